@@ -1,0 +1,62 @@
+# Closed word classes of English. No names: those are learned from the user's corpus.
+
+pronouns: he she him her his it its they them their we us our i me my you your
+possessive_pronouns: his her its their our my your
+relative_pronouns: who whom whose which that where
+indefinite_articles: a an
+determiners: >-
+  a an the this that these those each every some any no another both all either neither
+  several many much few most such other
+prepositions: >-
+  about above across after against along alongside amid among around as at before behind below
+  beneath beside between beyond by despite during except for from in including inside into like
+  near of off on onto outside over per since through throughout to toward towards under unlike
+  until upon versus via with within without
+coordinators: and or nor &
+copulas: is are was were be been being became become becomes remains remain remained
+auxiliaries: >-
+  is are was were be been being am has have had having do does did will would shall should can
+  could may might must 'll 'd 've 're 'm ca wo
+adverbs: >-
+  not n't also already still now then later just even never always often once again too very so
+  first soon yet only here there today yesterday tomorrow ever well up down out back more less
+subordinators: >-
+  but if because while when whether although though unless than what why how however meanwhile
+  therefore thus whereas whatever whenever
+possessive_marks: "'s '"
+
+# Lower-case words that stand inside a name: "Bank of Japan", "Charles de Gaulle".
+name_links: of for on and & the against
+name_particles: >-
+  al el bin bint ibn ben abu de del della di da do dos das du des la le las los van von der den
+  ter ten y e ul ud ur ad
+
+calendar: >-
+  monday tuesday wednesday thursday friday saturday sunday mondays tuesdays wednesdays thursdays
+  fridays saturdays sundays january february march april may june july august september october
+  november december jan feb mar apr jun jul aug sep sept oct nov dec jan. feb. mar. apr. jun. jul.
+  aug. sep. sept. oct. nov. dec. gmt utc est edt pst pdt cet bst et pm am a.m. p.m.
+
+# Forms of address. Titles that are also common nouns ("senator") are learned from the corpus.
+honorifics: >-
+  mr mrs ms miss mx dr prof sir dame lord lady madam rev fr hon sen rep gov gen lt col maj sgt
+  capt cpl adm brig cmdr det supt insp pres eng engr amb sheikh shaikh
+
+# Endings of adjectives and peoples' names that are derived from a place or a creed.
+demonym_endings: ian ean an ese ish i ic ist ians eans ans is ists
+
+irregular_plurals: >-
+  men:man women:woman children:child people:people feet:foot teeth:tooth mice:mouse wives:wife
+  lives:life knives:knife leaves:leaf wolves:wolf thieves:thief halves:half movies:movie
+  series:series species:species news:news viruses:virus buses:bus gases:gas crises:crisis
+  analyses:analysis diagnoses:diagnosis bacteria:bacterium his:his its:its headaches:headache
+irregular_verbs: >-
+  said:say says:say told:tell made:make took:take taken:take gave:give given:give went:go gone:go
+  came:come met:meet won:win lost:lose left:leave led:lead held:hold wrote:write written:write
+  spoke:speak spoken:speak saw:see seen:see knew:know known:know thought:think felt:feel
+  bought:buy sold:sell paid:pay sent:send spent:spend built:build began:begin begun:begin
+  brought:bring fought:fight fled:flee flew:fly flown:fly fell:fall fallen:fall rose:rise
+  risen:rise grew:grow grown:grow ran:run got:get kept:keep heard:hear sought:seek shot:shoot
+  struck:strike stood:stand sat:sit drove:drive driven:drive chose:choose chosen:choose
+  withdrew:withdraw sang:sing sung:sing born:bear hit:hit beat:beat put:put set:set quit:quit
+  shown:show broke:break broken:break caught:catch taught:teach sworn:swear found:find

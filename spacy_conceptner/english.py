@@ -1,0 +1,38 @@
+"""The closed word classes of `data/english.yml`, and the little morphology that needs no parser."""
+
+from functools import cache, lru_cache
+from importlib.resources import files
+
+import srsly
+
+
+@cache
+def _lists() -> dict[str, str]:
+    return srsly.yaml_loads((files("spacy_conceptner") / "data/english.yml").read_text("utf-8"))
+
+
+@cache
+def words(*classes: str) -> frozenset[str]:
+    """The lower-case members of the named classes."""
+    return frozenset(word for name in classes for word in _lists()[name].split())
+
+
+@cache
+def irregular(name: str) -> dict[str, str]:
+    """A table from inflected forms to their base."""
+    return dict(pair.split(":") for pair in words(name))
+
+
+@lru_cache(maxsize=1 << 16)
+def singular(phrase: str) -> str:
+    """The singular of a lower-case noun, or of a phrase that ends in one."""
+    modifiers, space, noun = phrase.rpartition(" ")
+    if noun in irregular("irregular_plurals"):
+        noun = irregular("irregular_plurals")[noun]
+    elif len(noun) > 4 and noun.endswith("ies"):
+        noun = noun[:-3] + "y"
+    elif noun.endswith(("sses", "shes", "ches", "xes")):
+        noun = noun[:-2]
+    elif len(noun) > 3 and noun.endswith("s") and not noun.endswith(("ss", "us", "is")):
+        noun = noun[:-1]
+    return modifiers + space + noun
