@@ -1,0 +1,100 @@
+import json
+
+import pytest
+
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.seeds import OTHER, TypeSeeds, read_seeds, seeds_to_dict
+
+YAML = """\
+PER: [he, Women, " operating   Systems ", woman]
+MEDICINE:
+  concepts: [drug]
+  lowercase: true
+LOC:
+  names: [São Paulo, Athens]
+  contains: [Street]
+OTHER: [month]
+"""
+SEEDS = {
+    "PER": TypeSeeds(("he", "woman", "operating system")),
+    "MEDICINE": TypeSeeds(("drug",), lowercase=True),
+    "LOC": TypeSeeds(names=("São Paulo", "Athens"), contains=("Street",)),
+    OTHER: TypeSeeds(("month",)),
+}
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(text, encoding="utf-8"):
+        (tmp_path / "seeds.yml").write_bytes(text.encode(encoding))
+        return read_seeds(tmp_path / "seeds.yml")
+
+    return read
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le"])
+def test_seeds_are_normalised_and_keep_their_order(read, encoding):
+    assert list(read(YAML.replace("\n", "\r\n"), encoding).items()) == list(SEEDS.items())
+
+
+def test_json_may_have_tabs_and_escapes(read):
+    assert read(json.dumps(seeds_to_dict(SEEDS), indent="\t")) == SEEDS
+    assert read(json.dumps({"X": ["𠮷"]}))["X"].concepts == ("𠮷",)
+
+
+def test_pasted_text_gives_the_same_seeds(read):
+    pasted = YAML.replace("  ", "\xa0\xa0").replace("ã", "a\u0303").replace("drug", "“drug”")
+    assert read(pasted) == SEEDS
+
+
+def test_mappings_are_read_like_files():
+    assert read_seeds(seeds_to_dict(SEEDS)) == read_seeds(SEEDS) == SEEDS
+    assert read_seeds({"LOC": {"Towns", "city"}})["LOC"].concepts == ("town", "city")
+
+
+def test_words_stay_words(read):
+    assert read("NO: [no, on, null, 1984, 1.10]") == {
+        "NO": TypeSeeds(("no", "on", "null", "1984", "1.10"))
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "line 1: expected labels"),
+        ("- city", "line 1: expected labels"),
+        ("A: [a]\nB: [b]\nA: [c]", "line 3: the label A is repeated"),
+        ("A:\n  names: [a]\n  names: [b]", "line 3: the key names is repeated"),
+        ("A:\n  concept: [a]", "line 2: unknown key 'concept' under A"),
+        ("A:\n\t- a", "line 2: a tab"),
+        ("A: [city]\nB: [Cities]", "line 2: 'city' is a seed of both A and B"),
+        ("A: [a]\nB:", "line 2: B has no seeds"),
+        ("OTHER: [month]", "no type to tag"),
+        ("A: city, town", "line 1: the concepts of A are not a list"),
+        ("A:\n- city, town", "line 2: 'city, town' is several concepts"),
+        ("A: [a\nB: [b]", "line 2: not valid YAML or JSON .* from line 1"),
+        ("A:\n  names: [a]\n  lowercase: maybe", "line 3: lowercase is 'maybe'"),
+        ("A: [a]\nB: [\x01]", "line 2: a control character"),
+        ('A: ["\\ud800"]', "damaged letter"),
+        ("A: &a [*a]", "expected a word"),
+        pytest.param("A: " + "[" * 5000, "nested over 10 deep", id="nesting"),
+        pytest.param("A: [&a a" + ", *a" * 101 + "]", "more than 100 aliases", id="aliases"),
+        pytest.param("".join(f"T{n}: [w{n}]\n" for n in range(101)), "100 types", id="types"),
+        pytest.param("A: [" + "a" * 201 + "]", "over 200 characters", id="length"),
+        pytest.param("#" * 1_000_001, "at most 1,000,000 bytes", id="size"),
+    ],
+)
+def test_faults_name_the_file_and_line(read, text, message):
+    with pytest.raises(ConceptnerError, match=f"seeds.yml.*{message}"):
+        read(text)
+
+
+def test_too_many_seeds(monkeypatch):
+    monkeypatch.setattr("spacy_conceptner.seeds.MAX_SEEDS", 2)
+    with pytest.raises(ConceptnerError, match="^Seeds: more than 2 seeds"):
+        read_seeds({"A": ["a", "b"], "B": ["c"]})
+
+
+def test_missing_file(tmp_path):
+    with pytest.raises(ConceptnerError, match="absent.yml: No such file"):
+        read_seeds(str(tmp_path / "absent.yml"))
