@@ -1,0 +1,114 @@
+import errno
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.files import check_output, new_file, new_folder
+
+MARKER = "meta.json"
+
+
+def contents(folder):
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_text() for path in files}
+
+
+@pytest.fixture
+def model(tmp_path):
+    (tmp_path / "model").mkdir()
+    (tmp_path / "model" / MARKER).write_text("old")
+    return tmp_path / "model"
+
+
+def test_file_appears_at_the_end_with_its_parents(tmp_path):
+    target = tmp_path / "a" / "out.jsonl"
+    with new_file(target) as draft:
+        draft.write_text("new")
+        assert not target.exists()
+    assert list(target.parent.iterdir()) == [target]
+    assert target.read_text() == "new"
+
+
+def test_file_keeps_its_link_and_mode(model):
+    (model / MARKER).chmod(0o600)
+    (model / "link").symlink_to(MARKER)
+    with new_file(model / "link") as draft:
+        draft.write_text("new")
+    assert contents(model) == {MARKER: "new", "link": "new"}
+    assert (model / MARKER).stat().st_mode & 0o777 == 0o600
+
+
+def test_folder_is_replaced_whole(model):
+    (model / "stale").write_text("old")
+    with new_folder(model, marker=MARKER) as draft:
+        (draft / MARKER).write_text("new")
+    assert contents(model.parent) == {"model/meta.json": "new"}
+
+
+def test_full_disk_leaves_the_previous_output(model):
+    for writer in new_file(model / MARKER), new_folder(model, marker=MARKER):
+        with pytest.raises(ConceptnerError, match="Cannot write .*model.*No space"), writer:
+            raise OSError(errno.ENOSPC, "No space left on device")
+        assert contents(model.parent) == {"model/meta.json": "old"}
+
+
+def test_failed_move_puts_the_previous_folder_back(model, monkeypatch):
+    rename = Path.rename
+
+    def fail_for_the_draft(path, target):
+        if path == draft:
+            raise OSError(errno.EIO, "Input/output error")
+        return rename(path, target)
+
+    monkeypatch.setattr(Path, "rename", fail_for_the_draft)
+    with pytest.raises(ConceptnerError), new_folder(model, marker=MARKER) as draft:
+        pass
+    assert contents(model.parent) == {"model/meta.json": "old"}
+
+
+@pytest.mark.parametrize("fatal_move", [1, 2])
+def test_kill_leaves_the_previous_folder(model, fatal_move):
+    script = f"""
+import os, sys
+from pathlib import Path
+from spacy_conceptner.files import new_folder
+
+moves = []
+def die(event, args):
+    if event == "os.rename":
+        moves.append(args)
+        if len(moves) == {fatal_move}:
+            os.kill(os.getpid(), 9)
+
+with new_folder(Path(sys.argv[1]), marker="meta.json") as draft:
+    (draft / "meta.json").write_text("new")
+    sys.addaudithook(die)
+"""
+    assert subprocess.run([sys.executable, "-c", script, model]).returncode == -9
+    check_output(model, marker=MARKER)
+    assert contents(model) == {MARKER: "old"}
+
+
+def test_other_things_are_refused(model, monkeypatch):
+    for target in model / MARKER, model / MARKER / "below":
+        with pytest.raises(ConceptnerError, match="meta.json is a file"):
+            check_output(target, marker=MARKER)
+    with pytest.raises(ConceptnerError, match="holds other files"):
+        check_output(model.parent, marker=MARKER)
+    with pytest.raises(ConceptnerError, match="is a folder"), new_file(model):
+        pass
+    monkeypatch.chdir(model)
+    with pytest.raises(ConceptnerError, match="working directory"):
+        check_output(Path(), marker=MARKER)
+
+
+def test_files_that_arrive_meanwhile_are_kept(tmp_path):
+    with (
+        pytest.raises(ConceptnerError, match="holds other files"),
+        new_folder(tmp_path, marker=MARKER),
+    ):
+        (tmp_path / "notes.txt").write_text("mine")
+    assert contents(tmp_path) == {"notes.txt": "mine"}
