@@ -18,6 +18,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+_LATIN_CODE_PAGES = ["cp1252", "cp1250", "cp1254", "cp1257"]
+# The lead in coherence that beats Windows-1252. Less misreads Portuguese, and more Croatian.
+_MARGIN = 0.05
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -98,13 +101,21 @@ def _is_mostly_utf8(sample: bytes) -> bool:
 
 
 def _guess_code_page(sample: bytes) -> str:
+    """Windows-1252, by far the commonest, unless the detector has good evidence for another."""
     from charset_normalizer import from_bytes
 
+    runs = [len(run) for run in re.findall(b"[\x80-\xff]+", sample)]
+    if sum(runs) < 10:
+        return "cp1252"
+    # Accents come singly, and other scripts in whole words.
+    is_latin = sum(run for run in runs if run > 2) < sum(runs) / 3
     # The detector reads a few short stretches: hand it those that hold the evidence.
-    evidence = b" ".join(word for word in sample.split() if not word.isascii())
-    matches = from_bytes(evidence)
+    evidence = b"\n".join(line for line in sample.splitlines() if not line.isascii())
+    matches = from_bytes(evidence, cp_isolation=_LATIN_CODE_PAGES if is_latin else None)
     best = matches.best()
-    # Most Latin code pages fit Western text equally well, and Windows-1252 is by far the commonest.
-    if best is None or any("cp1252" in match.could_be_from_charset for match in matches):
+    if best is None or any(
+        "cp1252" in match.could_be_from_charset and match.coherence > best.coherence - _MARGIN
+        for match in matches
+    ):
         return "cp1252"
     return best.encoding

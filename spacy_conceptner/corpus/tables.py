@@ -1,0 +1,140 @@
+"""CSV and TSV, as spreadsheets and scripts write them."""
+
+import csv
+import re
+from collections import deque
+from collections.abc import Iterator
+from typing import IO, NamedTuple
+
+from ..errors import ConceptnerError
+from . import limits
+from .fields import BadRecord, text_column, text_columns
+from .plain import numbered_lines, peek, too_long
+from .records import Row
+
+TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
+
+_DELIMITERS = ",;\t|"
+_NO_DELIMITER = "\x1f"  # in a table of one column, commas are text
+
+
+class _Header(NamedTuple):
+    line: int
+    columns: list[str]
+    delimiter: str
+    padded: bool  # a space follows every delimiter
+
+    @property
+    def filled(self) -> int:
+        return sum(bool(column.strip()) for column in self.columns)
+
+
+def looks_like_table(head: str, text_field: str | None) -> bool:
+    """Whether a file with no telling extension starts with a header that names its text."""
+    header = _widest(1, re.split("[\r\n]", head, maxsplit=1)[0])
+    is_prose = len(header.columns) < 2 or header.padded
+    return bool(text_columns(header.columns, text_field)) and not (is_prose and not text_field)
+
+
+def table_rows(text: IO[str], name: str, text_field: str | None) -> Iterator[Row]:
+    csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_RECORD))
+    header = _find_header(peek(text), text_field)
+    if header is None:
+        return
+    try:
+        text_index = header.columns.index(text_column(header.columns, text_field))
+    except BadRecord as error:
+        raise ConceptnerError(f"{name}, line {header.line}: {error}") from None
+    width = len(header.columns)
+    lines = (line for line in numbered_lines(text, name) if line[0] > header.line)
+    for number, cells in _Cells(lines, header, name):
+        place = f"line {number}"
+        if cells is None:
+            yield Row(place, {}, "a stray or unclosed quote. Quote the cell and double its quotes.")
+        elif not "".join(cells).strip() or _is_repeated(header, cells):
+            continue
+        elif len(cells) <= text_index or "".join(cells[width:]).strip():
+            fault = f"the header has {width} cells and this row {len(cells)}. Check its quoting."
+            yield Row(place, {}, fault)
+        else:
+            yield Row(place, dict(zip(header.columns, cells, strict=False)))
+
+
+def _is_repeated(header: _Header, cells: list[str]) -> bool:
+    """Exports that were joined end to end repeat the header, and perhaps a byte-order mark."""
+    return len(cells) > 1 and [cells[0].lstrip("\ufeff"), *cells[1:]] == header.columns
+
+
+def _find_header(head: str, text_field: str | None) -> _Header | None:
+    """The first line that names the text or, for the message, the likeliest header."""
+    lines = re.split("\r\n|\r|\n", head)[: limits.MAX_TITLE_LINES + 1]
+    headers = [_widest(number, line) for number, line in enumerate(lines, 1)]
+    headers = [header for header in headers if header.filled]
+    for index, header in enumerate(headers):
+        # Otherwise it is a row of data that happens to say "text".
+        is_first = all(_is_title(above, header) for above in headers[:index])
+        if is_first and text_columns(header.columns, text_field):
+            return header
+    return max(headers, key=lambda header: min(header.filled, 2), default=None)
+
+
+def _is_title(line: _Header, header: _Header) -> bool:
+    """A title has fewer cells than the header, or the spaced commas of prose."""
+    return line.filled < max(header.filled, 2) or (line.padded and not header.padded)
+
+
+def _widest(number: int, line: str) -> _Header:
+    """The line as a header, cut at the delimiter that gives the most columns."""
+    headers = []
+    for delimiter in _NO_DELIMITER + _DELIMITERS:
+        padded = 0 < line.count(delimiter) == line.count(delimiter + " ")
+        columns = next(csv.reader([line], delimiter=delimiter, skipinitialspace=padded), [])
+        headers.append(_Header(number, columns, delimiter, padded))
+    return max(headers, key=lambda header: len(header.columns))
+
+
+class _Cells:
+    """Each row's first line and its cells, or None if its quotes are broken.
+
+    An unclosed quote swallows the lines after it. They are read again, so it costs one row.
+    """
+
+    def __init__(self, lines: Iterator[tuple[int, str]], header: _Header, name: str) -> None:
+        self.lines, self.header, self.name = lines, header, name
+        self.again: deque[tuple[int, str]] = deque()
+
+    def __iter__(self) -> Iterator[tuple[int, list[str] | None]]:
+        delimiter, padded = self.header.delimiter, self.header.padded
+        while first := self.again.popleft() if self.again else next(self.lines, None):
+            taken = [first]
+            reader = csv.reader(
+                self._feed(taken), delimiter=delimiter, skipinitialspace=padded, strict=True
+            )
+            try:
+                cells = next(reader)
+            except csv.Error:
+                cells = None
+            # Two stray quotes can pair up across lines that are each a whole row.
+            if cells is None or (len(taken) > 1 and all(self._unquoted(line) for _, line in taken)):
+                self.again.extend(taken[1:])
+                cells = self._unquoted(first[1])
+            yield first[0], cells
+
+    def _unquoted(self, line: str) -> list[str] | None:
+        """The line as a whole row of TSV with no quoting, as many programs write it."""
+        cells = line.rstrip("\r\n").split("\t")
+        fits = self.header.delimiter == "\t" and len(cells) == len(self.header.columns)
+        return cells if fits else None
+
+    def _feed(self, taken: list[tuple[int, str]]) -> Iterator[str]:
+        number, line = taken[0]
+        size = len(line)
+        yield line
+        if self.again:  # swallowed lines are read singly, which keeps the time linear
+            return
+        for following in self.lines:
+            taken.append(following)
+            size += len(following[1])
+            if size > limits.MAX_RECORD:
+                raise too_long(f"{self.name}, line {number}", "Is a quote left open?")
+            yield following[1]
