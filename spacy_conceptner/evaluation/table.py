@@ -1,0 +1,33 @@
+"""Scores as text for a terminal."""
+
+from typing import Any
+
+
+def format_scores(result: dict[str, Any]) -> str:
+    """The result of `evaluate` or `score`: a table of figures, then the errors by kind."""
+    muc = result["muc"]
+    rows = [(label, exact, muc["labels"][label]) for label, exact in result["labels"].items()]
+    rows.append(("all", result, muc))
+    width = max(len(label) for label, _, _ in rows)
+    headings = ("P", "R", "F1", "MUC P", "MUC R", "MUC F1")
+    lines = [" " * width + "".join(f"{heading:>8}" for heading in headings)]
+    for label, *measures in rows:
+        figures = "".join(f"{measure[key]:8.1f}" for measure in measures for key in "prf")
+        lines.append(label.ljust(width) + figures)
+    if misaligned := result.get("misaligned"):
+        lines += ["", f"gold spans off token boundaries (still counted): {misaligned:,}"]
+    for kind, errors in result["errors"].items():
+        if errors["count"]:
+            lines += ["", f"{kind}: {errors['count']:,}"]
+            lines += [_format_example(example) for example in errors["examples"]]
+    return "\n".join(lines)
+
+
+def _format_example(example: dict[str, Any]) -> str:
+    sides = ", ".join(
+        f"{side} {span['text']} ({span['label']})"
+        for side in ("predicted", "gold")
+        if (span := example[side])
+    )
+    line = f"{example['count']:5} x {sides}: {example['context']}"
+    return "".join(filter(str.isprintable, line))  # scraped text can hold terminal escapes
