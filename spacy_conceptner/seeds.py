@@ -129,6 +129,9 @@ def _compose(text: str) -> yaml.Node | None:
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, error.position)
         raise _Fault(line, "a control character or a damaged letter. Remove it.") from None
+    except (ValueError, OverflowError):  # PyYAML passes any \U escape to chr()
+        line = text.count("\n", 0, text.find("\\U"))
+        raise _Fault(line, "a \\U escape that is no character. Type the letter itself.") from None
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark
         if mark and text[mark.index : mark.index + 1] == "\t":

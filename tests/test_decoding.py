@@ -6,9 +6,9 @@ from spacy_conceptner.decoding import first_undecoded, is_binary, open_text
 from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
 
 TEXT = "“São Paulo” is far from Zürich.\r\nIt costs €5.\n"
-CROATIAN = (
-    "Predsjednik je jučer rekao da će država pomoći građanima čije su kuće oštećene, "
-    "a najveći dio novca dobit će općine koje su već počele s obnovom škola i vrtića.\n"
+POLISH = (
+    "Rząd ogłosił wczoraj, że pomoże mieszkańcom, których domy zostały zniszczone. Największą "
+    "część pieniędzy dostaną gminy, które już zaczęły odbudowę szkół i przedszkoli.\n"
 )
 
 
@@ -30,7 +30,7 @@ def test_unicode_with_or_without_a_mark(mark, encoding):
     [
         pytest.param(TEXT, "cp1252", id="western"),
         pytest.param("plain\n" * 50_000 + "café", "cp1252", id="late accent"),
-        pytest.param(CROATIAN, "cp1250", id="croatian"),
+        pytest.param(POLISH, "cp1250", id="polish"),
         pytest.param("Москва является столицей и крупнейшим городом.", "cp1251", id="russian"),
     ],
 )

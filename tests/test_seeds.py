@@ -76,6 +76,7 @@ def test_words_stay_words(read):
         ("A:\n  names: [a]\n  lowercase: maybe", "line 3: lowercase is 'maybe'"),
         ("A: [a]\nB: [\x01]", "line 2: a control character"),
         ('A: ["\\ud800"]', "damaged letter"),
+        ('A: [a]\nB: ["\\U99999999"]', "line 2: .* escape that is no character"),
         ("A: &a [*a]", "expected a word"),
         pytest.param("A: " + "[" * 5000, "nested over 10 deep", id="nesting"),
         pytest.param("A: [&a a" + ", *a" * 101 + "]", "more than 100 aliases", id="aliases"),

@@ -114,11 +114,20 @@ class _Cells:
                 cells = next(reader)
             except csv.Error:
                 cells = None
-            # Two stray quotes can pair up across lines that are each a whole row.
-            if cells is None or (len(taken) > 1 and all(self._unquoted(line) for _, line in taken)):
+            if cells is None or self._are_whole_rows([line for _, line in taken]):
                 self.again.extend(taken[1:])
                 cells = self._unquoted(first[1])
             yield first[0], cells
+
+    def _are_whole_rows(self, lines: list[str]) -> bool:
+        """Whether two stray quotes paired up across rows, rather than around a cell.
+
+        A doubled quote or an indented line shows a real quoted cell.
+        """
+        return len(lines) > 1 and all(
+            self._unquoted(line) and '""' not in line and not line.startswith("\t")
+            for line in lines
+        )
 
     def _unquoted(self, line: str) -> list[str] | None:
         """The line as a whole row of TSV with no quoting, as many programs write it."""

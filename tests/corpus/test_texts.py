@@ -138,6 +138,7 @@ def test_text_field(read):
         ('id, text\n1, "Yes, sir"\n', ["Yes, sir"]),
         ('id\ttext\n1\t"Yes," he said\n2\t"Open\n3\tshut"\n', ['"Yes," he said', '"Open', 'shut"']),
         ('id\ttext\n1\t"Open\n2\tshut"\n', ['"Open', 'shut"']),
+        ('id\ttext\n1\t"One\n\tTwo"\n', ["One\n\tTwo"]),
         ("", []),
     ],
 )
