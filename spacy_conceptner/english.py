@@ -36,3 +36,17 @@ def singular(phrase: str) -> str:
     elif len(noun) > 3 and noun.endswith("s") and not noun.endswith(("ss", "us", "is")):
         noun = noun[:-1]
     return modifiers + space + noun
+
+
+def closed() -> frozenset[str]:
+    """The function words."""
+    return words(
+        "pronouns", "relative_pronouns", "determiners", "prepositions", "coordinators",
+        "auxiliaries", "adverbs", "subordinators", "possessive_marks",
+    )  # fmt: skip
+
+
+def is_past(word: str) -> bool:
+    """Whether a lower-case word looks like a verb's past tense or participle."""
+    regular = len(word) > 3 and word.endswith("ed") and not word.endswith("eed")
+    return regular or word in irregular("irregular_verbs")

@@ -1,6 +1,8 @@
 # Closed word classes of English. No names: those are learned from the user's corpus.
 
 pronouns: he she him her his it its they them their we us our i me my you your
+subject_pronouns: he she it they we i you who
+modals: will would shall should can could may might must 'll 'd to not n't
 possessive_pronouns: his her its their our my your
 relative_pronouns: who whom whose which that where
 indefinite_articles: a an
@@ -26,7 +28,7 @@ subordinators: >-
 possessive_marks: "'s '"
 
 # Lower-case words that stand inside a name: "Bank of Japan", "Charles de Gaulle".
-name_links: of for on and & the against
+name_links: of for on against
 name_particles: >-
   al el bin bint ibn ben abu de del della di da do dos das du des la le las los van von der den
   ter ten y e ul ud ur ad
@@ -37,10 +39,20 @@ calendar: >-
   november december jan feb mar apr jun jul aug sep sept oct nov dec jan. feb. mar. apr. jun. jul.
   aug. sep. sept. oct. nov. dec. gmt utc est edt pst pdt cet bst et pm am a.m. p.m.
 
-# Forms of address. Titles that are also common nouns ("senator") are learned from the corpus.
+# Forms of address, which always stand before a person's name.
 honorifics: >-
   mr mrs ms miss mx dr prof sir dame lord lady madam rev fr hon sen rep gov gen lt col maj sgt
   capt cpl adm brig cmdr det supt insp pres eng engr amb sheikh shaikh
+# Offices and ranks that any corpus may use. Those of its own field are learned from it.
+titles: >-
+  president minister premier chancellor secretary undersecretary governor senator mayor speaker
+  deputy representative ambassador envoy commissioner councillor chairman chairwoman chairperson
+  chair director manager chief head leader officer executive coordinator adviser advisor founder
+  editor spokesman spokeswoman spokesperson ceo cfo coo cto mp king queen prince princess emperor
+  sultan emir duke pope bishop archbishop cardinal reverend pastor imam rabbi ayatollah judge
+  attorney prosecutor advocate professor doctor general admiral marshal brigadier colonel
+  commander captain lieutenant sergeant inspector superintendent constable detective coach
+  excellency majesty highness
 
 # Endings of adjectives and peoples' names that are derived from a place or a creed.
 demonym_endings: ian ean an ese ish i ic ist ians eans ans is ists
@@ -51,7 +63,8 @@ irregular_plurals: >-
   series:series species:species news:news viruses:virus buses:bus gases:gas crises:crisis
   analyses:analysis diagnoses:diagnosis bacteria:bacterium his:his its:its headaches:headache
 irregular_verbs: >-
-  said:say says:say told:tell made:make took:take taken:take gave:give given:give went:go gone:go
+  is:be are:be was:be were:be been:be being:be am:be 's:be 're:be 'm:be has:have had:have
+  does:do did:do done:do goes:go became:become said:say says:say told:tell made:make took:take taken:take gave:give given:give went:go gone:go
   came:come met:meet won:win lost:lose left:leave led:lead held:hold wrote:write written:write
   spoke:speak spoken:speak saw:see seen:see knew:know known:know thought:think felt:feel
   bought:buy sold:sell paid:pay sent:send spent:spend built:build began:begin begun:begin
@@ -60,3 +73,15 @@ irregular_verbs: >-
   struck:strike stood:stand sat:sit drove:drive driven:drive chose:choose chosen:choose
   withdrew:withdraw sang:sing sung:sing born:bear hit:hit beat:beat put:put set:set quit:quit
   shown:show broke:break broken:break caught:catch taught:teach sworn:swear found:find
+
+# Verbs whose object, not their subject, does what follows: "asked him to join".
+object_control: >-
+  advise allow ask authorize cause compel convince enable encourage expect force help instruct
+  invite order permit persuade push require tell urge want warn
+# Verbs that link two noun phrases as equals: "became mayor".
+linking_verbs: be become remain
+# Verbs of speech, whose subject may follow them: "said Smith".
+speech_verbs: say add explain write
+# What introduces the examples of a kind: "cities such as Paris".
+example_marks: including like
+adjective_endings: al ive ous ful less able ible ic ary ern est

@@ -1,0 +1,1 @@
+"""Name candidates, nouns and pronouns, with their relations by parse or by word order."""

@@ -1,0 +1,64 @@
+"""The words around a candidate, as features beside its five relations."""
+
+from .. import english
+from .casing import CAPITAL, NUMBER
+from .reading import Reading
+
+LISTED = "Listed()"  # coordinated with the name just before it
+
+
+def context(reading: Reading, start: int, end: int, title: str = "") -> list[str]:
+    far_left, left, right, far_right = (
+        _word(reading, i) for i in (start - 2, start - 1, end, end + 1)
+    )
+    features = [
+        f"Left({left})",
+        f"Right({right})",
+        f"Left({far_left} {left})",
+        f"Right({right} {far_right})",
+        f"Between({_rough(reading, start - 1)} {_rough(reading, end)})",
+    ]
+    if title:
+        features.append("Titled()")
+    if _is_listed(reading, start, end):
+        features.append(LISTED)
+    return features
+
+
+def _word(reading: Reading, i: int) -> str:
+    """Other names and numbers are masked: it is their presence that tells."""
+    word = reading.word(i)
+    if word == ".":
+        return word
+    kind = reading.cases[i]
+    return (
+        kind if kind == NUMBER or (kind == CAPITAL and word not in reading.lexicon.titles) else word
+    )
+
+
+def _rough(reading: Reading, i: int) -> str:
+    """A function word or a mark as it is, any other word as its part of speech."""
+    word = reading.word(i)
+    return word if word in english.closed() or not word[0].isalnum() else reading.tags[i][:2]
+
+
+def _is_listed(reading: Reading, start: int, end: int) -> bool:
+    coordinators = english.words("coordinators")
+    left = reading.lower[start - 1]
+    return (
+        start > 1
+        and reading.cases[start - 2] == CAPITAL
+        and (
+            left in coordinators
+            or (
+                left == ","
+                and (
+                    reading.lower[end] in coordinators
+                    or (
+                        reading.lower[end] == ","
+                        and reading.cases[min(end + 1, len(reading.words))] == CAPITAL
+                    )
+                )
+            )
+        )
+    )

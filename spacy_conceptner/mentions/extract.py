@@ -1,0 +1,88 @@
+"""From a document to its mentions: candidates of one kind, each with its relations and context."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from .. import english
+from .aliases import full_names, kinship
+from .by_order import OrderRelations
+from .by_parse import ParseRelations
+from .context import context
+from .names import find_names
+from .reading import Reading
+from .relation import IS_A, Relations, relation
+from .spelling import HONORIFIC, clues
+from .tags import NAME_TAGS, NOUN_TAGS, PRONOUN_TAGS
+
+
+class Mention(NamedTuple):
+    start: int
+    end: int
+    text: str
+    name: str  # what it is pooled under: the full name, if the text is a short form of one
+    relations: list[str]
+    context: list[str]
+
+
+def relations_of(reading: Reading) -> Relations:
+    parse = reading.document.parse
+    return ParseRelations(reading, parse) if parse else OrderRelations(reading)
+
+
+def nouns(reading: Reading) -> list[Mention]:
+    """Common nouns and pronouns that have a relation: the instances of any seed.
+
+    The text is the noun in the singular, after up to two words that modify it.
+    """
+    relations, found = relations_of(reading), []
+    for i, tag in enumerate(reading.tags):
+        if (tag in NOUN_TAGS or tag in PRONOUN_TAGS) and (held := relations.of(i, i + 1)):
+            text = reading.noun_phrases(i)[-1] if tag in NOUN_TAGS else reading.lower[i]
+            found.append(Mention(i, i + 1, text, text, held, []))
+    return found
+
+
+def names(reading: Reading) -> list[Mention]:
+    """Name candidates with mended boundaries. A title or a head word counts as IsA."""
+    relations, found = relations_of(reading), []
+    candidates = find_names(reading)
+    texts = [reading.document.text(start, end) for start, end, _ in candidates]
+    full = full_names(reading, candidates, texts)
+    kin = kinship(texts, full)
+    for (start, end, title), text in zip(candidates, texts, strict=True):
+        held = [*clues(text, reading.lexicon), *relations.of(start, end)]
+        if title:
+            held.append(
+                HONORIFIC if title in english.words("honorifics") else relation(IS_A, title)
+            )
+        around = context(reading, start, end, title) + kin[text]
+        found.append(
+            Mention(start, end, text, full.get(text, text), list(dict.fromkeys(held)), around)
+        )
+    return found
+
+
+def chunks(reading: Reading) -> list[Mention]:
+    """The paper's candidates: runs of proper nouns, as they are."""
+    relations, found = relations_of(reading), []
+    for start, end in chunk_bounds(reading.tags):
+        text = reading.document.text(start, end)
+        found.append(Mention(start, end, text, text, relations.of(start, end), []))
+    return found
+
+
+def chunk_bounds(tags: list[str]) -> list[tuple[int, int]]:
+    bounds: list[tuple[int, int]] = []
+    for i, tag in enumerate(tags):
+        if tag in NAME_TAGS:
+            start = bounds.pop()[0] if bounds and bounds[-1][1] == i else i
+            bounds.append((start, i + 1))
+    return bounds
+
+
+# The kinds of mention. Stored models and repositories refer to them by these names.
+KINDS: dict[str, Callable[[Reading], list[Mention]]] = {
+    "nouns": nouns,
+    "names": names,
+    "chunks": chunks,
+}

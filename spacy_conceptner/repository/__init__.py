@@ -1,0 +1,1 @@
+"""The parsed corpus on disk: Parquet shards, queried with DuckDB."""

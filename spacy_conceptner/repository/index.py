@@ -1,0 +1,67 @@
+"""The tables derived from a repository's documents, one shard at a time.
+
+Mentions depend on the lexicon, and that on the whole corpus. So they are kept apart from the
+parses, and made again when documents are added.
+"""
+
+from collections import defaultdict
+from functools import lru_cache
+from pathlib import Path
+
+import pyarrow as pa
+import srsly
+
+from ..mentions.extract import KINDS, Mention
+from ..mentions.lexicon import Lexicon
+from ..mentions.reading import Reading
+from ..mentions.word_counts import WordCounts, count_words
+from .shards import as_lists, read_documents, read_table, write_table
+
+LEXICON = "lexicon.msgpack"
+MENTIONS = pa.schema(
+    {
+        "document": pa.int32(),
+        "start": pa.int32(),
+        "end": pa.int32(),
+        "text": pa.string(),
+        "name": pa.string(),
+        "relations": pa.list_(pa.string()),
+        "context": pa.list_(pa.string()),
+    }
+)
+
+
+def mentions_path(index: Path, kind: str, shard: Path) -> Path:
+    return index / kind / shard.name
+
+
+def count_shard(shard: Path) -> WordCounts:
+    return count_words(read_documents(shard))
+
+
+@lru_cache(maxsize=1)
+def read_lexicon(index: Path) -> Lexicon:
+    return Lexicon.from_dict(srsly.read_msgpack(index / LEXICON))
+
+
+def write_mentions(shard: Path, index: Path, kinds: list[str]) -> None:
+    lexicon = read_lexicon(index)
+    rows: dict[str, list[tuple]] = {kind: [] for kind in kinds}
+    for number, document in enumerate(read_documents(shard)):
+        reading = Reading(document, lexicon)
+        for kind in kinds:
+            rows[kind] += [(number, *mention) for mention in KINDS[kind](reading)]
+    for kind in kinds:
+        columns = list(zip(*rows[kind], strict=True)) or [()] * len(MENTIONS)
+        write_table(mentions_path(index, kind, shard), pa.table(columns, schema=MENTIONS))
+
+
+def read_mentions(path: Path) -> dict[int, list[Mention]]:
+    """A shard's mentions, by the number of their document."""
+    table = read_table(path)
+    plain = [table[name].to_numpy().tolist() for name in ("start", "end", "text", "name")]
+    mentions = map(Mention, *plain, as_lists(table["relations"]), as_lists(table["context"]))
+    by_document: dict[int, list[Mention]] = defaultdict(list)
+    for number, mention in zip(table["document"].to_numpy().tolist(), mentions, strict=True):
+        by_document[number].append(mention)
+    return by_document

@@ -1,0 +1,140 @@
+"""Streaming texts into a repository. Nothing here depends on the seeds."""
+
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from hashlib import blake2b
+from itertools import chain
+from pathlib import Path
+
+import pyarrow.compute as pc
+from filelock import FileLock, Timeout
+from tqdm import tqdm
+
+from ..corpus import Record, split_text
+from ..errors import ConceptnerError
+from ..files import check_output
+from ..parsers import AUTO, choose_parser, load_parser
+from ..workers import Workers
+from .manifest import FILE, Manifest, is_repository, shard_path
+from .parsing import Batch, parse_batch
+from .shards import read_table
+
+# Smaller shards spread more evenly over workers and lose less to a kill; larger make fewer files.
+SHARD_CHARACTERS = 800_000
+# A longer text is cut into several documents: the parser needs about 1 GB for 100,000 characters.
+DOCUMENT_CHARACTERS = 50_000
+
+
+def ingest(
+    records: Iterable[Record],
+    folder: Path,
+    *,
+    parser: str,
+    lang: str,
+    workers: Workers,
+    replace: bool = False,
+) -> Manifest:
+    """Add the texts that the repository lacks, creating it if need be.
+
+    With `replace` it ends up holding these texts alone, and unchanged shards are still reused.
+    """
+    check_output(folder, marker=FILE)
+    fresh = replace or not is_repository(folder)
+    manifest = Manifest(lang, choose_parser(parser, lang)) if fresh else Manifest.read(folder)
+    check_settings(manifest, folder, parser, lang)
+    load_parser(manifest.parser, lang)  # so that a wrong name fails before any work
+    texts = (record for record in records if record.text.strip())
+    first = next(texts, None)
+    if first is None:
+        raise ConceptnerError(
+            "The corpus is empty: none of its records has any text. Check the path and, for a "
+            "table, --text-field."
+        )
+    if not is_repository(folder):
+        manifest.write(folder)
+    with _only_writer(folder):
+        if not replace:  # another ingest may have ended since
+            manifest = Manifest.read(folder)
+            check_settings(manifest, folder, parser, lang)
+        seen = {
+            digest
+            for shard in manifest.shards
+            for digest in read_table(shard_path(folder, shard), ["digest"])["digest"].to_pylist()
+        }
+        store = partial(_store, folder=folder, parser=manifest.parser, lang=lang)
+        with tqdm(desc="Reading", unit=" tokens", unit_scale=True, mininterval=1) as progress:
+            for shard, documents, tokens in workers.map(
+                store, _batches(chain([first], texts), seen)
+            ):
+                manifest.shards.append(shard)
+                manifest.documents += documents
+                manifest.tokens += tokens
+                progress.update(tokens)
+        manifest.finished = True
+        manifest.write(folder)
+        _sweep(folder, manifest)
+    return manifest
+
+
+def check_settings(manifest: Manifest, folder: Path, parser: str, lang: str) -> None:
+    if lang != manifest.lang or (parser != AUTO and choose_parser(parser, lang) != manifest.parser):
+        raise ConceptnerError(
+            f"The repository {folder} was made with --parser {manifest.parser} --lang "
+            f"{manifest.lang}. Use those, or ingest into another folder."
+        )
+
+
+@contextmanager
+def _only_writer(folder: Path) -> Iterator[None]:
+    lock = FileLock(folder / ".lock", blocking=False)
+    try:
+        lock.acquire()
+    except Timeout:
+        raise ConceptnerError(
+            f"Another ingest is writing to {folder}. Wait until it ends, then run this one again."
+        ) from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def _batches(records: Iterable[Record], seen: set[bytes]) -> Iterator[Batch]:
+    """Shards' worth of texts, each text once: scraped news repeats itself."""
+    batch, size = Batch([], [], []), 0
+    for record in records:
+        digest = blake2b(
+            " ".join(record.text.split()).encode(errors="replace"), digest_size=12
+        ).digest()
+        if digest in seen:
+            continue
+        seen.add(digest)
+        for _, piece in split_text(record.text, DOCUMENT_CHARACTERS):
+            batch.ids.append(str(record.id))
+            batch.digests.append(digest)
+            batch.texts.append(piece)
+            size += len(piece)
+            if size >= SHARD_CHARACTERS:
+                yield batch
+                batch, size = Batch([], [], []), 0
+    if batch.texts:
+        yield batch
+
+
+def _store(batch: Batch, folder: Path, parser: str, lang: str) -> tuple[str, int, int]:
+    # Named by its content, a shard left by an interrupted run is found and not parsed again.
+    shard = blake2b(repr((parser, lang, *batch)).encode(), digest_size=10).hexdigest()
+    path = shard_path(folder, shard)
+    if not path.exists():
+        parse_batch(batch, path, parser, lang)
+    lengths = pc.list_value_length(read_table(path, ["spaces"])["spaces"])
+    return shard, len(lengths), pc.sum(lengths).as_py()
+
+
+def _sweep(folder: Path, manifest: Manifest) -> None:
+    """Remove what interrupted runs left and this one did not use."""
+    kept = {shard_path(folder, shard) for shard in manifest.shards}
+    for path in set((folder / "documents").iterdir()) - kept:
+        shutil.rmtree(path) if path.is_dir() else path.unlink()

@@ -1,0 +1,47 @@
+"""The file that says what a repository holds. Replacing it is what commits an ingest."""
+
+import json
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+from ..errors import ConceptnerError
+from ..files import new_file
+
+FILE = "repository.json"
+FORMAT = 1
+
+
+@dataclass
+class Manifest:
+    lang: str
+    parser: str
+    shards: list[str] = field(default_factory=list)
+    documents: int = 0
+    tokens: int = 0
+    finished: bool = False
+
+    @classmethod
+    def read(cls, folder: Path) -> "Manifest":
+        path = folder / FILE
+        try:
+            fields = json.loads(path.read_bytes())
+            newer = fields.pop("format") > FORMAT
+            if not newer:
+                return cls(**fields)
+        except (OSError, ValueError, TypeError, KeyError, AttributeError) as error:
+            raise ConceptnerError(
+                f"{path} is missing or damaged. Make a repository with `conceptner ingest`."
+            ) from error
+        raise ConceptnerError(f"{path} was written by a newer release. Upgrade spacy-conceptner.")
+
+    def write(self, folder: Path) -> None:
+        with new_file(folder / FILE) as draft:
+            draft.write_text(json.dumps({"format": FORMAT, **asdict(self)}, indent=1), "utf-8")
+
+
+def is_repository(path: Path) -> bool:
+    return (path / FILE).is_file()
+
+
+def shard_path(folder: Path, shard: str) -> Path:
+    return folder / "documents" / f"{shard}.parquet"

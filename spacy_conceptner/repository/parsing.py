@@ -1,0 +1,44 @@
+"""The slow step of ingest: from a batch of texts to a shard of tokenized or parsed documents."""
+
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from spacy.language import Language
+from thinc.api import NumpyOps
+
+from ..document import from_doc
+from ..parsers import NONE, load_parser
+from .shards import write_documents
+
+# Documents parsed at once. More take more memory and are hardly faster.
+PARSER_BATCH = 16
+# spaCy keeps every word that it meets. Past this many, the pipeline is loaded afresh.
+MAX_STRINGS = 600_000
+
+
+class Batch(NamedTuple):
+    ids: list[str]
+    digests: list[bytes]
+    texts: list[str]
+
+
+def parse_batch(batch: Batch, path: Path, parser: str, lang: str) -> None:
+    nlp = _pipeline(parser, lang)
+    docs = nlp.pipe(batch.texts, batch_size=PARSER_BATCH)
+    documents = [from_doc(doc, parsed=parser != NONE)[0] for doc in docs]
+    write_documents(path, batch.ids, batch.digests, documents)
+    if len(nlp.vocab.strings) > MAX_STRINGS:
+        _pipeline.cache_clear()
+
+
+@lru_cache(maxsize=1)
+def _pipeline(parser: str, lang: str) -> Language:
+    nlp = load_parser(parser, lang)
+    # NumPy's BLAS is faster than BLIS here. Only this private copy changes, no global setting.
+    ops = NumpyOps(use_blis=False)
+    for _, component in nlp.pipeline:
+        for layer in component.model.walk():  # type: ignore[attr-defined]
+            if isinstance(layer.ops, NumpyOps):
+                layer.ops = ops
+    return nlp

@@ -1,0 +1,68 @@
+"""The Parquet files that hold documents: one row a document, one list a token attribute."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from ..document import Document, Parse
+from ..errors import ConceptnerError
+from ..files import new_file
+
+
+def write_table(path: Path, table: pa.Table) -> None:
+    with new_file(path) as draft:
+        pq.write_table(table, draft, compression="zstd")
+
+
+def read_table(path: Path, columns: Sequence[str] | None = None) -> pa.Table:
+    try:
+        with pq.ParquetFile(path) as file:
+            return file.read(columns, use_threads=False)
+    except (OSError, pa.ArrowException) as error:
+        raise ConceptnerError(
+            f"{path} is missing or damaged ({error}). Ingest the corpus into a new repository."
+        ) from error
+
+
+def write_documents(
+    path: Path, ids: list[str], digests: list[bytes], documents: list[Document]
+) -> None:
+    columns = {
+        "id": pa.array(ids, pa.string()),
+        "digest": pa.array(digests, pa.binary()),
+        "words": pa.array([d.words for d in documents], pa.list_(pa.string())),
+        "spaces": pa.array([d.spaces for d in documents], pa.list_(pa.bool_())),
+    }
+    if parses := [d.parse for d in documents if d.parse is not None]:
+        columns["tags"] = pa.array([p.tags for p in parses], pa.list_(pa.string()))
+        columns["heads"] = pa.array([p.heads for p in parses], pa.list_(pa.int32()))
+        columns["deps"] = pa.array([p.deps for p in parses], pa.list_(pa.string()))
+    write_table(path, pa.table(columns))
+
+
+def read_documents(path: Path) -> list[Document]:
+    table = read_table(path)
+    words, spaces = as_lists(table["words"]), as_lists(table["spaces"])
+    if "tags" not in table.column_names:
+        return list(map(Document, words, spaces))
+    parses = map(Parse, *(as_lists(table[name]) for name in Parse._fields))
+    return list(map(Document, words, spaces, parses))
+
+
+def flatten(column: pa.ChunkedArray) -> tuple[list[Any], np.ndarray, np.ndarray]:
+    """A column of lists as its distinct values, each item's index in those, and row offsets."""
+    lists = column.combine_chunks()
+    items = lists.flatten().dictionary_encode()
+    return items.dictionary.to_pylist(), items.indices.to_numpy(), lists.offsets.to_numpy()
+
+
+def as_lists(column: pa.ChunkedArray) -> list[list[Any]]:
+    # Several times as fast as `to_pylist`, since equal strings become one object.
+    values, indices, offsets = flatten(column)
+    items = np.array(values, dtype=object)[indices].tolist()
+    bounds = offsets.tolist()
+    return [items[start:end] for start, end in zip(bounds, bounds[1:], strict=False)]

@@ -1,0 +1,79 @@
+"""Running one function over many shards, here or in other processes, with results in order."""
+
+import os
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, Executor, Future
+from itertools import chain, islice
+from typing import Self, TypeVar
+
+import loky
+from threadpoolctl import threadpool_limits
+
+from .errors import ConceptnerError
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+class Workers:
+    """A pool that starts when there is first more than one task, and stops with its `with`."""
+
+    def __init__(self, count: int | None = None) -> None:
+        if count is not None and count < 1:
+            raise ConceptnerError(f"--workers is {count}. Give 1 or more, or leave it out.")
+        self.count = count or loky.cpu_count()
+        self._executor: Executor | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._executor is not None:
+            self._executor.shutdown(kill_workers=True)  # type: ignore[call-arg]
+
+    def map(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
+        """Like `map`, and as lazy: only a few tasks are read ahead of their results."""
+        tasks = iter(tasks)
+        first = list(islice(tasks, 2))
+        if self.count == 1 or len(first) < 2:
+            for task in chain(first, tasks):
+                yield _on_one_thread(function, task)
+            return
+        if self._executor is None:
+            # loky's processes, unlike the standard library's, need no `__main__` guard in scripts.
+            self._executor = loky.ProcessPoolExecutor(
+                self.count, initializer=_follow_parent, initargs=(os.getpid(),)
+            )
+        running: deque[Future[Result]] = deque()
+        try:
+            for task in chain(first, tasks):
+                running.append(self._executor.submit(_on_one_thread, function, task))
+                if len(running) > 2 * self.count:
+                    yield running.popleft().result()
+            while running:
+                yield running.popleft().result()
+        except BrokenExecutor as error:
+            raise ConceptnerError(
+                "A worker process died, most often for lack of memory. Run the command again "
+                "with fewer --workers."
+            ) from error
+
+
+def _on_one_thread(function: Callable[[Task], Result], task: Task) -> Result:
+    # Threads would compete with the other workers, and sum floats in a varying order.
+    with threadpool_limits(1):
+        return function(task)
+
+
+def _follow_parent(parent: int) -> None:
+    """End this worker when its parent is gone, even if that was killed outright."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
