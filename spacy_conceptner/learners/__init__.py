@@ -1,0 +1,1 @@
+"""The first learners: from a repository and seeds to something that labels mentions."""

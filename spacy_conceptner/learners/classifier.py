@@ -1,0 +1,98 @@
+"""The default method's first learner: rules, with spelling and context weights."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..mentions.context import LISTED
+from ..mentions.extract import Mention
+from ..mentions.lexicon import Lexicon
+from ..mentions.spelling import SPELLINGS, pooling_key
+from .decision_list import DecisionList
+from .labeller import Label
+from .weights import Weights
+
+# The probability from which a name is labelled. Higher leaves more names to the HMM.
+SURE = 0.65
+# Context counts for (mentions in the document) ** this, beside spelling's 1.
+CONTEXT_GROWTH = 0.4
+RULE_WEIGHT = 0.5
+# How much a name counts for the one that it is listed with.
+LIST_WEIGHT = 2.0
+MAX_CACHED = 100_000
+
+
+@dataclass
+class Classifier:
+    kind: str
+    classes: list[str]
+    lexicon: Lexicon
+    rules: DecisionList
+    spelling: Weights
+    context: Weights
+    known: Weights  # by pooling key: what a name's mentions in the corpus said
+    _cache: dict[str, np.ndarray] = field(default_factory=dict, repr=False)
+
+    def label(self, mentions: list[Mention]) -> list[Label]:
+        if not mentions:
+            return []
+        chances = self.probabilities(mentions)
+        return [
+            Label(mention.start, mention.end, self.classes[best] if chance >= SURE else None)
+            for mention, best, chance in zip(
+                mentions, chances.argmax(axis=1).tolist(), chances.max(axis=1).tolist(), strict=True
+            )
+        ]
+
+    def probabilities(self, mentions: list[Mention]) -> np.ndarray:
+        """Mention by class. All mentions of a name in the document decide together."""
+        row = {name: i for i, name in enumerate(dict.fromkeys(m.name for m in mentions))}
+        rows = [row[mention.name] for mention in mentions]
+        bags: list[Counter[str]] = [Counter() for _ in row]
+        votes = np.zeros((len(row), len(self.classes)))
+        for i, mention in zip(rows, mentions, strict=True):
+            bags[i].update(mention.relations + mention.context)
+            if rule := self.rules.match(mention.relations):
+                votes[i, self.classes.index(rule.label)] += 1
+        scores = np.array([self._out_of_context(name) for name in row]) + RULE_WEIGHT * np.sqrt(
+            votes
+        )
+        scores += self.context.pooled(bags) * np.bincount(rows)[:, None] ** CONTEXT_GROWTH
+
+        chances = softmax(scores)
+        for i in range(1, len(mentions)):
+            if LISTED in mentions[i].context and mentions[i].start == mentions[i - 1].end + 1:
+                scores[rows[i]] += LIST_WEIGHT * chances[rows[i - 1]]
+                scores[rows[i - 1]] += LIST_WEIGHT * chances[rows[i]]
+
+        scores = scores[rows]
+        for i, mention in enumerate(mentions):
+            if mention.text != mention.name:  # "Washington" is a place, even beside a George
+                scores[i] += self.known.total([pooling_key(mention.text)])
+        return softmax(scores)
+
+    def _out_of_context(self, name: str) -> np.ndarray:
+        if name not in self._cache:
+            if len(self._cache) >= MAX_CACHED:
+                self._cache.clear()
+            features = SPELLINGS[self.kind](name, self.lexicon)
+            self._cache[name] = self.spelling.total(features) + self.known.total(
+                [pooling_key(name)]
+            )
+        return self._cache[name]
+
+    def to_dict(self) -> dict[str, Any]:
+        weights = {name: getattr(self, name).to_dict() for name in ("spelling", "context", "known")}
+        return {"kind": self.kind, "classes": self.classes, **weights}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any], lexicon: Lexicon, rules: DecisionList) -> "Classifier":
+        spelling, context, known = (Weights(**data[n]) for n in ("spelling", "context", "known"))
+        return cls(data["kind"], data["classes"], lexicon, rules, spelling, context, known)
+
+
+def softmax(scores: np.ndarray) -> np.ndarray:
+    powers = np.exp(scores - scores.max(axis=1, keepdims=True))
+    return powers / powers.sum(axis=1, keepdims=True)

@@ -1,0 +1,53 @@
+"""What a first learner is, once trained: something that labels a document's mentions."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from ..mentions.extract import Mention
+from .decision_list import DecisionList
+
+
+class Label(NamedTuple):
+    start: int
+    end: int
+    label: str | None  # a type, a class of the background, or None where unsure
+
+
+class Labeller(Protocol):
+    @property
+    def kind(self) -> str:
+        """The kind of mention that it reads."""
+
+    def label(self, mentions: list[Mention]) -> list[Label]:
+        """Labels for one document, in order and without overlaps."""
+
+
+@dataclass
+class RuleLabeller:
+    """The paper's first learner: the first rule that fits a chunk decides."""
+
+    rules: DecisionList
+    kind: str = "chunks"
+
+    def label(self, mentions: list[Mention]) -> list[Label]:
+        matches = [self.rules.match(mention.relations) for mention in mentions]
+        return [
+            Label(mention.start, mention.end, rule.label if rule else None)
+            for mention, rule in zip(mentions, matches, strict=True)
+        ]
+
+
+def label_document(
+    labellers: list[Labeller], mentions_of: Callable[[str], list[Mention]]
+) -> list[Label]:
+    """The labels of all, in order. Where they overlap, an earlier labeller's stands."""
+    labels = labellers[0].label(mentions_of(labellers[0].kind))
+    for labeller in labellers[1:]:
+        taken = {i for start, end, _ in labels for i in range(start, end)}
+        labels += [
+            label
+            for label in labeller.label(mentions_of(labeller.kind))
+            if taken.isdisjoint(range(label.start, label.end))
+        ]
+    return sorted(labels, key=lambda label: label.start)

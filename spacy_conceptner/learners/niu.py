@@ -1,0 +1,44 @@
+"""The first learner and the labelled corpus of Niu et al. (2003), to the letter."""
+
+from ..errors import ConceptnerError
+from ..mentions.relation import IS_A, relation
+from ..repository.store import Repository
+from ..seeds import Seeds
+from .decision_list import DecisionList, Rule
+from .first_learner import FirstLearner
+from .labeller import Labeller
+from .propagation import Propagator, majority_tags
+from .rule_learning import learn_rules, scaled_laplace
+from .seed_instances import seed_instances, types_of
+
+THRESHOLD = 0.9
+
+
+def learn(repository: Repository, seeds: Seeds) -> FirstLearner:
+    for label, kind in seeds.items():
+        if kind.names or kind.contains or kind.lowercase:
+            raise ConceptnerError(
+                f"The method 'niu' learns capitalised names from `concepts` alone, but {label} "
+                "has `names`, `contains` or `lowercase`. Remove them, or use --method concept."
+            )
+    concepts = {concept: label for label, kind in seeds.items() for concept in kind.concepts}
+    on_top = [
+        Rule((relation(IS_A, concept),), label, 1.0, 0) for concept, label in concepts.items()
+    ]
+    on_top.sort(key=lambda rule: -rule.conditions[0].count(" "))
+    learned = learn_rules(
+        seed_instances(repository, seeds, concepts), list(seeds), scaled_laplace, THRESHOLD
+    )
+    return FirstLearner(
+        types_of(seeds), repository.parsed, repository.lexicon, DecisionList(on_top + learned), []
+    )
+
+
+def consolidate(repository: Repository, learner: FirstLearner) -> list[Labeller]:
+    query = """
+        SELECT text, relations, count(*) FROM mentions
+        WHERE "end" - start > 1 AND len(relations) > 0 GROUP BY ALL ORDER BY ALL
+    """
+    with repository.connect("chunks") as connection:
+        domain_tags = majority_tags(learner.rules, connection.execute(query).fetchall())
+    return [Propagator(learner.rules, domain_tags)]
