@@ -1,0 +1,1 @@
+"""The second learner: the bigram HMM of Niu et al., section 5."""

@@ -1,0 +1,143 @@
+"""The six-level back-off model of Niu et al., section 5, with Witten-Bell weights.
+
+With x = (word, feature), ' for the token before, and P0 for relative frequency:
+
+    1  P(x,t | x',t') = l1 P0(x,t | x',t') + (1-l1) P(x | t,t') P(t | t',w')
+    2  P(x | t,t')    = l2 P0(x | t,t')    + (1-l2) P(x | t)
+    3  P(t | t',w')   = l3 P0(t | t',w')   + (1-l3) P(t | w')
+    4  P(x | t)       = l4 P0(x | t)       + (1-l4) P(w | t) P0(f | t)
+    5  P(t | w')      = l5 P0(t | w')      + (1-l5) P0(t)
+    6  P(w | t)       = l6 P0(w | t)       + (1-l6) / V
+
+A history seen c times with u distinct outcomes has l = c / (c + u). So l P0 = count / (c + u),
+and what is left for the level below, its escape, is u / (c + u).
+
+Each x is a numbered symbol here. Where some states cannot follow others, as with begin and inside
+states, level 5 is renormalised over those that can.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+
+class Bigrams(NamedTuple):
+    """Each distinct event (x', x, t', t) with its count, in ascending order."""
+
+    before: np.ndarray
+    symbol: np.ndarray
+    state_before: np.ndarray
+    state: np.ndarray
+    times: np.ndarray
+
+
+class _Seen:
+    """The l P0 terms of one level: for each key, a few cells of a state-by-state matrix."""
+
+    def __init__(self, keys: np.ndarray, cells: np.ndarray, values: np.ndarray) -> None:
+        self.keys, self.cells, self.values = keys, cells, values.astype(np.float32)
+
+    def add_to(self, matrices: np.ndarray, keys: np.ndarray) -> None:
+        first = self.keys.searchsorted(keys)
+        sizes = self.keys.searchsorted(keys, "right") - first
+        rows = np.arange(len(keys)).repeat(sizes)
+        found = np.arange(len(rows)) + (first - sizes.cumsum() + sizes)[rows]
+        matrices.reshape(len(keys), matrices.shape[1] ** 2)[rows, self.cells[found]] += self.values[
+            found
+        ]
+
+
+def _witten_bell(
+    histories: np.ndarray, counts: np.ndarray, size: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """From a row for each distinct outcome of a history: its l P0, and each history's escape."""
+    distinct = np.bincount(histories, minlength=size)
+    total = np.bincount(histories, counts, size) + distinct
+    escape = np.divide(distinct, total, out=np.ones(size), where=total > 0)
+    return counts / total[histories], escape.astype(np.float32)
+
+
+def _witten_bell_rows(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The same for a matrix with a row for each history."""
+    distinct = np.maximum(np.count_nonzero(counts, axis=1, keepdims=True), 1)
+    total = counts.sum(axis=1, keepdims=True) + distinct
+    return counts / total, distinct / total
+
+
+def _relative(counts: np.ndarray) -> np.ndarray:
+    """P0 along the last axis. A trace is added, or one unseen feature would rule out every path."""
+    return (counts + 0.01) / (counts + 0.01).sum(axis=-1, keepdims=True)
+
+
+def _table(
+    rows: np.ndarray, columns: np.ndarray, counts: np.ndarray, height: int, width: int
+) -> np.ndarray:
+    return np.bincount(rows * width + columns, counts, height * width).reshape(height, width)
+
+
+def _summed(
+    keys: np.ndarray, cells: np.ndarray, counts: np.ndarray, width: int
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    distinct, rows = np.unique(keys * width + cells, return_inverse=True)
+    return distinct // width, distinct % width, np.bincount(rows, counts)
+
+
+class Backoff:
+    def __init__(
+        self, bigrams: Bigrams, words: np.ndarray, features: np.ndarray, legal: np.ndarray
+    ) -> None:
+        """`words` and `features` are each symbol's w and f; `legal` is [t', t]."""
+        before, symbol, state_before, state, count = (column.astype(np.int64) for column in bigrams)
+        self.words, self.legal = words, legal.astype(np.float32)
+        size, vocabulary, states = len(words), words.max() + 1, len(legal)
+        cells = state_before * states + state
+
+        seen, escape = _witten_bell(before * states + state_before, count, size * states)
+        self.seen1, self.escape1 = (
+            _Seen(before * size + symbol, cells, seen),
+            escape.reshape(size, states),
+        )
+
+        keys, key_cells, counts = _summed(symbol, cells, count, states**2)
+        seen, escape = _witten_bell(key_cells, counts, states**2)
+        self.seen2, self.escape2 = _Seen(keys, key_cells, seen), escape.reshape(states, states)
+
+        keys, key_cells, counts = _summed(words[before], cells, count, states**2)
+        seen, escape = _witten_bell(
+            keys * states + key_cells // states, counts, vocabulary * states
+        )
+        self.seen3, self.escape3 = _Seen(keys, key_cells, seen), escape.reshape(vocabulary, states)
+
+        seen, escape = _witten_bell_rows(_table(state, words[symbol], count, states, vocabulary))
+        self.level6 = seen + escape / vocabulary
+
+        by_feature = _relative(_table(state, features[symbol], count, states, features.max() + 1))
+        seen, escape = _witten_bell_rows(_table(state, symbol, count, states, size))
+        level4 = seen + escape * self.level6[:, words] * by_feature[:, features]
+        self.level4 = np.ascontiguousarray(level4.T, dtype=np.float32)
+
+        followed = _table(words[before], state, count, vocabulary, states)
+        seen, escape = _witten_bell_rows(followed)
+        self.level5 = (seen + escape * _relative(followed.sum(axis=0))).astype(np.float32)
+
+    def emission(self, symbols: np.ndarray) -> np.ndarray:
+        """Level 2 for each symbol, as [symbol, t', t]."""
+        result = self.escape2 * self.level4[symbols][:, None, :]
+        self.seen2.add_to(result, symbols)
+        return result
+
+    def transition(self, before: np.ndarray) -> np.ndarray:
+        """Level 3 after each symbol, as [symbol, t', t]."""
+        words = self.words[before]
+        result = self.level5[words][:, None, :] * self.legal
+        result *= (self.escape3[words] / result.sum(axis=2))[:, :, None]
+        self.seen3.add_to(result, words)
+        return result
+
+    def joint(self, before: np.ndarray, symbols: np.ndarray) -> np.ndarray:
+        """Level 1 for each pair of symbols, as [pair, t', t]."""
+        result = self.emission(symbols)
+        result *= self.transition(before)
+        result *= self.escape1[before][:, :, None]
+        self.seen1.add_to(result, before.astype(np.int64) * len(self.words) + symbols)
+        return result

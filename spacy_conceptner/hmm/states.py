@@ -1,0 +1,57 @@
+"""The HMM's tags: outside a name, or a place within a name of some class."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+OUTSIDE = 0
+UNSURE = -1  # in training data, a token that is left out of the counts
+
+# A name's only word, or its first, an inner or its last one.
+UNIT, BEGIN, INSIDE, LAST = range(4)
+
+Span = tuple[int, int, int]  # start, end, class
+
+
+class States:
+    """With `positions`, four states a class, so that the HMM can find boundaries; else one."""
+
+    def __init__(self, classes: list[str], *, positions: bool) -> None:
+        self.classes = classes
+        self.positions = positions
+        self.width = 4 if positions else 1
+        self.count = 1 + self.width * len(classes)
+        named = np.arange(self.count - 1)
+        self.class_of = np.append(-1, named // self.width)
+        place = np.append(UNIT, named % self.width)
+        self.opens = (place == UNIT) | (place == BEGIN)
+        self.closes = (place == UNIT) | (place == LAST)
+        continues = np.outer(~self.closes, ~self.opens) & np.equal.outer(
+            self.class_of, self.class_of
+        )
+        self.legal = np.outer(self.closes, self.opens) | continues
+
+    def name(self, state: int) -> str:
+        if state == OUTSIDE:
+            return "O"
+        label = self.classes[self.class_of[state]]
+        return f"{'UBIL'[(state - 1) % 4]}-{label}" if self.positions else label
+
+    def of_name(self, length: int, label: int) -> list[int]:
+        first = 1 + self.width * label
+        if not self.positions or length == 1:
+            return [first] * length
+        return [first + BEGIN, *[first + INSIDE] * (length - 2), first + LAST]
+
+    def encode(self, length: int, spans: Iterable[Span]) -> np.ndarray:
+        """The states of a text. A span whose class is `UNSURE` marks its tokens so."""
+        states = np.zeros(length, dtype=np.int16)
+        for start, end, label in spans:
+            states[start:end] = UNSURE if label == UNSURE else self.of_name(end - start, label)
+        return states
+
+    def decode(self, states: np.ndarray) -> np.ndarray:
+        """The spans of a legal sequence of states with positions, one a row."""
+        named = np.flatnonzero(states)
+        starts, lasts = named[self.opens[states[named]]], named[self.closes[states[named]]]
+        return np.stack([starts, lasts + 1, self.class_of[states[starts]]], axis=1)

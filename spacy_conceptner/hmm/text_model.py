@@ -1,0 +1,43 @@
+"""The HMM over running text: it finds the boundaries of names itself and needs only tokens."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .backoff import Backoff, Bigrams
+from .states import States
+from .vocabulary import Vocabulary, symbol_feature
+
+
+@dataclass
+class TextModel:
+    types: list[str]  # the user's labels, which are the first of the classes
+    classes: list[str]
+    vocabulary: Vocabulary
+    bigrams: Bigrams
+    echo: np.ndarray  # P(t | the word's state elsewhere in the document) / P(t), as [there, here]
+
+    @cached_property
+    def states(self) -> States:
+        return States(self.classes, positions=True)
+
+    @cached_property
+    def backoff(self) -> Backoff:
+        features = np.array([symbol_feature(symbol) for symbol in self.vocabulary.symbols])
+        return Backoff(self.bigrams, np.arange(len(features)), features, self.states.legal)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "types": self.types,
+            "classes": self.classes,
+            "vocabulary": self.vocabulary.to_dict(),
+            "bigrams": self.bigrams._asdict(),
+            "echo": self.echo,
+        }
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> "TextModel":
+        vocabulary, bigrams = Vocabulary.from_dict(data["vocabulary"]), Bigrams(**data["bigrams"])
+        return cls(data["types"], data["classes"], vocabulary, bigrams, data["echo"])
