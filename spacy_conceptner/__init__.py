@@ -1,1 +1,19 @@
 """Named-entity taggers for spaCy, learned from raw text and a few common nouns a type."""
+
+from typing import TYPE_CHECKING, Any
+
+from .errors import ConceptnerError, ConceptnerWarning
+
+if TYPE_CHECKING:
+    from .training import train
+
+__all__ = ["ConceptnerError", "ConceptnerWarning", "train"]
+
+
+def __getattr__(name: str) -> Any:
+    # Every spaCy pipeline imports this package, and only training needs DuckDB and scikit-learn.
+    if name == "train":
+        from .training import train
+
+        return train
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,48 @@
+"""The `conceptner` command: thin functions over the library."""
+
+import io
+import sys
+import warnings
+from typing import TextIO
+
+import typer
+
+from ..errors import ConceptnerError, ConceptnerWarning
+from . import learn, use
+
+app = typer.Typer(
+    help="Train a spaCy named-entity tagger from raw text and a few common nouns a type.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (learn.train, learn.ingest, use.tag, use.evaluate, use.package):
+    app.command()(command)
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    show_others = warnings.showwarning
+
+    def show(
+        message: Warning | str,
+        category: type[Warning],
+        filename: str,
+        lineno: int,
+        file: TextIO | None = None,
+        line: str | None = None,
+    ) -> None:
+        if issubclass(category, ConceptnerWarning):
+            print(f"Warning: {message}", file=sys.stderr)
+        else:
+            show_others(message, category, filename, lineno, file, line)
+
+    warnings.showwarning = show
+    try:
+        app(prog_name="conceptner")
+    except ConceptnerError as error:
+        sys.exit(f"Error: {error}")
+    except OSError as error:
+        sys.exit(f"Error: {error}. Check the path, its permissions and the free space.")

@@ -1,0 +1,83 @@
+"""The commands that read a corpus. Each imports what it needs, so that the others start fast."""
+
+from pathlib import Path
+from typing import Annotated, cast
+
+from typer import Option
+
+from ..corpus import ReadOptions, records
+from ..files import check_output
+from ..methods import DEFAULT
+from ..models import MARKER, save_model
+from ..parsers import AUTO
+from . import options
+
+
+def train(
+    corpus: options.Corpus,
+    output: Annotated[Path, Option("--output", "-o", help="The folder for the model.")],
+    seeds: Annotated[Path | None, Option(help="YAML or JSON. [default: PER, LOC and ORG]")] = None,
+    method: Annotated[str, Option(help="concept, or niu for the paper's to the letter.")] = DEFAULT,
+    parser: options.Parser = AUTO,
+    lang: options.Lang = "en",
+    workers: options.Workers = None,
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    split: options.Split = "file",
+    skip_bad: options.SkipBad = False,
+) -> None:
+    """Train a pipeline from text, or from a repository.
+
+    Example: conceptner train texts/ --seeds seeds.yml --output model
+    """
+    from .. import summary, training
+
+    check_output(output, marker=MARKER)
+    nlp = training.train(
+        corpus,
+        seeds,
+        method=method,
+        parser=parser,
+        lang=lang,
+        workers=workers,
+        text_field=text_field,
+        encoding=encoding,
+        split=split,
+        skip_bad=skip_bad,
+    )
+    save_model(nlp, output)
+    print(f"{summary.format_summary(nlp.meta[summary.META_KEY])}\n\nSaved the model to {output}")
+
+
+def ingest(
+    corpus: options.Corpus,
+    output: Annotated[Path, Option("--output", "-o", help="The repository, new or existing.")],
+    parser: options.Parser = AUTO,
+    lang: options.Lang = "en",
+    workers: options.Workers = None,
+    replace: Annotated[
+        bool, Option("--replace", help="Drop the texts that are not in CORPUS.")
+    ] = False,
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    split: options.Split = "file",
+    skip_bad: options.SkipBad = False,
+) -> None:
+    """Parse text into a repository, from which any seeds then train quickly.
+
+    Example: conceptner ingest texts/ --output repository
+    """
+    from ..repository.ingest import ingest
+    from ..repository.store import Repository
+    from ..sources import read_records
+    from ..summary import name_parser
+    from ..workers import Workers
+
+    texts = read_records(
+        corpus, ReadOptions(text_field, encoding, cast(records.Split, split), skip_bad)
+    )
+    with Workers(workers) as pool:
+        manifest = ingest(texts, output, parser=parser, lang=lang, workers=pool, replace=replace)
+        Repository(output, pool).build_index()
+    print(f"Parser: {name_parser(manifest.parser)}")
+    print(f"{output} holds {manifest.documents:,} documents, {manifest.tokens:,} tokens")

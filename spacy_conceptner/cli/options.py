@@ -1,0 +1,26 @@
+"""The arguments that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+Corpus = Annotated[list[Path], Argument(help="Files or folders of text, or - for standard input.")]
+Model = Annotated[str, Argument(help="A model's folder, or the name of an installed model.")]
+Parser = Annotated[
+    str,
+    Option(help="A spaCy pipeline or its folder; none for word order; auto for an installed one."),
+]
+Lang = Annotated[str, Option(help="The text's language, as a spaCy code.")]
+Workers = Annotated[int | None, Option(help="Processes to use. [default: one a core]")]
+Enable = Annotated[
+    str | None, Option(help="Run only these components, as in bigram_hmm_ner. Comma-separated.")
+]
+TextField = Annotated[str | None, Option(help="The column or key that holds the text.")]
+Encoding = Annotated[str | None, Option(help="The files' encoding. [default: detected]")]
+Split = Annotated[str, Option(help="One document in a plain text file: file, paragraph or line.")]
+SkipBad = Annotated[bool, Option("--skip-bad", help="Skip and count broken records.")]
+
+
+def listed(value: str | None) -> list[str] | None:
+    return [item.strip() for item in value.split(",") if item.strip()] if value else None

@@ -1,0 +1,1 @@
+"""The spaCy components: thin, each over a plain model."""

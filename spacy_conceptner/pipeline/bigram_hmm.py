@@ -1,0 +1,120 @@
+"""The component that applies the HMM."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+
+from ..document import Entity
+from ..errors import ConceptnerError
+from ..hmm.chunk_model import ChunkModel
+from ..hmm.chunk_tagger import ChunkTagger
+from ..hmm.text_model import TextModel
+from ..hmm.text_tagger import TextTagger
+from .component import Component
+from .concept_rules import BACKGROUND
+from .storage import MODEL, Stored, pack, unpack
+
+if TYPE_CHECKING:
+    from ..training import Trained
+
+Hmm = TextModel | ChunkModel
+
+# Tokens decoded at once. More save little time, and their arrays outgrow the processor's cache.
+BATCH_TOKENS = 20_000
+
+
+class BigramHmmNer(Component[Hmm]):
+    """Tags names with a bigram HMM, wherever earlier components have left them untagged.
+
+    Niu, Li, Ding and Srihari (2003), section 5.
+    """
+
+    factory = "bigram_hmm_ner"
+
+    def __init__(self, vocab: Vocab, name: str, *, threshold: float, **options: Any) -> None:
+        if not 0 <= threshold <= 1:
+            raise ConceptnerError(f"`threshold` is {threshold}. Give a probability, such as 0.8.")
+        super().__init__(vocab, name, **options)
+        self.threshold = threshold
+        self._tagger: TextTagger | ChunkTagger | None = None
+
+    def __call__(self, doc: Doc) -> Doc:
+        self._annotate([doc])
+        return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        for docs in _batches(stream, batch_size):
+            try:
+                self._annotate(docs)
+            except Exception as error:
+                self.get_error_handler()(self.name, self, docs, error)
+            else:
+                yield from docs
+
+    def confidence(self, doc: Doc) -> list[float]:
+        """The HMM's probability for each of `doc.ents`: its boundaries and its label together."""
+        entities = [Entity(ent.start, ent.end, ent.label_) for ent in doc.ents]
+        return self._tagger_for([doc]).probabilities(doc, entities)
+
+    def _annotate(self, docs: Sequence[Doc]) -> None:
+        scored = self.threshold > 0 or self.spans_key is not None
+        for doc, entities in zip(
+            docs, self._tagger_for(docs).tag(docs, scored=scored), strict=True
+        ):
+            if self.threshold > 0:
+                entities = [e for e in entities if (e.probability or 0) >= self.threshold]
+            if not self.overwrite and doc.user_data.get(BACKGROUND):
+                entities = _outside(doc.user_data[BACKGROUND], doc, entities)
+            self.set_annotations(doc, entities)
+
+    def _tagger_for(self, docs: Sequence[Doc]) -> TextTagger | ChunkTagger:
+        model = self.model
+        if model is None:
+            raise self._untrained()
+        if isinstance(model, ChunkModel) and model.parsed:
+            for doc in docs:
+                self._require_parse(doc)
+        if self._tagger is None or self._tagger.model is not model:
+            self._tagger = TextTagger(model) if isinstance(model, TextModel) else ChunkTagger(model)
+        return self._tagger
+
+    def _part_of(self, trained: "Trained") -> Hmm:
+        return trained.hmm
+
+    def _files(self) -> dict[str, bytes]:
+        assert self.model is not None
+        kind = "text" if isinstance(self.model, TextModel) else "chunks"
+        return {MODEL: pack({"kind": kind, "model": self.model.to_dict()})}
+
+    def _read(self, stored: Stored) -> Hmm:
+        kinds: dict[str, type[Hmm]] = {"text": TextModel, "chunks": ChunkModel}
+        with stored.open(MODEL) as content:
+            data = unpack(content)
+            return kinds[data["kind"]].from_dict(data["model"])
+
+
+def _batches(docs: Iterable[Doc], most: int) -> Iterator[list[Doc]]:
+    batch, tokens = [], 0
+    for doc in docs:
+        batch.append(doc)
+        tokens += len(doc)
+        if len(batch) >= most or tokens >= BATCH_TOKENS:
+            yield batch
+            batch, tokens = [], 0
+    if batch:
+        yield batch
+
+
+def _outside(offsets: Sequence[Sequence[int]], doc: Doc, entities: list[Entity]) -> list[Entity]:
+    """The entities that overlap none of these ordered ranges of characters."""
+    starts = [start for start, _ in offsets]
+    kept = []
+    for entity in entities:
+        span = doc[entity.start : entity.end]
+        before = bisect_left(starts, span.end_char)
+        if before == 0 or offsets[before - 1][1] <= span.start_char:
+            kept.append(entity)
+    return kept

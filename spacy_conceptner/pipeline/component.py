@@ -1,0 +1,161 @@
+"""What both components share: writing entities, training from a config, saving and loading."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
+from weakref import WeakKeyDictionary
+
+import numpy as np
+import srsly
+from spacy.language import Language
+from spacy.pipeline import Pipe
+from spacy.scorer import get_ner_prf
+from spacy.tokens import Doc, Span, SpanGroup
+from spacy.training import Example
+from spacy.vocab import Vocab
+
+from ..document import Entity
+from ..errors import ConceptnerError
+from ..methods import Method
+from .storage import HEADER, Stored, write_header
+
+if TYPE_CHECKING:
+    from ..training import Trained
+
+Model = TypeVar("Model")
+
+# The components of one config ask for the same training, which then runs once.
+_trained: WeakKeyDictionary[Language, tuple[tuple, "Trained"]] = WeakKeyDictionary()
+
+
+class Component(Pipe, Generic[Model]):
+    factory: ClassVar[str]
+
+    def __init__(
+        self,
+        vocab: Vocab,
+        name: str,
+        *,
+        overwrite: bool,
+        annotate_ents: bool,
+        spans_key: str | None,
+    ) -> None:
+        self.vocab = vocab
+        self.name = name
+        self.overwrite = overwrite
+        self.annotate_ents = annotate_ents
+        self.spans_key = spans_key
+        self.scorer = _score
+        self.model: Model | None = None
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return tuple(self.model.types) if self.model else ()  # type: ignore[attr-defined]
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]] | None = None,
+        *,
+        nlp: Language | None = None,
+        corpus: str | list[str] | None = None,
+        seeds: str | dict | None = None,
+        method: Method | None = None,
+        parser: str = "none",
+    ) -> None:
+        """Train on `corpus`, as `[initialize.components.NAME]` gives it. Examples are not used."""
+        if corpus is None:
+            return
+        from ..training import train_from_config
+
+        request = (corpus, seeds, method, parser, self.vocab.lang)
+        earlier = _trained.pop(nlp, None) if nlp else None
+        if earlier and earlier[0] == request:
+            trained = earlier[1]
+        else:
+            trained = train_from_config(*request)
+            if nlp:
+                _trained[nlp] = (request, trained)
+        self.model = self._part_of(trained)
+
+    def set_annotations(self, doc: Doc, entities: Sequence[Entity]) -> None:
+        spans = [Span(doc, start, end, label) for start, end, label, _ in entities]
+        if self.spans_key is not None:
+            self._add_to_group(doc, self.spans_key, spans, entities)
+        if not self.annotate_ents:
+            return
+        if self.overwrite:
+            doc.set_ents(spans, default="missing")
+            return
+        taken = doc.to_array("ENT_IOB") % 2  # 1 is inside an entity, 3 its beginning
+        if taken.any():
+            before = np.append(0, taken.cumsum(dtype=int)).tolist()
+            spans = [span for span in spans if before[span.start] == before[span.end]]
+        doc.set_ents(spans, default="unmodified")  # so that a later `ner` can still add its own
+
+    def _add_to_group(
+        self, doc: Doc, key: str, spans: list[Span], entities: Sequence[Entity]
+    ) -> None:
+        kept = SpanGroup(doc) if self.overwrite or key not in doc.spans else doc.spans[key]
+        attrs = dict(kept.attrs)
+        scores = [*attrs.get("scores", [None] * len(kept)), *(e.probability for e in entities)]
+        if any(score is not None for score in scores):
+            attrs["scores"] = [score and float(score) for score in scores]
+        doc.spans[key] = SpanGroup(doc, name=key, attrs=attrs, spans=[*kept, *spans])
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return srsly.msgpack_dumps(self._all_files())
+
+    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
+        try:
+            files = dict(srsly.msgpack_loads(data))
+        except (ValueError, TypeError) as error:
+            raise ConceptnerError(
+                f"The bytes of '{self.name}' are damaged. Save it again."
+            ) from error
+        return self._restore(Stored(files, self.name, self.factory))
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        Path(path).mkdir(parents=True, exist_ok=True)
+        for name, content in self._all_files().items():
+            (Path(path) / name).write_bytes(content)
+
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
+        files = {file.name: file.read_bytes() for file in Path(path).glob("*") if file.is_file()}
+        return self._restore(Stored(files, str(path), self.factory))
+
+    def _all_files(self) -> dict[str, bytes]:
+        return {HEADER: write_header(self.factory, self.labels)} | (
+            self._files() if self.labels else {}
+        )
+
+    def _restore(self, stored: Stored) -> Self:
+        self.model = self._read(stored) if stored.labels else None
+        return self
+
+    def _untrained(self) -> ConceptnerError:
+        return ConceptnerError(
+            f"The component '{self.name}' is not trained. Train a pipeline with `conceptner train "
+            "CORPUS --output DIR` or `spacy_conceptner.train(texts, seeds)`, and load that."
+        )
+
+    def _require_parse(self, doc: Doc) -> None:
+        if len(doc) and not (doc.has_annotation("DEP") and doc.has_annotation("TAG")):
+            raise ConceptnerError(
+                f"The component '{self.name}' was trained on parsed text, and this Doc has no "
+                "parse. Keep the tagger and the parser enabled before it, or train with "
+                "--parser none."
+            )
+
+    @abstractmethod
+    def _part_of(self, trained: "Trained") -> Model: ...
+
+    @abstractmethod
+    def _files(self) -> dict[str, bytes]: ...
+
+    @abstractmethod
+    def _read(self, stored: Stored) -> Model: ...
+
+
+def _score(examples: Iterable[Example], **_: Any) -> dict[str, Any]:
+    return get_ner_prf(examples)

@@ -1,0 +1,61 @@
+"""The component that applies the first learner."""
+
+import json
+from typing import TYPE_CHECKING
+
+from spacy.tokens import Doc
+
+from ..document import Entity, from_doc
+from ..learners.decision_list import DecisionList
+from ..learners.first_learner import FirstLearner
+from .component import Component
+from .storage import MODEL, Stored, pack, unpack
+
+if TYPE_CHECKING:
+    from ..training import Trained
+
+RULES = "rules.jsonl"
+# In `doc.user_data`: the character offsets of names that are surely of none of the types.
+BACKGROUND = "conceptner.background"
+
+
+class ConceptRules(Component[FirstLearner]):
+    """Tags the names that the decision list, and the weights grown from it, are sure of.
+
+    Niu, Li, Ding and Srihari (2003), sections 3 and 4.
+    """
+
+    factory = "concept_rules"
+
+    def __call__(self, doc: Doc) -> Doc:
+        if self.model is None:
+            raise self._untrained()
+        if self.model.parsed:
+            self._require_parse(doc)
+        document, places = from_doc(doc, parsed=self.model.parsed)
+        sure = [
+            Entity(places[start], places[end - 1] + 1, label)
+            for start, end, label in self.model.label(document)
+            if label is not None
+        ]
+        self.set_annotations(doc, [entity for entity in sure if entity.label in self.model.types])
+        if self.annotate_ents:
+            others = (
+                doc[start:end] for start, end, label, _ in sure if label not in self.model.types
+            )
+            doc.user_data[BACKGROUND] = [(span.start_char, span.end_char) for span in others]
+        return doc
+
+    def _part_of(self, trained: "Trained") -> FirstLearner:
+        return trained.learner
+
+    def _files(self) -> dict[str, bytes]:
+        assert self.model is not None
+        lines = (json.dumps(rule, ensure_ascii=False) + "\n" for rule in self.model.rules.to_json())
+        return {RULES: "".join(lines).encode(), MODEL: pack(self.model.to_dict())}
+
+    def _read(self, stored: Stored) -> FirstLearner:
+        with stored.open(RULES) as content:
+            rules = DecisionList.from_json([json.loads(line) for line in content.splitlines()])
+        with stored.open(MODEL) as content:
+            return FirstLearner.from_dict(unpack(content), rules)

@@ -1,0 +1,45 @@
+"""The factories that spaCy finds through entry points. Every pipeline imports this module."""
+
+from spacy.language import Language
+
+from .bigram_hmm import BigramHmmNer
+from .concept_rules import ConceptRules
+
+_ASSIGNS = ["doc.ents", "token.ent_iob", "token.ent_type"]
+_SCORES = {"ents_f": 1.0, "ents_p": 0.0, "ents_r": 0.0, "ents_per_type": None}
+_OPTIONS = {"overwrite": False, "annotate_ents": True, "spans_key": None}
+
+
+@Language.factory(
+    "concept_rules", assigns=_ASSIGNS, default_config=_OPTIONS, default_score_weights=_SCORES
+)
+def make_concept_rules(
+    nlp: Language, name: str, overwrite: bool, annotate_ents: bool, spans_key: str | None
+) -> ConceptRules:
+    return ConceptRules(
+        nlp.vocab, name, overwrite=overwrite, annotate_ents=annotate_ents, spans_key=spans_key
+    )
+
+
+@Language.factory(
+    "bigram_hmm_ner",
+    assigns=_ASSIGNS,
+    default_config=_OPTIONS | {"threshold": 0.0},
+    default_score_weights=_SCORES,
+)
+def make_bigram_hmm_ner(
+    nlp: Language,
+    name: str,
+    overwrite: bool,
+    annotate_ents: bool,
+    spans_key: str | None,
+    threshold: float,
+) -> BigramHmmNer:
+    return BigramHmmNer(
+        nlp.vocab,
+        name,
+        overwrite=overwrite,
+        annotate_ents=annotate_ents,
+        spans_key=spans_key,
+        threshold=threshold,
+    )

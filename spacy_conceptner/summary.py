@@ -1,0 +1,88 @@
+"""What training found, as plain data for the model's meta and as text for the terminal."""
+
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from .errors import ConceptnerError
+from .labelled import LabelledCorpus
+from .learners.first_learner import FirstLearner
+from .parsers import NONE
+from .repository.store import Repository
+from .seeds import Seeds, seeds_to_dict
+
+META_KEY = "conceptner"
+EXAMPLES = 5
+
+
+def describe(
+    repository: Repository,
+    seeds: Seeds,
+    method: str,
+    learner: FirstLearner,
+    labelled: LabelledCorpus,
+) -> dict[str, Any]:
+    types = {}
+    for label in learner.types:
+        rules = [rule for rule in learner.rules.rules if rule.label == label and rule.instances]
+        names = sorted(
+            (-count, name) for (found, name), count in labelled.names.items() if found == label
+        )
+        types[label] = {
+            "rules": len(rules),
+            "example_rules": [" & ".join(rule.conditions) for rule in rules[:EXAMPLES]],
+            "names": len(names),
+            "example_names": [name for _, name in names[:EXAMPLES]],
+        }
+    manifest = repository.manifest
+    return {
+        "method": method,
+        "parser": Path(manifest.parser).name,
+        "documents": manifest.documents,
+        "tokens": manifest.tokens,
+        "seeds": seeds_to_dict(seeds),
+        "types": types,
+    }
+
+
+def require_evidence(summary: dict[str, Any]) -> None:
+    if lacking := [label for label, found in summary["types"].items() if not found["names"]]:
+        raise ConceptnerError(
+            f"No name of the type {', '.join(lacking)} was found in {summary['tokens']:,} tokens. "
+            "Try seeds that the text uses beside such names (as in 'the city of Paris' or 'Acme, "
+            "a company'), add more text, or remove the type. If its names have no capital, set "
+            "`lowercase: true`."
+        )
+
+
+def pipeline_meta(parser_meta: dict[str, Any], summary: dict[str, Any]) -> dict[str, Any]:
+    """Of the parser's own meta only its credits stay: its name and scores are not this model's."""
+    credits = {
+        key: parser_meta[key] for key in ("lang", "license", "sources") if key in parser_meta
+    }
+    return credits | {
+        "name": "conceptner",
+        "version": "0.1.0",
+        "description": f"Tags {', '.join(summary['types'])}. Trained from raw text and seeds.",
+        "requirements": [f"spacy-conceptner>={version('spacy-conceptner')}"],
+        META_KEY: summary,
+    }
+
+
+def name_parser(parser: str) -> str:
+    return "none (relations from word order)" if parser == NONE else parser
+
+
+def format_summary(summary: dict[str, Any]) -> str:
+    lines = [
+        f"Method: {summary['method']}",
+        f"Parser: {name_parser(summary['parser'])}",
+        f"Corpus: {summary['documents']:,} documents, {summary['tokens']:,} tokens",
+    ]
+    for label, found in summary["types"].items():
+        lines += [
+            f"\n{label}: {found['rules']:,} rules learned, {found['names']:,} names",
+            f"  rules  {', '.join(found['example_rules']) or 'only IsA(seed)'}",
+            f"  names  {', '.join(found['example_names'])}",
+        ]
+    return "\n".join(lines)

@@ -1,0 +1,91 @@
+"""The stages in order: text, repository, rules, labelled names, HMM, spaCy pipeline."""
+
+import os
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from spacy.language import Language
+from threadpoolctl import threadpool_limits
+
+from . import methods
+from .corpus import ReadOptions
+from .hmm.chunk_model import ChunkModel
+from .hmm.text_model import TextModel
+from .labelled import label_corpus
+from .learners.first_learner import FirstLearner
+from .parsers import AUTO, load_parser
+from .repository.store import Repository
+from .seeds import Seeds, read_seeds
+from .sources import Corpus, open_corpus
+from .summary import describe, pipeline_meta, require_evidence
+
+
+class Trained(NamedTuple):
+    learner: FirstLearner
+    hmm: TextModel | ChunkModel
+    summary: dict[str, Any]
+
+
+def train(
+    corpus: Corpus,
+    seeds: str | os.PathLike | Mapping | None = None,
+    *,
+    method: str = methods.DEFAULT,
+    parser: str = AUTO,
+    lang: str = "en",
+    workers: int | None = None,
+    **reading: Any,
+) -> Language:
+    """Train a pipeline from raw text and seeds.
+
+        nlp = spacy_conceptner.train("texts/", seeds={"SHIP": ["ship", "vessel"]})
+
+    `corpus` is texts, or the paths of files and folders, or the path of a repository. `seeds` is
+    a file or a mapping; the default has PER, LOC and ORG. The other arguments are the options of
+    `conceptner train`, including `text_field`, `encoding`, `split` and `skip_bad`.
+    """
+    chosen = methods.find_method(method)
+    checked = _read_seeds(seeds, chosen)
+    options = ReadOptions(**reading)
+    with open_corpus(
+        corpus, parser=parser, lang=lang, workers=workers, options=options
+    ) as repository:
+        nlp = load_parser(repository.manifest.parser, lang)
+        trained = run_stages(repository, checked, chosen)
+    nlp.meta = pipeline_meta(nlp.meta, trained.summary)
+    nlp.add_pipe("concept_rules").model = trained.learner  # type: ignore[attr-defined]
+    nlp.add_pipe("bigram_hmm_ner").model = trained.hmm  # type: ignore[attr-defined]
+    return nlp
+
+
+def train_from_config(
+    corpus: Corpus,
+    seeds: str | Mapping | None,
+    method: methods.Method | None,
+    parser: str,
+    lang: str,
+) -> Trained:
+    method = method or methods.find_method(methods.DEFAULT)
+    checked = _read_seeds(seeds, method)
+    with open_corpus(
+        corpus, parser=parser, lang=lang, workers=None, options=ReadOptions()
+    ) as repository:
+        return run_stages(repository, checked, method)
+
+
+def run_stages(repository: Repository, seeds: Seeds, method: methods.Method) -> Trained:
+    # On one thread, sums of floats do not depend on the machine's cores.
+    with threadpool_limits(1), tempfile.TemporaryDirectory(prefix="conceptner-") as scratch:
+        learner = method.learn(repository, seeds)
+        labelled = label_corpus(repository, method.consolidate(repository, learner), Path(scratch))
+        summary = describe(repository, seeds, method.name, learner, labelled)
+        require_evidence(summary)
+        return Trained(learner, method.train_hmm(labelled, learner.types), summary)
+
+
+def _read_seeds(seeds: str | os.PathLike | Mapping | None, method: methods.Method) -> Seeds:
+    if isinstance(seeds, Mapping):
+        return read_seeds(seeds)
+    return read_seeds(Path(seeds) if seeds else method.seeds)
