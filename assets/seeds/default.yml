@@ -8,4 +8,5 @@ LOC: [city, town, village, province, country, region, state, district, county, c
 ORG: [company, firm, organization, organisation, bank, airline, army, committee, government,
       school, university, party, team, club, agency, ministry, department, group, council,
       commission, association, union, institute, newspaper, corporation, court, authority,
-      foundation, force, board, office, broadcaster, charity, maker]
+      foundation, force, board, office, broadcaster, charity, maker, league, band,
+      parliament, website]

@@ -4,6 +4,7 @@ pronouns: he she him her his it its they them their we us our i me my you your
 subject_pronouns: he she it they we i you who
 modals: will would shall should can could may might must 'll 'd to not n't
 possessive_pronouns: his her its their our my your
+anaphors: he:he she:he his:he her:he him:he it:it its:it they:they their:they
 relative_pronouns: who whom whose which that where
 indefinite_articles: a an
 determiners: >-
@@ -52,13 +53,13 @@ titles: >-
   sultan emir duke pope bishop archbishop cardinal reverend pastor imam rabbi ayatollah judge
   attorney prosecutor advocate professor doctor general admiral marshal brigadier colonel
   commander captain lieutenant sergeant inspector superintendent constable detective coach
-  excellency majesty highness
+  justice magistrate ruler mla excellency majesty highness eminence madame uncle aunt
 
 # Endings of adjectives and peoples' names that are derived from a place or a creed.
 demonym_endings: ian ean an ese ish i ic ist ians eans ans is ists
 
 irregular_plurals: >-
-  men:man women:woman children:child people:people feet:foot teeth:tooth mice:mouse wives:wife
+  men:man women:woman children:child people:person feet:foot teeth:tooth mice:mouse wives:wife
   lives:life knives:knife leaves:leaf wolves:wolf thieves:thief halves:half movies:movie
   series:series species:species news:news viruses:virus buses:bus gases:gas crises:crisis
   analyses:analysis diagnoses:diagnosis bacteria:bacterium his:his its:its headaches:headache

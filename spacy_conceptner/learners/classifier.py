@@ -11,14 +11,18 @@ from ..mentions.extract import Mention
 from ..mentions.lexicon import Lexicon
 from ..mentions.spelling import SPELLINGS, pooling_key
 from .decision_list import DecisionList
-from .labeller import Label
+from .labeller import Label, is_background
 from .weights import Weights
 
 # The probability from which a name is labelled. Higher leaves more names to the HMM.
 SURE = 0.65
+# Below that, a name goes to the background if this has so much. Lower trades recall for precision.
+DOUBT = 0.3
 # Context counts for (mentions in the document) ** this, beside spelling's 1.
 CONTEXT_GROWTH = 0.4
+# What a rule that fires adds to its class: a learned one, and IsA(seed).
 RULE_WEIGHT = 0.5
+IS_A_WEIGHT = 2.0
 # How much a name counts for the one that it is listed with.
 LIST_WEIGHT = 2.0
 MAX_CACHED = 100_000
@@ -39,11 +43,13 @@ class Classifier:
         if not mentions:
             return []
         chances = self.probabilities(mentions)
+        background = np.array([is_background(label) for label in self.classes])
+        doubted = (chances.max(axis=1) < SURE) & (chances @ background > DOUBT)
+        best = np.where(doubted, (chances * background).argmax(axis=1), chances.argmax(axis=1))
+        decided = doubted | (chances.max(axis=1) >= SURE)
         return [
-            Label(mention.start, mention.end, self.classes[best] if chance >= SURE else None)
-            for mention, best, chance in zip(
-                mentions, chances.argmax(axis=1).tolist(), chances.max(axis=1).tolist(), strict=True
-            )
+            Label(mention.start, mention.end, self.classes[label] if sure else None)
+            for mention, label, sure in zip(mentions, best.tolist(), decided.tolist(), strict=True)
         ]
 
     def probabilities(self, mentions: list[Mention]) -> np.ndarray:
@@ -55,10 +61,10 @@ class Classifier:
         for i, mention in zip(rows, mentions, strict=True):
             bags[i].update(mention.relations + mention.context)
             if rule := self.rules.match(mention.relations):
-                votes[i, self.classes.index(rule.label)] += 1
-        scores = np.array([self._out_of_context(name) for name in row]) + RULE_WEIGHT * np.sqrt(
-            votes
-        )
+                votes[i, self.classes.index(rule.label)] += (
+                    RULE_WEIGHT if rule.instances else IS_A_WEIGHT
+                ) ** 2
+        scores = np.array([self._out_of_context(name) for name in row]) + np.sqrt(votes)
         scores += self.context.pooled(bags) * np.bincount(rows)[:, None] ** CONTEXT_GROWTH
 
         chances = softmax(scores)

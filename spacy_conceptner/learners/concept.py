@@ -12,14 +12,16 @@ from .labeller import Labeller
 from .name_table import read_names
 from .rule_learning import balanced_laplace, learn_rules
 from .seed_instances import seed_instances, types_of
+from .widening import widen
 
 # Far below the paper's 0.9: a name's mentions vote together, so single rules may err.
-THRESHOLD = 0.65
+THRESHOLD = 0.55
 
 
 def learn(repository: Repository, seeds: Seeds) -> FirstLearner:
     concepts, forms = with_background(seeds)
     classes = list(dict.fromkeys([*seeds, *concepts.values(), *forms.values()]))
+    concepts |= widen(repository, concepts)
     longest_first = sorted(concepts, key=lambda concept: -concept.count(" "))
     on_top = [
         *(Rule((form,), label, 1.0, 0) for form, label in forms.items()),

@@ -24,8 +24,9 @@ ROUNDS = 3
 # Inverse regularisation. Higher fits the rules' own mistakes; lower leaves rare features unused.
 SPELLING_C = 0.3
 CONTEXT_C = 5.0
-# Each fit starts from the last, so a few steps a round are enough.
-STEPS = 25
+# Passes over the labelled names in each fit, which starts from the last. Few names need more.
+EPOCHS = 8
+MIN_UPDATES = 100_000
 # How far small classes are weighted up: 0 not at all, 1 to the size of the largest.
 BALANCE = 0.5
 # The share of the rules' votes on a name that one class needs to label it.
@@ -97,7 +98,7 @@ class _Learner:
 
     def __init__(self, view: View, classes: int, c: float) -> None:
         self.view, self.classes = view, classes
-        self.model = LogisticRegression(C=c, max_iter=STEPS, tol=1e-3)
+        self.model = LogisticRegression(C=c, tol=1e-3, solver="sag", random_state=0)
         self.present: list[int] = []
 
     def fit(self, labels: np.ndarray) -> np.ndarray:
@@ -109,7 +110,8 @@ class _Learner:
         bias = np.where(sizes > 0, 0.0, NEVER)
         if len(present) > 1 and self.view.features:
             weights = sizes[labels[labelled]] ** -BALANCE
-            self.model.set_params(warm_start=present == self.present)
+            epochs = max(EPOCHS, MIN_UPDATES // len(weights))
+            self.model.set_params(warm_start=present == self.present, max_iter=epochs)
             with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
                 self.model.fit(
                     self.view.matrix[labelled],

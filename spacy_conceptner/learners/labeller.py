@@ -8,6 +8,11 @@ from ..mentions.extract import Mention
 from .decision_list import DecisionList
 
 
+def is_background(label: str) -> bool:
+    """The background's classes are `OTHER` and its kinds, such as `OTHER:nationality`."""
+    return label.partition(":")[0] == "OTHER"
+
+
 class Label(NamedTuple):
     start: int
     end: int

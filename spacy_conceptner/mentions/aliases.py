@@ -2,9 +2,11 @@
 
 import re
 
+from .. import english
+from .casing import CAPITAL, LOWER
 from .lexicon import Lexicon, demonym_bases
-from .names import Candidate
 from .reading import Reading
+from .runs import Candidate
 
 
 def full_names(reading: Reading, candidates: list[Candidate], texts: list[str]) -> dict[str, str]:
@@ -38,6 +40,31 @@ def full_names(reading: Reading, candidates: list[Candidate], texts: list[str]) 
         ):
             full[short_text] = long_text
     return {short: full.get(long, long) for short, long in full.items()}
+
+
+def abbreviated_terms(reading: Reading, candidates: list[Candidate], texts: list[str]) -> set[str]:
+    """Acronyms of what is no name: "tuberculosis (TB)", "an NGO", "MPs"."""
+    terms = set()
+    for (start, end, _), text in zip(candidates, texts, strict=True):
+        if end - start > 1 or sum(map(str.isupper, text)) < 2 or len(text) > 6:
+            continue
+        plural = text.endswith("s") and text[:-1].isupper()
+        indefinite = (
+            reading.lower[start - 1] in english.words("indefinite_articles")
+            and not reading.tags[end].startswith(("NN", "JJ", "HYPH", "VBG", "VBN"))
+            and reading.lower[end] != "-"
+        )
+        bracketed = reading.lower[start - 1] + reading.lower[end] == "()"
+        initials = [reading.word(i)[0] for i in range(start - 1 - len(text), start - 1)]
+        spelled_out = bracketed and (
+            reading.is_title(start - 2)
+            or reading.cases[start - 2] == LOWER
+            and text[0].lower() in initials
+            and CAPITAL not in reading.cases[max(start - 1 - len(text), 0) : start - 1]
+        )
+        if plural or indefinite or spelled_out:
+            terms |= {text, text.removesuffix("s")}
+    return terms
 
 
 def _acronyms(name: str) -> list[str]:

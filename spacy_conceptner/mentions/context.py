@@ -4,6 +4,7 @@ from .. import english
 from .casing import CAPITAL, NUMBER
 from .reading import Reading
 
+PRONOUN_REACH = 25
 LISTED = "Listed()"  # coordinated with the name just before it
 
 
@@ -20,6 +21,8 @@ def context(reading: Reading, start: int, end: int, title: str = "") -> list[str
     ]
     if title:
         features.append("Titled()")
+    if pronoun := _next_pronoun(reading, end):
+        features.append(f"Then({pronoun})")
     if _is_listed(reading, start, end):
         features.append(LISTED)
     return features
@@ -62,3 +65,14 @@ def _is_listed(reading: Reading, start: int, end: int) -> bool:
             )
         )
     )
+
+
+def _next_pronoun(reading: Reading, end: int) -> str | None:
+    """The first personal pronoun that follows, unless another name comes before it."""
+    kinds = english.irregular("anaphors")
+    for i in range(end, min(end + PRONOUN_REACH, len(reading.words))):
+        if reading.cases[i] == CAPITAL:
+            break
+        if reading.lower[i] in kinds:
+            return kinds[reading.lower[i]]
+    return None

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from .. import english
-from .aliases import full_names, kinship
+from .aliases import abbreviated_terms, full_names, kinship
 from .by_order import OrderRelations
 from .by_parse import ParseRelations
 from .context import context
 from .names import find_names
 from .reading import Reading
 from .relation import IS_A, Relations, relation
-from .spelling import HONORIFIC, clues
+from .spelling import COMMON_WORD, HONORIFIC, clues
 from .tags import NAME_TAGS, NOUN_TAGS, PRONOUN_TAGS
 
 
@@ -48,9 +48,12 @@ def names(reading: Reading) -> list[Mention]:
     candidates = find_names(reading)
     texts = [reading.document.text(start, end) for start, end, _ in candidates]
     full = full_names(reading, candidates, texts)
+    terms = abbreviated_terms(reading, candidates, texts) - full.keys()
     kin = kinship(texts, full)
     for (start, end, title), text in zip(candidates, texts, strict=True):
         held = [*clues(text, reading.lexicon), *relations.of(start, end)]
+        if text in terms:
+            held.insert(0, COMMON_WORD)
         if title:
             held.append(
                 HONORIFIC if title in english.words("honorifics") else relation(IS_A, title)

@@ -31,6 +31,9 @@ class Reading:
     def tag(self, i: int) -> str:
         return self.tags[i] if 0 <= i < len(self.tags) else "."
 
+    def is_title(self, i: int) -> bool:
+        return self.word(i).rstrip(".") in self.lexicon.titles
+
     def hyphen(self, i: int) -> bool:
         return is_hyphen(self.document, i)
 
@@ -74,7 +77,7 @@ class Reading:
                 for i in range(start + 1, end)
                 if self.cases[i] == CAPITAL and self.lower[i] in self.lexicon.never_named
             ]
-            if len(odd) >= HEADLINE_WORDS and self.cases[end] != LOWER:
+            if len(odd) >= HEADLINE_WORDS and self.lower[end] != "," and self.cases[end] != LOWER:
                 found.update(range(start, end))
         return found
 

@@ -65,6 +65,8 @@ def _count_capitals(
             counts["alone"][last] += 1
         if end - start > 1 or following == "of":
             counts["ends"][last] += 1
+        if end - start == 1 and following == "of" and lower[start - 1] == "the":
+            counts["before of"][last] += 1
         if document.words[end - 1].isupper() or following in ("-", "and", "or"):
             continue
         if lower[start - 1] in english.words("indefinite_articles"):
@@ -124,7 +126,8 @@ def build_lexicon(counts: WordCounts) -> Lexicon:
     heads = frozenset(
         word
         for word, n in counts["ends"].items()
-        if word in lexicon.ordinary and n >= 2 and n > 0.8 * counts["leads"][word]
+        if (word in lexicon.ordinary and n >= 2 and n > 0.8 * counts["leads"][word])
+        or counts["before of"][word] >= max(2, 0.05 * capital[word])
     )
     return replace(lexicon, given_names=given_names, titles=titles, heads=heads - titles)
 
