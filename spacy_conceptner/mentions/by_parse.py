@@ -108,6 +108,9 @@ class ParseRelations:
                 dep = self.deps[child]
                 yield from self._argument(_ARGUMENTS[dep], verb, subject=dep != "dobj")
                 return
+            if any(self.reading.lower[owner] in pronouns for owner in self._with(child, "poss")):
+                yield from self._possess(child)  # "whose son"
+                return
         if self._with(verb, "nsubj") and not self._with(
             verb, "dobj", "advmod", "prep", "ccomp", "attr", "xcomp"
         ):
