@@ -1,0 +1,57 @@
+import pytest
+from helpers import toy
+from helpers.reference_tagger import reference_tag
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from spacy.tokens import Doc
+
+from spacy_conceptner.document import Entity
+from spacy_conceptner.hmm.text_tagger import TextTagger
+
+WORDS = sorted(set(toy.texts(2)[1].replace(".", " .").split()))
+# Few names, so that they recur within a text.
+ODD = ["Quoxley", "QUOXLEY", "Jexcor", "of", "-", "'s", "\n", " ", "1999", "東京"]
+TEXTS = st.lists(st.sampled_from(WORDS) | st.sampled_from(ODD), max_size=16)
+BATCHES = st.lists(TEXTS, min_size=1, max_size=4)
+seeded = settings(derandomize=True, deadline=None, max_examples=120)
+
+
+@pytest.fixture(scope="module")
+def tagger(order_nlp):
+    return TextTagger(order_nlp.get_pipe("bigram_hmm_ner").model)
+
+
+def assert_same(found, expected):
+    assert [entity[:3] for entity in found] == [entity[:3] for entity in expected]
+    assert [entity[3] for entity in found] == pytest.approx([e[3] for e in expected], abs=1e-3)
+
+
+@seeded
+@given(BATCHES)
+def test_a_batch_equals_the_plain_decoder(order_nlp, tagger, batch):
+    docs = [Doc(order_nlp.vocab, words) for words in batch]
+    for doc, found in zip(docs, tagger.tag(docs, scored=True), strict=True):
+        assert_same(found, reference_tag(tagger.model, doc))
+
+
+def test_whole_documents_equal_the_plain_decoder(order_nlp, tagger):
+    docs = [order_nlp.make_doc(text) for text in toy.texts(3, seed=1)]
+    for doc, found in zip(docs, tagger.tag(docs, scored=True), strict=True):
+        assert len(found) >= 3
+        assert_same(found, reference_tag(tagger.model, doc))
+
+
+@seeded
+@given(BATCHES)
+def test_a_doc_is_tagged_alike_in_any_batch(order_nlp, tagger, batch):
+    docs = [Doc(order_nlp.vocab, words) for words in batch]
+    for doc, found in zip(docs, tagger.tag(docs, scored=True), strict=True):
+        assert_same(found, TextTagger(tagger.model).tag([doc], scored=True)[0])
+
+
+def test_any_span_can_be_scored(order_nlp, tagger):
+    doc = order_nlp.make_doc("Many farmers live in Whithby.")
+    (own,) = tagger.tag([doc], scored=True)[0]
+    assert tagger.probabilities(doc, [own]) == pytest.approx([own.probability])
+    assert 0 < tagger.probabilities(doc, [Entity(4, 5, "ORG")])[0] < 1 - own.probability + 1e-5
+    assert tagger.probabilities(doc, [Entity(0, 3, "PER"), Entity(4, 5, "SHIP")]) == [0, 0]
