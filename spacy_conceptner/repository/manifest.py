@@ -1,7 +1,7 @@
 """The file that says what a repository holds. Replacing it is what commits an ingest."""
 
 import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, astuple, dataclass, field
 from pathlib import Path
 
 from ..errors import ConceptnerError
@@ -19,6 +19,10 @@ class Manifest:
     documents: int = 0
     tokens: int = 0
     finished: bool = False
+
+    def __post_init__(self) -> None:
+        if [type(value) for value in astuple(self)] != [str, str, list, int, int, bool]:
+            raise TypeError(f"a field of the wrong type in {self}")
 
     @classmethod
     def read(cls, folder: Path) -> "Manifest":

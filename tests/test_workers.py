@@ -1,0 +1,23 @@
+import os
+from itertools import count, islice
+
+import pytest
+
+from spacy_conceptner import ConceptnerError
+from spacy_conceptner.workers import Workers
+
+
+@pytest.mark.parametrize("processes", [1, 2])
+def test_results_stream_in_order(processes):
+    with Workers(processes) as workers:
+        assert list(islice(workers.map(abs, count(0, -1)), 20)) == list(range(20))
+
+
+def test_a_worker_that_dies_is_reported():
+    with Workers(2) as workers, pytest.raises(ConceptnerError, match="fewer --workers"):
+        list(workers.map(os._exit, [1, 1]))
+
+
+def test_at_least_one_worker_is_needed():
+    with pytest.raises(ConceptnerError, match="--workers is 0"):
+        Workers(0)
