@@ -1,5 +1,7 @@
 """Choosing and loading the spaCy pipeline that tokenizes, and perhaps parses, the text."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import spacy
@@ -26,7 +28,7 @@ def choose_parser(parser: str, lang: str) -> str:
         ]
         ranked = [name for name in own if name in installed] + installed
         return next((name for name in ranked if _only_parses(name, lang)), NONE)
-    if parser != NONE and not spacy.util.is_package(parser) and Path(parser).is_dir():
+    if parser != NONE and (Path(parser) / "config.cfg").is_file():
         return str(Path(parser).resolve())
     return parser
 
@@ -36,7 +38,7 @@ def load_parser(parser: str, lang: str) -> Language:
     if parser == NONE:
         try:
             return spacy.blank(lang)
-        except ImportError as error:
+        except (ImportError, AttributeError) as error:
             raise ConceptnerError(
                 f"spaCy cannot tokenize the language '{lang}'. Give --lang a code such as "
                 f"'en', or 'xx' for any language. spaCy says: {str(error).splitlines()[0]}"
@@ -47,7 +49,9 @@ def load_parser(parser: str, lang: str) -> Language:
             f"The pipeline '{parser}' has no dependency parser. Name one that has, such as "
             "en_core_web_sm, or use --parser none."
         )
-    nlp = spacy.load(parser, exclude=[name for name in factories if factories[name] not in _SYNTAX])
+    others = [name for name in factories if factories[name] not in _SYNTAX]
+    with _loading(parser):
+        nlp = spacy.load(parser, exclude=others)
     if nlp.lang != lang:
         raise ConceptnerError(
             f"The parser '{parser}' is for the language '{nlp.lang}', not '{lang}'. "
@@ -71,10 +75,22 @@ def _folder(parser: str) -> Path:
 
 
 def _factories(parser: str) -> dict[str, str]:
-    config = spacy.util.load_config(_folder(parser) / "config.cfg")
-    return {
-        name: config["components"][name].get("factory", "") for name in config["nlp"]["pipeline"]
-    }
+    path = _folder(parser) / "config.cfg"
+    with _loading(parser):
+        config = spacy.util.load_config(path)
+        components = config["components"]
+        return {name: components[name].get("factory", "") for name in config["nlp"]["pipeline"]}
+
+
+@contextmanager
+def _loading(parser: str) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:  # spaCy's own files fail in many ways
+        cause = " ".join(str(error).split())[:300]
+        raise ConceptnerError(
+            f"Cannot load the parser '{parser}': {cause}. Install it again, or use --parser none."
+        ) from error
 
 
 def _only_parses(name: str, lang: str) -> bool:

@@ -3,10 +3,11 @@
 import os
 import re
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
+from typing import Any
 
 from .corpus import ReadOptions, Record, find_files, read_texts
 from .errors import ConceptnerError
@@ -17,7 +18,9 @@ from .workers import Workers
 
 Corpus = str | os.PathLike | Iterable[str | os.PathLike]
 
-_FILE_NAME = re.compile(r"\S*(/|\.(txt|jsonl?|csv|tsv|parquet|spacy|gz|zip))", re.IGNORECASE)
+_FILE_NAME = re.compile(r"\S*/|.*\.(txt|jsonl?|csv|tsv|parquet|spacy|gz|zip)", re.IGNORECASE)
+# One text may happen to look like a path; this many will not.
+_LOOK_AHEAD = 20
 
 
 def read_records(paths: list[Path], options: ReadOptions) -> Iterator[Record]:
@@ -50,22 +53,54 @@ def open_corpus(
 
 
 def _paths_or_texts(corpus: Corpus) -> tuple[list[Path], Iterable[object]]:
-    """A lone string is a path. Of several items, the first shows if they are paths or texts."""
+    """A lone string is a path. Of several items, the first few show if they are paths or texts."""
     if isinstance(corpus, str | os.PathLike):
         return [Path(corpus)], ()
-    items = iter(corpus)
-    first = next(items, "")
-    names_file = isinstance(first, str) and (os.path.exists(first) or _FILE_NAME.fullmatch(first))  # noqa: PTH110
-    if names_file or isinstance(first, os.PathLike):
-        return [Path(item) for item in chain([first], items)], ()
-    return [], chain([first], items)
+    # Iterating over a mapping or a data frame would give the names of its columns.
+    if (
+        not isinstance(corpus, Iterable)
+        or isinstance(corpus, Mapping)
+        or hasattr(corpus, "columns")
+    ):
+        raise ConceptnerError(
+            f"The corpus is of type {type(corpus).__name__}. Give a list of texts, such as one "
+            "column of a table, or the paths of files."
+        )
+    rest = iter(corpus)
+    first = list(islice(rest, _LOOK_AHEAD))
+    items = chain(first, rest)
+    if first and _names_file(first[0]) and not any(map(_is_prose, first)):
+        return [Path(_checked(n, item, str, os.PathLike)) for n, item in enumerate(items, 1)], ()
+    return [], items
+
+
+def _names_file(item: object) -> bool:
+    if isinstance(item, str):
+        # Unlike Path.exists, this does not raise on a string too long to be a path.
+        return os.path.exists(item) or bool(_FILE_NAME.fullmatch(item))  # noqa: PTH110
+    return isinstance(item, os.PathLike)
+
+
+def _is_prose(item: object) -> bool:
+    return isinstance(item, str) and " " in item and not _names_file(item)
+
+
+def _checked(number: int, item: Any, *types: type) -> Any:
+    if not isinstance(item, types):
+        raise ConceptnerError(
+            f"Item {number} of the corpus is of type {type(item).__name__}. Give either texts as "
+            "strings, or the paths of files."
+        )
+    return item
 
 
 def _records(texts: Iterable[object]) -> Iterator[Record]:
     for number, text in enumerate(texts, 1):
-        if not isinstance(text, str):
+        try:
+            _checked(number, text, str).encode()
+        except UnicodeEncodeError as error:  # spaCy cannot hold half a surrogate pair
             raise ConceptnerError(
-                f"Item {number} of the corpus is of type {type(text).__name__}. Give texts as "
-                "strings, or the paths of files."
-            )
-        yield Record(number, text)
+                f"Item {number} of the corpus has a damaged letter at character {error.start}. "
+                "Decode its source with the right encoding, or with errors='replace'."
+            ) from None
+        yield Record(number, str(text))

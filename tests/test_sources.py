@@ -1,0 +1,59 @@
+from pathlib import Path
+
+import pytest
+
+from spacy_conceptner import ConceptnerError
+from spacy_conceptner.corpus import ReadOptions
+from spacy_conceptner.repository.shards import read_documents
+from spacy_conceptner.sources import open_corpus
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("news").mkdir()
+    Path("news/one.txt").write_text("First file", "utf-8")
+    Path("my two.txt").write_text("Second file", "utf-8")
+
+
+def first_words(corpus):
+    with open_corpus(corpus, parser="none", lang="en", workers=1, options=ReadOptions()) as opened:
+        return [document.words[0] for document in read_documents(opened.shards[0])]
+
+
+@pytest.mark.parametrize(
+    ("corpus", "expected"),
+    [
+        ("news", ["First"]),
+        (Path("my two.txt"), ["Second"]),
+        (["news", "my two.txt"], ["First", "Second"]),
+        (["He smiled.", "news"], ["He", "news"]),
+        (["news", "He smiled. " * 50], ["news", "He"]),
+        (iter(["He smiled.", "She left."]), ["He", "She"]),
+    ],
+)
+def test_paths_are_told_from_texts(corpus, expected):
+    assert first_words(corpus) == expected
+
+
+@pytest.mark.parametrize(
+    ("corpus", "message"),
+    [
+        ([], "corpus is empty"),
+        (["my lost.txt"], "my lost.txt"),
+        (["news", "lost"], "lost"),
+        (None, "corpus is of type NoneType"),
+        ({"text": ["He smiled."]}, "corpus is of type dict"),
+        (["He smiled.", None], "Item 2 .* NoneType"),
+        ([Path("news"), 3], "Item 2 .* int"),
+        (["He smiled.", "Caf\udce9 au lait"], "Item 2 .* damaged letter at character 3"),
+    ],
+)
+def test_what_is_no_corpus(corpus, message):
+    with pytest.raises(ConceptnerError, match=message):
+        first_words(corpus)
+
+
+def test_a_repository_cannot_be_mixed_with_files(parsed_repository):
+    with pytest.raises(ConceptnerError, match="is a repository.*conceptner ingest"):
+        first_words(["news", parsed_repository.folder])
