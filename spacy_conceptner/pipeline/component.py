@@ -18,7 +18,7 @@ from spacy.vocab import Vocab
 from ..document import Entity
 from ..errors import ConceptnerError
 from ..methods import Method
-from .storage import HEADER, Stored, write_header
+from .storage import HEADER, Stored, read_msgpack, write_header
 
 if TYPE_CHECKING:
     from ..training import Trained
@@ -68,6 +68,8 @@ class Component(Pipe, Generic[Model]):
             return
         from ..training import train_from_config
 
+        if isinstance(method, dict):  # spaCy's validation takes a dataclass apart
+            method = Method(**method)
         request = (corpus, seeds, method, parser, self.vocab.lang)
         earlier = _trained.pop(nlp, None) if nlp else None
         if earlier and earlier[0] == request:
@@ -108,7 +110,7 @@ class Component(Pipe, Generic[Model]):
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
         try:
-            files = dict(srsly.msgpack_loads(data))
+            files = dict(read_msgpack(data))
         except (ValueError, TypeError) as error:
             raise ConceptnerError(
                 f"The bytes of '{self.name}' are damaged. Save it again."

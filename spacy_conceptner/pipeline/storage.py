@@ -1,5 +1,6 @@
 """A component's stored files: JSON for what people read, and compressed msgpack for the rest."""
 
+import gc
 import gzip
 import json
 import zlib
@@ -25,7 +26,16 @@ def pack(data: dict[str, Any]) -> bytes:
 
 
 def unpack(packed: bytes) -> dict[str, Any]:
-    return srsly.msgpack_loads(gzip.decompress(packed))
+    return read_msgpack(gzip.decompress(packed))
+
+
+def read_msgpack(data: bytes) -> Any:
+    collecting = gc.isenabled()
+    try:
+        return srsly.msgpack_loads(data)
+    finally:
+        if collecting:
+            gc.enable()  # srsly turns the collector off, and leaves it so on damaged data
 
 
 class Stored:
@@ -59,6 +69,9 @@ class Stored:
             EOFError,
             zlib.error,
         ) as error:
-            raise ConceptnerError(
-                f"Cannot load {self.place}/{name}: {error}. Copy the model again, or train it anew."
-            ) from error
+            raise self.damaged(name, str(error)) from error
+
+    def damaged(self, name: str, cause: str) -> ConceptnerError:
+        return ConceptnerError(
+            f"Cannot load {self.place}/{name}: {cause}. Copy the model again, or train it anew."
+        )
