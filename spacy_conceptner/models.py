@@ -24,13 +24,15 @@ def save_model(nlp: Language, folder: Path) -> None:
 
 def load_model(model: str, enable: list[str] | None = None) -> Language:
     """A folder or an installed package, with only the components in `enable` if that is given."""
-    if not (spacy.util.is_package(model) or (Path(model) / "config.cfg").is_file()):
+    is_folder = (Path(model) / "config.cfg").is_file()
+    if not (is_folder or spacy.util.is_package(model)):
         raise ConceptnerError(
             f"{model} is neither a model's folder nor an installed model. Give the --output of "
             "`conceptner train`."
         )
     try:
-        nlp = spacy.load(model)
+        # Given the string "build", spaCy would take the package of that name over the folder.
+        nlp = spacy.load(Path(model) if is_folder else model)
     except ConceptnerError:
         raise
     except Exception as error:  # spaCy's own files fail in many ways
@@ -54,6 +56,8 @@ def package_model(model: Path, output: Path, *, name: str | None, version: str |
     load_model(str(model))
     if name is not None and not re.fullmatch(r"[A-Za-z]\w*", name, re.ASCII):
         raise ConceptnerError(f"--name is '{name}'. Use letters, digits and _, as in ship_names.")
+    if version is not None and spacy.util.get_minor_version(version) is None:
+        raise ConceptnerError(f"--version is '{version}'. Give numbers, as in 1.2.0.")
     options = [*(["--name", name] if name else []), *(["--version", version] if version else [])]
     with tempfile.TemporaryDirectory(prefix="conceptner-") as scratch:
         command = [
@@ -72,8 +76,8 @@ def package_model(model: Path, output: Path, *, name: str | None, version: str |
         if run.returncode or wheel is None:
             last = "\n".join((run.stdout + run.stderr).strip().splitlines()[-3:])
             raise ConceptnerError(
-                "`spacy package` could not build the wheel. Check --version, and that pip can "
-                f"install setuptools. It ended with:\n{last}"
+                "`spacy package` could not build the wheel. Check that pip can install "
+                f"setuptools. It ended with:\n{last}"
             )
         with new_file(output / wheel.name) as draft:
             shutil.copyfile(wheel, draft)
