@@ -28,3 +28,10 @@ thing:
              album, show, series, award, prize, festival, championship, tournament, cup, game,
              summit, conference, programme, program, plan, project, initiative, language, religion,
              disease, virus, storm, index, report, policy, scheme, system]
+# Only beside a type with `lowercase: true`, for which every noun is a candidate.
+noun:
+  lowercase: true
+  concepts: [time, week, hour, period, number, rate, level, amount, value, size, part, type, form,
+             way, method, process, use, effect, result, change, increase, difference, cause,
+             factor, role, case, example, study, analysis, data, evidence, information, question,
+             model, structure, control, risk, need, work, life, age, side, end, order, point]

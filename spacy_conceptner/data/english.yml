@@ -5,6 +5,7 @@ subject_pronouns: he she it they we i you who
 modals: will would shall should can could may might must 'll 'd to not n't
 possessive_pronouns: his her its their our my your
 anaphors: he:he she:he his:he her:he him:he it:it its:it they:they their:they
+neuter_pronouns: it its
 relative_pronouns: who whom whose which that where
 indefinite_articles: a an
 determiners: >-
@@ -85,4 +86,5 @@ linking_verbs: be become remain
 speech_verbs: say add explain write
 # What introduces the examples of a kind: "cities such as Paris".
 example_marks: including like
-adjective_endings: al ive ous ful less able ible ic ary ern est
+# Words before an adjective that is graded: "more severe".
+degree_words: more most less least very too so quite

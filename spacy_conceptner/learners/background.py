@@ -15,7 +15,10 @@ def with_background(seeds: Seeds) -> tuple[dict[str, str], dict[str, str]]:
     kinds = srsly.yaml_loads((files("spacy_conceptner") / "data/background.yml").read_text("utf-8"))
     own = {concept: label for label, kind in seeds.items() for concept in kind.concepts}
     concepts, forms = dict(own), {}
+    lowercase = any(kind.lowercase for kind in seeds.values())
     for name, kind in kinds.items():
+        if kind.get("lowercase") and not lowercase:
+            continue
         general = kind.get("general", [])
         claimant = next((own[noun] for noun in general if own.get(noun, OTHER) != OTHER), None)
         label = claimant or (OTHER if name == "thing" else f"{OTHER}:{name}")

@@ -79,6 +79,10 @@ class Classifier:
                 scores[i] += self.known.total([pooling_key(mention.text)])
         return softmax(scores)
 
+    def usual_class(self, name: str) -> str:
+        """What the name is where its context says nothing."""
+        return self.classes[self._out_of_context(name).argmax()]
+
     def _out_of_context(self, name: str) -> np.ndarray:
         if name not in self._cache:
             if len(self._cache) >= MAX_CACHED:

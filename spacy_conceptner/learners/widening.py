@@ -24,7 +24,9 @@ MAX_NOUNS = 20_000
 _QUERY = """
     WITH cells AS MATERIALIZED (
         SELECT noun, relation, count(*) AS n
-        FROM (SELECT string_split(text, ' ')[-1] AS noun, unnest(relations) AS relation FROM mentions)
+        FROM (
+            SELECT string_split(text, ' ')[-1] AS noun, unnest(relations) AS relation FROM mentions
+        )
         WHERE NOT starts_with(relation, 'IsA(') GROUP BY ALL
     ), nouns AS (
         SELECT noun FROM cells GROUP BY noun HAVING count(*) >= $least

@@ -11,8 +11,9 @@ from .context import context
 from .names import find_names
 from .reading import Reading
 from .relation import IS_A, Relations, relation
-from .spelling import COMMON_WORD, HONORIFIC, clues
+from .spelling import COMMON_WORD, HEAD, HONORIFIC, clues
 from .tags import NAME_TAGS, NOUN_TAGS, PRONOUN_TAGS
+from .terms import abbreviations, find_terms, term_name
 
 
 class Mention(NamedTuple):
@@ -48,11 +49,11 @@ def names(reading: Reading) -> list[Mention]:
     candidates = find_names(reading)
     texts = [reading.document.text(start, end) for start, end, _ in candidates]
     full = full_names(reading, candidates, texts)
-    terms = abbreviated_terms(reading, candidates, texts) - full.keys()
+    common = abbreviated_terms(reading, candidates, texts) - full.keys()
     kin = kinship(texts, full)
     for (start, end, title), text in zip(candidates, texts, strict=True):
         held = [*clues(text, reading.lexicon), *relations.of(start, end)]
-        if text in terms:
+        if text in common:
             held.insert(0, COMMON_WORD)
         if title:
             held.append(
@@ -61,6 +62,23 @@ def names(reading: Reading) -> list[Mention]:
         around = context(reading, start, end, title) + kin[text]
         found.append(
             Mention(start, end, text, full.get(text, text), list(dict.fromkeys(held)), around)
+        )
+    return found
+
+
+def terms(reading: Reading) -> list[Mention]:
+    """Candidates for lower-case names. The text is their tokens up to the head, spaced."""
+    relations, found = relations_of(reading), []
+    short = abbreviations(reading)
+    for start, head, end in find_terms(reading):
+        name = term_name(reading.words[head])
+        name = short.get(name, name)
+        held = [relation(HEAD, name), *relations.of(head, end)]
+        around = context(reading, start, end)
+        if start < head:
+            around.append(f"After({reading.lower[head - 1]})")
+        found.append(
+            Mention(start, end, " ".join(reading.words[start : head + 1]), name, held, around)
         )
     return found
 
@@ -87,5 +105,6 @@ def chunk_bounds(tags: list[str]) -> list[tuple[int, int]]:
 KINDS: dict[str, Callable[[Reading], list[Mention]]] = {
     "nouns": nouns,
     "names": names,
+    "terms": terms,
     "chunks": chunks,
 }

@@ -22,6 +22,8 @@ class Lexicon:
     heads: frozenset[str] = frozenset()  # ordinary words that end names: "ministry"
     demonyms: frozenset[str] = frozenset()  # "french", "russians"
     nouns: frozenset[str] = frozenset()
+    things: frozenset[str] = frozenset()  # end a phrase after a preposition, as mass nouns do
+    qualifiers: frozenset[str] = frozenset()  # can be graded or predicated: "severe", not "renal"
     verbs: frozenset[str] = frozenset()
     adjectives: frozenset[str] = frozenset()
 
@@ -74,7 +76,7 @@ def _verb_bases(word: str) -> tuple[str, ...]:
         return (word[:-3] + "y",)
     stem = word.removesuffix("ed") if word.endswith("ed") else word.removesuffix("ing")
     if stem == word or len(stem) < 2:
-        return (english.singular(word),)
+        return (word[:-1] if word.endswith("ves") else english.singular(word),)
     if stem[-1] == stem[-2]:
         return (stem, stem[:-1]) if stem[-1] in "lsfde" else (stem[:-1], stem)
     closed_syllable = stem[-2] not in "aeiou" and stem[-1] not in "cgvszl"

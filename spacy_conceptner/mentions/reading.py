@@ -9,6 +9,8 @@ from .tags import NAME_TAGS, guess_tags
 # Capitalised words that are seldom so, in a stretch with no lower-case content word.
 HEADLINE_WORDS = 2
 
+_MODIFIERS = frozenset({"NN", "NNS", "JJ", "VBG", "VBN"})
+
 
 class Reading:
     """Tokens with their `cases`, in which a capital is kept only where it marks a name."""
@@ -49,7 +51,7 @@ class Reading:
         for _ in range(3):
             start = self.compound_start(start - 1)
             phrases.append(english.singular(self.document.text(start, head + 1).lower()))
-            if self.tag(start - 1)[:2] not in ("NN", "JJ", "VB") or self.cases[start - 1] != LOWER:
+            if self.tag(start - 1) not in _MODIFIERS or self.cases[start - 1] != LOWER:
                 break
         return phrases
 
@@ -101,7 +103,11 @@ class Reading:
             )
         if not doubtful or word in meant:
             return True
-        if leads or self.lower[following] == "of":
+        if self.lower[following] == "of":
+            return lower in lexicon.heads or (
+                lower in lexicon.capitalised and lower not in lexicon.lowly
+            )
+        if leads:
             return lower not in lexicon.never_named and not (
                 english.is_past(lower) and lower not in lexicon.capitalised
             )

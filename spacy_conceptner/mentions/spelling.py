@@ -4,6 +4,7 @@ import re
 
 from .. import english
 from .lexicon import Lexicon
+from .terms import term_spelling
 
 HEAD = "Head"
 DEMONYM = "Form(demonym)"
@@ -35,7 +36,7 @@ def clues(name: str, lexicon: Lexicon) -> list[str]:
 
 
 def spelling(name: str, lexicon: Lexicon) -> list[str]:
-    cased = [unshouted(word, lexicon) for word in re.split(r"[ -]+", name) if word] or [name]
+    cased = [unshouted(word, lexicon) for word in words_of(name)]
     words = [word.lower() for word in cased]
     kinds = [word_kind(word, lexicon) for word in cased]
     last = words[-1]
@@ -45,7 +46,7 @@ def spelling(name: str, lexicon: Lexicon) -> list[str]:
         f"Starts({kinds[0]})",
         f"Ends({kinds[-1]})",
         f"Length({min(len(words), 5)})",
-        *(f"Word({word})" for word in words),
+        *map(word_feature, words),
     ]
     if len(words) > 1:
         features += [f"First({words[0]})", f"Last({head_word(words)})"]
@@ -57,6 +58,14 @@ def spelling(name: str, lexicon: Lexicon) -> list[str]:
     if len(words) == 1:
         features.append(f"Alone({kinds[0]} {last[-2:]})")
     return list(dict.fromkeys(features))
+
+
+def words_of(name: str) -> list[str]:
+    return [word for word in re.split(r"[ -]+", name) if word] or [name]
+
+
+def word_feature(word: str) -> str:
+    return f"Word({word})"
 
 
 def unshouted(word: str, lexicon: Lexicon) -> str:
@@ -92,4 +101,4 @@ def pooling_key(name: str) -> str:
     return name.lower() if len(name) > 3 else name
 
 
-SPELLINGS = {"names": spelling}
+SPELLINGS = {"names": spelling, "terms": term_spelling}

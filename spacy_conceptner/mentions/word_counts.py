@@ -33,6 +33,12 @@ def _count_lower_case(counts: WordCounts, lower: list[str], cases: list[str]) ->
     determined = [i for i in places if lower[i - 1] in determiners]
     counts["lower"].update([lower[i] for i in places])
     counts["as verb"].update([lower[i] for i in places if lower[i - 1] in verb_cues])
+    graded = english.words("copulas", "degree_words")
+    prepositions = english.words("prepositions") - {"to"}
+    counts["graded"].update([lower[i] for i in places if lower[i - 1] in graded])
+    counts["bare"].update(
+        [lower[i] for i in places if lower[i - 1] in prepositions and lower[i + 1] in enders]
+    )
     counts["determined"].update([lower[i] for i in determined])
     counts["whole phrase"].update([lower[i] for i in determined if lower[i + 1] in enders])
 
@@ -114,6 +120,8 @@ def build_lexicon(counts: WordCounts) -> Lexicon:
             w for w, n in counts["alone"].items() if n >= max(3, 0.3 * capital[w])
         ),
         nouns=frozenset(w for w, n in counts["whole phrase"].items() if n > 0.03 * lower[w]),
+        things=frozenset(w for w, n in counts["bare"].items() if n > 0.08 * lower[w]),
+        qualifiers=frozenset(w for w, n in counts["graded"].items() if n > 0.02 * lower[w]),
         verbs=frozenset(w for w, n in counts["as verb"].items() if n > counts["determined"][w]),
         adjectives=frozenset(
             w

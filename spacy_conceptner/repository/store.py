@@ -25,7 +25,7 @@ from .index import LEXICON, count_shard, mentions_path, read_lexicon, write_ment
 from .manifest import Manifest, shard_path
 
 # Raise this when mentions or the lexicon change: older indexes are then made again.
-INDEX_VERSION = 1
+INDEX_VERSION = 2
 # DuckDB spills to disk past this.
 QUERY_MEMORY = "1GB"
 
@@ -81,6 +81,7 @@ class Repository:
                 "threads": self.workers.count,
             }
             with duckdb.connect(config=settings) as connection:
+                connection.execute("SET enable_progress_bar = false")
                 try:
                     connection.read_parquet(
                         files, filename=True, hive_partitioning=False

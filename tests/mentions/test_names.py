@@ -44,8 +44,8 @@ def test_short_forms_pool_with_their_full_name():
 @given(st.lists(st.tuples(st.sampled_from(PIECES.split(" ")), st.sampled_from([" ", " ", ""]))))
 def test_mentions_are_ordered_and_within_any_text(pieces):
     reading = read("".join(word + space for word, space in pieces))
-    for find in KINDS.values():
+    for kind, find in KINDS.items():
         end = 0
         for mention in find(reading):
             assert end <= mention.start < mention.end <= len(reading.words)
-            end = mention.end
+            end = mention.start if kind == "terms" else mention.end  # terms share modifiers
