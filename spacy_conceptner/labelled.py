@@ -10,9 +10,9 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from .learners.labeller import Labeller, label_document
+from .learners.labeller import WHOLE_DOCUMENT, Labeller, label_document
 from .repository.index import mentions_path, read_mentions
-from .repository.shards import flatten, read_table
+from .repository.shards import flatten, read_documents, read_table
 from .repository.store import Repository
 
 Result = TypeVar("Result")
@@ -38,7 +38,7 @@ class LabelledCorpus:
 
 def label_corpus(repository: Repository, labellers: list[Labeller], folder: Path) -> LabelledCorpus:
     """`folder` is a private, temporary one, which must last as long as the result is used."""
-    repository.build_index(*(labeller.kind for labeller in labellers))
+    repository.build_index(*sorted({labeller.kind for labeller in labellers} - {WHOLE_DOCUMENT}))
     # Workers read the labellers once, instead of receiving them with every shard.
     (folder / "labellers").write_bytes(pickle.dumps(labellers))
     names: Counter[tuple[str, str]] = Counter()
@@ -56,7 +56,12 @@ def _labellers(folder: Path) -> list[Labeller]:
 def _label_shard(shard: Path, index: Path, folder: Path) -> Counter[tuple[str, str]]:
     labellers = _labellers(folder)
     kinds = [labeller.kind for labeller in labellers]
-    mentions = {kind: read_mentions(mentions_path(index, kind, shard)) for kind in kinds}
+    mentions = {
+        kind: read_documents(shard)
+        if kind == WHOLE_DOCUMENT
+        else read_mentions(mentions_path(index, kind, shard))
+        for kind in kinds
+    }
     words, tokens, starts = flatten(read_table(shard, ["words"])["words"])
     spans = []
     for number, offset in enumerate(starts[:-1].tolist()):

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -20,24 +22,45 @@ if TYPE_CHECKING:
     from .seeds import Seeds
 
 DEFAULT = "concept"
+COLLINS_SINGER = ("dl-cotrain", "coboost", "yarowsky", "yarowsky-cautious", "em")
+
+
+def _as_learned(_: "Repository", learner: "FirstLearner") -> list["Labeller"]:
+    return learner.labellers
 
 
 @dataclass(frozen=True)
 class Method:
     name: str
-    seeds: Path  # used when the user gives none
+    seeds: Path | None  # used when the user gives none
+    takes: tuple[str, ...]  # the keys of a type's seeds that it can use
+    factory: str  # of the component that applies its first learner
     learn: Callable[["Repository", "Seeds"], "FirstLearner"]
-    consolidate: Callable[["Repository", "FirstLearner"], list["Labeller"]]
     train_hmm: Callable[["LabelledCorpus", list[str]], "TextModel | ChunkModel"]
+    consolidate: Callable[["Repository", "FirstLearner"], list["Labeller"]] = _as_learned
+
+    def check(self, seeds: "Seeds") -> None:
+        for label, kind in seeds.items():
+            if unusable := [
+                key for key, value in vars(kind).items() if value and key not in self.takes
+            ]:
+                usable = " or ".join(f"`{key}`" for key in self.takes)
+                raise ConceptnerError(
+                    f"The method '{self.name}' learns from {usable}, but {label} has "
+                    f"`{unusable[0]}`. Change the seeds, or use --method {DEFAULT}."
+                )
 
 
 # Every pipeline imports this module, so the parts are imported only when a method is asked for.
 @registry.misc("conceptner.concept.v1")
-def make_concept() -> Method:
+def make_concept(encoder: str | None = None) -> Method:
+    from .encoder import Encoder
     from .hmm.text_training import train_on_text
     from .learners import concept
 
-    return Method("concept", _seeds("default"), concept.learn, concept.consolidate, train_on_text)
+    learn = partial(concept.learn, encoder=Encoder(encoder)) if encoder else concept.learn
+    takes = ("concepts", "names", "contains", "lowercase")
+    return Method("concept", _seeds("default"), takes, "concept_rules", learn, train_on_text)
 
 
 @registry.misc("conceptner.niu.v1")
@@ -45,16 +68,67 @@ def make_niu() -> Method:
     from .hmm.chunk_training import train_on_samples
     from .learners import niu
 
-    return Method("niu", _seeds("niu"), niu.learn, niu.consolidate, train_on_samples)
+    return Method(
+        "niu",
+        _seeds("niu"),
+        ("concepts",),
+        "concept_rules",
+        niu.learn,
+        train_on_samples,
+        niu.consolidate,
+    )
 
 
-_BY_NAME = {"concept": make_concept, "niu": make_niu}
+@registry.misc("conceptner.collins_singer.v1")
+def make_collins_singer(algorithm: str) -> Method:
+    from .hmm.text_training import train_on_text
+
+    if algorithm not in COLLINS_SINGER:
+        raise ConceptnerError(
+            f"There is no algorithm '{algorithm}'. Choose one of: {', '.join(COLLINS_SINGER)}."
+        )
+    learn = partial(
+        import_module(".learners.collins_singer.training", __package__).learn, algorithm=algorithm
+    )
+    return Method(
+        algorithm,
+        _seeds("collins_singer"),
+        ("names", "contains"),
+        "seeded_ner",
+        learn,
+        train_on_text,
+    )
 
 
-def find_method(name: str) -> Method:
-    if name not in _BY_NAME:
-        raise ConceptnerError(f"There is no method '{name}'. Choose one of: {', '.join(_BY_NAME)}.")
-    return _BY_NAME[name]()
+@registry.misc("conceptner.tries.v1")
+def make_tries(bootstrap: str = "dominant") -> Method:
+    from .hmm.text_training import train_on_text
+
+    learn = partial(
+        import_module(".learners.tries.training", __package__).learn, bootstrap=bootstrap
+    )
+    return Method("tries", None, ("names",), "seeded_ner", learn, train_on_text)
+
+
+_BY_NAME: dict[str, Callable[[], Method]] = {
+    DEFAULT: make_concept,
+    "niu": make_niu,
+    **{name: partial(make_collins_singer, name) for name in COLLINS_SINGER},
+    "tries": make_tries,
+}
+NAMES = tuple(_BY_NAME)
+
+
+def find_method(name: str, encoder: str | None = None) -> Method:
+    if name not in NAMES:
+        raise ConceptnerError(f"There is no method '{name}'. Choose one of: {', '.join(NAMES)}.")
+    if encoder is None:
+        return _BY_NAME[name]()
+    if name != DEFAULT:
+        raise ConceptnerError(
+            f"Only the method '{DEFAULT}' can use --encoder. Leave one of them out."
+        )
+    return make_concept(encoder)
 
 
 def _seeds(name: str) -> Path:

@@ -60,11 +60,12 @@ class _Fault(Exception):
 
 def read_seeds(source: str | Path | Mapping) -> Seeds:
     """Check and normalise the seeds of a YAML or JSON file, or of a mapping of the same shape."""
-    text = _as_json(source) if isinstance(source, Mapping) else _read(Path(source))
+    is_file = isinstance(source, str | Path)
+    text = _read(Path(source)) if isinstance(source, str | Path) else _as_json(source)
     try:
         return _read_types(_compose(text))
     except _Fault as fault:
-        place = "Seeds" if isinstance(source, Mapping) else f"{source}, line {fault.line + 1}"
+        place = f"{source}, line {fault.line + 1}" if is_file else "Seeds"
         raise ConceptnerError(f"{place}: {fault}") from None
 
 
@@ -210,6 +211,8 @@ def _read_list(
             if re.search("[,;]", seed):
                 raise _Fault.at(item, f"{seed!r} is several concepts in one. Write [one, another].")
             seed = english.singular(unicodedata.normalize("NFC", seed.lower()))
+        if key == "contains" and re.search("[ -]", seed):
+            raise _Fault.at(item, f"{seed!r} is several words. Give one, or put it under names.")
         owner = owners.setdefault((key, seed), label)
         if owner != label:
             raise _Fault.at(item, f"{seed!r} is a seed of both {owner} and {label}. Keep one.")

@@ -11,6 +11,7 @@ from threadpoolctl import threadpool_limits
 
 from . import methods
 from .corpus import ReadOptions
+from .errors import ConceptnerError
 from .hmm.chunk_model import ChunkModel
 from .hmm.text_model import TextModel
 from .labelled import label_corpus
@@ -36,6 +37,7 @@ def train(
     parser: str = AUTO,
     lang: str = "en",
     workers: int | None = None,
+    encoder: str | None = None,
     **reading: Any,
 ) -> Language:
     """Train a pipeline from raw text and seeds.
@@ -46,7 +48,7 @@ def train(
     a file or a mapping; the default has PER, LOC and ORG. The other arguments are the options of
     `conceptner train`, including `text_field`, `encoding`, `split` and `skip_bad`.
     """
-    chosen = methods.find_method(method)
+    chosen = methods.find_method(method, encoder)
     checked = _read_seeds(seeds, chosen)
     options = ReadOptions(**reading)
     with open_corpus(
@@ -55,7 +57,7 @@ def train(
         nlp = load_parser(repository.manifest.parser, lang)
         trained = run_stages(repository, checked, chosen)
     nlp.meta = pipeline_meta(nlp.meta, trained.summary)
-    nlp.add_pipe("concept_rules").model = trained.learner  # type: ignore[attr-defined]
+    nlp.add_pipe(chosen.factory).model = trained.learner  # type: ignore[attr-defined]
     nlp.add_pipe("bigram_hmm_ner").model = trained.hmm  # type: ignore[attr-defined]
     return nlp
 
@@ -86,6 +88,12 @@ def run_stages(repository: Repository, seeds: Seeds, method: methods.Method) -> 
 
 
 def _read_seeds(seeds: str | os.PathLike | Mapping | None, method: methods.Method) -> Seeds:
-    if isinstance(seeds, Mapping):
-        return read_seeds(seeds)
-    return read_seeds(Path(seeds) if seeds else method.seeds)
+    source = method.seeds if seeds is None else seeds
+    if source is None:
+        raise ConceptnerError(
+            f"The method '{method.name}' has no seeds of its own. Give --seeds a file with a few "
+            "names a type, as in `LOC: {names: [Zagreb, Lisboa]}`."
+        )
+    checked = read_seeds(Path(source) if isinstance(source, str | os.PathLike) else source)
+    method.check(checked)
+    return checked

@@ -7,7 +7,7 @@ from typer import Option
 
 from ..corpus import ReadOptions, records
 from ..files import check_output
-from ..methods import DEFAULT
+from ..methods import DEFAULT, NAMES
 from ..models import MARKER, save_model
 from ..parsers import AUTO
 from . import options
@@ -17,10 +17,14 @@ def train(
     corpus: options.Corpus,
     output: Annotated[Path, Option("--output", "-o", help="The folder for the model.")],
     seeds: Annotated[Path | None, Option(help="YAML or JSON. [default: PER, LOC and ORG]")] = None,
-    method: Annotated[str, Option(help="concept, or niu for the paper's to the letter.")] = DEFAULT,
+    method: Annotated[str, Option(help=f"One of: {', '.join(NAMES)}.")] = DEFAULT,
     parser: options.Parser = AUTO,
     lang: options.Lang = "en",
     workers: options.Workers = None,
+    encoder: Annotated[
+        str | None,
+        Option(help="A pretrained encoder to teach with: a folder, or a name on Hugging Face."),
+    ] = None,
     text_field: options.TextField = None,
     encoding: options.Encoding = None,
     split: options.Split = "file",
@@ -40,6 +44,7 @@ def train(
         parser=parser,
         lang=lang,
         workers=workers,
+        encoder=encoder,
         text_field=text_field,
         encoding=encoding,
         split=split,

@@ -1,44 +1,73 @@
 """The default first learner: the paper's decision list, mended for corpora of ordinary size."""
 
+from .. import english
+from ..encoder import Encoder
 from ..mentions.relation import IS_A, relation
-from ..mentions.spelling import HEAD
+from ..mentions.spelling import HEAD, HONORIFIC
 from ..repository.store import Repository
 from ..seeds import Seeds
 from .background import with_background
+from .classifier import Classifier
 from .cotraining import cotrain
 from .decision_list import DecisionList, Rule
 from .first_learner import FirstLearner
-from .labeller import Labeller
+from .labeller import StoredLabeller
 from .name_table import read_names
+from .phrasing import learn_phrasings
 from .rule_learning import balanced_laplace, learn_rules
 from .seed_instances import seed_instances, types_of
+from .seed_names import fixed_names, fixed_words
+from .term_labeller import TermLabeller
 from .widening import widen
 
 # Far below the paper's 0.9: a name's mentions vote together, so single rules may err.
 THRESHOLD = 0.55
+# How well a rule for persons must also tell them from "it".
+PERSON_THRESHOLD = 0.9
 
 
-def learn(repository: Repository, seeds: Seeds) -> FirstLearner:
+def learn(repository: Repository, seeds: Seeds, encoder: Encoder | None = None) -> FirstLearner:
     concepts, forms = with_background(seeds)
     classes = list(dict.fromkeys([*seeds, *concepts.values(), *forms.values()]))
+    nouns = {noun: classes.index(label) for noun, label in concepts.items()}
     concepts |= widen(repository, concepts)
+    learned = _learned_rules(repository, seeds, concepts, persons=forms[HONORIFIC])
+    rules, lexicon = DecisionList(_given_rules(concepts, forms) + learned), repository.lexicon
+
+    def grow(kind: str, settled: dict[str, int]) -> Classifier:
+        table = read_names(repository, kind)
+        fixed = settled | fixed_names(seeds, classes, table.names)
+        classifier = cotrain(table, kind, classes, rules, lexicon, fixed, encoder)
+        classifier.spelling = classifier.spelling.plus(fixed_words(seeds, classes))
+        return classifier
+
+    classifiers: list[StoredLabeller] = [grow("names", {})]
+    if any(kind.lowercase for kind in seeds.values()):
+        terms = grow("terms", nouns)
+        classifiers.insert(0, TermLabeller(terms, learn_phrasings(repository, seeds, terms)))
+    return FirstLearner(types_of(seeds), repository.parsed, lexicon, rules, classifiers)
+
+
+def _given_rules(concepts: dict[str, str], forms: dict[str, str]) -> list[Rule]:
+    """The top of the list: the forms that mark a class, then a name's head word, then IsA."""
     longest_first = sorted(concepts, key=lambda concept: -concept.count(" "))
-    on_top = [
-        *(Rule((form,), label, 1.0, 0) for form, label in forms.items()),
-        *(
-            Rule((relation(name, c),), concepts[c], 1.0, 0)
-            for name in (HEAD, IS_A)
-            for c in longest_first
-        ),
-    ]
-    instances = seed_instances(repository, seeds, concepts)
-    met = [label for label in classes if any(label == found for found, _, _ in instances)]
-    rules = DecisionList(on_top + learn_rules(instances, met, balanced_laplace, THRESHOLD))
-    lexicon = repository.lexicon
-    classifier = cotrain(read_names(repository, "names"), "names", classes, rules, lexicon)
-    return FirstLearner(types_of(seeds), repository.parsed, lexicon, rules, [classifier])
+    conditions = forms | {
+        relation(name, c): concepts[c] for name in (HEAD, IS_A) for c in longest_first
+    }
+    return [Rule((condition,), label, 1.0, 0) for condition, label in conditions.items()]
 
 
-def consolidate(repository: Repository, learner: FirstLearner) -> list[Labeller]:
-    """Nothing to add: pooling already gives a name one tag in a document and in the corpus."""
-    return learner.labellers
+def _learned_rules(
+    repository: Repository, seeds: Seeds, concepts: dict[str, str], persons: str
+) -> list[Rule]:
+    neuter = sorted(english.words("neuter_pronouns") - concepts.keys())
+    instances = seed_instances(repository, seeds, concepts | dict.fromkeys(neuter, ""))
+    seeded = [instance for instance in instances if instance[0]]
+    met = list(dict.fromkeys(label for label, _, _ in seeded))
+    rules = learn_rules(seeded, met, balanced_laplace, THRESHOLD)
+
+    # "He" does most of the deciding and saying among the seeds, but countries and firms do it too.
+    contrast = [instance for instance in instances if instance[0] in (persons, "")]
+    personal = learn_rules(contrast, [persons, ""], balanced_laplace, PERSON_THRESHOLD)
+    telling = {rule.conditions for rule in personal if rule.label == persons}
+    return [rule for rule in rules if rule.label != persons or rule.conditions in telling]

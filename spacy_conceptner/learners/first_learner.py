@@ -1,15 +1,23 @@
-"""Everything that `concept_rules` needs to label a new document."""
+"""Everything that `concept_rules` or `seeded_ner` needs to label a new document."""
 
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any
 
 from ..document import Document
 from ..mentions.extract import KINDS
 from ..mentions.lexicon import Lexicon
 from ..mentions.reading import Reading
-from .classifier import Classifier
 from .decision_list import DecisionList
-from .labeller import Label, Labeller, RuleLabeller, label_document
+from .labeller import WHOLE_DOCUMENT, Label, Labeller, RuleLabeller, StoredLabeller, label_document
+
+# The module and class that read each kind of stored classifier. Only those in use are imported.
+_READERS = {
+    "names": ("classifier", "Classifier"),
+    "terms": ("term_labeller", "TermLabeller"),
+    "examples": ("collins_singer.classifier", "ExampleClassifier"),
+    WHOLE_DOCUMENT: ("tries.classifier", "TrieClassifier"),
+}
 
 
 @dataclass
@@ -18,13 +26,15 @@ class FirstLearner:
     parsed: bool  # whether its relations come from a parse
     lexicon: Lexicon
     rules: DecisionList
-    classifiers: list[Classifier]  # with none, the rules decide alone
+    classifiers: list[StoredLabeller]  # with none, the rules decide alone
 
     @property
     def labellers(self) -> list[Labeller]:
         return [*self.classifiers] or [RuleLabeller(self.rules)]
 
     def label(self, document: Document) -> list[Label]:
+        if [labeller.kind for labeller in self.labellers] == [WHOLE_DOCUMENT]:
+            return self.labellers[0].label(document)
         reading = Reading(document, self.lexicon)
         return label_document(self.labellers, lambda kind: KINDS[kind](reading))
 
@@ -40,5 +50,9 @@ class FirstLearner:
     @classmethod
     def from_dict(cls, data: dict[str, Any], rules: DecisionList) -> "FirstLearner":
         lexicon = Lexicon.from_dict(data["lexicon"])
-        classifiers = [Classifier.from_dict(part, lexicon, rules) for part in data["classifiers"]]
+        classifiers = []
+        for part in data["classifiers"]:
+            module, name = _READERS[part["kind"]]
+            reader = getattr(import_module(f".{module}", __package__), name)
+            classifiers.append(reader.from_dict(part, lexicon, rules))
         return cls(data["types"], data["parsed"], lexicon, rules, classifiers)

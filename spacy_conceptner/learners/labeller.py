@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from ..mentions.extract import Mention
 from .decision_list import DecisionList
+
+# The kind of a labeller that finds its own candidates, and so is given the `Document` itself.
+WHOLE_DOCUMENT = "document"
 
 
 def is_background(label: str) -> bool:
@@ -22,10 +25,15 @@ class Label(NamedTuple):
 class Labeller(Protocol):
     @property
     def kind(self) -> str:
-        """The kind of mention that it reads."""
+        """The kind of mention that it reads, or `WHOLE_DOCUMENT`."""
 
-    def label(self, mentions: list[Mention]) -> list[Label]:
+    def label(self, mentions: Any, /) -> list[Label]:
         """Labels for one document, in order and without overlaps."""
+
+
+class StoredLabeller(Labeller, Protocol):
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data and arrays, with its `kind`, from which its class's `from_dict` remakes it."""
 
 
 @dataclass
@@ -43,9 +51,7 @@ class RuleLabeller:
         ]
 
 
-def label_document(
-    labellers: list[Labeller], mentions_of: Callable[[str], list[Mention]]
-) -> list[Label]:
+def label_document(labellers: list[Labeller], mentions_of: Callable[[str], Any]) -> list[Label]:
     """The labels of all, in order. Where they overlap, an earlier labeller's stands."""
     labels = labellers[0].label(mentions_of(labellers[0].kind))
     for labeller in labellers[1:]:

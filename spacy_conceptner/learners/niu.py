@@ -1,6 +1,5 @@
 """The first learner and the labelled corpus of Niu et al. (2003), to the letter."""
 
-from ..errors import ConceptnerError
 from ..mentions.relation import IS_A, relation
 from ..repository.store import Repository
 from ..seeds import Seeds
@@ -15,12 +14,6 @@ THRESHOLD = 0.9
 
 
 def learn(repository: Repository, seeds: Seeds) -> FirstLearner:
-    for label, kind in seeds.items():
-        if kind.names or kind.contains or kind.lowercase:
-            raise ConceptnerError(
-                f"The method 'niu' learns capitalised names from `concepts` alone, but {label} "
-                "has `names`, `contains` or `lowercase`. Remove them, or use --method concept."
-            )
     concepts = {concept: label for label, kind in seeds.items() for concept in kind.concepts}
     on_top = [
         Rule((relation(IS_A, concept),), label, 1.0, 0) for concept, label in concepts.items()

@@ -29,5 +29,12 @@ class Weights:
         np.add.at(scores, bags, (self.matrix[features] * values[:, None]).astype(np.float32))
         return scores
 
+    def plus(self, rows: Mapping[str, np.ndarray]) -> "Weights":
+        """A copy with these added to the weights of their features, which may be new."""
+        merged = dict(zip(self.rows, self.matrix, strict=True))
+        merged |= {feature: merged.get(feature, 0) + row for feature, row in rows.items()}
+        matrix = np.array(list(merged.values())).reshape(-1, len(self.bias))
+        return Weights(list(merged), matrix, self.bias)
+
     def to_dict(self) -> dict[str, Any]:
         return {"features": list(self.rows), "matrix": self.matrix, "bias": self.bias}

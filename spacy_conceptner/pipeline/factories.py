@@ -4,6 +4,7 @@ from spacy.language import Language
 
 from .bigram_hmm import BigramHmmNer
 from .concept_rules import ConceptRules
+from .seeded_ner import SeededNer
 
 _ASSIGNS = ["doc.ents", "token.ent_iob", "token.ent_type"]
 _SCORES = {"ents_f": 1.0, "ents_p": 0.0, "ents_r": 0.0, "ents_per_type": None}
@@ -17,6 +18,17 @@ def make_concept_rules(
     nlp: Language, name: str, overwrite: bool, annotate_ents: bool, spans_key: str | None
 ) -> ConceptRules:
     return ConceptRules(
+        nlp.vocab, name, overwrite=overwrite, annotate_ents=annotate_ents, spans_key=spans_key
+    )
+
+
+@Language.factory(
+    "seeded_ner", assigns=_ASSIGNS, default_config=_OPTIONS, default_score_weights=_SCORES
+)
+def make_seeded_ner(
+    nlp: Language, name: str, overwrite: bool, annotate_ents: bool, spans_key: str | None
+) -> SeededNer:
+    return SeededNer(
         nlp.vocab, name, overwrite=overwrite, annotate_ents=annotate_ents, spans_key=spans_key
     )
 

@@ -2,6 +2,7 @@ import pytest
 from helpers import PARSER, toy
 from helpers.repositories import ingest_texts
 
+import spacy_conceptner
 from spacy_conceptner import ConceptnerError
 from spacy_conceptner.labelled import label_corpus
 from spacy_conceptner.learners import niu
@@ -43,4 +44,6 @@ def test_only_names_of_several_words_carry_their_tag_to_other_documents(tmp_path
 
 def test_seeds_that_the_paper_lacks_are_refused(parsed_repository):
     with pytest.raises(ConceptnerError, match="LOC has `names`.*--method concept"):
-        niu.learn(parsed_repository, read_seeds({"LOC": {"names": ["Paris"]}}))
+        spacy_conceptner.train(
+            parsed_repository.folder, {"LOC": {"names": ["Paris"]}}, method="niu"
+        )
