@@ -1,14 +1,14 @@
 """The automatically labelled corpus (Niu et al. 2003, section 4), kept on disk shard by shard."""
 
-import pickle
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 import numpy as np
+import srsly
 
 from .learners.labeller import WHOLE_DOCUMENT, Labeller, label_document
 from .repository.index import mentions_path, read_mentions
@@ -37,40 +37,34 @@ class LabelledCorpus:
 
 
 def label_corpus(repository: Repository, labellers: list[Labeller], folder: Path) -> LabelledCorpus:
-    """`folder` is a private, temporary one, which must last as long as the result is used."""
+    """`folder` is a temporary one, which must last as long as the result is used."""
     repository.build_index(*sorted({labeller.kind for labeller in labellers} - {WHOLE_DOCUMENT}))
-    # Workers read the labellers once, instead of receiving them with every shard.
-    (folder / "labellers").write_bytes(pickle.dumps(labellers))
     names: Counter[tuple[str, str]] = Counter()
-    label = partial(_label_shard, index=repository.index, folder=folder)
+    label = partial(_label_shard, labellers=labellers, index=repository.index, folder=folder)
     for counts in repository.workers.map(label, repository.shards):
         names.update(counts)
     return LabelledCorpus(repository, folder, names)
 
 
-@lru_cache(maxsize=1)
-def _labellers(folder: Path) -> list[Labeller]:
-    return pickle.loads((folder / "labellers").read_bytes())
-
-
-def _label_shard(shard: Path, index: Path, folder: Path) -> Counter[tuple[str, str]]:
-    labellers = _labellers(folder)
-    kinds = [labeller.kind for labeller in labellers]
+def _label_shard(
+    shard: Path, labellers: list[Labeller], index: Path, folder: Path
+) -> Counter[tuple[str, str]]:
     mentions = {
         kind: read_documents(shard)
         if kind == WHOLE_DOCUMENT
         else read_mentions(mentions_path(index, kind, shard))
-        for kind in kinds
+        for kind in {labeller.kind for labeller in labellers}
     }
     words, tokens, starts = flatten(read_table(shard, ["words"])["words"])
     spans = []
     for number, offset in enumerate(starts[:-1].tolist()):
         labels = label_document(labellers, lambda kind: mentions[kind][number])  # noqa: B023
         spans += [(offset + start, offset + end, label) for start, end, label in labels]
-    (folder / shard.name).write_bytes(pickle.dumps(LabelledShard(words, tokens, starts, spans)))
+    (folder / shard.stem).write_bytes(srsly.msgpack_dumps([words, tokens, starts, spans]))
     text = np.array(words, dtype=object)[tokens].tolist()
     return Counter((label, " ".join(text[start:end])) for start, end, label in spans if label)
 
 
 def _apply(shard: Path, function: Callable[[LabelledShard], Result], folder: Path) -> Result:
-    return function(pickle.loads((folder / shard.name).read_bytes()))
+    words, tokens, starts, spans = srsly.read_msgpack(folder / shard.stem, use_list=False)
+    return function(LabelledShard(list(words), tokens, starts, list(spans)))

@@ -36,19 +36,19 @@ def read_records(paths: list[Path], options: ReadOptions) -> Iterator[Record]:
 
 @contextmanager
 def open_corpus(
-    corpus: Corpus, *, parser: str, lang: str, workers: int | None, options: ReadOptions
+    corpus: Corpus, *, parser: str, lang: str, workers: Workers, options: ReadOptions
 ) -> Iterator[Repository]:
     """A repository as it is; files and texts after ingest into a temporary one."""
     paths, texts = _paths_or_texts(corpus)
-    with Workers(workers) as pool, tempfile.TemporaryDirectory(prefix="conceptner-") as scratch:
+    with tempfile.TemporaryDirectory(prefix="conceptner-") as scratch:
         if len(paths) == 1 and is_repository(paths[0]):
-            repository = Repository(paths[0], pool)
+            repository = Repository(paths[0], workers)
             check_settings(repository.manifest, paths[0], parser, lang)
         else:
             folder = Path(scratch) / "repository"
             records = read_records(paths, options) if paths else _records(texts)
-            ingest(records, folder, parser=parser, lang=lang, workers=pool)
-            repository = Repository(folder, pool)
+            ingest(records, folder, parser=parser, lang=lang, workers=workers)
+            repository = Repository(folder, workers)
         yield repository
 
 

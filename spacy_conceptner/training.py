@@ -1,7 +1,6 @@
 """The stages in order: text, repository, rules, labelled names, HMM, spaCy pipeline."""
 
 import os
-import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,6 +9,7 @@ from spacy.language import Language
 from threadpoolctl import threadpool_limits
 
 from . import methods
+from .cluster import open_workers
 from .corpus import ReadOptions
 from .errors import ConceptnerError
 from .hmm.chunk_model import ChunkModel
@@ -21,6 +21,7 @@ from .repository.store import Repository
 from .seeds import Seeds, read_seeds
 from .sources import Corpus, open_corpus
 from .summary import describe, pipeline_meta, require_evidence
+from .workers import Workers
 
 
 class Trained(NamedTuple):
@@ -37,6 +38,7 @@ def train(
     parser: str = AUTO,
     lang: str = "en",
     workers: int | None = None,
+    scheduler: str | None = None,
     encoder: str | None = None,
     **reading: Any,
 ) -> Language:
@@ -51,9 +53,10 @@ def train(
     chosen = methods.find_method(method, encoder)
     checked = _read_seeds(seeds, chosen)
     options = ReadOptions(**reading)
-    with open_corpus(
-        corpus, parser=parser, lang=lang, workers=workers, options=options
-    ) as repository:
+    with (
+        open_workers(workers, scheduler) as pool,
+        open_corpus(corpus, parser=parser, lang=lang, workers=pool, options=options) as repository,
+    ):
         nlp = load_parser(repository.manifest.parser, lang)
         trained = run_stages(repository, checked, chosen)
     nlp.meta = pipeline_meta(nlp.meta, trained.summary)
@@ -71,17 +74,20 @@ def train_from_config(
 ) -> Trained:
     method = method or methods.find_method(methods.DEFAULT)
     checked = _read_seeds(seeds, method)
-    with open_corpus(
-        corpus, parser=parser, lang=lang, workers=None, options=ReadOptions()
-    ) as repository:
+    with (
+        Workers() as pool,
+        open_corpus(
+            corpus, parser=parser, lang=lang, workers=pool, options=ReadOptions()
+        ) as repository,
+    ):
         return run_stages(repository, checked, method)
 
 
 def run_stages(repository: Repository, seeds: Seeds, method: methods.Method) -> Trained:
     # On one thread, sums of floats do not depend on the machine's cores.
-    with threadpool_limits(1), tempfile.TemporaryDirectory(prefix="conceptner-") as scratch:
+    with threadpool_limits(1), repository.scratch() as scratch:
         learner = method.learn(repository, seeds)
-        labelled = label_corpus(repository, method.consolidate(repository, learner), Path(scratch))
+        labelled = label_corpus(repository, method.consolidate(repository, learner), scratch)
         summary = describe(repository, seeds, method.name, learner, labelled)
         require_evidence(summary)
         return Trained(learner, method.train_hmm(labelled, learner.types), summary)

@@ -1,13 +1,16 @@
 """Running one function over many shards, here or in other processes, with results in order."""
 
 import os
+import pickle
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import BrokenExecutor, Executor
+from functools import lru_cache
 from itertools import chain, islice
-from typing import Self, TypeVar
+from pathlib import Path
+from typing import Any, Self, TypeVar
 
 import loky
 from threadpoolctl import threadpool_limits
@@ -16,6 +19,9 @@ from .errors import ConceptnerError
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+
+# A Dask worker may have several threads, and the tasks share a parser and its caches.
+_one_task = threading.Lock()
 
 
 class Workers:
@@ -47,19 +53,46 @@ class Workers:
             self._executor = loky.ProcessPoolExecutor(
                 self.count, initializer=_follow_parent, initargs=(os.getpid(),)
             )
-        running: deque[Future[Result]] = deque()
         try:
-            for task in chain(first, tasks):
-                running.append(self._executor.submit(_on_one_thread, function, task))
-                if len(running) > 2 * self.count:
-                    yield running.popleft().result()
-            while running:
-                yield running.popleft().result()
+            yield from in_order(self._executor.submit, function, chain(first, tasks), self.count)
         except BrokenExecutor as error:
             raise ConceptnerError(
                 "A worker process died, most often for lack of memory. Run the command again "
                 "with fewer --workers."
             ) from error
+
+    def require_reach(self, folder: Path) -> None:
+        """Fail unless every worker can see this folder, as those of one machine do."""
+
+    def scratch_parent(self, repository: Path) -> Path | None:
+        """Where temporary files for the workers go. None is the system's own place for them."""
+        return None
+
+
+def in_order(
+    submit: Callable[..., Any],
+    function: Callable[[Task], Result],
+    tasks: Iterable[Task],
+    width: int,
+) -> Iterator[Result]:
+    """Keep `width` workers busy through `submit`, which returns a future."""
+    # A function may carry a whole model. This way it is packed once, and unpacked once a worker.
+    packed = pickle.dumps(function)
+    running: deque[Any] = deque()
+    for task in tasks:
+        running.append(submit(_run, packed, task))
+        if len(running) > 2 * width:
+            yield running.popleft().result()
+    while running:
+        yield running.popleft().result()
+
+
+def _run(packed: bytes, task: object) -> object:
+    with _one_task:
+        return _on_one_thread(_unpacked(packed), task)
+
+
+_unpacked = lru_cache(maxsize=1)(pickle.loads)
 
 
 def _on_one_thread(function: Callable[[Task], Result], task: Task) -> Result:

@@ -6,6 +6,7 @@ from spacy_conceptner import ConceptnerError
 from spacy_conceptner.corpus import ReadOptions
 from spacy_conceptner.repository.shards import read_documents
 from spacy_conceptner.sources import open_corpus
+from spacy_conceptner.workers import Workers
 
 
 @pytest.fixture(autouse=True)
@@ -17,7 +18,9 @@ def files(tmp_path, monkeypatch):
 
 
 def first_words(corpus):
-    with open_corpus(corpus, parser="none", lang="en", workers=1, options=ReadOptions()) as opened:
+    with open_corpus(
+        corpus, parser="none", lang="en", workers=Workers(1), options=ReadOptions()
+    ) as opened:
         return [document.words[0] for document in read_documents(opened.shards[0])]
 
 

@@ -21,6 +21,7 @@ def train(
     parser: options.Parser = AUTO,
     lang: options.Lang = "en",
     workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
     encoder: Annotated[
         str | None,
         Option(help="A pretrained encoder to teach with: a folder, or a name on Hugging Face."),
@@ -44,6 +45,7 @@ def train(
         parser=parser,
         lang=lang,
         workers=workers,
+        scheduler=scheduler,
         encoder=encoder,
         text_field=text_field,
         encoding=encoding,
@@ -60,6 +62,7 @@ def ingest(
     parser: options.Parser = AUTO,
     lang: options.Lang = "en",
     workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
     replace: Annotated[
         bool, Option("--replace", help="Drop the texts that are not in CORPUS.")
     ] = False,
@@ -72,16 +75,16 @@ def ingest(
 
     Example: conceptner ingest texts/ --output repository
     """
+    from ..cluster import open_workers
     from ..repository.ingest import ingest
     from ..repository.store import Repository
     from ..sources import read_records
     from ..summary import name_parser
-    from ..workers import Workers
 
     texts = read_records(
         corpus, ReadOptions(text_field, encoding, cast(records.Split, split), skip_bad)
     )
-    with Workers(workers) as pool:
+    with open_workers(workers, scheduler) as pool:
         manifest = ingest(texts, output, parser=parser, lang=lang, workers=pool, replace=replace)
         Repository(output, pool).build_index()
     print(f"Parser: {name_parser(manifest.parser)}")

@@ -13,6 +13,7 @@ Parser = Annotated[
 ]
 Lang = Annotated[str, Option(help="The text's language, as a spaCy code.")]
 Workers = Annotated[int | None, Option(help="Processes to use. [default: one a core]")]
+Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler to work on.")]
 Enable = Annotated[
     str | None, Option(help="Run only these components, as in bigram_hmm_ner. Comma-separated.")
 ]

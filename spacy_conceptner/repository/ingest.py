@@ -54,6 +54,7 @@ def ingest(
         )
     if not is_repository(folder):
         manifest.write(folder)
+    workers.require_reach(folder)
     with _only_writer(folder):
         if not replace:  # another ingest may have ended since
             manifest = Manifest.read(folder)
@@ -63,7 +64,7 @@ def ingest(
             for shard in manifest.shards
             for digest in read_table(shard_path(folder, shard), ["digest"])["digest"].to_pylist()
         }
-        store = partial(_store, folder=folder, parser=manifest.parser, lang=lang)
+        store = partial(_store, folder=folder.resolve(), parser=manifest.parser, lang=lang)
         with tqdm(desc="Reading", unit=" tokens", unit_scale=True, mininterval=1) as progress:
             for shard, documents, tokens in workers.map(
                 store, _batches(chain([first], texts), seen)

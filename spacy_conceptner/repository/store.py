@@ -39,6 +39,7 @@ class Repository:
             raise ConceptnerError(
                 f"The ingest into {folder} did not finish. Run it again, and it will resume."
             )
+        workers.require_reach(self.folder)
         self.parsed = self.manifest.parser != NONE
         self.shards = [shard_path(self.folder, shard) for shard in self.manifest.shards]
         key = blake2b(repr((INDEX_VERSION, self.manifest.shards)).encode(), digest_size=6)
@@ -69,6 +70,15 @@ class Repository:
     def mention_files(self, kind: str) -> list[Path]:
         self.build_index(kind)
         return [mentions_path(self.index, kind, shard) for shard in self.shards]
+
+    @contextmanager
+    def scratch(self) -> Iterator[Path]:
+        """A temporary folder that the workers can reach."""
+        parent = self.workers.scratch_parent(self.folder)
+        with tempfile.TemporaryDirectory(prefix="conceptner-", dir=parent) as folder:
+            if parent:  # a cluster's workers may run as another user
+                shutil.copymode(parent, folder)
+            yield Path(folder)
 
     @contextmanager
     def connect(self, kind: str) -> Iterator[duckdb.DuckDBPyConnection]:
