@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, Any
 from .errors import ConceptnerError, ConceptnerWarning
 
 if TYPE_CHECKING:
+    from .explanation import explain
     from .training import train
 
-__all__ = ["ConceptnerError", "ConceptnerWarning", "train"]
+__all__ = ["ConceptnerError", "ConceptnerWarning", "explain", "train"]
 
 
 def __getattr__(name: str) -> Any:
@@ -16,4 +17,8 @@ def __getattr__(name: str) -> Any:
         from .training import train
 
         return train
+    if name == "explain":
+        from .explanation import explain
+
+        return explain
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

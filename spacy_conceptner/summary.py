@@ -9,9 +9,9 @@ from .labelled import LabelledCorpus
 from .learners.first_learner import FirstLearner
 from .parsers import NONE
 from .repository.store import Repository
+from .rulebook import META_KEY
 from .seeds import Seeds, seeds_to_dict
 
-META_KEY = "conceptner"
 EXAMPLES = 5
 
 

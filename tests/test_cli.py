@@ -1,7 +1,5 @@
 import json
 import shutil
-import sys
-import warnings
 import zipfile
 from pathlib import Path
 
@@ -9,8 +7,7 @@ import pytest
 import spacy
 from helpers import toy
 from helpers.commands import conceptner, python
-
-from spacy_conceptner.cli import main
+from helpers.in_process import run_here
 
 SPANS = [
     {"start": toy.UNSEEN.index(name), "end": toy.UNSEEN.index(name) + len(name), "label": label}
@@ -38,16 +35,8 @@ def workspace(tmp_path, monkeypatch, corpus_file, order_model):
 
 
 @pytest.fixture
-def run(monkeypatch, capsys):
-    """Run a command here, which saves starting Python. Gives its output, or its error."""
-
-    def run(command):
-        monkeypatch.setattr(sys, "argv", ["conceptner", *command.split()])
-        with warnings.catch_warnings(), pytest.raises(SystemExit) as end:
-            main()
-        return end.value.code or capsys.readouterr().out
-
-    return run
+def run():
+    return lambda command: run_here(*command.split())
 
 
 def test_train_with_one_type_and_an_unmet_seed():

@@ -8,7 +8,7 @@ from typing import TextIO
 import typer
 
 from ..errors import ConceptnerError, ConceptnerWarning
-from . import learn, use
+from . import learn, look, use
 
 app = typer.Typer(
     help="Train a spaCy named-entity tagger from raw text and a few common nouns a type.",
@@ -17,7 +17,15 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (learn.train, learn.ingest, use.tag, use.evaluate, use.package):
+for command in (
+    learn.train,
+    learn.ingest,
+    use.tag,
+    use.evaluate,
+    look.explain,
+    look.search,
+    use.package,
+):
     app.command()(command)
 
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -26,6 +26,18 @@ IS_A_WEIGHT = 2.0
 # How much a name counts for the one that it is listed with.
 LIST_WEIGHT = 2.0
 MAX_CACHED = 100_000
+
+
+class Scores(NamedTuple):
+    """The terms of a document's scores, kept apart so that a decision can be explained."""
+
+    rows: list[int]  # each mention's name: its row in all that follows but `total`
+    bags: list[Counter[str]]  # the name's context features
+    name: np.ndarray  # its spelling, and what the corpus said of it
+    rules: np.ndarray
+    context: np.ndarray
+    lists: np.ndarray
+    total: np.ndarray  # mention by class: their sum, with what is known of a short form
 
 
 @dataclass
@@ -53,7 +65,11 @@ class Classifier:
         ]
 
     def probabilities(self, mentions: list[Mention]) -> np.ndarray:
-        """Mention by class. All mentions of a name in the document decide together."""
+        """Mention by class."""
+        return softmax(self.scores(mentions).total)
+
+    def scores(self, mentions: list[Mention]) -> Scores:
+        """All mentions of a name in the document decide together."""
         row = {name: i for i, name in enumerate(dict.fromkeys(m.name for m in mentions))}
         rows = [row[mention.name] for mention in mentions]
         bags: list[Counter[str]] = [Counter() for _ in row]
@@ -64,20 +80,21 @@ class Classifier:
                 votes[i, self.classes.index(rule.label)] += (
                     RULE_WEIGHT if rule.instances else IS_A_WEIGHT
                 ) ** 2
-        scores = np.array([self._out_of_context(name) for name in row]) + np.sqrt(votes)
-        scores += self.context.pooled(bags) * np.bincount(rows)[:, None] ** CONTEXT_GROWTH
+        by_name, by_rules = np.array([self._out_of_context(name) for name in row]), np.sqrt(votes)
+        by_context = self.context.pooled(bags) * np.bincount(rows)[:, None] ** CONTEXT_GROWTH
+        scores = by_name + by_rules + by_context
 
-        chances = softmax(scores)
+        chances, by_lists = softmax(scores), np.zeros_like(scores)
         for i in range(1, len(mentions)):
             if LISTED in mentions[i].context and mentions[i].start == mentions[i - 1].end + 1:
-                scores[rows[i]] += LIST_WEIGHT * chances[rows[i - 1]]
-                scores[rows[i - 1]] += LIST_WEIGHT * chances[rows[i]]
+                by_lists[rows[i]] += LIST_WEIGHT * chances[rows[i - 1]]
+                by_lists[rows[i - 1]] += LIST_WEIGHT * chances[rows[i]]
 
-        scores = scores[rows]
+        scores = (scores + by_lists)[rows]
         for i, mention in enumerate(mentions):
             if mention.text != mention.name:  # "Washington" is a place, even beside a George
                 scores[i] += self.known.total([pooling_key(mention.text)])
-        return softmax(scores)
+        return Scores(rows, bags, by_name, by_rules, by_context, by_lists, scores)
 
     def usual_class(self, name: str) -> str:
         """What the name is where its context says nothing."""

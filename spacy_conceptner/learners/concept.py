@@ -31,8 +31,7 @@ def learn(repository: Repository, seeds: Seeds, encoder: Encoder | None = None) 
     classes = list(dict.fromkeys([*seeds, *concepts.values(), *forms.values()]))
     nouns = {noun: classes.index(label) for noun, label in concepts.items()}
     concepts |= widen(repository, concepts)
-    learned = _learned_rules(repository, seeds, concepts, persons=forms[HONORIFIC])
-    rules, lexicon = DecisionList(_given_rules(concepts, forms) + learned), repository.lexicon
+    rules, lexicon = _decision_list(repository, seeds, concepts, forms), repository.lexicon
 
     def grow(kind: str, settled: dict[str, int]) -> Classifier:
         table = read_names(repository, kind)
@@ -48,6 +47,18 @@ def learn(repository: Repository, seeds: Seeds, encoder: Encoder | None = None) 
     return FirstLearner(types_of(seeds), repository.parsed, lexicon, rules, classifiers)
 
 
+def _decision_list(
+    repository: Repository, seeds: Seeds, concepts: dict[str, str], forms: dict[str, str]
+) -> DecisionList:
+    labels = dict.fromkeys(sorted(english.words("neuter_pronouns")), "") | concepts
+    instances = seed_instances(repository, seeds, {noun: noun for noun in labels})
+    typed = [(labels[noun], relations, count) for noun, relations, count in instances]
+    learned = _learned_rules(typed, persons=forms[HONORIFIC])
+    rules = DecisionList(_given_rules(concepts, forms) + learned)
+    rules.credit(instances, labels)
+    return rules
+
+
 def _given_rules(concepts: dict[str, str], forms: dict[str, str]) -> list[Rule]:
     """The top of the list: the forms that mark a class, then a name's head word, then IsA."""
     longest_first = sorted(concepts, key=lambda concept: -concept.count(" "))
@@ -57,11 +68,8 @@ def _given_rules(concepts: dict[str, str], forms: dict[str, str]) -> list[Rule]:
     return [Rule((condition,), label, 1.0, 0) for condition, label in conditions.items()]
 
 
-def _learned_rules(
-    repository: Repository, seeds: Seeds, concepts: dict[str, str], persons: str
-) -> list[Rule]:
-    neuter = sorted(english.words("neuter_pronouns") - concepts.keys())
-    instances = seed_instances(repository, seeds, concepts | dict.fromkeys(neuter, ""))
+def _learned_rules(instances: list[tuple[str, list[str], int]], persons: str) -> list[Rule]:
+    """The instances of "it" have no label."""
     seeded = [instance for instance in instances if instance[0]]
     met = list(dict.fromkeys(label for label, _, _ in seeded))
     rules = learn_rules(seeded, met, balanced_laplace, THRESHOLD)

@@ -1,6 +1,7 @@
 """The decision list of Niu et al., section 3: ordered rules from relations to a type."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 
@@ -17,6 +18,7 @@ class Rule(NamedTuple):
 class DecisionList:
     def __init__(self, rules: Iterable[Rule]) -> None:
         self.rules = list(rules)
+        self.seeds: dict[Rule, dict[str, int]] = {}  # a learned rule's instances, by their noun
         self._by_condition: dict[str, list[int]] = {}
         for rank, rule in enumerate(self.rules):
             self._by_condition.setdefault(rule.conditions[0], []).append(rank)
@@ -31,9 +33,32 @@ class DecisionList:
         ]
         return self.rules[min(ranks)] if ranks else None
 
+    def credit(
+        self, instances: Iterable[tuple[str, list[str], int]], labels: Mapping[str, str]
+    ) -> None:
+        """Fill `seeds` from the (noun, relations, how often) that the rules were learned from."""
+        counts: dict[Rule, Counter[str]] = {r: Counter() for r in self.rules if r.instances}
+        for noun, relations, count in instances:
+            for relation in relations:
+                for rank in self._by_condition.get(relation, ()):
+                    rule = self.rules[rank]
+                    own = rule.instances and rule.label == labels[noun]
+                    if own and all(condition in relations for condition in rule.conditions):
+                        counts[rule][noun] += count
+        self.seeds = {rule: dict(nouns.most_common()) for rule, nouns in counts.items()}
+
     def to_json(self) -> list[dict]:
-        return [rule._asdict() for rule in self.rules]
+        return [
+            rule._asdict() | ({"seeds": self.seeds[rule]} if rule in self.seeds else {})
+            for rule in self.rules
+        ]
 
     @classmethod
     def from_json(cls, rules: list[dict]) -> "DecisionList":
-        return cls(Rule(**{**rule, "conditions": tuple(rule["conditions"])}) for rule in rules)
+        made = cls(
+            Rule(tuple(rule["conditions"]), rule["label"], rule["accuracy"], rule["instances"])
+            for rule in rules
+        )
+        pairs = zip(made.rules, rules, strict=True)
+        made.seeds = {rule: dict(data["seeds"]) for rule, data in pairs if "seeds" in data}
+        return made

@@ -19,12 +19,12 @@ def learn(repository: Repository, seeds: Seeds) -> FirstLearner:
         Rule((relation(IS_A, concept),), label, 1.0, 0) for concept, label in concepts.items()
     ]
     on_top.sort(key=lambda rule: -rule.conditions[0].count(" "))
-    learned = learn_rules(
-        seed_instances(repository, seeds, concepts), list(seeds), scaled_laplace, THRESHOLD
-    )
-    return FirstLearner(
-        types_of(seeds), repository.parsed, repository.lexicon, DecisionList(on_top + learned), []
-    )
+    instances = seed_instances(repository, seeds, {noun: noun for noun in concepts})
+    typed = ((concepts[noun], relations, count) for noun, relations, count in instances)
+    learned = learn_rules(typed, list(seeds), scaled_laplace, THRESHOLD)
+    rules = DecisionList(on_top + learned)
+    rules.credit(instances, concepts)
+    return FirstLearner(types_of(seeds), repository.parsed, repository.lexicon, rules, [])
 
 
 def consolidate(repository: Repository, learner: FirstLearner) -> list[Labeller]:

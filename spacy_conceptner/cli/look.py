@@ -1,0 +1,72 @@
+"""The commands that show what was learned."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..errors import ConceptnerError
+from ..models import load_model
+from . import options
+from .terminal import show
+
+AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]
+
+
+def explain(
+    model: options.Model,
+    text: Annotated[str, Argument(help="The text itself, or - for standard input.")],
+    enable: options.Enable = None,
+    as_json: AsJson = False,
+) -> None:
+    """Say why each name in a text has its label, and why other capitalised words have none.
+
+    Example: conceptner explain model "The mayor of Nairobi met Ann Otieno."
+    """
+    from .. import explanation
+
+    if text == "-":
+        text = sys.stdin.buffer.read().decode("utf-8-sig", "surrogateescape")
+    found = explanation.explain(load_model(model, options.listed(enable)), text)
+    show(json.dumps(found) if as_json else explanation.format_explanation(found))
+
+
+def search(
+    repository: Annotated[Path, Argument(help="The --output of `conceptner ingest`.")],
+    query: Annotated[str, Argument(help="A word, a name, a relation, or relations joined by &.")],
+    limit: Annotated[int, Option(min=1, help="How many sentences to show.")] = 20,
+    as_json: AsJson = False,
+) -> None:
+    """List the sentences that hold a word, a name or a relation.
+
+    Example: conceptner search repository "Possess(mayor)"
+    """
+    from ..repository.manifest import is_repository
+    from ..repository.store import Repository
+    from ..search import search
+    from ..workers import Workers
+
+    if not is_repository(repository):
+        raise ConceptnerError(
+            f"{repository} is not a repository. Make one: conceptner ingest TEXTS --output DIR"
+        )
+    with Workers(1) as pool:
+        total, hits = search(Repository(repository, pool), query, limit)
+    if as_json:
+        listed = [{"id": name, **sentence._asdict()} for name, sentence in hits]
+        print(json.dumps({"total": total, "sentences": listed}))
+        return
+    for name, (before, match, after) in hits:
+        show(f"{name}: {before}[{match}]{after}")
+    if total > len(hits):
+        print(f"\n{len(hits)} of {total:,} matches. --limit shows more.")
+    elif total:
+        print(f"\n{total:,} {'match' if total == 1 else 'matches'}.")
+    else:
+        print(
+            "No match. A query with a capital must match in case. Relations are written as in "
+            "IsA(city), Possess(mayor), Has_AMod(rural), Has_Predicate(say) and Object_Of(visit), "
+            "with the word in its base form."
+        )

@@ -1,0 +1,66 @@
+"""A trained pipeline's rules as people read them, each with the seeds behind it."""
+
+import re
+from typing import Any
+
+from spacy.language import Language
+
+from .learners.decision_list import DecisionList, Rule
+from .learners.first_learner import FirstLearner
+from .mentions.relation import IS_A
+from .mentions.spelling import HEAD
+from .pipeline.concept_rules import ConceptRules
+from .seeds import Seeds, read_seeds
+
+META_KEY = "conceptner"
+
+_GIVEN = re.compile(rf"(?:{IS_A}|{HEAD})\((.+)\)")
+
+
+def first_learner(nlp: Language) -> FirstLearner | None:
+    """That of the first enabled component which has one."""
+    models = (part.model for _, part in nlp.pipeline if isinstance(part, ConceptRules))
+    return next((model for model in models if model is not None), None)
+
+
+def trained_seeds(nlp: Language) -> Seeds | None:
+    """A pipeline that was put together by hand, or from a config, does not record them."""
+    recorded = nlp.meta.get(META_KEY, {}).get("seeds")
+    return read_seeds(recorded) if recorded else None
+
+
+def nouns_behind(rules: DecisionList, rule: Rule) -> dict[str, int]:
+    """The nouns whose uses taught a rule, with their number; 0 for the noun of IsA or Head."""
+    if given := not rule.instances and _GIVEN.fullmatch(rule.conditions[0]):
+        return {given[1]: 0}
+    return rules.seeds.get(rule, {})
+
+
+def describe_rule(rules: DecisionList, rule: Rule, seeds: Seeds | None) -> dict[str, Any]:
+    """`added` marks a noun that training brought in beside the user's own."""
+    own = seeds[rule.label].concepts if seeds and rule.label in seeds else ()
+    return {
+        "rule": str(rule),
+        "conditions": list(rule.conditions),
+        "label": rule.label,
+        "accuracy": rule.accuracy,
+        "instances": rule.instances,
+        "seeds": [
+            {"noun": noun, "count": count, "added": seeds is not None and noun not in own}
+            for noun, count in nouns_behind(rules, rule).items()
+        ],
+    }
+
+
+def format_evidence(rule: dict[str, Any], most: int = 5) -> str:
+    """What stands behind a rule of `describe_rule`, in a line."""
+    seeds = rule["seeds"]
+    if not rule["instances"]:
+        if not seeds:
+            return "given, not learned"
+        kind = "a noun that training added" if seeds[0]["added"] else "the seed"
+        return f'from {kind}: "{seeds[0]["noun"]}"'
+    counts = [f"{seed['noun']}{'*' * seed['added']} {seed['count']:,}" for seed in seeds[:most]]
+    more = [f"{len(seeds) - most} more"] if len(seeds) > most else []
+    learned = f"accuracy {rule['accuracy']:.2f} on {rule['instances']:,} instances"
+    return f"{learned}: {', '.join(counts + more)}" if seeds else learned

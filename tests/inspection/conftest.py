@@ -1,0 +1,60 @@
+"""A toy pipeline of every kind, each with the repository that it fits."""
+
+import re
+from typing import NamedTuple
+
+import pytest
+import spacy
+from helpers import toy
+from helpers.repositories import ingest_texts
+
+import spacy_conceptner
+from spacy_conceptner.repository.store import Repository
+
+KINDS = ["word order", "parser", "niu", "lowercase", "hmm alone"]
+
+
+class Trained(NamedTuple):
+    kind: str
+    nlp: spacy.Language
+    repository: Repository
+    text: str  # of the corpus
+
+
+@pytest.fixture(scope="session")
+def repository(tmp_path_factory):
+    return ingest_texts(toy.texts(), tmp_path_factory.mktemp("plain") / "repository")
+
+
+@pytest.fixture(scope="session")
+def lowercase(tmp_path_factory):
+    """Here the names of towns have no capital."""
+    texts = toy.texts()
+    towns = set(re.findall(r"(?:mayor of|visited|flooded|live in) ([A-Z]\w+)\b", " ".join(texts)))
+    texts = [re.sub(r"\w+", lambda m: m[0].lower() if m[0] in towns else m[0], t) for t in texts]
+    repository = ingest_texts(texts, tmp_path_factory.mktemp("lowercase") / "repository")
+    seeds = toy.SEEDS | {"LOC": {"concepts": toy.SEEDS["LOC"], "lowercase": True}}
+    nlp = spacy_conceptner.train(repository.folder, seeds, workers=1)
+    return Trained("lowercase", nlp, repository, texts[0])
+
+
+@pytest.fixture(scope="session", params=KINDS)
+def trained(request, repository, parsed_repository):
+    kind, get = request.param, request.getfixturevalue
+    if kind == "lowercase":
+        return get("lowercase")
+    if kind == "hmm alone":  # and without the meta that training writes
+        nlp = spacy.blank("en")
+        nlp.add_pipe("bigram_hmm_ner", source=get("order_nlp"))
+    else:
+        nlp = get({"word order": "order_nlp", "parser": "parsed_nlp", "niu": "niu_nlp"}[kind])
+    parsed = "parser" in nlp.pipe_names
+    return Trained(kind, nlp, parsed_repository if parsed else repository, toy.texts()[0])
+
+
+@pytest.fixture(scope="session")
+def model(trained, tmp_path_factory):
+    """The folder of `trained.nlp`."""
+    folder = tmp_path_factory.mktemp("trained") / "model"
+    trained.nlp.to_disk(folder)
+    return folder
