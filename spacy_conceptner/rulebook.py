@@ -23,6 +23,14 @@ def first_learner(nlp: Language) -> FirstLearner | None:
     return next((model for model in models if model is not None), None)
 
 
+def no_rules(nlp: Language) -> str:
+    """Why a pipeline has no rules to show."""
+    if first_learner(nlp) is None:
+        return "This pipeline has no rules: it lacks concept_rules and seeded_ner."
+    method = nlp.meta.get(META_KEY, {}).get("method")
+    return f"The method '{method}' learns no rules." if method else "This model has no rules."
+
+
 def trained_seeds(nlp: Language) -> Seeds | None:
     """A pipeline that was put together by hand, or from a config, does not record them."""
     recorded = nlp.meta.get(META_KEY, {}).get("seeds")

@@ -8,7 +8,7 @@ from typing import TextIO
 import typer
 
 from ..errors import ConceptnerError, ConceptnerWarning
-from . import learn, look, use
+from . import exporting, learn, look, use
 
 app = typer.Typer(
     help="Train a spaCy named-entity tagger from raw text and a few common nouns a type.",
@@ -24,6 +24,7 @@ for command in (
     use.evaluate,
     look.explain,
     look.search,
+    exporting.export,
     use.package,
 ):
     app.command()(command)

@@ -10,9 +10,8 @@ from typer import Argument, Option
 from ..errors import ConceptnerError
 from ..models import load_model
 from . import options
+from .inputs import AsJson
 from .terminal import show
-
-AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]
 
 
 def explain(

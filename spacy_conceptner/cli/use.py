@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import tee
 from pathlib import Path
-from typing import Annotated, TextIO, cast
+from typing import Annotated, TextIO
 
 from typer import Argument, Option
 
 from .. import evaluation
-from ..corpus import ReadOptions, find_files, read_gold, read_texts, records
-from ..errors import ConceptnerError
+from ..corpus import find_files, read_texts
 from ..files import new_file
 from ..models import load_model, package_model
 from . import options
+from .inputs import AsJson, Renamed, gold_records, protect, reading
 
 
 def tag(
@@ -34,16 +34,11 @@ def tag(
 
     Example: conceptner tag model texts/ --output tagged.jsonl
     """
-    reading = ReadOptions(text_field, encoding, cast(records.Split, split), skip_bad)
+    how = reading(text_field, encoding, split, skip_bad)
     files = find_files(inputs)
-    if (
-        output
-        and output.exists()
-        and any(file.exists() and output.samefile(file) for file in files)
-    ):
-        raise ConceptnerError(f"{output} is also an input. Give another file as --output.")
+    protect(files, output)
     nlp = load_model(model, options.listed(enable))
-    texts, again = tee(record for file in files for record in read_texts(file, reading))
+    texts, again = tee(record for file in files for record in read_texts(file, how))
     with _writing(output) as lines:
         for found, record in zip(
             evaluation.find_entities(nlp, (r.text for r in texts)), again, strict=True
@@ -55,13 +50,11 @@ def tag(
 def evaluate(
     model: options.Model,
     gold: Annotated[Path, Argument(help="JSON Lines, .spacy or CoNLL.")],
-    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+    as_json: AsJson = False,
     labels: Annotated[
         str | None, Option(help="Comma-separated. [default: those that both have]")
     ] = None,
-    renamed: Annotated[
-        list[str] | None, Option("--map", help="Rename a gold label: GPE=LOC.")
-    ] = None,
+    renamed: Renamed = None,
     enable: options.Enable = None,
     encoding: options.Encoding = None,
 ) -> None:
@@ -69,13 +62,7 @@ def evaluate(
 
     Example: conceptner evaluate model gold.conll --map GPE=LOC
     """
-    mapping = {}
-    for pair in options.listed(",".join(renamed or [])) or []:
-        old, _, new = pair.partition("=")
-        if not (old and new):
-            raise ConceptnerError(f"--map is '{pair}'. Give two labels, as in --map GPE=LOC.")
-        mapping[old.strip()] = new.strip()
-    documents = read_gold(gold, encoding=encoding, labels=mapping)
+    documents = gold_records(gold, renamed, encoding)
     result = evaluation.evaluate(
         load_model(model, options.listed(enable)), documents, options.listed(labels)
     )

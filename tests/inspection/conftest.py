@@ -20,6 +20,10 @@ class Trained(NamedTuple):
     repository: Repository
     text: str  # of the corpus
 
+    @property
+    def has_rules(self):
+        return self.kind != "hmm alone"
+
 
 @pytest.fixture(scope="session")
 def repository(tmp_path_factory):

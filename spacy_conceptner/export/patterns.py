@@ -1,0 +1,31 @@
+"""The names that a model finds, as patterns for spaCy's `entity_ruler`."""
+
+import json
+from collections import Counter, defaultdict
+from pathlib import Path
+
+from ..tagging import Tagged
+
+# A pattern ignores context, so this share of the name's occurrences must have one label.
+# Higher leaves out more names like "May" and "Washington".
+MAJORITY = 2 / 3
+
+
+def write_patterns(tagged: Tagged, path: Path) -> str:
+    """The most frequent names come first."""
+    labels: dict[str, Counter[str]] = defaultdict(Counter)
+    untagged: Counter[str] = Counter()
+    for doc, _ in tagged:
+        for entity in doc.ents:
+            labels[" ".join(entity.text.split())][entity.label_] += 1
+        words, types = doc.to_array(["ORTH", "ENT_TYPE"]).T
+        untagged.update(map(doc.vocab.strings.__getitem__, words[types == 0].tolist()))
+    rows = []
+    for name, counts in labels.items():
+        label, count = counts.most_common(1)[0]
+        if count >= MAJORITY * (counts.total() + untagged[name]):
+            rows.append((-count, name, label))
+    with path.open("w", encoding="utf-8") as file:
+        for _, name, label in sorted(rows):
+            file.write(json.dumps({"label": label, "pattern": name}) + "\n")
+    return f"{len(rows):,} patterns"
