@@ -1,17 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: train test
+.PHONY: train test browser
 
 train: .venv/.parser
 	$(BIN)/python -m spacy project run train
 	@$(BIN)/python scripts/example.py training/model
 
-test: .venv/.dev
+test: .venv/.dev browser
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/pytest
+
+browser:
+	@sh scripts/get_browser.sh
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -14,7 +14,7 @@ vars:
 directories: [assets, training, packages]
 
 workflows:
-  train: [corpus, ingest, learn]
+  train: [corpus, ingest, learn, report]
 
 # No step is skipped by spaCy, which would miss an upgrade or a newly installed parser.
 # `ingest` itself reuses whatever it has parsed before.
@@ -37,6 +37,13 @@ commands:
       - >-
         python -m spacy_conceptner train training/repository --seeds "${vars.seeds}"
         --method "${vars.method}" --output training/model
+
+  - name: report
+    help: Write training/report.html, on what the model learned
+    script:
+      - >-
+        python -m spacy_conceptner report training/model training/repository
+        --output training/report.html
 
   - name: evaluate
     help: Score training/model on vars.gold; `spacy project assets` gets the default

@@ -12,6 +12,7 @@ from spacy.language import Language
 
 from .errors import ConceptnerError
 from .files import new_file, new_folder
+from .parsers import NONE
 
 # An output folder is replaced only if it has this file, and so is an earlier model of ours.
 MARKER = "bigram_hmm_ner/header.json"
@@ -47,6 +48,12 @@ def load_model(model: str, enable: list[str] | None = None) -> Language:
             )
         nlp.select_pipes(enable=enable)
     return nlp
+
+
+def parser_of(nlp: Language) -> str:
+    """What to give ingest as its parser, so that it reads text as this loaded pipeline does."""
+    parses = any("token.dep" in nlp.get_pipe_meta(name).assigns for name in nlp.pipe_names)
+    return str(nlp.path) if parses else NONE
 
 
 def package_model(model: Path, output: Path, *, name: str | None, version: str | None) -> Path:

@@ -17,6 +17,7 @@ from .pipeline.component import Component
 from .repository.manifest import is_repository
 from .repository.shards import read_documents, read_table
 from .repository.store import Repository
+from .rulebook import taggers
 from .sources import read_records
 from .workers import Workers
 
@@ -46,10 +47,9 @@ def tag_shard(nlp: Language, repository: Repository, shard: Path, step: int = 1)
             f"The model is for the language '{nlp.lang}' and the repository for "
             f"'{repository.manifest.lang}'. Give the corpus that the model was trained on."
         )
-    taggers = [name for name in nlp.pipe_names if "doc.ents" in nlp.get_pipe_meta(name).assigns]
-    others = [name for name in nlp.pipe_names if name not in taggers]
+    others = [name for name in nlp.pipe_names if name not in taggers(nlp)]
     # Another party's `ner` may lean on the components before it.
-    reuse = repository.parsed and all(isinstance(nlp.get_pipe(n), Component) for n in taggers)
+    reuse = repository.parsed and all(isinstance(nlp.get_pipe(n), Component) for n in taggers(nlp))
     docs = (_to_doc(nlp.vocab, d, reuse and bool(others)) for d in read_documents(shard)[::step])
     ids = read_table(shard, ["id"])["id"].to_pylist()[::step]
     tagged = nlp.pipe(docs, batch_size=BATCH_SIZE, disable=others if reuse else [])

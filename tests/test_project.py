@@ -25,6 +25,7 @@ def test_the_train_workflow_on_a_corpus_of_ones_own(tmp_path, corpus_file):
     done = python("-m", "spacy", "project", "run", "train", ".", *variables, cwd=tmp_path)
     assert "Parser: none" in done.stdout
     assert not (tmp_path / "assets/news.jsonl").exists()
+    assert "Possess(" in (tmp_path / "training/report.html").read_text("utf-8")
     assert toy.entities(spacy.load(tmp_path / "training/model")(toy.UNSEEN)) == toy.UNSEEN_NAMES
 
 

@@ -22,6 +22,7 @@ for command in (
     learn.ingest,
     use.tag,
     use.evaluate,
+    look.report,
     look.explain,
     look.search,
     exporting.export,

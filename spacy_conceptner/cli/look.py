@@ -8,10 +8,40 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..errors import ConceptnerError
-from ..models import load_model
-from . import options
+from ..files import new_file
+from ..models import load_model, parser_of
+from . import inputs, options
 from .inputs import AsJson
 from .terminal import show
+
+
+def report(
+    model: options.Model,
+    corpus: Annotated[list[Path], Argument(help="Its repository, or files and folders of text.")],
+    output: Annotated[Path, Option("--output", "-o", help="The page.")] = Path("report.html"),
+    gold: inputs.Gold = None,
+    renamed: inputs.Renamed = None,
+    workers: options.Workers = None,
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    split: options.Split = "file",
+    skip_bad: options.SkipBad = False,
+) -> None:
+    """Write one HTML page on a model's seeds, rules and names.
+
+    Example: conceptner report model repository --output report.html
+    """
+    from ..report import render_report
+
+    inputs.protect([Path(model), *corpus, *filter(None, [gold])], output)
+    how = inputs.reading(text_field, encoding, split, skip_bad)
+    records = inputs.gold_records(gold, renamed, encoding) if gold else None
+    nlp = load_model(model)
+    with inputs.repository_of(corpus, parser_of(nlp), nlp.lang, workers, how) as repository:
+        page = render_report(nlp, repository, Path(model).resolve().name, records)
+    with new_file(output) as draft:
+        draft.write_text(page, "utf-8", errors="replace")
+    print(f"Wrote {output}. Open it in a browser.")
 
 
 def explain(

@@ -1,0 +1,5 @@
+"""One self-contained HTML page on what a model learned."""
+
+from .page import render_report
+
+__all__ = ["render_report"]
