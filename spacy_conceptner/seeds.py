@@ -16,10 +16,12 @@ from typing import Any
 import yaml
 
 from . import english
+from .bans import Ban
 from .decoding import first_undecoded, is_binary, open_text
 from .errors import ConceptnerError
 
 OTHER = "OTHER"  # reserved: kinds of names to leave untagged
+BANNED = "BANNED"  # reserved: rules that must not be used
 
 MAX_BYTES = 1_000_000
 MAX_TYPES = 100
@@ -43,7 +45,10 @@ class TypeSeeds:
     lowercase: bool = False  # the type's names need no capital
 
 
-Seeds = dict[str, TypeSeeds]
+class Seeds(dict[str, TypeSeeds]):
+    """The seeds of each label."""
+
+    banned: tuple[Ban, ...] = ()
 
 
 class _Fault(Exception):
@@ -60,6 +65,8 @@ class _Fault(Exception):
 
 def read_seeds(source: str | Path | Mapping) -> Seeds:
     """Check and normalise the seeds of a YAML or JSON file, or of a mapping of the same shape."""
+    if isinstance(source, Seeds):
+        source = seeds_to_dict(source)
     is_file = isinstance(source, str | Path)
     text = _read(Path(source)) if isinstance(source, str | Path) else _as_json(source)
     try:
@@ -69,9 +76,9 @@ def read_seeds(source: str | Path | Mapping) -> Seeds:
         raise ConceptnerError(f"{place}: {fault}") from None
 
 
-def seeds_to_dict(seeds: Seeds) -> dict[str, dict[str, Any]]:
+def seeds_to_dict(seeds: Mapping[str, TypeSeeds]) -> dict[str, Any]:
     """Plain data that `read_seeds` accepts, without the keys that have their default."""
-    return {
+    plain: dict[str, Any] = {
         label: {
             key: list(value) if key in _LISTS else value
             for key, value in asdict(type_seeds).items()
@@ -79,6 +86,9 @@ def seeds_to_dict(seeds: Seeds) -> dict[str, dict[str, Any]]:
         }
         for label, type_seeds in seeds.items()
     }
+    if isinstance(seeds, Seeds) and seeds.banned:
+        plain[BANNED] = list(map(str, seeds.banned))
+    return plain
 
 
 def _as_json(seeds: Mapping) -> str:
@@ -162,9 +172,12 @@ def _check_size(text: str) -> None:
 def _read_types(root: yaml.Node | None) -> Seeds:
     if not isinstance(root, yaml.MappingNode):
         raise _Fault(0, f"expected labels, each with its seeds, such as `{_EXAMPLE}`.")
-    seeds: Seeds = {}
+    seeds = Seeds()
     owners: dict[tuple[str, str], str] = {}
     for label, label_node, node in _entries(root, "label"):
+        if label == BANNED:
+            seeds.banned = _read_bans(node)
+            continue
         if len(seeds) == MAX_TYPES:
             raise _Fault.at(label_node, f"more than {MAX_TYPES} types. Merge or drop some.")
         seeds[label] = found = _read_type(label, node, owners)
@@ -173,6 +186,18 @@ def _read_types(root: yaml.Node | None) -> Seeds:
     if not seeds.keys() - {OTHER}:
         raise _Fault.at(root, f"no type to tag ({OTHER} is not one). Add one: `{_EXAMPLE}`.")
     return seeds
+
+
+def _read_bans(node: yaml.Node) -> tuple[Ban, ...]:
+    fix = f"Write `{BANNED}: [Head(bank) -> ORG]`."
+    if node.value != "" and not isinstance(node, yaml.SequenceNode):
+        raise _Fault.at(node, f"{BANNED} is not a list of rules. {fix}")
+    bans = []
+    for item in node.value:
+        if (ban := Ban.parse(_word(item))) is None:
+            raise _Fault.at(item, f"{item.value!r} is not a rule. {fix}")
+        bans.append(ban)
+    return tuple(dict.fromkeys(bans))
 
 
 def _read_type(label: str, node: yaml.Node, owners: dict[tuple[str, str], str]) -> TypeSeeds:

@@ -1,18 +1,20 @@
 """What training found, as plain data for the model's meta and as text for the terminal."""
 
+import warnings
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from .errors import ConceptnerError
+from .errors import ConceptnerError, ConceptnerWarning
 from .labelled import LabelledCorpus
 from .learners.first_learner import FirstLearner
 from .parsers import NONE
 from .repository.store import Repository
 from .rulebook import META_KEY
-from .seeds import Seeds, seeds_to_dict
+from .seeds import BANNED, Seeds, seeds_to_dict
 
 EXAMPLES = 5
+BANNING = ("concept", "niu")
 
 
 def describe(
@@ -22,6 +24,9 @@ def describe(
     learner: FirstLearner,
     labelled: LabelledCorpus,
 ) -> dict[str, Any]:
+    if seeds.banned and method not in BANNING:
+        message = f"The method '{method}' ignores {BANNED}. Only {' and '.join(BANNING)} obey it."
+        warnings.warn(message, ConceptnerWarning, stacklevel=2)
     types = {}
     for label in learner.types:
         rules = [rule for rule in learner.rules.rules if rule.label == label and rule.instances]

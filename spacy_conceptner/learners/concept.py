@@ -1,11 +1,15 @@
 """The default first learner: the paper's decision list, mended for corpora of ordinary size."""
 
+import numpy as np
+
 from .. import english
+from ..bans import Ban, allowed
 from ..encoder import Encoder
 from ..mentions.relation import IS_A, relation
 from ..mentions.spelling import HEAD, HONORIFIC
 from ..repository.store import Repository
 from ..seeds import Seeds
+from ..views import View
 from .background import with_background
 from .classifier import Classifier
 from .cotraining import cotrain
@@ -35,6 +39,7 @@ def learn(repository: Repository, seeds: Seeds, encoder: Encoder | None = None) 
 
     def grow(kind: str, settled: dict[str, int]) -> Classifier:
         table = read_names(repository, kind)
+        _hide(table.context, seeds.banned)
         fixed = settled | fixed_names(seeds, classes, table.names)
         classifier = cotrain(table, kind, classes, rules, lexicon, fixed, encoder)
         classifier.spelling = classifier.spelling.plus(fixed_words(seeds, classes))
@@ -54,9 +59,16 @@ def _decision_list(
     instances = seed_instances(repository, seeds, {noun: noun for noun in labels})
     typed = [(labels[noun], relations, count) for noun, relations, count in instances]
     learned = _learned_rules(typed, persons=forms[HONORIFIC])
-    rules = DecisionList(_given_rules(concepts, forms) + learned)
+    rules = DecisionList(allowed(_given_rules(concepts, forms) + learned, seeds.banned))
     rules.credit(instances, labels)
     return rules
+
+
+def _hide(context: View, bans: tuple[Ban, ...]) -> None:
+    """Otherwise the context weights would learn a banned relation again."""
+    if banned := {ban.conditions[0] for ban in bans if len(ban.conditions) == 1}:
+        columns = [i for i, feature in enumerate(context.features) if feature in banned]
+        context.matrix.data[np.isin(context.matrix.indices, columns)] = 0
 
 
 def _given_rules(concepts: dict[str, str], forms: dict[str, str]) -> list[Rule]:

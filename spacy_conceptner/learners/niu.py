@@ -1,5 +1,6 @@
 """The first learner and the labelled corpus of Niu et al. (2003), to the letter."""
 
+from ..bans import allowed
 from ..mentions.relation import IS_A, relation
 from ..repository.store import Repository
 from ..seeds import Seeds
@@ -22,7 +23,7 @@ def learn(repository: Repository, seeds: Seeds) -> FirstLearner:
     instances = seed_instances(repository, seeds, {noun: noun for noun in concepts})
     typed = ((concepts[noun], relations, count) for noun, relations, count in instances)
     learned = learn_rules(typed, list(seeds), scaled_laplace, THRESHOLD)
-    rules = DecisionList(on_top + learned)
+    rules = DecisionList(allowed(on_top + learned, seeds.banned))
     rules.credit(instances, concepts)
     return FirstLearner(types_of(seeds), repository.parsed, repository.lexicon, rules, [])
 
