@@ -46,10 +46,16 @@ def trained_seeds(nlp: Language) -> Seeds | None:
     return read_seeds(recorded) if recorded else None
 
 
+def given_noun(relation: str) -> str | None:
+    """The noun of IsA(noun) or Head(noun)."""
+    match = _GIVEN.fullmatch(relation)
+    return match[1] if match else None
+
+
 def nouns_behind(rules: DecisionList, rule: Rule) -> dict[str, int]:
     """The nouns whose uses taught a rule, with their number; 0 for the noun of IsA or Head."""
-    if given := not rule.instances and _GIVEN.fullmatch(rule.conditions[0]):
-        return {given[1]: 0}
+    if not rule.instances and (noun := given_noun(rule.conditions[0])):
+        return {noun: 0}
     return rules.seeds.get(rule, {})
 
 

@@ -50,7 +50,7 @@ def tag_shard(nlp: Language, repository: Repository, shard: Path, step: int = 1)
     others = [name for name in nlp.pipe_names if name not in taggers(nlp)]
     # Another party's `ner` may lean on the components before it.
     reuse = repository.parsed and all(isinstance(nlp.get_pipe(n), Component) for n in taggers(nlp))
-    docs = (_to_doc(nlp.vocab, d, reuse and bool(others)) for d in read_documents(shard)[::step])
+    docs = (_to_doc(nlp.vocab, d, reuse) for d in read_documents(shard)[::step])
     ids = read_table(shard, ["id"])["id"].to_pylist()[::step]
     tagged = nlp.pipe(docs, batch_size=BATCH_SIZE, disable=others if reuse else [])
     return zip(tagged, ids, strict=True)

@@ -8,7 +8,7 @@ from typing import TextIO
 import typer
 
 from ..errors import ConceptnerError, ConceptnerWarning
-from . import exporting, learn, look, use
+from . import exporting, improve, learn, look, use
 
 app = typer.Typer(
     help="Train a spaCy named-entity tagger from raw text and a few common nouns a type.",
@@ -25,6 +25,7 @@ for command in (
     look.report,
     look.explain,
     look.search,
+    improve.suggest,
     exporting.export,
     use.package,
 ):

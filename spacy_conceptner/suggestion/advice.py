@@ -1,0 +1,59 @@
+"""Gathering the suggestions. They draw on the corpus and the seeds alone."""
+
+from dataclasses import dataclass
+
+import spacy
+from spacy.language import Language
+from threadpoolctl import threadpool_limits
+
+from ..learners import concept
+from ..learners.classifier import Classifier
+from ..learners.first_learner import FirstLearner
+from ..learners.name_table import read_names
+from ..learners.term_labeller import TermLabeller
+from ..repository.store import Repository
+from ..rulebook import first_learner, trained_seeds
+from ..seeds import Seeds
+from ..survey import survey
+from .concepts import Concept, propose_concepts
+from .corrections import Doubt, doubts
+from .misleading import Flag, flag_seeds
+
+
+@dataclass
+class Advice:
+    concepts: list[Concept]
+    flags: list[Flag]
+    doubts: list[Doubt]
+
+
+def suggest(repository: Repository, seeds: Seeds, nlp: Language | None, top: int) -> Advice:
+    """`top` is how many concepts a type gets. The names in doubt are `nlp`'s, if it is given."""
+    learner = _concept_learner(repository, seeds, nlp)
+    classifiers = _classifiers(learner)
+    concepts, flags = [], []
+    for kind, classifier in classifiers.items():
+        # A lower-case type's names are terms; all others' have capitals.
+        labels = [t for t in learner.types if seeds[t].lowercase == (kind == "terms")]
+        table = read_names(repository, kind)
+        concepts += propose_concepts(table, classifier, seeds, labels, top)
+        flags += flag_seeds(table, classifier, seeds, labels)
+    if nlp is None:
+        nlp = spacy.blank(repository.manifest.lang)
+        nlp.add_pipe("concept_rules").model = learner  # type: ignore[attr-defined]
+    names = survey(nlp, repository).names
+    return Advice(concepts, flags, doubts(names, seeds, classifiers["names"], 2 * top))
+
+
+def _concept_learner(repository: Repository, seeds: Seeds, nlp: Language | None) -> FirstLearner:
+    """Whatever the model's method, it is the default one that relates nouns to names."""
+    learner = first_learner(nlp) if nlp and trained_seeds(nlp) == seeds else None
+    if learner and "names" in _classifiers(learner) and learner.parsed == repository.parsed:
+        return learner
+    with threadpool_limits(1):
+        return concept.learn(repository, seeds)
+
+
+def _classifiers(learner: FirstLearner) -> dict[str, Classifier]:
+    parts = (p.classifier if isinstance(p, TermLabeller) else p for p in learner.classifiers)
+    return {part.kind: part for part in parts if isinstance(part, Classifier)}
