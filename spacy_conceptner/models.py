@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 import spacy
@@ -56,23 +57,34 @@ def parser_of(nlp: Language) -> str:
     return str(nlp.path) if parses else NONE
 
 
-def package_model(model: Path, output: Path, *, name: str | None, version: str | None) -> Path:
-    """Build a wheel in the folder `output`, and return its path."""
+def package_model(
+    model: Path,
+    output: Path,
+    *,
+    name: str | None,
+    version: str | None,
+    card: Callable[[Language, str], str],
+) -> Path:
+    """Build a wheel in the folder `output`. `card` is given the pipeline and its package's name."""
     if not model.is_dir():
         raise ConceptnerError(f"{model} is not a folder. Give the --output of `conceptner train`.")
-    load_model(str(model))
+    nlp = load_model(str(model))
     if name is not None and not re.fullmatch(r"[A-Za-z]\w*", name, re.ASCII):
         raise ConceptnerError(f"--name is '{name}'. Use letters, digits and _, as in ship_names.")
     if version is not None and spacy.util.get_minor_version(version) is None:
         raise ConceptnerError(f"--version is '{version}'. Give numbers, as in 1.2.0.")
     options = [*(["--name", name] if name else []), *(["--version", version] if version else [])]
     with tempfile.TemporaryDirectory(prefix="conceptner-") as scratch:
+        copy = Path(shutil.copytree(model, Path(scratch) / "model"))
+        readme = copy / "README.md"  # `spacy package` makes it the wheel's description
+        own = b"\n" + readme.read_bytes() if readme.exists() else b""
+        readme.write_bytes(card(nlp, f"{nlp.lang}_{name or nlp.meta['name']}").encode() + own)
         command = [
             sys.executable,
             "-m",
             "spacy",
             "package",
-            str(model.resolve()),
+            str(copy),
             scratch,
             "--build",
             "wheel",

@@ -9,6 +9,8 @@ from helpers import toy
 from helpers.commands import conceptner, python
 from helpers.in_process import run_here
 
+from spacy_conceptner.cli import app
+
 SPANS = [
     {"start": toy.UNSEEN.index(name), "end": toy.UNSEEN.index(name) + len(name), "label": label}
     for name, label in toy.UNSEEN_NAMES
@@ -106,6 +108,11 @@ def test_ingest_adds_and_replaces_and_train_reads_the_repository(run, seeds_file
     assert toy.entities(spacy.load("new")(toy.UNSEEN)) == toy.UNSEEN_NAMES
 
 
+@pytest.mark.parametrize("command", [c.callback.__name__ for c in app.registered_commands])
+def test_help_has_an_example(run, command):
+    assert f"Example: conceptner {command} " in run(f"{command} --help")
+
+
 def test_tag_reads_standard_input():
     records = [{"id": 7, "text": toy.UNSEEN}, {"id": "é", "text": ""}]
     done = conceptner("tag", "model", "-", stdin="\n".join(map(json.dumps, records)))
@@ -133,11 +140,17 @@ def test_evaluate(run):
 
 
 def test_a_packaged_model_installs_and_loads_by_name(run, tmp_path):
-    assert "spacy.load('en_toy')" in run("package model --name toy --version 1.2.3 -o packages")
+    assert "spacy.load('en_toy')" in run(
+        "package model --name toy --version 1.2.3 -o packages --gold gold.jsonl --map GPE=LOC"
+    )
     (wheel,) = Path("packages").iterdir()
     with zipfile.ZipFile(wheel) as archive:
         metadata = archive.read("en_toy-1.2.3.dist-info/METADATA").decode()
     assert "Requires-Dist: spacy-conceptner" in metadata
+    for part in ("PER, LOC, ORG", "[city, town, village]", "240 documents", "**Parser:** none"):
+        assert part in metadata
+    assert "| all | 100.0 | 100.0 | 100.0 |\n\n## Limits" in metadata
+    assert not Path("model/README.md").exists()
     python("-m", "pip", "install", "--no-deps", "--no-index", "--target", "site", wheel)
     done = conceptner("tag", "en_toy", "unseen.txt", env={"PYTHONPATH": str(tmp_path / "site")})
     assert json.loads(done.stdout)["spans"] == SPANS

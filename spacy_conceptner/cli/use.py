@@ -8,6 +8,7 @@ from itertools import tee
 from pathlib import Path
 from typing import Annotated, TextIO
 
+from spacy.language import Language
 from typer import Argument, Option
 
 from .. import evaluation
@@ -15,7 +16,7 @@ from ..corpus import find_files, read_texts
 from ..files import new_file
 from ..models import load_model, package_model
 from . import options
-from .inputs import AsJson, Renamed, gold_records, protect, reading
+from .inputs import AsJson, Gold, Renamed, gold_records, protect, reading
 
 
 def tag(
@@ -76,12 +77,22 @@ def package(
         str | None, Option(help="Follows the language: en_NAME. [default: conceptner]")
     ] = None,
     version: Annotated[str | None, Option(help="[default: the model's own]")] = None,
+    gold: Gold = None,
+    renamed: Renamed = None,
 ) -> None:
-    """Build a wheel, which installs with pip and loads by name.
+    """Build a wheel, which installs with pip and loads by name. It carries a model card.
 
     Example: conceptner package model --name ships --output packages
     """
-    wheel = package_model(model, output, name=name, version=version)
+    from ..card import format_card
+
+    documents = gold_records(gold, renamed) if gold else None
+
+    def card(nlp: Language, package: str) -> str:
+        scores = evaluation.evaluate(nlp, documents) if documents else None
+        return format_card(nlp, package, scores, gold.name if gold else "")
+
+    wheel = package_model(model, output, name=name, version=version, card=card)
     print(f"Wrote {wheel}\nInstall it with pip, then: spacy.load('{wheel.name.partition('-')[0]}')")
 
 
