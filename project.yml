@@ -10,11 +10,13 @@ vars:
   parser: auto
   gold: assets/wikigold.conll
   name: conceptner
+  steps: 2000
 
 directories: [assets, training, packages]
 
 workflows:
   train: [corpus, ingest, learn, report]
+  distill: [export, train-ner]
 
 # No step is skipped by spaCy, which would miss an upgrade or a newly installed parser.
 # `ingest` itself reuses whatever it has parsed before.
@@ -54,6 +56,20 @@ commands:
     help: Build a wheel of training/model in packages/
     script:
       - python -m spacy_conceptner package training/model --name "${vars.name}" --output packages
+
+  - name: export
+    help: Label the repository with training/model, and write training/labelled.spacy
+    script:
+      - >-
+        python -m spacy_conceptner export training/model training/repository
+        --output training/labelled.spacy
+
+  - name: train-ner
+    help: Train spaCy's own ner on those labels for vars.steps, into training/distilled/model-last
+    script:
+      - >-
+        python -m spacy train configs/distill.cfg --paths.train training/labelled.spacy
+        --training.max_steps ${vars.steps} --output training/distilled
 
   - name: bundle
     help: Rebuild the model that ships in the package, from the default corpus and seeds alone

@@ -16,9 +16,9 @@ def test_the_projects_seeds_are_the_packages(name):
     assert (ROOT / "assets" / "seeds" / name).read_bytes() == packaged.read_bytes()
 
 
-def test_the_train_workflow_on_a_corpus_of_ones_own(tmp_path, corpus_file):
+def test_the_train_and_distill_workflows_on_a_corpus_of_ones_own(tmp_path, corpus_file):
     shutil.copy(ROOT / "project.yml", tmp_path)
-    for folder in ("scripts", "assets/seeds"):
+    for folder in ("scripts", "assets/seeds", "configs"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     shutil.copy(corpus_file, tmp_path / "Ann's texts.jsonl")
     variables = ["--vars.corpus", "Ann's texts.jsonl", "--vars.parser", "none"]
@@ -27,6 +27,11 @@ def test_the_train_workflow_on_a_corpus_of_ones_own(tmp_path, corpus_file):
     assert not (tmp_path / "assets/news.jsonl").exists()
     assert "Possess(" in (tmp_path / "training/report.html").read_text("utf-8")
     assert toy.entities(spacy.load(tmp_path / "training/model")(toy.UNSEEN)) == toy.UNSEEN_NAMES
+
+    python("-m", "spacy", "project", "run", "distill", ".", "--vars.steps", "2", cwd=tmp_path)
+    assert spacy.load(tmp_path / "training/distilled/model-last").pipe_labels == {
+        "ner": ["LOC", "ORG", "PER"]
+    }
 
 
 def test_a_corpus_with_the_wrong_checksum_is_not_unpacked(tmp_path):
