@@ -86,6 +86,6 @@ def ingest(
     )
     with open_workers(workers, scheduler) as pool:
         manifest = ingest(texts, output, parser=parser, lang=lang, workers=pool, replace=replace)
-        Repository(output, pool).build_index()
+        Repository(output, pool).build_index("nouns", "names")
     print(f"Parser: {name_parser(manifest.parser)}")
     print(f"{output} holds {manifest.documents:,} documents, {manifest.tokens:,} tokens")

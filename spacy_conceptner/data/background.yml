@@ -27,7 +27,10 @@ thing:
   concepts: [month, day, year, war, law, act, bill, treaty, agreement, film, movie, book, song,
              album, show, series, award, prize, festival, championship, tournament, cup, game,
              summit, conference, programme, program, plan, project, initiative, language, religion,
-             disease, virus, storm, index, report, policy, scheme, system]
+             disease, virus, storm, index, report, policy, scheme, system, survey, guideline, code,
+             rule, order, strategy, process, operation, campaign, drug, vaccine, missile, aircraft,
+             ship, app, device, model, novel, exhibition, event, article, resolution, constitution,
+             visa, card, pandemic, variant]
 # Only beside a type with `lowercase: true`, for which every noun is a candidate.
 noun:
   lowercase: true

@@ -34,6 +34,8 @@ name_links: of for on against
 name_particles: >-
   al el bin bint ibn ben abu de del della di da do dos das du des la le las los van von der den
   ter ten y e ul ud ur ad
+# What still belongs to a name after a comma.
+name_suffixes: inc ltd llc plc jr sr
 
 calendar: >-
   monday tuesday wednesday thursday friday saturday sunday mondays tuesdays wednesdays thursdays

@@ -15,9 +15,9 @@ from .labeller import Label, is_background
 from .weights import Weights
 
 # The probability from which a name is labelled. Higher leaves more names to the HMM.
-SURE = 0.65
+SURE = 0.68
 # Below that, a name goes to the background if this has so much. Lower trades recall for precision.
-DOUBT = 0.3
+DOUBT = 0.45
 # Context counts for (mentions in the document) ** this, beside spelling's 1.
 CONTEXT_GROWTH = 0.4
 # What a rule that fires adds to its class: a learned one, and IsA(seed).

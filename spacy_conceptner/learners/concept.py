@@ -31,6 +31,8 @@ PERSON_THRESHOLD = 0.9
 
 
 def learn(repository: Repository, seeds: Seeds, encoder: Encoder | None = None) -> FirstLearner:
+    lowercase = any(kind.lowercase for kind in seeds.values())
+    repository.build_index("nouns", "names", *["terms"] * lowercase)
     concepts, forms = with_background(seeds)
     classes = list(dict.fromkeys([*seeds, *concepts.values(), *forms.values()]))
     nouns = {noun: classes.index(label) for noun, label in concepts.items()}
@@ -46,7 +48,7 @@ def learn(repository: Repository, seeds: Seeds, encoder: Encoder | None = None) 
         return classifier
 
     classifiers: list[StoredLabeller] = [grow("names", {})]
-    if any(kind.lowercase for kind in seeds.values()):
+    if lowercase:
         terms = grow("terms", nouns)
         classifiers.insert(0, TermLabeller(terms, learn_phrasings(repository, seeds, terms)))
     return FirstLearner(types_of(seeds), repository.parsed, lexicon, rules, classifiers)

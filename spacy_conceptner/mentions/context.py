@@ -9,6 +9,8 @@ LISTED = "Listed()"  # coordinated with the name just before it
 
 
 def context(reading: Reading, start: int, end: int, title: str = "") -> list[str]:
+    if _is_acronym_modifier(reading, start, end):
+        return []  # "US troops" would make it a nationality, as in "French troops"
     far_left, left, right, far_right = (
         _word(reading, i) for i in (start - 2, start - 1, end, end + 1)
     )
@@ -26,6 +28,11 @@ def context(reading: Reading, start: int, end: int, title: str = "") -> list[str
     if _is_listed(reading, start, end):
         features.append(LISTED)
     return features
+
+
+def _is_acronym_modifier(reading: Reading, start: int, end: int) -> bool:
+    modifies = reading.hyphen(end) or reading.tags[end].startswith(("NN", "JJ"))
+    return modifies and end - start == 1 and reading.words[start].isupper()
 
 
 def _word(reading: Reading, i: int) -> str:

@@ -23,6 +23,8 @@ def _acts_as_title(reading: Reading, i: int, start: int, end: int) -> bool:
     lower, lexicon = reading.lower, reading.lexicon
     if not reading.is_title(i):
         return False
+    if reading.hyphen(i - 1) and lower[i - 2] in english.words("name_particles"):
+        return False  # "Sharm el-Sheikh"
     if i + 1 == end:  # "the Finance Minister", but not "Stephen King"
         return lower[i - 1] not in lexicon.given_names
     if lower[i].rstrip(".") in english.words("honorifics"):

@@ -25,7 +25,7 @@ from .index import LEXICON, count_shard, mentions_path, read_lexicon, write_ment
 from .manifest import Manifest, shard_path
 
 # Raise this when mentions or the lexicon change: older indexes are then made again.
-INDEX_VERSION = 2
+INDEX_VERSION = 3
 # DuckDB spills to disk past this.
 QUERY_MEMORY = "1GB"
 
@@ -51,11 +51,11 @@ class Repository:
         return read_lexicon(self.index)
 
     def build_index(self, *kinds: str) -> None:
-        """Write the usual tables of mentions and these, where they are not there yet."""
+        """Write these tables of mentions in one pass, where they are not there yet."""
         self._write_lexicon()
         lacking = [
             kind
-            for kind in dict.fromkeys(["nouns", "names", *kinds])
+            for kind in dict.fromkeys(kinds)
             if not all(mentions_path(self.index, kind, shard).exists() for shard in self.shards)
         ]
         if lacking:

@@ -17,6 +17,8 @@ PIECES = "John Smith Bank Ministry President Mr. May US of the and de al - 's , 
         ("They praised Ban Ki-moon.", ["Ban Ki-moon"]),
         ("They praised Charles de Gaulle.", ["Charles de Gaulle"]),
         ("They praised Bashar al-Assad.", ["Bashar al-Assad"]),
+        ("They visited Sharm el-Sheikh.", ["Sharm el-Sheikh"]),
+        ("They sued Acme, Inc. today.", ["Acme, Inc."]),
         ("They praised Mr. Smith.", ["Smith"]),
         ("They praised Acme President John Smith.", ["Acme", "John Smith"]),
         ("They visited Lagos on Monday and in May.", ["Lagos"]),
@@ -38,6 +40,12 @@ def test_short_forms_pool_with_their_full_name():
         "Lagos Trade Bank": "Lagos Trade Bank",
         "LTB": "Lagos Trade Bank",
     }
+
+
+def test_an_acronym_before_a_noun_has_no_context():
+    modifier, whole = names(read("The US police praised the US."))
+    assert not modifier.context
+    assert "Left(praised the)" in whole.context
 
 
 @settings(derandomize=True, deadline=None, max_examples=400)
