@@ -58,9 +58,15 @@ def make_concept(encoder: str | None = None) -> Method:
     from .hmm.text_training import train_on_text
     from .learners import concept
 
-    learn = partial(concept.learn, encoder=Encoder(encoder)) if encoder else concept.learn
-    takes = ("concepts", "names", "contains", "lowercase")
-    return Method("concept", _seeds("default"), takes, "concept_rules", learn, train_on_text)
+    teacher = None if encoder is None else Encoder(encoder)
+    return Method(
+        "concept",
+        _seeds("default"),
+        ("concepts", "names", "contains", "lowercase"),
+        "concept_rules",
+        partial(concept.learn, encoder=teacher),
+        partial(train_on_text, encoder=teacher),
+    )
 
 
 @registry.misc("conceptner.niu.v1")

@@ -78,8 +78,16 @@ def _table(
 def _summed(
     keys: np.ndarray, cells: np.ndarray, counts: np.ndarray, width: int
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    distinct, rows = np.unique(keys * width + cells, return_inverse=True)
-    return distinct // width, distinct % width, np.bincount(rows, counts)
+    """Each distinct (key, cell) in order, with its total count."""
+    # Most events are outside names, in cell 0. Not sorting those makes a model load much faster.
+    rest = np.flatnonzero(cells)
+    outside = np.bincount(keys, counts) - np.bincount(keys[rest], counts[rest], keys.max() + 1)
+    events = np.append(
+        np.flatnonzero(outside) * width, keys[rest].astype(int) * width + cells[rest]
+    )
+    distinct, rows = np.unique(events, return_inverse=True)
+    totals = np.bincount(rows, np.append(outside[outside > 0], counts[rest]))
+    return distinct // width, distinct % width, totals
 
 
 class Backoff:
@@ -87,27 +95,27 @@ class Backoff:
         self, bigrams: Bigrams, words: np.ndarray, features: np.ndarray, legal: np.ndarray
     ) -> None:
         """`words` and `features` are each symbol's w and f; `legal` is [t', t]."""
-        before, symbol, state_before, state, count = (column.astype(np.int64) for column in bigrams)
+        before, symbol, state_before, state, times = bigrams
+        before, count = before.astype(np.int64), times.astype(float)
         self.words, self.legal = words, legal.astype(np.float32)
         size, vocabulary, states = len(words), words.max() + 1, len(legal)
-        cells = state_before * states + state
+        cells = state_before * np.int32(states) + state
 
         seen, escape = _witten_bell(before * states + state_before, count, size * states)
-        self.seen1, self.escape1 = (
-            _Seen(before * size + symbol, cells, seen),
-            escape.reshape(size, states),
-        )
+        self.seen1 = _Seen(before * size + symbol, cells, seen)
+        self.escape1 = escape.reshape(size, states)
 
-        keys, key_cells, counts = _summed(symbol, cells, count, states**2)
-        seen, escape = _witten_bell(key_cells, counts, states**2)
-        self.seen2, self.escape2 = _Seen(keys, key_cells, seen), escape.reshape(states, states)
-
-        keys, key_cells, counts = _summed(words[before], cells, count, states**2)
+        before, cells3, counts3 = _summed(words[before], cells, count, states**2)
         seen, escape = _witten_bell(
-            keys * states + key_cells // states, counts, vocabulary * states
+            before * states + cells3 // states, counts3, vocabulary * states
         )
-        self.seen3, self.escape3 = _Seen(keys, key_cells, seen), escape.reshape(vocabulary, states)
+        self.seen3, self.escape3 = _Seen(before, cells3, seen), escape.reshape(vocabulary, states)
 
+        symbol, cells, count = _summed(symbol, cells, count, states**2)
+        seen, escape = _witten_bell(cells, count, states**2)
+        self.seen2, self.escape2 = _Seen(symbol, cells, seen), escape.reshape(states, states)
+
+        state = cells % states
         seen, escape = _witten_bell_rows(_table(state, words[symbol], count, states, vocabulary))
         self.level6 = seen + escape / vocabulary
 
@@ -116,7 +124,7 @@ class Backoff:
         level4 = seen + escape * self.level6[:, words] * by_feature[:, features]
         self.level4 = np.ascontiguousarray(level4.T, dtype=np.float32)
 
-        followed = _table(words[before], state, count, vocabulary, states)
+        followed = _table(before, cells3 % states, counts3, vocabulary, states)
         seen, escape = _witten_bell_rows(followed)
         self.level5 = (seen + escape * _relative(followed.sum(axis=0))).astype(np.float32)
 

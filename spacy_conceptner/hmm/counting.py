@@ -27,14 +27,12 @@ def sum_bigrams(parts: Iterable[Counts], shape: tuple[int, ...]) -> Bigrams:
         if sum(len(keys) for keys, _ in waiting) > len(total[0]):
             total, waiting = _merge([total, *waiting]), []
     keys, counts = _merge([total, *waiting])
-    before, symbol, state_before, state = np.unravel_index(keys, shape)
-    return Bigrams(
-        before.astype(np.int32),
-        symbol.astype(np.int32),
-        state_before.astype(np.int16),
-        state.astype(np.int16),
-        counts.astype(np.int32),
-    )
+    return Bigrams(*map(compact, (*np.unravel_index(keys, shape), counts)))
+
+
+def compact(counts: np.ndarray) -> np.ndarray:
+    """In the smallest type that holds them, which makes a model quicker to load."""
+    return counts.astype(np.min_scalar_type(int(counts.max(initial=0))))
 
 
 def _merge(parts: list[Counts]) -> Counts:

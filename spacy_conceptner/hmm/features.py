@@ -21,10 +21,11 @@ FEATURES = (
 
 
 def token_feature(word: str) -> str:
-    if not word.isalpha() and any(map(str.isdigit, word)):
+    if word.isalpha():
+        if word.isupper():
+            return "allCaps"
+    elif any(map(str.isdigit, word)):
         return _number_feature(word)
-    if word.isalpha() and word.isupper():
-        return "allCaps"
     if word[0].isupper():
         return "capPeriod" if word[1:] == "." else "initCap"
     return "lowerCase" if word[0].islower() else "other"

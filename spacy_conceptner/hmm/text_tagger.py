@@ -106,7 +106,7 @@ class TextTagger:
         lattice = Lattice(
             self.backoff.joint(distinct // size, distinct % size),
             pairs,
-            np.diff(closers, prepend=-1),
+            closers - np.append(-1, closers[:-1]),
         )
 
         records = words[rows[tokens]]
@@ -141,6 +141,7 @@ def _may_be_named(places: np.ndarray) -> np.ndarray:
     """Words that can be anywhere in a name, and runs of inner words between two of those."""
     decisive = np.flatnonzero((places == ANYWHERE) | (places == NOWHERE))
     named = places[decisive] == ANYWHERE
-    result = np.append(named[:-1] & named[1:], False).repeat(np.diff(decisive, append=len(places)))
+    result = np.zeros(len(places), bool)  # the first and last places are boundaries
+    result[:-1] = (named[:-1] & named[1:]).repeat(decisive[1:] - decisive[:-1])
     result[decisive] = named
     return result

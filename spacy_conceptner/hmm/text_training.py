@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from ..encoder import Encoder
 from ..labelled import LabelledCorpus, LabelledShard
 from ..learners.background import COMMON_WORDS
 from .counting import Counts, count_bigrams, sum_bigrams
@@ -13,9 +14,12 @@ from .states import OUTSIDE, UNSURE, States
 from .text_model import TextModel
 from .vocabulary import BOUNDARY, Vocabulary, is_name_like
 from .vocabulary_training import learn_vocabulary, normalised
+from .word_teaching import teach_words
 
 
-def train_on_text(corpus: LabelledCorpus, types: list[str]) -> TextModel:
+def train_on_text(
+    corpus: LabelledCorpus, types: list[str], encoder: Encoder | None = None
+) -> TextModel:
     # The background has states too, or its names would be taken for the nearest type.
     classes = types + sorted({label for label, _ in corpus.names} - {*types, COMMON_WORDS})
     states = States(classes, positions=True)
@@ -23,6 +27,8 @@ def train_on_text(corpus: LabelledCorpus, types: list[str]) -> TextModel:
     for counts in corpus.map(partial(_count_uses, states=states)):
         uses.update(counts)
     vocabulary = learn_vocabulary(uses, states, corpus.repository.lexicon)
+    if encoder:
+        vocabulary = teach_words(vocabulary, encoder)
 
     echoes = np.full((states.count, states.count), 0.1)
 

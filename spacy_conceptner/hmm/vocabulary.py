@@ -116,7 +116,7 @@ class Vocabulary:
         if not is_class(self.symbols[symbol]):
             return symbol, prior
         features = [row for row in map(self._rows[2].get, letters(word)) if row is not None]
-        guess = prior * np.exp(LETTER_WEIGHT * self.letter_ratios[features].sum(axis=0))
+        guess = prior * np.exp(LETTER_WEIGHT * self.letter_ratios[features].sum(0, np.float32))
         chances = guess * (GUESS_WEIGHT / guess.sum())
         if row is not None:
             chances = chances + self.word_counts[row]

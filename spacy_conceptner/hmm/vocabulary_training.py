@@ -7,6 +7,7 @@ import numpy as np
 from ..mentions.casing import CAPITAL, NUMBER, case
 from ..mentions.lexicon import Lexicon
 from ..views import binary_view
+from .counting import compact
 from .states import OUTSIDE, States
 from .vocabulary import BOUNDARY, Vocabulary, canonical, letters, word_class
 
@@ -55,7 +56,7 @@ def learn_vocabulary(
         np.zeros(0),
         classed,
         np.array([number[name] for name in classes], np.int32),
-        counts[rows],
+        compact(counts[rows]),
         *_letter_ratios(classed, bases, normalised(counts[rows])),
     )
 
@@ -87,4 +88,4 @@ def _letter_ratios(
     view = binary_view(map(letters, words))
     seen, foreseen = view.matrix.T @ shares, view.matrix.T @ normalised(by_class)[rows]
     smoothing = LETTER_SMOOTHING * normalised(foreseen) + 0.5
-    return view.features, np.log((seen + smoothing) / (foreseen + smoothing)).astype(np.float32)
+    return view.features, np.log((seen + smoothing) / (foreseen + smoothing)).astype(np.float16)
