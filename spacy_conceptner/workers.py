@@ -20,6 +20,8 @@ from .errors import ConceptnerError
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
+# loky takes 300 MB of growth for a leak, and restarts the worker. A parser grows by more.
+_NO_RESTARTS = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e12"}
 # A Dask worker may have several threads, and the tasks share a parser and its caches.
 _one_task = threading.Lock()
 
@@ -51,7 +53,7 @@ class Workers:
         if self._executor is None:
             # loky's processes, unlike the standard library's, need no `__main__` guard in scripts.
             self._executor = loky.ProcessPoolExecutor(
-                self.count, initializer=_follow_parent, initargs=(os.getpid(),)
+                self.count, initializer=_follow_parent, initargs=(os.getpid(),), env=_NO_RESTARTS
             )
         try:
             yield from in_order(self._executor.submit, function, chain(first, tasks), self.count)

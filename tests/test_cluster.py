@@ -75,7 +75,8 @@ def test_and_also_when_a_busy_worker_is_killed(cluster, order_nlp, tmp_path, mon
         for _ in range(6000):
             busy = [worker for worker, tasks in client.processing().items() if tasks]
             if busy and len(list(folder.glob("documents/*.parquet"))) > 3:
-                return processes[busy[0]].kill()
+                processes[busy[0]].kill()
+                return
             time.sleep(0.01)
 
     with Cluster(1, address) as workers, ThreadPoolExecutor() as thread:
