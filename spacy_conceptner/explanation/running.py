@@ -67,7 +67,8 @@ def _listen(nlp: Language, component: object, doc: Doc) -> _Voice | None:
     if isinstance(component, ConceptRules) and (learner := component.model):
         verdicts = learner_verdicts(learner, doc, trained_seeds(nlp))
         return _Voice(verdicts, component.labels, 0, learner.lexicon)
-    if isinstance(component, BigramHmmNer) and (hmm := component.model):
+    if isinstance(component, BigramHmmNer):
+        hmm = component.trained_model()
         lexicon = hmm.vocabulary.lexicon if isinstance(hmm, TextModel) else hmm.lexicon
         verdicts = HmmReading(hmm, doc).verdicts()
         return _Voice(verdicts, component.labels, component.threshold, lexicon)

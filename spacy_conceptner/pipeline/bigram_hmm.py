@@ -2,7 +2,8 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
 
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
@@ -15,12 +16,15 @@ from ..hmm.text_model import TextModel
 from ..hmm.text_tagger import TextTagger
 from .component import Component
 from .concept_rules import BACKGROUND
-from .storage import MODEL, Stored, pack, unpack
+from .storage import HEADER, MODEL, Stored, pack, unpack
 
 if TYPE_CHECKING:
     from ..training import Trained
 
 Hmm = TextModel | ChunkModel
+
+BUNDLED = Path(__file__).parents[1] / "data" / "bundled"
+BUNDLED_LANG = "en"
 
 # Tokens decoded at once. More save little time, and their arrays outgrow the processor's cache.
 BATCH_TOKENS = 20_000
@@ -40,6 +44,22 @@ class BigramHmmNer(Component[Hmm]):
         super().__init__(vocab, name, **options)
         self.threshold = threshold
         self._tagger: TextTagger | ChunkTagger | None = None
+        self._bundled = vocab.lang == BUNDLED_LANG  # until it is trained or loaded
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        if self.model is None and self._bundled:
+            header = {HEADER: (BUNDLED / HEADER).read_bytes()}
+            return Stored(header, str(BUNDLED), self.factory).labels
+        return super().labels
+
+    def trained_model(self) -> Hmm:
+        """The model. A new English component has the bundled one, which is loaded only now."""
+        if self.model is None and self._bundled:
+            self.from_disk(BUNDLED)
+        if self.model is None:
+            raise self._untrained()
+        return self.model
 
     def __call__(self, doc: Doc) -> Doc:
         self._annotate([doc])
@@ -71,9 +91,7 @@ class BigramHmmNer(Component[Hmm]):
             self.set_annotations(doc, entities)
 
     def _tagger_for(self, docs: Sequence[Doc]) -> TextTagger | ChunkTagger:
-        model = self.model
-        if model is None:
-            raise self._untrained()
+        model = self.trained_model()
         if isinstance(model, ChunkModel) and model.parsed:
             for doc in docs:
                 self._require_parse(doc)
@@ -85,9 +103,13 @@ class BigramHmmNer(Component[Hmm]):
         return trained.hmm
 
     def _files(self) -> dict[str, bytes]:
-        assert self.model is not None
-        kind = "text" if isinstance(self.model, TextModel) else "chunks"
-        return {MODEL: pack({"kind": kind, "model": self.model.to_dict()})}
+        model = self.trained_model()
+        kind = "text" if isinstance(model, TextModel) else "chunks"
+        return {MODEL: pack({"kind": kind, "model": model.to_dict()})}
+
+    def _restore(self, files: dict[str, bytes], place: str) -> Self:
+        self._bundled = False
+        return super()._restore(files, place)
 
     def _read(self, stored: Stored) -> Hmm:
         kinds: dict[str, type[Hmm]] = {"text": TextModel, "chunks": ChunkModel}

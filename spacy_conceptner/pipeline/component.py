@@ -115,7 +115,7 @@ class Component(Pipe, Generic[Model]):
             raise ConceptnerError(
                 f"The bytes of '{self.name}' are damaged. Save it again."
             ) from error
-        return self._restore(Stored(files, self.name, self.factory))
+        return self._restore(files, self.name)
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
         Path(path).mkdir(parents=True, exist_ok=True)
@@ -124,14 +124,15 @@ class Component(Pipe, Generic[Model]):
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
         files = {file.name: file.read_bytes() for file in Path(path).glob("*") if file.is_file()}
-        return self._restore(Stored(files, str(path), self.factory))
+        return self._restore(files, str(path))
 
     def _all_files(self) -> dict[str, bytes]:
         return {HEADER: write_header(self.factory, self.labels)} | (
             self._files() if self.labels else {}
         )
 
-    def _restore(self, stored: Stored) -> Self:
+    def _restore(self, files: dict[str, bytes], place: str) -> Self:
+        stored = Stored(files, place, self.factory)
         self.model = self._read(stored) if stored.labels else None
         return self
 
