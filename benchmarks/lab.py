@@ -1,0 +1,68 @@
+"""The corpora, models and gold sets of the accuracy benchmarks. Each is made once, and kept."""
+
+import argparse
+from functools import cache
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import spacy
+from common import HMM, TYPES, peer_name
+from spacy.language import Language
+
+import spacy_conceptner
+from spacy_conceptner.corpus import GoldRecord, ReadOptions, read_gold
+from spacy_conceptner.evaluation import find_entities, score
+from spacy_conceptner.models import save_model
+from spacy_conceptner.repository.ingest import ingest
+from spacy_conceptner.sources import read_records
+from spacy_conceptner.workers import Workers
+
+DEV = "worldwide-dev"
+
+
+class Lab:
+    def __init__(self, description: str | None) -> None:
+        parser = argparse.ArgumentParser(description=description)
+        parser.add_argument("corpus", type=Path, help="the default corpus")
+        parser.add_argument("data", type=Path, help="a folder with gold/ and raw/")
+        parser.add_argument("work", type=Path, help="for repositories and models; reused")
+        args = parser.parse_args()
+        self.corpus, self.raw, self.work = args.corpus, args.data / "raw", args.work
+        self.gold = cache(lambda name: read_gold(args.data / "gold" / f"{name}.jsonl.gz"))
+
+    def repository(self, name: str, *paths: Path, parser: str = "", step: int = 1) -> Path:
+        """Of every `step`th text of `paths`, or of the default corpus."""
+        texts = read_records(list(paths or [self.corpus]), ReadOptions())
+        with Workers() as workers:
+            records, folder = islice(texts, step - 1, None, step), self.work / name
+            ingest(records, folder, parser=parser or peer_name(), lang="en", workers=workers)
+        return folder
+
+    def model(self, name: str, repository: Path, seeds: Any = None, **options: Any) -> Language:
+        folder = self.work / "models" / name
+        if not folder.exists():
+            save_model(spacy_conceptner.train(repository, seeds, **options), folder)
+        return spacy.load(folder)
+
+    def default(self) -> Language:
+        return self.model("default", self.repository("news"))
+
+    def large(self) -> Language:
+        sources = self.corpus, self.raw / "news", self.raw / "wikipedia"
+        return self.model("large", self.repository("big", *sources))
+
+    def share(self, step: int) -> Language:
+        return self.model(f"1-in-{step}", self.repository(f"1-in-{step}", step=step))
+
+    def score(self, nlp: Language, gold: str = DEV, labels: list[str] = TYPES) -> dict[str, Any]:
+        records: list[GoldRecord] = self.gold(gold)
+        return score(records, list(find_entities(nlp, (r.text for r in records))), labels)
+
+    def hmm_score(self, nlp: Language, *args: Any) -> dict[str, Any]:
+        with nlp.select_pipes(enable=[HMM]):
+            return self.score(nlp, *args)
+
+
+def by_type(result: dict[str, Any]) -> str:
+    return ", ".join(f"{label} {found['f']}" for label, found in result["labels"].items())

@@ -1,0 +1,93 @@
+"""Time and peak memory of `train --parser none` on made-up corpora of growing size.
+
+    python benchmarks/scale.py RAW... --millions 2 20 88
+
+The raw texts are copied as often as needed. Each copy respells the names, so that the vocabulary
+keeps growing, faster than that of real text would.
+"""
+
+import argparse
+import json
+import random
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+
+import psutil
+from common import print_table
+
+from spacy_conceptner.corpus import find_files, read_texts
+
+CAPITALISED = re.compile(r"\b[A-Z][a-z]{3,}\b")
+
+
+def copies(texts: list[str]) -> Iterator[str]:
+    lower = Counter(word for text in texts[::10] for word in text.split() if word.islower())
+    yield from texts
+    for copy in count(1):
+        shuffled = random.Random(copy).sample
+        letters = shuffled("aeiou", 5) + shuffled("lmnrst", 6)
+        table = str.maketrans("aeioulmnrst", "".join(letters))
+
+        def respell(word: re.Match, table: dict = table) -> str:
+            return word[0] if lower[word[0].lower()] > 1 else word[0].translate(table)
+
+        # The mark keeps a text without names from being dropped as a repeat.
+        yield from (f"{CAPITALISED.sub(respell, text)} ({copy})" for text in texts)
+
+
+def write_corpus(texts: list[str], words: float, path: Path) -> None:
+    with path.open("w", encoding="utf-8") as lines:
+        for text in copies(texts):
+            print(json.dumps({"text": text}), file=lines)
+            if (words := words - len(text.split())) <= 0:
+                return
+
+
+def measure(command: list[str]) -> tuple[float, int]:
+    """Seconds, and the highest resident memory of the process and its workers together."""
+    start, peak = time.perf_counter(), 0
+    process = psutil.Popen(command, stdout=subprocess.DEVNULL)
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            family = [process, *process.children(recursive=True)]
+            peak = max(peak, sum(member.memory_info().rss for member in family))
+        time.sleep(0.25)
+    if process.returncode:
+        sys.exit("Training failed.")
+    return time.perf_counter() - start, peak
+
+
+def row(texts: list[str], millions: float) -> list[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        corpus, model = Path(folder, "corpus.jsonl"), Path(folder, "model")
+        write_corpus(texts, millions * 1e6, corpus)
+        options = ["--parser", "none", "--workers", "2", "--output", str(model)]
+        seconds, peak = measure(
+            [sys.executable, "-m", "spacy_conceptner", "train", str(corpus), *options]
+        )
+        size = sum(path.stat().st_size for path in model.rglob("*"))
+    return [f"{millions:g}", f"{seconds / 60:.1f}", f"{peak / 1e9:.2f}", f"{size / 1e6:.0f}"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("raw", type=Path, nargs="+")
+    parser.add_argument("--millions", type=float, nargs="+", default=[2, 20, 88])
+    args = parser.parse_args()
+    found = (record.text for file in find_files(args.raw) for record in read_texts(file))
+    texts = list(dict.fromkeys(found))
+    random.Random(0).shuffle(texts)
+    header = ["Million words", "Minutes", "Peak memory, GB", "Model, MB"]
+    print_table(header, (row(texts, millions) for millions in args.millions))
+
+
+if __name__ == "__main__":
+    main()
