@@ -29,7 +29,9 @@ def test_a_noun_counts_for_its_longest_keyword(tmp_path):
 
 @pytest.mark.parametrize("name", ['it\'s "here"', "a[b]c", "a*", "a?c", "text=1", "é {a,b} %20"])
 def test_a_path_is_not_read_as_sql_or_a_pattern(tmp_path, name):
-    ingest_texts(TEXTS, tmp_path / "abc").build_index()  # what the patterns would match
+    ingest_texts(TEXTS, tmp_path / "abc").build_index(
+        "nouns", "names"
+    )  # what the patterns would match
     repository = ingest_texts(TEXTS, tmp_path / name)
     assert repository.instances(["his"]) == [("his", ["Possess(wife)"], 2)]
 
@@ -38,7 +40,7 @@ def test_a_damaged_shard_is_named(tmp_path):
     repository = ingest_texts(TEXTS, tmp_path / "repository")
     repository.shards[0].write_bytes(b"PAR1")
     with pytest.raises(ConceptnerError, match=f"{repository.shards[0].name} is missing or damaged"):
-        repository.build_index()
+        repository.build_index("nouns", "names")
 
 
 def test_a_damaged_index_says_to_delete_it(tmp_path):
