@@ -22,3 +22,11 @@ ORG:
     Amnesty International, Reuters, Associated Press, BBC, CNN, New York Times, Google, Microsoft,
     Apple, Boeing, Toyota, Goldman Sachs, FIFA, Manchester United,
   ]
+# English also gives a capital to days, months and peoples.
+OTHER:
+  names: [
+    Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday, January, February, March,
+    April, May, June, July, August, September, October, November, December, Christmas, I,
+    American, Americans, British, French, German, Russian, Chinese, Japanese, Indian, Israeli,
+    Syrian, European, African, English, Muslim, Christian, Republican, Olympics, World Cup,
+  ]
