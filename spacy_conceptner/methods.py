@@ -107,12 +107,16 @@ def make_collins_singer(algorithm: str) -> Method:
 
 
 @registry.misc("conceptner.tries.v1")
-def make_tries(bootstrap: str = "dominant") -> Method:
+def make_tries(bootstrap: str = "em") -> Method:
     from .hmm.text_training import train_on_text
+    from .learners.tries import training
+    from .learners.tries.bootstrap import BOOTSTRAPS
 
-    learn = partial(
-        import_module(".learners.tries.training", __package__).learn, bootstrap=bootstrap
-    )
+    if bootstrap not in BOOTSTRAPS:
+        raise ConceptnerError(
+            f"There is no bootstrap '{bootstrap}'. Choose one of: {', '.join(BOOTSTRAPS)}."
+        )
+    learn = partial(training.learn, bootstrap=BOOTSTRAPS[bootstrap])
     return Method("tries", None, ("names",), "seeded_ner", learn, train_on_text)
 
 

@@ -1,0 +1,38 @@
+"""Finding names that are already known, as they are written, however they are tokenized."""
+
+from collections.abc import Iterable, Iterator
+
+from .text import Candidate, Text
+
+
+class KnownNames:
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names = frozenset(names)
+        self._beginnings = {name[:n] for name in self.names for n in range(1, len(name) + 1)}
+
+    def ends(self, text: Text, start: int) -> Iterator[int]:
+        """Where each of the names that start at this token ends."""
+        for end in range(start + 1, len(text.words) + 1):
+            if (name := text.name(start, end)) not in self._beginnings:
+                break
+            if name in self.names:
+                yield end
+
+    def end(self, text: Text, start: int) -> int:
+        """Where the longest of those ends; at `start` if there is none."""
+        if text.words[start] not in self._beginnings:
+            return start
+        return max(self.ends(text, start), default=start)
+
+    def occurring(self, text: Text) -> set[str]:
+        """The names that the text has, if only as a part of a longer one."""
+        starts = (i for i, word in enumerate(text.words) if word in self._beginnings)
+        return {text.name(start, end) for start in starts for end in self.ends(text, start)}
+
+    def find(self, text: Text) -> list[Candidate]:
+        """From the left, the longest matches that do not overlap."""
+        found: list[Candidate] = []
+        for start in range(len(text.words)):
+            if (not found or found[-1].end <= start) and (end := self.end(text, start)) > start:
+                found.append(Candidate(start, end))
+        return found
