@@ -1,0 +1,43 @@
+"""Long streams and long or odd texts."""
+
+import spacy
+from helpers import toy
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from spacy_conceptner.hmm import word_table
+from spacy_conceptner.learners import classifier
+
+PIECES = st.text(max_size=6) | st.sampled_from(
+    ["Quoxley", " smiled", "The mayor of ", " ", "\n", "-", "'s", ",", " (", ")", "Mr. ", "US"]
+)
+
+
+def test_caches_stay_bounded_over_a_stream_of_new_words(order_model, monkeypatch):
+    monkeypatch.setattr(word_table, "MAX_CACHED", 50)
+    monkeypatch.setattr(classifier, "MAX_CACHED", 50)
+    nlp = spacy.load(order_model)
+    names = [f"Quo{a}{b}" for a in toy.SYLLABLES for b in toy.SYLLABLES]
+    docs = nlp.pipe((f"Yesterday {name} smiled at the crowd." for name in names), batch_size=10)
+    assert [toy.entities(doc) for doc in docs] == [[(name, "PER")] for name in names]
+    assert len(nlp.get_pipe("bigram_hmm_ner")._tagger.table._cache) < 70
+    assert len(nlp.get_pipe("concept_rules").model.classifiers[0]._cache) <= 50
+
+
+def test_an_endless_name_does_not_underflow(order_nlp):
+    doc = order_nlp("Bador Fengal " * 3000 + ". " + toy.UNSEEN)
+    assert toy.entities(doc)[-3:] == toy.UNSEEN_NAMES
+
+
+def test_any_text_is_tagged_alike_after_saving_and_loading(order_nlp, order_model):
+    loaded = spacy.load(order_model)
+
+    @settings(derandomize=True, deadline=None, max_examples=300)
+    @given(st.lists(PIECES, max_size=20).map("".join))
+    def check(text):
+        found = [(e.start_char, e.end_char, e.label_) for e in order_nlp(text).ents]
+        assert found == [(e.start_char, e.end_char, e.label_) for e in loaded(text).ents]
+        bounds = [0, *(offset for entity in found for offset in entity[:2]), len(text)]
+        assert bounds == sorted(bounds)
+
+    check()
