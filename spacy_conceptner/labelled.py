@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 import srsly
 
+from .document import Document
 from .learners.labeller import WHOLE_DOCUMENT, Labeller, label_document
 from .repository.index import mentions_path, read_mentions
 from .repository.shards import flatten, read_documents, read_table
@@ -55,14 +56,16 @@ def _label_shard(
         else read_mentions(mentions_path(index, kind, shard))
         for kind in {labeller.kind for labeller in labellers}
     }
-    words, tokens, starts = flatten(read_table(shard, ["words"])["words"])
+    table = read_table(shard, ["words", "spaces"])
+    words, tokens, starts = flatten(table["words"])
     spans = []
     for number, offset in enumerate(starts[:-1].tolist()):
         labels = label_document(labellers, lambda kind: mentions[kind][number])  # noqa: B023
         spans += [(offset + start, offset + end, label) for start, end, label in labels]
     (folder / shard.stem).write_bytes(srsly.msgpack_dumps([words, tokens, starts, spans]))
-    text = np.array(words, dtype=object)[tokens].tolist()
-    return Counter((label, " ".join(text[start:end])) for start, end, label in spans if label)
+    spaces = table["spaces"].combine_chunks().flatten().to_numpy(False).tolist()
+    whole = Document(np.array(words, dtype=object)[tokens].tolist(), spaces)
+    return Counter((label, whole.text(start, end)) for start, end, label in spans if label)
 
 
 def _apply(shard: Path, function: Callable[[LabelledShard], Result], folder: Path) -> Result:

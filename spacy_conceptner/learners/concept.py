@@ -1,10 +1,13 @@
 """The default first learner: the paper's decision list, mended for corpora of ordinary size."""
 
+import warnings
+
 import numpy as np
 
 from .. import english
 from ..bans import Ban, allowed
 from ..encoder import Encoder
+from ..errors import ConceptnerWarning
 from ..mentions.relation import IS_A, relation
 from ..mentions.spelling import HEAD, HONORIFIC
 from ..repository.store import Repository
@@ -31,6 +34,13 @@ PERSON_THRESHOLD = 0.9
 
 
 def learn(repository: Repository, seeds: Seeds, encoder: Encoder | None = None) -> FirstLearner:
+    if repository.manifest.lang != "en":
+        warnings.warn(
+            "The method 'concept' reads English grammar, and will do badly on the language "
+            f"'{repository.manifest.lang}'. Use --method tries, with some names as seeds.",
+            ConceptnerWarning,
+            stacklevel=2,
+        )
     lowercase = any(kind.lowercase for kind in seeds.values())
     repository.build_index("nouns", "names", *["terms"] * lowercase)
     concepts, forms = with_background(seeds)

@@ -8,7 +8,7 @@ from helpers import toy
 from helpers.repositories import ingest_texts
 
 import spacy_conceptner
-from spacy_conceptner import ConceptnerError
+from spacy_conceptner import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.learners.background import with_background
 from spacy_conceptner.learners.widening import widen
 from spacy_conceptner.seeds import read_seeds
@@ -119,3 +119,14 @@ def test_a_type_takes_its_nouns_and_its_whole_kind_from_the_background():
 def test_seeds_of_the_wrong_shape_are_refused():
     with pytest.raises(ConceptnerError, match="expected labels, each with its seeds"):
         train(["Some text."], ["city"])
+
+
+def test_another_language_draws_a_warning():
+    with pytest.warns(ConceptnerWarning, match="English grammar.*--method tries"):
+        spacy_conceptner.train(toy.texts(40), toy.SEEDS, parser="none", lang="xx", workers=1)
+
+
+def test_the_summary_spells_names_as_the_text_does():
+    text = "Ba-Zo is a village. Tourists visited Ba-Zo. " * 20
+    found = train([*toy.texts(40), text], toy.SEEDS).meta["conceptner"]["types"]
+    assert found["LOC"]["example_names"][0] == "Ba-Zo"
