@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from spacy.language import Language
 from threadpoolctl import threadpool_limits
 
-from . import methods
+from . import found_seeds, methods
 from .cluster import open_workers
 from .corpus import ReadOptions
 from .errors import ConceptnerError
@@ -28,6 +28,7 @@ class Trained(NamedTuple):
     learner: FirstLearner
     hmm: TextModel | ChunkModel
     summary: dict[str, Any]
+    names: Mapping[tuple[str, str], int]  # the labelled corpus's mentions, by label and text
 
 
 def train(
@@ -40,6 +41,7 @@ def train(
     workers: int | None = None,
     scheduler: str | None = None,
     encoder: str | None = None,
+    save_seeds: str | os.PathLike | None = None,
     **reading: Any,
 ) -> Language:
     """Train a pipeline from raw text and seeds.
@@ -53,12 +55,16 @@ def train(
     chosen = methods.find_method(method, encoder)
     checked = _read_seeds(seeds, chosen)
     options = ReadOptions(**reading)
+    if save_seeds is not None and Path(save_seeds).is_dir():  # say so before an hour's work
+        raise ConceptnerError(f"--save-seeds {save_seeds} is a folder. Give the name of a file.")
     with (
         open_workers(workers, scheduler) as pool,
         open_corpus(corpus, parser=parser, lang=lang, workers=pool, options=options) as repository,
     ):
         nlp = load_parser(repository.manifest.parser, lang)
         trained = run_stages(repository, checked, chosen)
+    if save_seeds is not None:
+        found_seeds.save_seeds(Path(save_seeds), checked, trained.names)
     nlp.meta = pipeline_meta(nlp.meta, trained.summary)
     nlp.add_pipe(chosen.factory).model = trained.learner  # type: ignore[attr-defined]
     nlp.add_pipe("bigram_hmm_ner").model = trained.hmm  # type: ignore[attr-defined]
@@ -90,7 +96,7 @@ def run_stages(repository: Repository, seeds: Seeds, method: methods.Method) -> 
         labelled = label_corpus(repository, method.consolidate(repository, learner), scratch)
         summary = describe(repository, seeds, method.name, learner, labelled)
         require_evidence(summary)
-        return Trained(learner, method.train_hmm(labelled, learner.types), summary)
+        return Trained(learner, method.train_hmm(labelled, learner.types), summary, labelled.names)
 
 
 def _read_seeds(seeds: str | os.PathLike | Mapping | None, method: methods.Method) -> Seeds:

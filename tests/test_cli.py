@@ -10,6 +10,7 @@ from helpers.commands import conceptner, python
 from helpers.in_process import run_here
 
 from spacy_conceptner.cli import app
+from spacy_conceptner.seeds import read_seeds
 
 SPANS = [
     {"start": toy.UNSEEN.index(name), "end": toy.UNSEEN.index(name) + len(name), "label": label}
@@ -78,6 +79,11 @@ def test_training_fails_with_one_message(arguments, message):
         ("train toy.jsonl -o new --seeds lost.yml", "Cannot read the seeds file"),
         ("train toy.jsonl -o new --split word", "--split is 'word'"),
         ("train toy.jsonl -o toy.jsonl", "is a file"),
+        ("train toy.jsonl -o new --save-seeds toy.jsonl", "also an input"),
+        ("train toy.jsonl -o new --save-seeds new/seeds.yml", "replaced as a whole"),
+        ("train toy.jsonl -o new --save-seeds model", "is a folder"),
+        ("train toy.jsonl -o new --method tries", "no seeds of its own"),
+        ("train toy.jsonl -o new --method tries --seeds single.yml", "learns from `names`"),
         ("ingest toy.jsonl -o model", "holds other files"),
         ("ingest toy.jsonl -o new --parser lost", "The parser 'lost'"),
         ("tag lost unseen.txt", "neither a model's folder nor an installed model"),
@@ -97,6 +103,13 @@ def test_other_mistakes(run, command, message):
     assert error.startswith("Error: ")
     assert message in error
     assert not Path("new").exists()
+
+
+def test_train_saves_the_names_that_it_found(run, seeds_file):
+    run(f"train toy.jsonl -o new --parser none --seeds {seeds_file} --save-seeds found.yml")
+    found = read_seeds("found.yml")["LOC"]
+    assert found.concepts == tuple(toy.SEEDS["LOC"])
+    assert len(found.names) > 20
 
 
 def test_ingest_adds_and_replaces_and_train_reads_the_repository(run, seeds_file):

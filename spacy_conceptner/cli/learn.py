@@ -1,16 +1,16 @@
 """The commands that read a corpus. Each imports what it needs, so that the others start fast."""
 
 from pathlib import Path
-from typing import Annotated, cast
+from typing import Annotated
 
 from typer import Option
 
-from ..corpus import ReadOptions, records
+from ..errors import ConceptnerError
 from ..files import check_output
 from ..methods import DEFAULT, NAMES
 from ..models import MARKER, save_model
 from ..parsers import AUTO
-from . import options
+from . import inputs, options
 
 
 def train(
@@ -26,6 +26,9 @@ def train(
         str | None,
         Option(help="A pretrained encoder to teach with: a folder, or a name on Hugging Face."),
     ] = None,
+    save_seeds: Annotated[
+        Path | None, Option(help="Also write the seeds, with the surest names found, to this file.")
+    ] = None,
     text_field: options.TextField = None,
     encoding: options.Encoding = None,
     split: options.Split = "file",
@@ -38,6 +41,9 @@ def train(
     from .. import summary, training
 
     check_output(output, marker=MARKER)
+    inputs.protect([*corpus, *filter(None, [seeds])], save_seeds)
+    if save_seeds and save_seeds.resolve().is_relative_to(output.resolve()):
+        raise ConceptnerError(f"{output} is replaced as a whole. Give --save-seeds another place.")
     nlp = training.train(
         corpus,
         seeds,
@@ -47,6 +53,7 @@ def train(
         workers=workers,
         scheduler=scheduler,
         encoder=encoder,
+        save_seeds=save_seeds,
         text_field=text_field,
         encoding=encoding,
         split=split,
@@ -81,9 +88,7 @@ def ingest(
     from ..sources import read_records
     from ..summary import name_parser
 
-    texts = read_records(
-        corpus, ReadOptions(text_field, encoding, cast(records.Split, split), skip_bad)
-    )
+    texts = read_records(corpus, inputs.reading(text_field, encoding, split, skip_bad))
     with open_workers(workers, scheduler) as pool:
         manifest = ingest(texts, output, parser=parser, lang=lang, workers=pool, replace=replace)
         Repository(output, pool).build_index("nouns", "names")

@@ -80,7 +80,8 @@ def test_lower_case_names_take_in_their_modifiers(tmp_path):
     texts = [
         f"The doctors prescribed {drug} for the pain. They tried drugs such as {drug}. "
         f"The doctors prescribed the drug. The patient developed {part} {illness} in the night. "
-        f"He feared diseases such as {illness}. She developed the disease. A severe disease is so severe. "
+        f"He feared diseases such as {illness}. She developed the disease. "
+        "A severe disease is so severe. "
         f"The study of the data took a week. A man developed severe {illness}."
         for drug, illness, part in (
             (made_up(rng, "mycin"), made_up(rng, "itis"), rng.choice(["renal", "hepatic"]))
