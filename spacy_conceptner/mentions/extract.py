@@ -8,6 +8,7 @@ from .aliases import abbreviated_terms, full_names, kinship
 from .by_order import OrderRelations
 from .by_parse import ParseRelations
 from .context import context
+from .examples import OrderContexts, ParseContexts, spelling_features
 from .names import find_names
 from .reading import Reading
 from .relation import IS_A, Relations, relation
@@ -92,6 +93,25 @@ def chunks(reading: Reading) -> list[Mention]:
     return found
 
 
+def examples(reading: Reading) -> list[Mention]:
+    """Name candidates with Collins and Singer's features: the spelling's stand as the relations.
+
+    Only those that have a context are examples in the paper's sense.
+    """
+    parse, found = reading.document.parse, []
+    contexts = ParseContexts(reading, parse) if parse else OrderContexts(reading)
+    candidates = find_names(reading)
+    texts = [reading.document.text(start, end) for start, end, _ in candidates]
+    full = full_names(reading, candidates, texts)
+    for (start, end, title), text in zip(candidates, texts, strict=True):
+        first = start - bool(title)
+        spelling = spelling_features(text, reading.document.text(first, start))
+        found.append(
+            Mention(start, end, text, full.get(text, text), spelling, contexts.of(first, end))
+        )
+    return found
+
+
 def chunk_bounds(tags: list[str]) -> list[tuple[int, int]]:
     bounds: list[tuple[int, int]] = []
     for i, tag in enumerate(tags):
@@ -107,4 +127,5 @@ KINDS: dict[str, Callable[[Reading], list[Mention]]] = {
     "names": names,
     "terms": terms,
     "chunks": chunks,
+    "examples": examples,
 }

@@ -1,0 +1,45 @@
+"""Section 5: naive Bayes, with the labels of all but the seeds' examples hidden."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import logsumexp
+
+from .table import UNLABELLED, ExampleTable
+
+
+@dataclass(frozen=True)
+class Expectation:
+    iterations: int = 200  # at most
+    tolerance: float = 1e-6  # the gain in log-likelihood, an example, at which it has converged
+    alpha: float = 0.1  # added to every count, so that no feature rules a label out for good
+
+
+def maximise(
+    table: ExampleTable, chances: np.ndarray, alpha: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """log P(x | y) and log P(y) of equation 9. P(m) is the same for all labels, and left out."""
+    expected = chances * table.counts[:, None]
+    counts, sizes = table.matrix.T @ expected + alpha, expected.sum(axis=0) + alpha
+    return np.log(counts / counts.sum(axis=0)), np.log(sizes / sizes.sum())
+
+
+def run_em(
+    table: ExampleTable, seeded: np.ndarray, classes: int, settings: Expectation
+) -> tuple[np.ndarray, np.ndarray]:
+    """`seeded` has the observed labels. The result is that of `maximise`."""
+    hidden = seeded == UNLABELLED
+    possible = hidden[:, None] | (seeded[:, None] == np.arange(classes))
+    # The paper starts at random. The seeds' examples alone do as well, and keep each label's sense.
+    chances = possible * ~hidden[:, None] * 1.0
+    last = -np.inf
+    for _ in range(settings.iterations):
+        weights, prior = maximise(table, chances, settings.alpha)
+        joint = np.where(possible, table.matrix @ weights + prior, -np.inf)
+        total = logsumexp(joint, axis=1, keepdims=True)
+        chances = np.exp(joint - total)
+        likelihood = np.average(total[:, 0], weights=table.counts)  # equation 10
+        if abs(likelihood - last) < settings.tolerance:
+            break
+        last = likelihood
+    return weights, prior
