@@ -51,7 +51,7 @@ def class_shares(distributions: np.ndarray, root: np.ndarray) -> np.ndarray:
 
 def dominant(distributions: np.ndarray) -> np.ndarray:
     """The cell that has more than half of each distribution's mass, or `NO_CLASS`."""
-    found = normalised(distributions).max(axis=-1) > 0.5 + _ROUNDING
+    found = distributions.max(axis=-1) > (0.5 + _ROUNDING) * distributions.sum(axis=-1)
     return np.where(found, distributions.argmax(axis=-1), NO_CLASS)
 
 

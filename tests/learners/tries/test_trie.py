@@ -42,7 +42,7 @@ def test_questionable_mass_lowers_confidence_and_leaves_the_classes_shares():
 
 
 def test_a_dominant_has_more_than_all_the_rest():
-    assert dominant(np.array([[3, 1, 1], [2, 1, 1]])).tolist() == [0, NO_CLASS]
+    assert dominant(np.array([[3, 1, 1], [2, 1, 1], [0, 0, 0]])).tolist() == [0, NO_CLASS, NO_CLASS]
 
 
 words = st.text("ab中😀", max_size=6)
