@@ -8,8 +8,9 @@ from ...mentions.casing import CAPITAL, LOWER, case, opens_sentence
 from .capitals import MAX_TAIL, Capitals, link_after, stem
 from .text import Text
 
-# Below this share of capitals among the words inside sentences, they are no clue to names.
-MIN_CAPITALS = 0.005
+# Capitals mark names when their share of the words inside sentences is between these. Above, as
+# in German, all nouns have them; but a text of few words may just be dense with names.
+MIN_CAPITALS, MAX_CAPITALS, FEW_WORDS = 0.005, 0.26, 20_000
 # The share of its uses in lower case from which a word is an ordinary one.
 ORDINARY = 0.05
 # How unlikely it must be that a name would only ever open sentences. Higher loses more names.
@@ -35,7 +36,7 @@ Runs = list[tuple[Text, int, int]]
 def learn_capitals(
     documents: list[Document], texts: list[Text], seeds: frozenset[str]
 ) -> Capitals | None:
-    """None if the text, or most of the seeds, do without capitals."""
+    """None if capitals are no guide to names in this text, or most of the seeds have none."""
     lower: Counter[str] = Counter()
     upper: Counter[str] = Counter()
     opening: Counter[str] = Counter()
@@ -53,8 +54,7 @@ def learn_capitals(
                 upper[word.lower()] += 1
                 if before_capital:
                     openings.add(f"{word} {words[i + 1]}")
-    with_capital = sum(seed != seed.lower() for seed in seeds)
-    if upper.total() < MIN_CAPITALS * lower.total() or 2 * with_capital < len(seeds):
+    if not _mark_names(upper.total(), upper.total() + lower.total(), seeds):
         return None
     common = frozenset(word for word in lower if lower[word] > upper[word])
     common |= _mere_openers(opening, upper, {seed.lower() for seed in seeds})
@@ -90,6 +90,13 @@ def learn_capitals(
     )
     tails = frozenset(w for w, n in uses.items() if n >= TAIL_NAMES)
     return replace(capitals, grammar=grammar, tails=tails, phrases=phrases | tailed)
+
+
+def _mark_names(capitals: int, words: int, seeds: frozenset[str]) -> bool:
+    if words > FEW_WORDS and capitals > MAX_CAPITALS * words:
+        return False
+    with_capital = sum(seed != seed.lower() for seed in seeds)
+    return capitals >= MIN_CAPITALS * words and 2 * with_capital >= len(seeds)
 
 
 def _mere_openers(opening: Counter[str], inside: Counter[str], seeds: set[str]) -> set[str]:

@@ -72,3 +72,9 @@ def test_titles_are_learned_and_left_out():
 def test_capitals_are_no_clue_where_the_text_or_the_seeds_lack_them():
     assert learned(["राम दिल्ली में है"], ["राम"]) is None
     assert learned(["she took aspirin in Paris"], ["aspirin"]) is None
+
+
+def test_capitals_are_no_guide_where_all_nouns_have_them():
+    sentence = "dann las der Lehrer in Bonn ein Buch über das Wetter "
+    assert learned([sentence * 2000], ["Bonn"]) is None
+    assert learned([sentence], ["Bonn"]) is not None
