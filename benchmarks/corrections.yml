@@ -1,4 +1,4 @@
-# Decisions on the twenty names that `suggest` listed for the default corpus and seeds.
+# Decisions on the twenty names on which `suggest` found the default model to waver most.
 # They are model-labelled.
 LOC:
   names: [US, U.S., UK, West Bank, Switzerland, United Kingdom]

@@ -16,7 +16,7 @@ from ..rulebook import first_learner, trained_seeds
 from ..seeds import Seeds
 from ..survey import survey
 from .concepts import Concept, propose_concepts
-from .corrections import Doubt, doubts
+from .corrections import Doubt, lookalikes, undecided, wavering
 from .misleading import Flag, flag_seeds
 
 
@@ -31,18 +31,20 @@ def suggest(repository: Repository, seeds: Seeds, nlp: Language | None, top: int
     """`top` is how many concepts a type gets. The names in doubt are `nlp`'s, if it is given."""
     learner = _concept_learner(repository, seeds, nlp)
     classifiers = _classifiers(learner)
+    tables = {kind: read_names(repository, kind) for kind in classifiers}
     concepts, flags = [], []
     for kind, classifier in classifiers.items():
         # A lower-case type's names are terms; all others' have capitals.
         labels = [t for t in learner.types if seeds[t].lowercase == (kind == "terms")]
-        table = read_names(repository, kind)
-        concepts += propose_concepts(table, classifier, seeds, labels, top)
-        flags += flag_seeds(table, classifier, seeds, labels)
+        concepts += propose_concepts(tables[kind], classifier, seeds, labels, top)
+        flags += flag_seeds(tables[kind], classifier, seeds, labels)
     if nlp is None:
         nlp = spacy.blank(repository.manifest.lang)
         nlp.add_pipe("concept_rules").model = learner  # type: ignore[attr-defined]
     names = survey(nlp, repository).names
-    return Advice(concepts, flags, doubts(names, seeds, classifiers["names"], 2 * top))
+    doubts = undecided(wavering(names, seeds, classifiers["names"]), seeds)[: 2 * top]
+    doubts += lookalikes(names, tables["names"], classifiers["names"], seeds, top)
+    return Advice(concepts, flags, undecided(doubts, seeds))
 
 
 def _concept_learner(repository: Repository, seeds: Seeds, nlp: Language | None) -> FirstLearner:

@@ -12,7 +12,7 @@ from ..mentions.relation import IS_A
 from ..mentions.spelling import HEAD
 from ..rulebook import given_noun
 from ..seeds import Seeds
-from .examples import like_examples
+from .examples import examples_of, like_examples
 
 # A noun scores (its names of the type) * (their share of all its names) ** this.
 # Higher prefers exact nouns to frequent ones.
@@ -48,7 +48,7 @@ def propose_concepts(
             members = (classes == label) * 1.0
             scores = _by_share(members, called)
         else:
-            members = like_examples(table, seeds[label])
+            members = like_examples(table, examples_of(table, seeds[label], classes == label))
             scores = _by_likeness(members, called)
         for noun, score in scores.items():
             own = sorted((row for row in called[noun] if members[row]), key=lambda r: -members[r])

@@ -11,17 +11,27 @@ from ..seeds import TypeSeeds
 NEIGHBOURS = 60
 HALF_RANK = 20
 EXAMPLE_WEIGHT = 1.5
+# How many of a type's names stand for it.
+TYPICAL = 10
 # The contexts of a rarer name say too little to compare it.
 MIN_DOCUMENTS = 2
 
 
-def like_examples(table: NameTable, kind: TypeSeeds) -> np.ndarray:
-    """A weight for each name, which is 0 for all but the examples and their neighbours."""
+def examples_of(table: NameTable, kind: TypeSeeds, own: np.ndarray) -> np.ndarray:
+    """Which names are the seeds' own, or the commonest of the `own` that its concepts brought."""
     keys, words = set(map(pooling_key, kind.names)), set(map(str.lower, kind.contains))
     given = np.array(
         [pooling_key(n) in keys or not words.isdisjoint(n.lower().split()) for n in table.names],
         dtype=bool,
     )
+    if kind.concepts:
+        commonest = np.argsort(-table.documents * own, kind="stable")[:TYPICAL]
+        given[commonest[own[commonest]]] = True
+    return given
+
+
+def like_examples(table: NameTable, given: np.ndarray) -> np.ndarray:
+    """A weight for each name, which is 0 for all but the given ones and their neighbours."""
     weights = np.zeros(len(given))
     if given.any() and table.context.matrix.nnz:
         # Contexts count by how much more often the name has them than names in general do.

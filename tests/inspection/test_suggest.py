@@ -63,15 +63,24 @@ def test_example_names_bring_their_concepts(repository):
 
 
 def test_a_decision_corrects_the_name_and_others_like_it(odd, advice, tmp_path):
-    listed = [doubt.name for doubt in advice.doubts]
-    assert len(listed) == 2
+    listed = [doubt.name for doubt in advice.doubts[:2]]
     assert set(listed) <= set(QUOLLS)
-    decided = Advice([], [], [doubt._replace(label="LOC") for doubt in advice.doubts])
+    decided = Advice([], [], [doubt._replace(label="LOC") for doubt in advice.doubts[:2]])
     seeds = written(FEW, decided, tmp_path, accept=True)
     nlp = spacy_conceptner.train(odd.folder, seeds, workers=1)
     for name in [*QUOLLS, "Brim Quoll"]:
         assert toy.entities(nlp(f"And there was {name} too.")) == [(name, "LOC")]
     assert {doubt.name for doubt in suggest(odd, seeds, nlp, top=10).doubts}.isdisjoint(listed)
+
+
+def test_names_that_the_background_took_are_listed_under_the_type_they_resemble(repository):
+    corpus = " ".join(toy.texts())
+    banks = re.findall(r"\. ([A-Z]\w+), a large bank", corpus)[:2]
+    doubts = suggest(repository, read_seeds({"BANK": {"names": banks}}), None, top=5).doubts
+    lost = [d.name for d in doubts if d.label == "BANK" and list(d.mentions) == ["OTHER"]]
+    marks = ("{} hired", "shares of {}", "sued {}", "{}'s profits", "{} manufactured", "for {}")
+    assert len(lost) >= 3
+    assert all(any(mark.format(name) in corpus for mark in marks) for name in lost)
 
 
 def test_the_file_keeps_the_seeds_and_adds_only_concepts(advice, tmp_path):
