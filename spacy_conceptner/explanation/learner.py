@@ -8,16 +8,19 @@ from spacy.tokens import Doc
 
 from ..document import from_doc
 from ..learners.classifier import CONTEXT_GROWTH, Classifier, Scores, softmax
+from ..learners.collins_singer.classifier import ExampleClassifier
 from ..learners.first_learner import FirstLearner
-from ..learners.labeller import WHOLE_DOCUMENT, Label, Labeller, RuleLabeller
+from ..learners.labeller import Label, Labeller, RuleLabeller
 from ..learners.term_labeller import TermLabeller
-from ..learners.weights import Weights
+from ..learners.tries.classifier import TrieClassifier
 from ..mentions.extract import KINDS, Mention
 from ..mentions.reading import Reading
 from ..mentions.spelling import SPELLINGS, pooling_key
 from ..rulebook import describe_rule
 from ..seeds import Seeds
-from .verdict import Verdict, ranked, runner_up
+from .collins_singer import example_verdicts
+from .tries import trie_verdicts
+from .verdict import ALONE, Verdict, own_weights, ranked, runner_up
 
 
 def learner_verdicts(learner: FirstLearner, doc: Doc, seeds: Seeds | None) -> list[Verdict]:
@@ -26,8 +29,8 @@ def learner_verdicts(learner: FirstLearner, doc: Doc, seeds: Seeds | None) -> li
     reading = Reading(document, learner.lexicon)
     verdicts: list[Verdict] = []
     for labeller in learner.labellers:
-        if labeller.kind == WHOLE_DOCUMENT:
-            verdicts += map(_bare, labeller.label(document))
+        if isinstance(labeller, TrieClassifier):
+            verdicts += trie_verdicts(labeller, document)
         elif mentions := KINDS[labeller.kind](reading):
             verdicts += _verdicts(labeller, mentions, seeds)
     return [replace(v, start=places[v.start], end=places[v.end - 1] + 1) for v in verdicts]
@@ -47,17 +50,12 @@ def _verdicts(
         for mention, (start, end, name) in zip(mentions, labels, strict=True):
             if rule := labeller.rules.match(mention.relations):
                 described = describe_rule(labeller.rules, rule, seeds)
-                note = "The first rule that fits decides alone, so there is no runner-up."
-                yield Verdict(start, end, name, rule=described, note=note)
+                yield Verdict(start, end, name, rule=described, note=ALONE)
             else:
                 held = ", ".join(mention.relations) or "none"
                 yield Verdict(start, end, None, False, note=f"No rule fits its relations: {held}.")
-    else:
-        yield from map(_bare, labels)
-
-
-def _bare(label: Label) -> Verdict:
-    return Verdict(*label, sure=label.label is not None, note="This method has no rules to show.")
+    elif isinstance(labeller, ExampleClassifier):
+        yield from example_verdicts(labeller, mentions)
 
 
 def _weighed(
@@ -101,7 +99,7 @@ def _terms(
     mention, row = mentions[i], scores.rows[i]
     spelling, context = classifier.spelling, classifier.context
     for feature in SPELLINGS[classifier.kind](mention.name, classifier.lexicon):
-        yield "spelling", feature, _weights(spelling, feature)
+        yield "spelling", feature, own_weights(spelling, feature)
     for name in dict.fromkeys([mention.name, mention.text]):
         yield "corpus", name, classifier.known.total([pooling_key(name)])
 
@@ -109,14 +107,10 @@ def _terms(
     bag = {feature: n for feature, n in scores.bags[row].items() if feature in context.rows}
     for feature, n in bag.items():
         share = (n / sum(bag.values())) ** 0.5
-        yield "context", feature, _weights(context, feature) * share * growth
+        yield "context", feature, own_weights(context, feature) * share * growth
     yield "rules", "", scores.rules[row]
     yield "list", "", scores.lists[row]
     yield "prior", "", spelling.bias + context.bias * growth
-
-
-def _weights(weights: Weights, feature: str) -> np.ndarray:
-    return weights.total([feature]) - weights.bias
 
 
 def _settled(mention: Mention, label: str, seeds: Seeds | None) -> str:

@@ -20,6 +20,7 @@ _SOURCES = {
     "before": '"{}" before it',
     "word": '"{}"',
     "after": '"{}" after it',
+    "trie": "its {}",
     "document": "the rest of the text",
 }
 

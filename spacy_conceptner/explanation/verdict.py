@@ -4,8 +4,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
+from ..learners.weights import Weights
+
 # A weight below this is rounding error.
 NEGLIGIBLE = 1e-4
+ALONE = "The first rule that fits decides alone, so there is no runner-up."
 
 
 @dataclass
@@ -25,6 +30,11 @@ def runner_up(chances: Mapping[str, float], label: str) -> dict[str, Any] | None
     others = [(other, chance) for other, chance in chances.items() if other != label]
     best = max(others, key=lambda pair: pair[1], default=None)
     return {"label": best[0], "probability": best[1]} if best else None
+
+
+def own_weights(weights: Weights, feature: str) -> np.ndarray:
+    """What one feature adds to each class."""
+    return weights.total([feature]) - weights.bias
 
 
 def ranked(terms: Iterable[tuple[str, str, float]]) -> list[dict[str, Any]]:

@@ -11,7 +11,8 @@ from helpers.repositories import ingest_texts
 import spacy_conceptner
 from spacy_conceptner.repository.store import Repository
 
-KINDS = ["word order", "parser", "niu", "lowercase", "hmm alone"]
+BY_NAMES = ["dl-cotrain", "em", "tries"]  # with rules, with weights, and with neither
+KINDS = ["word order", "parser", "niu", "lowercase", "hmm alone", *BY_NAMES]
 
 
 class Trained(NamedTuple):
@@ -22,7 +23,16 @@ class Trained(NamedTuple):
 
     @property
     def has_rules(self):
-        return self.kind != "hmm alone"
+        return self.kind not in ("hmm alone", "tries")
+
+
+def example_names():
+    marks = {"PER": "a young woman", "LOC": "a small town", "ORG": "a large bank"}
+    corpus = " ".join(toy.texts())
+    return {
+        label: {"names": re.findall(rf"\. ([A-Z]\w+), {mark}", corpus)[:5]}
+        for label, mark in marks.items()
+    }
 
 
 @pytest.fixture(scope="session")
@@ -50,6 +60,8 @@ def trained(request, repository, parsed_repository):
     if kind == "hmm alone":  # and without the meta that training writes
         nlp = spacy.blank("en")
         nlp.add_pipe("bigram_hmm_ner", source=get("order_nlp"))
+    elif kind in BY_NAMES:
+        nlp = spacy_conceptner.train(repository.folder, example_names(), method=kind, workers=1)
     else:
         nlp = get({"word order": "order_nlp", "parser": "parsed_nlp", "niu": "niu_nlp"}[kind])
     parsed = "parser" in nlp.pipe_names

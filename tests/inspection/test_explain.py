@@ -17,6 +17,12 @@ def by_text(entries):
     return {entry["text"]: entry for entry in entries}
 
 
+def hmm_of(nlp):
+    alone = spacy.blank("en")
+    alone.add_pipe(HMM, source=nlp)
+    return alone
+
+
 def odds(entry):
     return math.log(entry["probability"] / entry["runner_up"]["probability"])
 
@@ -44,8 +50,9 @@ def test_every_entity_and_every_other_capital_is_accounted_for(trained):
 def test_the_evidence_adds_up_to_the_odds_that_decided(trained):
     found = explain(trained.nlp, f"{trained.text} Quoxley and Jexcor left. {toy.UNSEEN}")
     weighed = [e for e in found["names"] + found["left_out"] if e["evidence"]]
-    assert weighed
-    for entry in weighed:
+    if trained.kind == "tries":  # its four votes are no sum
+        weighed = [entry for entry in weighed if entry["component"] == HMM]
+    for entry in weighed or explain(hmm_of(trained.nlp), toy.UNSEEN)["names"]:
         assert weight(entry) == pytest.approx(odds(entry), abs=0.02)
 
 
@@ -96,6 +103,15 @@ def test_the_background_and_seed_names_are_named(repository):
     found = explain(spacy_conceptner.train(repository.folder, seeds, workers=1), toy.UNSEEN)
     assert 'list "Quoxley" under names' in by_text(found["names"])["Quoxley"]["reason"]
     assert "took it for OTHER:organisation" in by_text(found["left_out"])["Jexcor"]["reason"]
+
+
+def test_the_first_learners_evidence_is_of_its_own_kind(trained):
+    names = explain(trained.nlp, " ".join([trained.text, *toy.texts(3)]))["names"]
+    own = [name for name in names if name["component"] != HMM]
+    sources = {term["source"] for name in own for term in name["evidence"]}
+    assert any(name["rule"] for name in own) == trained.has_rules or trained.kind == "em"
+    assert ("trie" in sources) == (trained.kind == "tries")
+    assert ("spelling" in sources) == (trained.kind in ("word order", "parser", "lowercase", "em"))
 
 
 def test_a_lowercase_name(lowercase):
