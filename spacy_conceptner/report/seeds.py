@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from typing import Any
 
 from ..document import normal
+from ..mentions.examples import contains
 from ..repository.store import Repository
 from ..rulebook import nouns_behind
 from ..seeds import Seeds, TypeSeeds
@@ -34,10 +35,11 @@ def seed_rows(
         query = "SELECT lower(text), count(*) FROM mentions GROUP BY ALL"
         names = Counter(dict(connection.execute(query).fetchall()))
 
+    fired = Counter({rule.conditions: count for rule, count in firings.counts.items()})
     result = {}
     for label, kind in seeds.items():
         rows = [_row(n, "", uses[n], rules[n], credit[label][n]) for n in kind.concepts]
-        rows += _name_rows(kind, names)
+        rows += _name_rows(kind, names, fired)
         rows.sort(key=lambda row: -row["labelled"])
         if added := {n: c for n, c in credit[label].items() if n not in kind.concepts}:
             used, labelled = sum(uses[noun] for noun in added), sum(added.values())
@@ -51,13 +53,18 @@ def _all(seeds: Seeds) -> list[str]:
     return [noun for kind in seeds.values() for noun in kind.concepts]
 
 
-def _name_rows(kind: TypeSeeds, names: Counter[str]) -> list[dict[str, Any]]:
+def _name_rows(
+    kind: TypeSeeds, names: Counter[str], fired: Counter[tuple[str, ...]]
+) -> list[dict[str, Any]]:
     """A seed name labels its own mentions."""
     words: Counter[str] = Counter()
     for name, count in names.items() if kind.contains else ():
         words.update(dict.fromkeys((word.rstrip(".") for word in name.split()), count))
     counts = [(name, "name", names[normal(name).lower()]) for name in kind.names]
-    counts += [(word, "contains", words[word.lower().rstrip(".")]) for word in kind.contains]
+    for word in kind.contains:
+        # For Collins and Singer it may be a title, which is in no name but has a rule.
+        count = max(words[word.lower().rstrip(".")], fired[contains(word),])
+        counts.append((word, "contains", count))
     return [_row(seed, key, count, None, count) for seed, key, count in counts]
 
 
