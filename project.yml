@@ -10,7 +10,7 @@ vars:
   parser: auto
   gold: assets/wikigold.conll
   name: conceptner
-  steps: 2000
+  steps: 1500
 
 directories: [assets, training, packages]
 
