@@ -25,6 +25,7 @@ from spacy_conceptner.parsers import AUTO, load_parser
 from spacy_conceptner.repository.store import Repository
 from spacy_conceptner.seeds import read_seeds
 from spacy_conceptner.sources import open_corpus
+from spacy_conceptner.workers import Workers
 
 # Clean and noise accuracy in the paper, on its New York Times text.
 PAPER = {
@@ -70,9 +71,12 @@ def main() -> None:
     parser.add_argument("--examples", type=int, help="train on a random sample of this size")
     args = parser.parse_args()
 
-    with open_corpus(
-        args.corpus, parser=args.parser, lang="en", workers=args.workers, options=ReadOptions()
-    ) as repository:
+    with (
+        Workers(args.workers) as workers,
+        open_corpus(
+            args.corpus, parser=args.parser, lang="en", workers=workers, options=ReadOptions()
+        ) as repository,
+    ):
         rows, lexicon = read_examples(repository), repository.lexicon
         tests = gold_examples(args.gold, repository)
     table = ExampleTable.of(sample(rows, args.examples) if args.examples else rows)

@@ -1,16 +1,20 @@
 """The background for these methods, which by themselves give every name one of the seeds' types."""
 
+from importlib.resources import as_file, files
+
 import numpy as np
 
 from ...document import normal
 from ...mentions.examples import apposition
 from ...mentions.lexicon import Lexicon
 from ...mentions.spelling import COMMON_WORD, DEMONYM, clues
-from ...seeds import OTHER, Seeds
+from ...seeds import OTHER, Seeds, read_seeds
 from ..background import with_background
 from .bootstrapping import Bootstrapping, bootstrap
+from .seed_rules import seed_rules
 from .table import UNLABELLED, ExampleTable
 
+KINDS = {"PER": f"{OTHER}:person", "LOC": f"{OTHER}:place", "ORG": f"{OTHER}:organisation"}
 # From this many types on, the seeds are taken to cover the corpus's names, as the paper's do.
 ENOUGH_TYPES = 3
 # Enough to place a few well-known names. Longer places rarer ones too.
@@ -26,8 +30,7 @@ def rival_rules(table: ExampleTable, given: dict[str, str]) -> dict[str, str]:
     if len(types) >= ENOUGH_TYPES:
         return {}
     met = set(table.features)
-    rules = {apposition(noun)[0]: kind for noun, kind in with_background(Seeds())[0].items()}
-    rules = {feature: kind for feature, kind in rules.items() if feature in met}
+    rules = {feature: kind for feature, kind in _general_rules().items() if feature in met}
     if not (kinds := list(dict.fromkeys(rules.values()))):
         return {}
     seeds = table.columns({feature: kinds.index(kind) for feature, kind in rules.items()})
@@ -40,7 +43,15 @@ def rival_rules(table: ExampleTable, given: dict[str, str]) -> dict[str, str]:
         for label in range(len(types))
         if len(votes := found[(own == label) & (found != UNLABELLED)])
     }
-    return {feature: kind for feature, kind in rules.items() if kind not in claimed}
+    return {f: kind for f, kind in rules.items() if kind not in claimed and f not in given}
+
+
+def _general_rules() -> dict[str, str]:
+    """The paper's seven rules and, for text that lacks their names, the background's nouns."""
+    with as_file(files("spacy_conceptner") / "data/seeds/collins_singer.yml") as path:
+        rules = {feature: KINDS[label] for feature, label in seed_rules(read_seeds(path)).items()}
+    nouns = with_background(Seeds())[0]
+    return rules | {apposition(n)[0]: kind for n, kind in nouns.items() if kind in KINDS.values()}
 
 
 def background_forms(seeds: Seeds, lexicon: Lexicon) -> dict[str, str]:
