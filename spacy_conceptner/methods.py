@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -88,14 +87,13 @@ def make_niu() -> Method:
 @registry.misc("conceptner.collins_singer.v1")
 def make_collins_singer(algorithm: str) -> Method:
     from .hmm.text_training import train_on_text
+    from .learners.collins_singer import training
 
     if algorithm not in COLLINS_SINGER:
         raise ConceptnerError(
             f"There is no algorithm '{algorithm}'. Choose one of: {', '.join(COLLINS_SINGER)}."
         )
-    learn = partial(
-        import_module(".learners.collins_singer.training", __package__).learn, algorithm=algorithm
-    )
+    learn = partial(training.learn, algorithm=algorithm)
     return Method(
         algorithm,
         _seeds("collins_singer"),
