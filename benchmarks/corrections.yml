@@ -1,4 +1,4 @@
-# Decisions on the twenty names on which `suggest` found the default model to waver most.
+# Decisions on twenty names that `suggest` listed for the default corpus and seeds.
 # They are model-labelled.
 LOC:
   names: [US, U.S., UK, West Bank, Switzerland, United Kingdom]
