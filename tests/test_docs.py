@@ -8,7 +8,8 @@ In the order of the page:
 - in a `sh` block, `conceptner` commands and the install of a wheel are run. Other commands must
   name scripts, make targets and workflows that exist.
 
-After `<!-- not run: reason -->`, a block is only checked for its syntax and options.
+After `<!-- not run: reason -->`, a block is only checked for its syntax and options. So is a
+command that reads from `assets/`, whose seeds need a real corpus.
 """
 
 import ast
@@ -69,7 +70,7 @@ def test_the_examples_run(page, start, tmp_path, monkeypatch):
             for line in code.replace("\\\n", " ").splitlines():
                 for part in re.sub(r"(^|\s)#.*", "", line).split("&&"):
                     check_command(part.strip())
-                    if not not_run:
+                    if not (not_run or " assets/" in part):
                         run_command(part.strip(), monkeypatch)
 
 
