@@ -37,8 +37,14 @@ class Method:
     learn: Callable[["Repository", "Seeds"], "FirstLearner"]
     train_hmm: Callable[["LabelledCorpus", list[str]], "TextModel | ChunkModel"]
     consolidate: Callable[["Repository", "FirstLearner"], list["Labeller"]] = _as_learned
+    bans: bool = False  # whether it can leave out the rules that the seeds ban
 
     def check(self, seeds: "Seeds") -> None:
+        if seeds.banned and not self.bans:
+            raise ConceptnerError(
+                f"The method '{self.name}' cannot ban rules. Remove BANNED from the seeds, or use "
+                f"--method {DEFAULT}."
+            )
         for label, kind in seeds.items():
             if unusable := [
                 key for key, value in vars(kind).items() if value and key not in self.takes
@@ -65,6 +71,7 @@ def make_concept(encoder: str | None = None) -> Method:
         "concept_rules",
         partial(concept.learn, encoder=teacher),
         partial(train_on_text, encoder=teacher),
+        bans=True,
     )
 
 
@@ -81,6 +88,7 @@ def make_niu() -> Method:
         niu.learn,
         train_on_samples,
         niu.consolidate,
+        bans=True,
     )
 
 

@@ -1,20 +1,24 @@
 """What training found, as plain data for the model's meta and as text for the terminal."""
 
-import warnings
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from .errors import ConceptnerError, ConceptnerWarning
+from .errors import ConceptnerError
 from .labelled import LabelledCorpus
 from .learners.first_learner import FirstLearner
 from .parsers import NONE
 from .repository.store import Repository
 from .rulebook import META_KEY
-from .seeds import BANNED, Seeds, seeds_to_dict
+from .seeds import Seeds, seeds_to_dict
 
 EXAMPLES = 5
-BANNING = ("concept", "niu")
+
+_CONCEPTS = (
+    "try seeds that the text uses beside such names, as in 'the city of Paris' or 'Acme, a "
+    "company'. If its names have no capital, set `lowercase: true`"
+)
+_NAMES = "give names that are frequent in the text, spelled as they are there"
 
 
 def describe(
@@ -24,9 +28,6 @@ def describe(
     learner: FirstLearner,
     labelled: LabelledCorpus,
 ) -> dict[str, Any]:
-    if seeds.banned and method not in BANNING:
-        message = f"The method '{method}' ignores {BANNED}. Only {' and '.join(BANNING)} obey it."
-        warnings.warn(message, ConceptnerWarning, stacklevel=2)
     types = {}
     for label in learner.types:
         rules = [rule for rule in learner.rules.rules if rule.label == label and rule.instances]
@@ -52,11 +53,10 @@ def describe(
 
 def require_evidence(summary: dict[str, Any]) -> None:
     if lacking := [label for label, found in summary["types"].items() if not found["names"]]:
+        advice = _CONCEPTS if "concepts" in summary["seeds"][lacking[0]] else _NAMES
         raise ConceptnerError(
             f"No name of the type {', '.join(lacking)} was found in {summary['tokens']:,} tokens. "
-            "Try seeds that the text uses beside such names (as in 'the city of Paris' or 'Acme, "
-            "a company'), add more text, or remove the type. If its names have no capital, set "
-            "`lowercase: true`."
+            f"Add more text, remove the type, or {advice}."
         )
 
 
@@ -85,9 +85,12 @@ def format_summary(summary: dict[str, Any]) -> str:
         f"Corpus: {summary['documents']:,} documents, {summary['tokens']:,} tokens",
     ]
     for label, found in summary["types"].items():
-        lines += [
-            f"\n{label}: {found['rules']:,} rules learned, {found['names']:,} names",
-            f"  rules  {', '.join(found['example_rules']) or 'only IsA(seed)'}",
-            f"  names  {', '.join(found['example_names'])}",
-        ]
+        if found["rules"]:
+            lines += [
+                f"\n{label}: {found['rules']:,} rules learned, {found['names']:,} names",
+                f"  rules  {', '.join(found['example_rules'])}",
+            ]
+        else:
+            lines.append(f"\n{label}: no rules beyond the seeds, {found['names']:,} names")
+        lines.append(f"  names  {', '.join(found['example_names'])}")
     return "\n".join(lines)

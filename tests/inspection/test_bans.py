@@ -42,6 +42,12 @@ def test_malformed_bans(bans, message):
         read_seeds({"LOC": ["city"], "BANNED": bans})
 
 
+def test_a_method_that_cannot_ban_says_so():
+    seeds = {"LOC": {"names": ["Rome"]}, "BANNED": ["IsA(bank)"]}
+    with pytest.raises(ConceptnerError, match="'tries' cannot ban"):
+        spacy_conceptner.train(["Some text."], seeds, method="tries")
+
+
 @pytest.mark.parametrize("method", ["concept", "niu"])
 def test_a_banned_rule_neither_fires_nor_weighs(repository, method):
     seeds = toy.SEEDS | {"BANNED": ["Possess(mayor) -> LOC", "IsA(bank)"]}
