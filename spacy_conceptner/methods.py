@@ -1,7 +1,7 @@
 """The methods: each is a choice of parts for the stages that `training.py` runs."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from importlib.resources import files
 from pathlib import Path
@@ -34,10 +34,14 @@ class Method:
     seeds: Path | None  # used when the user gives none
     takes: tuple[str, ...]  # the keys of a type's seeds that it can use
     factory: str  # of the component that applies its first learner
-    learn: Callable[["Repository", "Seeds"], "FirstLearner"]
-    train_hmm: Callable[["LabelledCorpus", list[str]], "TextModel | ChunkModel"]
+    # Methods are equal if their names and variants are, though these parts are made anew.
+    learn: Callable[["Repository", "Seeds"], "FirstLearner"] = field(compare=False)
+    train_hmm: Callable[["LabelledCorpus", list[str]], "TextModel | ChunkModel"] = field(
+        compare=False
+    )
     consolidate: Callable[["Repository", "FirstLearner"], list["Labeller"]] = _as_learned
     bans: bool = False  # whether it can leave out the rules that the seeds ban
+    variant: str | None = None
 
     def check(self, seeds: "Seeds") -> None:
         if seeds.banned and not self.bans:
@@ -72,6 +76,7 @@ def make_concept(encoder: str | None = None) -> Method:
         partial(concept.learn, encoder=teacher),
         partial(train_on_text, encoder=teacher),
         bans=True,
+        variant=encoder,
     )
 
 
@@ -123,7 +128,7 @@ def make_tries(bootstrap: str = "em") -> Method:
             f"There is no bootstrap '{bootstrap}'. Choose one of: {', '.join(BOOTSTRAPS)}."
         )
     learn = partial(training.learn, bootstrap=BOOTSTRAPS[bootstrap])
-    return Method("tries", None, ("names",), "seeded_ner", learn, train_on_text)
+    return Method("tries", None, ("names",), "seeded_ner", learn, train_on_text, variant=bootstrap)
 
 
 _BY_NAME: dict[str, Callable[[], Method]] = {

@@ -60,7 +60,7 @@ def test_train_with_one_type_and_an_unmet_seed():
         ("toy.jsonl --seeds malformed.yml", "malformed.yml, line 2: not valid YAML"),
         ("toy.jsonl --seeds twice.yml", "'bank' is a seed of both LOC and ORG"),
         ("toy.jsonl --seeds ships.yml", "No name of the type SHIP"),
-        ("sentence.txt", "add more text"),
+        ("sentence.txt", "Add more text"),
     ],
 )
 def test_training_fails_with_one_message(arguments, message):

@@ -16,7 +16,7 @@ Each x is a numbered symbol here. Where some states cannot follow others, as wit
 states, level 5 is renormalised over those that can.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -29,6 +29,14 @@ class Bigrams(NamedTuple):
     state_before: np.ndarray
     state: np.ndarray
     times: np.ndarray
+
+
+class Idle(NamedTuple):
+    """By symbol, all that is kept of events outside names whose own probability is never needed."""
+
+    led: np.ndarray  # how many had the symbol first
+    kinds: np.ndarray  # and how many of those were distinct
+    followed: np.ndarray  # how many had it second
 
 
 class _Seen:
@@ -48,11 +56,14 @@ class _Seen:
 
 
 def _witten_bell(
-    histories: np.ndarray, counts: np.ndarray, size: int
+    histories: np.ndarray, counts: np.ndarray, size: int, more: Any = 0, more_distinct: Any = 0
 ) -> tuple[np.ndarray, np.ndarray]:
-    """From a row for each distinct outcome of a history: its l P0, and each history's escape."""
-    distinct = np.bincount(histories, minlength=size)
-    total = np.bincount(histories, counts, size) + distinct
+    """From a row for each distinct outcome of a history: its l P0, and each history's escape.
+
+    `more` and `more_distinct` are each history's outcomes that have no row.
+    """
+    distinct = np.bincount(histories, minlength=size) + more_distinct
+    total = np.bincount(histories, counts, size) + more + distinct
     escape = np.divide(distinct, total, out=np.ones(size), where=total > 0)
     return counts / total[histories], escape.astype(np.float32)
 
@@ -76,12 +87,12 @@ def _table(
 
 
 def _summed(
-    keys: np.ndarray, cells: np.ndarray, counts: np.ndarray, width: int
+    keys: np.ndarray, cells: np.ndarray, counts: np.ndarray, width: int, idle: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Each distinct (key, cell) in order, with its total count."""
-    # Most events are outside names, in cell 0. Not sorting those makes a model load much faster.
+    """Each distinct (key, cell) in order, with its count. `idle` adds to each key's cell 0."""
+    # Most events are outside names, in cell 0. Not sorting those makes a model load faster.
     rest = np.flatnonzero(cells)
-    outside = np.bincount(keys, counts) - np.bincount(keys[rest], counts[rest], keys.max() + 1)
+    outside = idle + np.bincount(keys, counts * (cells == 0), len(idle))
     events = np.append(
         np.flatnonzero(outside) * width, keys[rest].astype(int) * width + cells[rest]
     )
@@ -92,7 +103,12 @@ def _summed(
 
 class Backoff:
     def __init__(
-        self, bigrams: Bigrams, words: np.ndarray, features: np.ndarray, legal: np.ndarray
+        self,
+        bigrams: Bigrams,
+        words: np.ndarray,
+        features: np.ndarray,
+        legal: np.ndarray,
+        idle: Idle | None = None,
     ) -> None:
         """`words` and `features` are each symbol's w and f; `legal` is [t', t]."""
         before, symbol, state_before, state, times = bigrams
@@ -101,17 +117,22 @@ class Backoff:
         size, vocabulary, states = len(words), words.max() + 1, len(legal)
         cells = state_before * np.int32(states) + state
 
-        seen, escape = _witten_bell(before * states + state_before, count, size * states)
+        idle = idle or Idle(*np.zeros((3, size)))
+        unlisted = np.zeros((2, size * states), np.int32)
+        unlisted[:, ::states] = idle.led, idle.kinds  # the histories in the outside state
+        seen, escape = _witten_bell(before * states + state_before, count, size * states, *unlisted)
         self.seen1 = _Seen(before * size + symbol, cells, seen)
         self.escape1 = escape.reshape(size, states)
 
-        before, cells3, counts3 = _summed(words[before], cells, count, states**2)
+        before, cells3, counts3 = _summed(
+            words[before], cells, count, states**2, np.bincount(words, idle.led)
+        )
         seen, escape = _witten_bell(
             before * states + cells3 // states, counts3, vocabulary * states
         )
         self.seen3, self.escape3 = _Seen(before, cells3, seen), escape.reshape(vocabulary, states)
 
-        symbol, cells, count = _summed(symbol, cells, count, states**2)
+        symbol, cells, count = _summed(symbol, cells, count, states**2, idle.followed)
         seen, escape = _witten_bell(cells, count, states**2)
         self.seen2, self.escape2 = _Seen(symbol, cells, seen), escape.reshape(states, states)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .backoff import Backoff, Bigrams
+from .backoff import Backoff, Bigrams, Idle
 from .states import States
 from .vocabulary import Vocabulary, symbol_feature
 
@@ -17,6 +17,7 @@ class TextModel:
     classes: list[str]
     vocabulary: Vocabulary
     bigrams: Bigrams
+    idle: Idle
     echo: np.ndarray  # P(t | the word's state elsewhere in the document) / P(t), as [there, here]
 
     @cached_property
@@ -26,7 +27,9 @@ class TextModel:
     @cached_property
     def backoff(self) -> Backoff:
         features = np.array([symbol_feature(symbol) for symbol in self.vocabulary.symbols])
-        return Backoff(self.bigrams, np.arange(len(features)), features, self.states.legal)
+        return Backoff(
+            self.bigrams, np.arange(len(features)), features, self.states.legal, self.idle
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -34,10 +37,13 @@ class TextModel:
             "classes": self.classes,
             "vocabulary": self.vocabulary.to_dict(),
             "bigrams": self.bigrams._asdict(),
+            "idle": self.idle._asdict(),
             "echo": self.echo,
         }
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "TextModel":
         vocabulary, bigrams = Vocabulary.from_dict(data["vocabulary"]), Bigrams(**data["bigrams"])
-        return cls(data["types"], data["classes"], vocabulary, bigrams, data["echo"])
+        return cls(
+            data["types"], data["classes"], vocabulary, bigrams, Idle(**data["idle"]), data["echo"]
+        )

@@ -10,6 +10,7 @@ from ..encoder import Encoder
 from ..labelled import LabelledCorpus, LabelledShard
 from ..learners.background import COMMON_WORDS
 from .counting import Counts, count_bigrams, sum_bigrams
+from .pruning import set_idle_aside
 from .states import OUTSIDE, UNSURE, States
 from .text_model import TextModel
 from .vocabulary import BOUNDARY, Vocabulary, is_name_like
@@ -46,7 +47,8 @@ def train_on_text(
         np.float32
     )
     echo = normalised(echoes) / normalised(echoes.sum(axis=0))
-    return TextModel(types, classes, vocabulary, bigrams, echo.astype(np.float32))
+    bigrams, idle = set_idle_aside(bigrams, vocabulary, states)
+    return TextModel(types, classes, vocabulary, bigrams, idle, echo.astype(np.float32))
 
 
 def _shape(vocabulary: Vocabulary, states: States) -> tuple[int, ...]:

@@ -1,8 +1,10 @@
 """What a corpus shows about its words without any seeds: their case and their habits."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
 
 from .. import english
 
@@ -27,12 +29,19 @@ class Lexicon:
     verbs: frozenset[str] = frozenset()
     adjectives: frozenset[str] = frozenset()
 
-    def to_dict(self) -> dict[str, list[str]]:
-        return {field.name: sorted(getattr(self, field.name)) for field in fields(self)}
+    def to_dict(self) -> dict[str, Any]:
+        """Each word once, and a mask for each set: that loads faster than the sets' own lists."""
+        sets = {field.name: getattr(self, field.name) for field in fields(self)}
+        words = sorted(frozenset().union(*sets.values()))
+        masks = {name: np.array([word in sets[name] for word in words], bool) for name in sets}
+        return {"words": words, "masks": masks}
 
     @classmethod
-    def from_dict(cls, data: dict[str, Iterable[str]]) -> "Lexicon":
-        return cls(**{name: frozenset(words) for name, words in data.items()})
+    def from_dict(cls, data: dict[str, Any]) -> "Lexicon":
+        words = np.array(data["words"], dtype=object)
+        return cls(
+            **{name: frozenset(words[mask].tolist()) for name, mask in data["masks"].items()}
+        )
 
     @cached_property
     def plain(self) -> frozenset[str]:

@@ -5,7 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from spacy.tokens import Doc
 
+from spacy_conceptner import train
 from spacy_conceptner.document import Entity
+from spacy_conceptner.hmm import text_training
 from spacy_conceptner.hmm.text_tagger import TextTagger
 
 WORDS = sorted(set(toy.texts(2)[1].replace(".", " .").split()))
@@ -55,3 +57,12 @@ def test_any_span_can_be_scored(order_nlp, tagger):
     assert tagger.probabilities(doc, [own]) == pytest.approx([own.probability])
     assert 0 < tagger.probabilities(doc, [Entity(4, 5, "ORG")])[0] < 1 - own.probability + 1e-5
     assert tagger.probabilities(doc, [Entity(0, 3, "PER"), Entity(4, 5, "SHIP")]) == [0, 0]
+
+
+def test_setting_idle_bigrams_aside_changes_no_result(order_nlp, tagger, monkeypatch):
+    monkeypatch.setattr(text_training, "set_idle_aside", lambda bigrams, *_: (bigrams, None))
+    nlp = train(toy.texts(), toy.SEEDS, parser="none", workers=1)
+    whole = TextTagger(nlp.get_pipe("bigram_hmm_ner").model)
+    assert len(whole.model.bigrams.times) > len(tagger.model.bigrams.times)
+    docs = [order_nlp.make_doc(text) for text in [toy.UNSEEN, *toy.texts(20, seed=1)]]
+    assert whole.tag(docs, scored=True) == tagger.tag(docs, scored=True)

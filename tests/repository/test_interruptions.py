@@ -14,7 +14,7 @@ import spacy_conceptner
 
 # The command with small shards, whose corpus stalls after a given number of texts.
 INGEST = """
-import sys, time
+import signal, sys, time
 from spacy_conceptner import sources
 from spacy_conceptner.cli import main
 from spacy_conceptner.repository import ingest
@@ -25,6 +25,7 @@ def read_texts(*arguments, read=sources.read_texts, stall=int(sys.argv.pop())):
         yield record
 
 ingest.SHARD_CHARACTERS, sources.read_texts = 2_000, read_texts
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts without it
 main()
 """
 
@@ -59,7 +60,7 @@ def test_no_worker_is_left_and_the_resumed_ingest_gives_the_same_model(
         wait_until(lambda: len(list(folder.glob("documents/*.parquet"))) > 3)
         workers = ingest.children(recursive=True)
         ingest.kill() if stop == "kill" else os.killpg(ingest.pid, signal.SIGINT)
-        assert ingest.wait() != 0
+        assert ingest.wait(120) != 0
         assert len(workers) >= 2
         wait_until(lambda: not any(map(is_alive, workers)))
         assert stop == "kill" or b"Traceback" not in ingest.stderr.read()
