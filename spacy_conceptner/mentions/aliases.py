@@ -91,7 +91,8 @@ def kinship(texts: list[str], full: dict[str, str]) -> dict[str, list[str]]:
     for word, text in by_last_word.items():
         if text in full:
             features[text].append("Short(acronym)" if text.isupper() else "Short(words)")
-        for base in demonym_bases(word):
+        # The longest first: "Tunisian" is from "Tunisia", not from "Tunis".
+        for base in sorted(demonym_bases(word), key=lambda base: (-len(base), base)):
             if base != word and base in by_last_word:  # "Gabonese" beside "Gabon"
                 features[text].append("Kin(derived)")
                 features[by_last_word[base]].append("Kin(base)")

@@ -25,7 +25,7 @@ from .index import LEXICON, count_shard, mentions_path, read_lexicon, write_ment
 from .manifest import Manifest, shard_path
 
 # Raise this when mentions or the lexicon change: older indexes are then made again.
-INDEX_VERSION = 4
+INDEX_VERSION = 5
 # DuckDB spills to disk past this.
 QUERY_MEMORY = "1GB"
 

@@ -48,6 +48,11 @@ def test_an_acronym_before_a_noun_has_no_context():
     assert "Left(praised the)" in whole.context
 
 
+def test_a_demonym_is_kin_to_the_longest_base():
+    found = names(read("They visited Tunis and Tunisia with a Tunisian."))
+    assert [name.text for name in found if "Kin(base)" in name.context] == ["Tunisia"]
+
+
 @settings(derandomize=True, deadline=None, max_examples=400)
 @given(st.lists(st.tuples(st.sampled_from(PIECES.split(" ")), st.sampled_from([" ", " ", ""]))))
 def test_mentions_are_ordered_and_within_any_text(pieces):
