@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
@@ -56,7 +57,8 @@ class BigramHmmNer(Component[Hmm]):
     def trained_model(self) -> Hmm:
         """The model. A new English component has the bundled one, which is loaded only now."""
         if self.model is None and self._bundled:
-            self.from_disk(BUNDLED)
+            # Into a twin, or another thread would find this one untrained meanwhile.
+            self.model = copy(self).from_disk(BUNDLED).model
         if self.model is None:
             raise self._untrained()
         return self.model

@@ -1,4 +1,5 @@
 import pickle
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import spacy
@@ -23,6 +24,12 @@ def test_it_loads_on_first_use(nlp):
     assert nlp.pipe_labels == {HMM: ["PER", "LOC", "ORG"]}
     assert nlp.get_pipe(HMM).model is None
     assert toy.entities(nlp(TEXT)) == NAMES
+
+
+def test_several_threads_may_be_the_first_to_use_it(nlp):
+    with ThreadPoolExecutor(4) as threads:
+        docs = threads.map(nlp.get_pipe(HMM), [nlp.make_doc(TEXT) for _ in range(4)])
+        assert [toy.entities(doc) for doc in docs] == [NAMES] * 4
 
 
 def test_it_is_under_8_megabytes():
