@@ -21,11 +21,11 @@ from spacy_conceptner.learners.collins_singer.training import ALGORITHMS, fit, r
 from spacy_conceptner.mentions.extract import examples
 from spacy_conceptner.mentions.reading import Reading
 from spacy_conceptner.methods import find_method
+from spacy_conceptner.parallel.workers import Workers
 from spacy_conceptner.parsers import AUTO, load_parser
+from spacy_conceptner.repository.opening import open_corpus
 from spacy_conceptner.repository.store import Repository
-from spacy_conceptner.seeds import read_seeds
-from spacy_conceptner.sources import open_corpus
-from spacy_conceptner.workers import Workers
+from spacy_conceptner.seeds.reading import read_seeds
 
 # Clean and noise accuracy in the paper, on its New York Times text.
 PAPER = {

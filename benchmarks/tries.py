@@ -25,9 +25,10 @@ from spacy_conceptner.learners.tries.known import KnownNames
 from spacy_conceptner.learners.tries.text import LEFT, PREFIX, RIGHT, SUFFIX, Text
 from spacy_conceptner.learners.tries.training import read_sample, train_classifier
 from spacy_conceptner.learners.tries.trie import Trie
-from spacy_conceptner.seeds import OTHER, Seeds, TypeSeeds, read_seeds
-from spacy_conceptner.sources import open_corpus
-from spacy_conceptner.workers import Workers
+from spacy_conceptner.parallel.workers import Workers
+from spacy_conceptner.repository.opening import open_corpus
+from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.seeds.types import OTHER, Seeds, TypeSeeds
 
 Tagger = Callable[[Document], list[Label]]
 

@@ -14,11 +14,11 @@ from .errors import ConceptnerError
 if TYPE_CHECKING:
     from .hmm.chunk_model import ChunkModel
     from .hmm.text_model import TextModel
-    from .labelled import LabelledCorpus
     from .learners.first_learner import FirstLearner
+    from .learners.labelled import LabelledCorpus
     from .learners.labeller import Labeller
     from .repository.store import Repository
-    from .seeds import Seeds
+    from .seeds.types import Seeds
 
 DEFAULT = "concept"
 COLLINS_SINGER = ("dl-cotrain", "coboost", "yarowsky", "yarowsky-cautious", "em")
@@ -63,9 +63,9 @@ class Method:
 # Every pipeline imports this module, so the parts are imported only when a method is asked for.
 @registry.misc("conceptner.concept.v1")
 def make_concept(encoder: str | None = None) -> Method:
-    from .encoder import Encoder
     from .hmm.text_training import train_on_text
     from .learners import concept
+    from .learners.encoder import Encoder
 
     teacher = None if encoder is None else Encoder(encoder)
     return Method(

@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import Any
 
 from .errors import ConceptnerError
-from .labelled import LabelledCorpus
 from .learners.first_learner import FirstLearner
+from .learners.labelled import LabelledCorpus
 from .parsers import NONE
 from .repository.store import Repository
-from .rulebook import META_KEY
-from .seeds import Seeds, seeds_to_dict
+from .seeds.types import Seeds, seeds_to_dict
 
+META_KEY = "conceptner"
 EXAMPLES = 5
 
 _CONCEPTS = (

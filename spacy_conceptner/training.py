@@ -8,20 +8,22 @@ from typing import Any, NamedTuple
 from spacy.language import Language
 from threadpoolctl import threadpool_limits
 
-from . import found_seeds, methods
-from .cluster import open_workers
+from . import methods
 from .corpus import ReadOptions
 from .errors import ConceptnerError
 from .hmm.chunk_model import ChunkModel
 from .hmm.text_model import TextModel
-from .labelled import label_corpus
 from .learners.first_learner import FirstLearner
+from .learners.labelled import label_corpus
+from .parallel.cluster import open_workers
+from .parallel.workers import Workers
 from .parsers import AUTO, load_parser
+from .repository.opening import Corpus, open_corpus
 from .repository.store import Repository
-from .seeds import Seeds, read_seeds
-from .sources import Corpus, open_corpus
+from .seeds import found
+from .seeds.reading import read_seeds
+from .seeds.types import Seeds
 from .summary import describe, pipeline_meta, require_evidence
-from .workers import Workers
 
 
 class Trained(NamedTuple):
@@ -64,7 +66,7 @@ def train(
         nlp = load_parser(repository.manifest.parser, lang)
         trained = run_stages(repository, checked, chosen)
     if save_seeds is not None:
-        found_seeds.save_seeds(Path(save_seeds), checked, trained.names)
+        found.save_seeds(Path(save_seeds), checked, trained.names)
     nlp.meta = pipeline_meta(nlp.meta, trained.summary)
     nlp.add_pipe(chosen.factory).model = trained.learner  # type: ignore[attr-defined]
     nlp.add_pipe("bigram_hmm_ner").model = trained.hmm  # type: ignore[attr-defined]

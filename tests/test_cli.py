@@ -10,7 +10,7 @@ from helpers.commands import conceptner, python
 from helpers.in_process import run_here
 
 from spacy_conceptner.cli import app
-from spacy_conceptner.seeds import read_seeds
+from spacy_conceptner.seeds.reading import read_seeds
 
 SPANS = [
     {"start": toy.UNSEEN.index(name), "end": toy.UNSEEN.index(name) + len(name), "label": label}

@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from ..errors import ConceptnerError
 from ..files import new_file
-from ..models import load_model
+from ..models.folders import load_model
 from . import inputs, options
 
 
@@ -37,7 +37,7 @@ def export(
     Example: conceptner export model repository --output train.spacy
     """
     from ..export import RULES, WRITERS, choose_format, write_rules
-    from ..tagging import tag_corpus
+    from ..inspection.tagging import tag_corpus
 
     form = choose_format(form, output)
     if not corpus and form != RULES:

@@ -8,11 +8,12 @@ from typer import Argument, Option
 
 from ..errors import ConceptnerError
 from ..files import new_file
+from ..inspection.rulebook import trained_seeds
 from ..methods import DEFAULT, find_method
-from ..models import load_model, parser_of
+from ..models.folders import load_model, parser_of
 from ..parsers import AUTO
-from ..rulebook import META_KEY, trained_seeds
-from ..seeds import read_seeds
+from ..seeds.reading import read_seeds
+from ..summary import META_KEY
 from . import inputs, options
 
 

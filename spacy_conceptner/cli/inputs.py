@@ -49,10 +49,10 @@ def repository_of(
     corpus: list[Path], parser: str, lang: str | None, workers: int | None, how: ReadOptions
 ) -> Iterator["Repository"]:
     """A repository with its own parser and language, or a temporary one made with these."""
+    from ..parallel.workers import Workers
     from ..repository.manifest import is_repository
+    from ..repository.opening import open_corpus
     from ..repository.store import Repository
-    from ..sources import open_corpus
-    from ..workers import Workers
 
     with Workers(workers) as pool:
         if len(corpus) == 1 and is_repository(corpus[0]):

@@ -8,7 +8,7 @@ from typer import Option
 from ..errors import ConceptnerError
 from ..files import check_output
 from ..methods import DEFAULT, NAMES
-from ..models import MARKER, save_model
+from ..models.folders import MARKER, save_model
 from ..parsers import AUTO
 from . import inputs, options
 
@@ -82,10 +82,10 @@ def ingest(
 
     Example: conceptner ingest texts/ --output repository
     """
-    from ..cluster import open_workers
+    from ..parallel.cluster import open_workers
     from ..repository.ingest import ingest
+    from ..repository.opening import read_records
     from ..repository.store import Repository
-    from ..sources import read_records
     from ..summary import name_parser
 
     texts = read_records(corpus, inputs.reading(text_field, encoding, split, skip_bad))

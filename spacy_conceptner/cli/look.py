@@ -9,7 +9,7 @@ from typer import Argument, Option
 
 from ..errors import ConceptnerError
 from ..files import new_file
-from ..models import load_model, parser_of
+from ..models.folders import load_model, parser_of
 from . import inputs, options
 from .inputs import AsJson
 from .terminal import show
@@ -72,10 +72,10 @@ def search(
 
     Example: conceptner search repository "Possess(mayor)"
     """
+    from ..parallel.workers import Workers
     from ..repository.manifest import is_repository
+    from ..repository.search import search
     from ..repository.store import Repository
-    from ..search import search
-    from ..workers import Workers
 
     if not is_repository(repository):
         raise ConceptnerError(

@@ -14,7 +14,8 @@ from typer import Argument, Option
 from .. import evaluation
 from ..corpus import find_files, read_texts
 from ..files import new_file
-from ..models import load_model, package_model
+from ..models.folders import load_model
+from ..models.packaging import package_model
 from . import options
 from .inputs import AsJson, Gold, Renamed, gold_records, protect, reading
 
@@ -84,7 +85,7 @@ def package(
 
     Example: conceptner package model --name ships --output packages
     """
-    from ..card import format_card
+    from ..models.card import format_card
 
     documents = gold_records(gold, renamed) if gold else None
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from ..inspection.rulebook import describe_rule
 from ..learners.classifier import softmax
 from ..learners.collins_singer.classifier import ExampleClassifier
 from ..mentions.extract import Mention
-from ..rulebook import describe_rule
 from .verdict import ALONE, Verdict, own_weights, ranked, runner_up
 
 

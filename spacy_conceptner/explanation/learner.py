@@ -7,6 +7,7 @@ import numpy as np
 from spacy.tokens import Doc
 
 from ..document import from_doc
+from ..inspection.rulebook import describe_rule
 from ..learners.classifier import CONTEXT_GROWTH, Classifier, Scores, softmax
 from ..learners.collins_singer.classifier import ExampleClassifier
 from ..learners.first_learner import FirstLearner
@@ -16,8 +17,7 @@ from ..learners.tries.classifier import TrieClassifier
 from ..mentions.extract import KINDS, Mention
 from ..mentions.reading import Reading
 from ..mentions.spelling import SPELLINGS, pooling_key
-from ..rulebook import describe_rule
-from ..seeds import Seeds
+from ..seeds.types import Seeds
 from .collins_singer import example_verdicts
 from .tries import trie_verdicts
 from .verdict import ALONE, Verdict, own_weights, ranked, runner_up

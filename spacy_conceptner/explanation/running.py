@@ -7,10 +7,10 @@ from spacy.tokens import Doc, Span
 
 from ..errors import ConceptnerError
 from ..hmm.text_model import TextModel
+from ..inspection.rulebook import trained_seeds
 from ..mentions.lexicon import Lexicon
 from ..pipeline.bigram_hmm import BigramHmmNer
 from ..pipeline.concept_rules import ConceptRules
-from ..rulebook import trained_seeds
 from .hmm import HmmReading
 from .learner import learner_verdicts
 from .left_out import capitalised, reason

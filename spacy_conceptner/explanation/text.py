@@ -3,7 +3,7 @@
 import textwrap
 from typing import Any
 
-from ..rulebook import format_evidence
+from ..inspection.rulebook import format_evidence
 
 WIDTH = 100
 SHOWN_FOR, SHOWN_AGAINST = 4, 2

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..errors import ConceptnerError
-from ..tagging import Tagged
+from ..inspection.tagging import Tagged
 from .documents import write_conll, write_label_studio, write_prodigy, write_spacy
 from .patterns import write_patterns
 from .rules import write_rules

@@ -8,7 +8,7 @@ from typing import Any
 from spacy.pipeline import Sentencizer
 from spacy.tokens import Doc, DocBin
 
-from ..tagging import Tagged
+from ..inspection.tagging import Tagged
 
 
 def write_spacy(tagged: Tagged, path: Path) -> str:

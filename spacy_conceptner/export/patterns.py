@@ -4,7 +4,7 @@ import json
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from ..tagging import Tagged
+from ..inspection.tagging import Tagged
 
 # A pattern ignores context, so this share of the name's occurrences must have one label.
 # Higher leaves out more names like "May" and "Washington".

@@ -7,7 +7,7 @@ from pathlib import Path
 from spacy.language import Language
 
 from ..errors import ConceptnerError
-from ..rulebook import first_learner, no_rules, nouns_behind
+from ..inspection.rulebook import first_learner, no_rules, nouns_behind
 
 # Where a formula could begin. Some spreadsheets split at semicolons and ignore the quotes.
 _FORMULA = re.compile(r"""(^|[;,\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])|^(?=[\t\r\n])""")

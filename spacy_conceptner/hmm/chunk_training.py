@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from ..labelled import LabelledCorpus, LabelledShard
+from ..learners.labelled import LabelledCorpus, LabelledShard
 from .chunk_model import FIRST_WORD, START, ChunkModel, sample_bounds
 from .counting import Counts, count_bigrams, sum_bigrams
 from .states import OUTSIDE

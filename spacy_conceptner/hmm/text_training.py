@@ -6,9 +6,9 @@ from functools import partial
 
 import numpy as np
 
-from ..encoder import Encoder
-from ..labelled import LabelledCorpus, LabelledShard
 from ..learners.background import COMMON_WORDS
+from ..learners.encoder import Encoder
+from ..learners.labelled import LabelledCorpus, LabelledShard
 from .counting import Counts, count_bigrams, sum_bigrams
 from .pruning import set_idle_aside
 from .states import OUTSIDE, UNSURE, States

@@ -4,9 +4,9 @@ from collections import Counter
 
 import numpy as np
 
+from ..learners.views import binary_view
 from ..mentions.casing import CAPITAL, NUMBER, case
 from ..mentions.lexicon import Lexicon
-from ..views import binary_view
 from .counting import compact
 from .states import OUTSIDE, States
 from .vocabulary import BOUNDARY, Vocabulary, canonical, letters, word_class

@@ -11,7 +11,7 @@ import numpy as np
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import LogisticRegression
 
-from ..encoder import Encoder
+from ..learners.encoder import Encoder
 from .vocabulary import Vocabulary
 
 # How many documents the encoder's view of a word counts for.

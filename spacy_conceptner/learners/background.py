@@ -4,7 +4,7 @@ from importlib.resources import files
 
 import srsly
 
-from ..seeds import OTHER, Seeds
+from ..seeds.types import OTHER, Seeds
 
 # The class of ordinary words that merely have a capital: "the Government".
 COMMON_WORDS = f"{OTHER}:word"

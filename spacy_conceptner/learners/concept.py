@@ -5,26 +5,27 @@ import warnings
 import numpy as np
 
 from .. import english
-from ..bans import Ban, allowed
-from ..encoder import Encoder
 from ..errors import ConceptnerWarning
 from ..mentions.relation import IS_A, relation
 from ..mentions.spelling import HEAD, HONORIFIC
 from ..repository.store import Repository
-from ..seeds import Seeds
-from ..views import View
+from ..seeds.bans import Ban
+from ..seeds.types import Seeds
 from .background import with_background
+from .banning import allowed
 from .classifier import Classifier
 from .cotraining import cotrain
 from .decision_list import DecisionList, Rule
+from .encoder import Encoder
 from .first_learner import FirstLearner
 from .labeller import StoredLabeller
 from .name_table import read_names
 from .phrasing import learn_phrasings
 from .rule_learning import balanced_laplace, learn_rules
-from .seed_instances import seed_instances, types_of
+from .seed_instances import seed_instances
 from .seed_names import fixed_names, fixed_words
 from .term_labeller import TermLabeller
+from .views import View
 from .widening import widen
 
 # Far below the paper's 0.9: a name's mentions vote together, so single rules may err.
@@ -61,7 +62,7 @@ def learn(repository: Repository, seeds: Seeds, encoder: Encoder | None = None) 
     if lowercase:
         terms = grow("terms", nouns)
         classifiers.insert(0, TermLabeller(terms, learn_phrasings(repository, seeds, terms)))
-    return FirstLearner(types_of(seeds), repository.parsed, lexicon, rules, classifiers)
+    return FirstLearner(seeds.types, repository.parsed, lexicon, rules, classifiers)
 
 
 def _decision_list(

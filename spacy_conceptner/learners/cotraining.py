@@ -8,16 +8,16 @@ from functools import partial
 
 import numpy as np
 
-from ..encoder import Encoder
 from ..mentions.lexicon import Lexicon
 from ..mentions.spelling import SPELLINGS, pooling_key
-from ..views import binary_view
 from .classifier import Classifier, softmax
 from .decision_list import DecisionList, Rule
+from .encoder import Encoder
 from .name_table import NameTable
 from .regression import UNLABELLED, Regression
 from .seed_names import CERTAIN
 from .teacher import Teacher
+from .views import binary_view
 from .weights import Weights
 
 ROUNDS = 3

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_matrix
 
 from ..repository.store import Repository
-from ..views import MIN_ROWS, View
+from .views import MIN_ROWS, View
 
 # Only this many names, the most frequent, are learned from. It bounds time and memory.
 MAX_NAMES = 150_000

@@ -1,15 +1,15 @@
 """The first learner and the labelled corpus of Niu et al. (2003), to the letter."""
 
-from ..bans import allowed
 from ..mentions.relation import IS_A, relation
 from ..repository.store import Repository
-from ..seeds import Seeds
+from ..seeds.types import Seeds
+from .banning import allowed
 from .decision_list import DecisionList, Rule
 from .first_learner import FirstLearner
 from .labeller import Labeller
 from .propagation import Propagator, majority_tags
 from .rule_learning import learn_rules, scaled_laplace
-from .seed_instances import seed_instances, types_of
+from .seed_instances import seed_instances
 
 THRESHOLD = 0.9
 
@@ -25,7 +25,7 @@ def learn(repository: Repository, seeds: Seeds) -> FirstLearner:
     learned = learn_rules(typed, list(seeds), scaled_laplace, THRESHOLD)
     rules = DecisionList(allowed(on_top + learned, seeds.banned))
     rules.credit(instances, concepts)
-    return FirstLearner(types_of(seeds), repository.parsed, repository.lexicon, rules, [])
+    return FirstLearner(seeds.types, repository.parsed, repository.lexicon, rules, [])
 
 
 def consolidate(repository: Repository, learner: FirstLearner) -> list[Labeller]:

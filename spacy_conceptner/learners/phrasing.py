@@ -3,7 +3,7 @@
 from collections import Counter
 
 from ..repository.store import Repository
-from ..seeds import Seeds
+from ..seeds.types import Seeds
 from .classifier import Classifier
 from .term_labeller import Phrasing
 

@@ -6,7 +6,7 @@ import numpy as np
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import LogisticRegression
 
-from ..views import View
+from .views import View
 from .weights import Weights
 
 UNLABELLED = -1

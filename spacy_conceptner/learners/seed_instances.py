@@ -4,7 +4,7 @@ import warnings
 
 from ..errors import ConceptnerWarning
 from ..repository.store import Repository
-from ..seeds import OTHER, Seeds
+from ..seeds.types import Seeds
 
 
 def seed_instances(
@@ -24,7 +24,3 @@ def seed_instances(
             stacklevel=2,
         )
     return [(concepts[concept], relations, count) for concept, relations, count in found]
-
-
-def types_of(seeds: Seeds) -> list[str]:
-    return [label for label in seeds if label != OTHER]

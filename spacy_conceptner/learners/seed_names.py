@@ -4,7 +4,7 @@ import numpy as np
 
 from ..document import normal
 from ..mentions.spelling import pooling_key, word_feature, words_of
-from ..seeds import Seeds
+from ..seeds.types import Seeds
 
 # The score of a name that the seeds settle, which no context outweighs.
 CERTAIN = 1000.0

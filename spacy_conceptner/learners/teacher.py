@@ -3,11 +3,11 @@
 import numpy as np
 from scipy.sparse import csr_matrix, hstack
 
-from ..encoder import Encoder
 from ..mentions.lexicon import Lexicon
 from ..mentions.spelling import SPELLINGS, pooling_key
-from ..views import View
+from .encoder import Encoder
 from .regression import Regression
+from .views import View
 
 # The length of a name's vector, beside spelling features of 1.
 SCALE = 2.0

@@ -4,9 +4,9 @@ import heapq
 from collections.abc import Callable
 from typing import Any
 
-from ..search import sentences_at
-from ..seeds import OTHER
-from ..survey import UNTAGGED, Name
+from ..inspection.survey import UNTAGGED, Name
+from ..repository.search import sentences_at
+from ..seeds.types import OTHER
 
 SHOWN = 20
 # Among the least sure, a rarer name is listed only if there are too few others.

@@ -13,10 +13,10 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..corpus import GoldRecord
+from ..inspection.rulebook import first_learner, no_rules, trained_seeds, types_of
+from ..inspection.survey import survey
 from ..repository.store import Repository
-from ..rulebook import META_KEY, first_learner, no_rules, trained_seeds, types_of
-from ..summary import name_parser
-from ..survey import survey
+from ..summary import META_KEY, name_parser
 from .gold import gold_section
 from .names import name_lists
 from .rules import Firings

@@ -3,13 +3,13 @@
 from collections import Counter, defaultdict
 from typing import Any
 
+from ..inspection.rulebook import describe_rule, format_evidence
 from ..learners.decision_list import DecisionList, Rule
 from ..learners.first_learner import FirstLearner
 from ..learners.labeller import WHOLE_DOCUMENT
+from ..repository.search import Place, sentences_at
 from ..repository.store import Repository
-from ..rulebook import describe_rule, format_evidence
-from ..search import Place, sentences_at
-from ..seeds import Seeds
+from ..seeds.types import Seeds
 
 EXAMPLES = 3
 # The page lists this many, those that fire most. More make it slow to open.

@@ -4,10 +4,10 @@ from collections import Counter, defaultdict
 from typing import Any
 
 from ..document import normal
+from ..inspection.rulebook import nouns_behind
 from ..mentions.examples import contains
 from ..repository.store import Repository
-from ..rulebook import nouns_behind
-from ..seeds import Seeds, TypeSeeds
+from ..seeds.types import Seeds, TypeSeeds
 from .rules import Firings
 
 

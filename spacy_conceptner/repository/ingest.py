@@ -15,8 +15,8 @@ from tqdm import tqdm
 from ..corpus import Record, split_text
 from ..errors import ConceptnerError
 from ..files import check_output
+from ..parallel.workers import Workers
 from ..parsers import AUTO, choose_parser, load_parser
-from ..workers import Workers
 from .manifest import FILE, Manifest, is_repository, shard_path
 from .parsing import Batch, parse_batch
 from .shards import read_table

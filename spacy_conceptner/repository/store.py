@@ -19,8 +19,8 @@ from ..errors import ConceptnerError
 from ..files import new_file
 from ..mentions.lexicon import Lexicon
 from ..mentions.word_counts import WordCounts, add_counts, build_lexicon
+from ..parallel.workers import Workers
 from ..parsers import NONE
-from ..workers import Workers
 from .index import LEXICON, count_shard, mentions_path, read_lexicon, write_mentions
 from .manifest import Manifest, shard_path
 

@@ -6,15 +6,15 @@ import spacy
 from spacy.language import Language
 from threadpoolctl import threadpool_limits
 
+from ..inspection.rulebook import first_learner, trained_seeds
+from ..inspection.survey import survey
 from ..learners import concept
 from ..learners.classifier import Classifier
 from ..learners.first_learner import FirstLearner
 from ..learners.name_table import read_names
 from ..learners.term_labeller import TermLabeller
 from ..repository.store import Repository
-from ..rulebook import first_learner, trained_seeds
-from ..seeds import Seeds
-from ..survey import survey
+from ..seeds.types import Seeds
 from .concepts import Concept, propose_concepts
 from .corrections import Doubt, lookalikes, undecided, wavering
 from .misleading import Flag, flag_seeds

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import english
+from ..inspection.rulebook import given_noun
 from ..learners.classifier import Classifier
 from ..learners.name_table import NameTable
 from ..mentions.relation import IS_A
 from ..mentions.spelling import HEAD
-from ..rulebook import given_noun
-from ..seeds import Seeds
+from ..seeds.types import Seeds
 from .examples import examples_of, like_examples
 
 # A noun scores (its names of the type) * (their share of all its names) ** this.

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..inspection.survey import UNTAGGED, Name
 from ..learners.classifier import Classifier
 from ..learners.name_table import NameTable
 from ..mentions.spelling import pooling_key
-from ..seeds import OTHER, Seeds
-from ..survey import UNTAGGED, Name
+from ..seeds.types import OTHER, Seeds
 from .examples import examples_of, like_examples
 
 # A name is listed from this many documents' worth of doubt.

@@ -5,7 +5,7 @@ from sklearn.preprocessing import normalize
 
 from ..learners.name_table import NameTable
 from ..mentions.spelling import pooling_key
-from ..seeds import TypeSeeds
+from ..seeds.types import TypeSeeds
 
 # How many names are taken, and the rank at which one counts half. More bring broader concepts.
 NEIGHBOURS = 60

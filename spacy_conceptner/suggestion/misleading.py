@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..inspection.rulebook import nouns_behind
 from ..learners.classifier import Classifier, softmax
 from ..learners.decision_list import Rule
 from ..learners.labeller import is_background
 from ..learners.name_table import NameTable
-from ..rulebook import nouns_behind
-from ..seeds import OTHER, Seeds
+from ..seeds.types import OTHER, Seeds
 
 # A name contradicts a rule if its contexts leave the rule's type less than this probability,
 # and it has so many documents that they can be trusted.

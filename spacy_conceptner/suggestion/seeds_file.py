@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterable
 
 from ..methods import Method
-from ..seeds import BANNED, OTHER, Seeds, TypeSeeds
+from ..seeds.types import BANNED, OTHER, Seeds, TypeSeeds
 from .advice import Advice
 from .concepts import Concept
 from .corrections import Doubt

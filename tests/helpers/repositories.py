@@ -1,9 +1,9 @@
 """Making a repository from a few texts."""
 
 from spacy_conceptner.corpus import Record
+from spacy_conceptner.parallel.workers import Workers
 from spacy_conceptner.repository.ingest import ingest
 from spacy_conceptner.repository.store import Repository
-from spacy_conceptner.workers import Workers
 
 
 def ingest_texts(texts, folder, parser="none", *, lang="en", replace=False) -> Repository:

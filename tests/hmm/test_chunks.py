@@ -3,7 +3,7 @@ import pytest
 
 from spacy_conceptner.hmm.chunk_model import FIRST_WORD, START
 from spacy_conceptner.hmm.chunk_training import samples
-from spacy_conceptner.labelled import LabelledShard
+from spacy_conceptner.learners.labelled import LabelledShard
 
 
 def sampled(documents, spans):

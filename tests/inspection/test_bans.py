@@ -3,10 +3,11 @@ from helpers import toy
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError, ConceptnerWarning, explain
-from spacy_conceptner.bans import Ban, allowed
+from spacy_conceptner.inspection.rulebook import first_learner, trained_seeds
+from spacy_conceptner.learners.banning import allowed
 from spacy_conceptner.learners.decision_list import Rule
-from spacy_conceptner.rulebook import first_learner, trained_seeds
-from spacy_conceptner.seeds import read_seeds
+from spacy_conceptner.seeds.bans import Ban
+from spacy_conceptner.seeds.reading import read_seeds
 
 RULES = [
     Rule(("A(x)",), "LOC", 0.9, 5),

@@ -1,4 +1,4 @@
-from spacy_conceptner.card import format_card
+from spacy_conceptner.models.card import format_card
 
 
 def test_the_card_says_what_the_pipeline_is_and_lacks(trained):

@@ -11,8 +11,8 @@ from spacy.training.converters import conll_ner_to_docs
 from spacy_conceptner.corpus import ReadOptions, read_gold
 from spacy_conceptner.export import write_rules
 from spacy_conceptner.export.rules import inert
+from spacy_conceptner.inspection.tagging import tag_corpus
 from spacy_conceptner.learners.decision_list import DecisionList, Rule
-from spacy_conceptner.tagging import tag_corpus
 
 TEXT = f"😀 “Well.”  {toy.UNSEEN}\n\n{toy.UNSEEN}"
 NAMES = toy.UNSEEN_NAMES * 2

@@ -11,11 +11,11 @@ from selenium.webdriver.support.wait import WebDriverWait
 
 import spacy_conceptner
 from spacy_conceptner.corpus import GoldRecord
+from spacy_conceptner.inspection.rulebook import first_learner, trained_seeds
+from spacy_conceptner.inspection.survey import survey
 from spacy_conceptner.report import gold, render_report
 from spacy_conceptner.report.rules import Firings
 from spacy_conceptner.report.seeds import seed_rows
-from spacy_conceptner.rulebook import first_learner, trained_seeds
-from spacy_conceptner.survey import survey
 
 MARKUP = '</td></script><img src="missing.png" onerror="document.title=1"> {{ 7 * 7 }} &amp;'
 LABEL = "<i>LOC</i>"
@@ -138,7 +138,9 @@ def test_the_seeds_share_out_what_the_rules_decided(order_nlp, repository):
 
 
 def test_a_sample_is_even_and_its_places_are_right(order_nlp, repository, monkeypatch):
-    monkeypatch.setattr("spacy_conceptner.survey.SAMPLE_TOKENS", repository.manifest.tokens / 4)
+    monkeypatch.setattr(
+        "spacy_conceptner.inspection.survey.SAMPLE_TOKENS", repository.manifest.tokens / 4
+    )
     found = survey(order_nlp, repository)
     assert found.documents == 60
     for name in found.names:

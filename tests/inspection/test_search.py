@@ -5,7 +5,7 @@ from helpers import toy
 from helpers.in_process import run_here
 from helpers.repositories import ingest_texts
 
-from spacy_conceptner.search import search
+from spacy_conceptner.repository.search import search
 
 TEXTS = [
     'He said: "Go." The mayor of the city spoke. Two cities slept in New',

@@ -8,7 +8,7 @@ from helpers.repositories import ingest_texts
 
 import spacy_conceptner
 from spacy_conceptner.methods import find_method
-from spacy_conceptner.seeds import read_seeds
+from spacy_conceptner.seeds.reading import read_seeds
 from spacy_conceptner.suggestion import Advice, format_seeds, suggest
 from spacy_conceptner.suggestion.concepts import Concept
 from spacy_conceptner.suggestion.corrections import Doubt

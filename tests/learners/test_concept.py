@@ -11,7 +11,7 @@ import spacy_conceptner
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.learners.background import with_background
 from spacy_conceptner.learners.widening import widen
-from spacy_conceptner.seeds import read_seeds
+from spacy_conceptner.seeds.reading import read_seeds
 
 KINDS = [
     "ship",

@@ -4,9 +4,9 @@ from helpers.repositories import ingest_texts
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.labelled import label_corpus
 from spacy_conceptner.learners import niu
-from spacy_conceptner.seeds import read_seeds
+from spacy_conceptner.learners.labelled import label_corpus
+from spacy_conceptner.seeds.reading import read_seeds
 
 
 def test_is_a_rules_stand_above_the_accurate_learned_ones(parsed_repository):

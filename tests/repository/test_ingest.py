@@ -6,10 +6,10 @@ from helpers import PARSER
 from helpers.repositories import ingest_texts
 
 from spacy_conceptner import ConceptnerError
+from spacy_conceptner.parallel.workers import Workers
 from spacy_conceptner.repository import ingest
 from spacy_conceptner.repository.shards import read_documents
 from spacy_conceptner.repository.store import Repository
-from spacy_conceptner.workers import Workers
 
 TEXTS = ["He smiled.", "She resigned.", "The bank collapsed."]
 

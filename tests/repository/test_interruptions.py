@@ -15,16 +15,16 @@ import spacy_conceptner
 # The command with small shards, whose corpus stalls after a given number of texts.
 INGEST = """
 import signal, sys, time
-from spacy_conceptner import sources
+from spacy_conceptner.repository import opening
 from spacy_conceptner.cli import main
 from spacy_conceptner.repository import ingest
 
-def read_texts(*arguments, read=sources.read_texts, stall=int(sys.argv.pop())):
+def read_texts(*arguments, read=opening.read_texts, stall=int(sys.argv.pop())):
     for number, record in enumerate(read(*arguments)):
         time.sleep(600 * (number == stall))
         yield record
 
-ingest.SHARD_CHARACTERS, sources.read_texts = 2_000, read_texts
+ingest.SHARD_CHARACTERS, opening.read_texts = 2_000, read_texts
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts without it
 main()
 """

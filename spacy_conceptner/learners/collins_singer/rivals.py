@@ -8,7 +8,8 @@ from ...document import normal
 from ...mentions.examples import apposition
 from ...mentions.lexicon import Lexicon
 from ...mentions.spelling import COMMON_WORD, DEMONYM, clues
-from ...seeds import OTHER, Seeds, read_seeds
+from ...seeds.reading import read_seeds
+from ...seeds.types import OTHER, Seeds
 from ..background import with_background
 from .bootstrapping import Bootstrapping, bootstrap
 from .seed_rules import seed_rules

@@ -6,7 +6,7 @@ from collections.abc import Container
 from ...document import normal
 from ...errors import ConceptnerError, ConceptnerWarning
 from ...mentions.examples import contains, full_string
-from ...seeds import OTHER, Seeds, TypeSeeds
+from ...seeds.types import OTHER, Seeds, TypeSeeds
 
 
 def seed_rules(seeds: Seeds) -> dict[str, str]:

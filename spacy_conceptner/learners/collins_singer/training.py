@@ -6,10 +6,9 @@ import numpy as np
 
 from ...errors import ConceptnerError
 from ...repository.store import Repository
-from ...seeds import Seeds
+from ...seeds.types import Seeds
 from ..decision_list import DecisionList, Rule
 from ..first_learner import FirstLearner
-from ..seed_instances import types_of
 from ..weights import Weights
 from .bootstrapping import SEED_STRENGTH, Bootstrapping, bootstrap
 from .classifier import ExampleClassifier
@@ -47,7 +46,7 @@ def learn(repository: Repository, seeds: Seeds, algorithm: str) -> FirstLearner:
     lexicon = repository.lexicon
     forms = background_forms(seeds, lexicon)
     classifier = ExampleClassifier(classes, lexicon, rules, weights, forms)
-    return FirstLearner(types_of(seeds), repository.parsed, lexicon, rules, [classifier])
+    return FirstLearner(seeds.types, repository.parsed, lexicon, rules, [classifier])
 
 
 def fit(table: ExampleTable, given: dict[str, str], settings: Settings) -> Fitted:

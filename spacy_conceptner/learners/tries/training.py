@@ -11,7 +11,7 @@ from ...errors import ConceptnerWarning
 from ...mentions.lexicon import Lexicon
 from ...repository.shards import read_documents
 from ...repository.store import Repository
-from ...seeds import OTHER, Seeds
+from ...seeds.types import OTHER, Seeds
 from ..decision_list import DecisionList
 from ..first_learner import FirstLearner
 from .bootstrap import Bootstrap, strangers

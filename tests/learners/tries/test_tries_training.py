@@ -11,7 +11,7 @@ from helpers.commands import conceptner
 import spacy_conceptner
 from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.methods import make_tries
-from spacy_conceptner.seeds import read_seeds
+from spacy_conceptner.seeds.reading import read_seeds
 
 # A language's persons, places and sentences. The first four of each kind are the seeds.
 CROATIAN = (

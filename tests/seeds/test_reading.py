@@ -3,7 +3,8 @@ import json
 import pytest
 
 from spacy_conceptner.errors import ConceptnerError
-from spacy_conceptner.seeds import OTHER, TypeSeeds, read_seeds, seeds_to_dict
+from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.seeds.types import OTHER, TypeSeeds, seeds_to_dict
 
 YAML = """\
 PER: [he, Women, " operating   Systems ", woman]
@@ -91,7 +92,7 @@ def test_faults_name_the_file_and_line(read, text, message):
 
 
 def test_too_many_seeds(monkeypatch):
-    monkeypatch.setattr("spacy_conceptner.seeds.MAX_SEEDS", 2)
+    monkeypatch.setattr("spacy_conceptner.seeds.reading.MAX_SEEDS", 2)
     with pytest.raises(ConceptnerError, match="^Seeds: more than 2 seeds"):
         read_seeds({"A": ["a", "b"], "B": ["c"]})
 

@@ -9,17 +9,17 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 from tqdm import tqdm
 
-from .corpus import ReadOptions, split_text
-from .document import Document
-from .errors import ConceptnerError
-from .evaluation.running import BATCH_SIZE
-from .pipeline.component import Component
-from .repository.manifest import is_repository
-from .repository.shards import read_documents, read_table
-from .repository.store import Repository
+from ..corpus import ReadOptions, split_text
+from ..document import Document
+from ..errors import ConceptnerError
+from ..evaluation.running import BATCH_SIZE
+from ..parallel.workers import Workers
+from ..pipeline.component import Component
+from ..repository.manifest import is_repository
+from ..repository.opening import read_records
+from ..repository.shards import read_documents, read_table
+from ..repository.store import Repository
 from .rulebook import taggers
-from .sources import read_records
-from .workers import Workers
 
 Tagged = Iterator[tuple[Doc, str | int]]  # with the document's id
 

@@ -4,7 +4,7 @@ from itertools import count, islice
 import pytest
 
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.workers import Workers
+from spacy_conceptner.parallel.workers import Workers
 
 
 @pytest.mark.parametrize("processes", [1, 2])

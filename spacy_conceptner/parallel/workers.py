@@ -15,7 +15,7 @@ from typing import Any, Self, TypeVar
 import loky
 from threadpoolctl import threadpool_limits
 
-from .errors import ConceptnerError
+from ..errors import ConceptnerError
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

@@ -9,13 +9,13 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from tqdm import tqdm
 
-from .mentions.extract import Mention
-from .pipeline.bigram_hmm import BigramHmmNer
-from .pipeline.concept_rules import BACKGROUND
-from .repository.index import read_mentions
-from .repository.store import Repository
-from .search import Place
-from .seeds import OTHER
+from ..mentions.extract import Mention
+from ..pipeline.bigram_hmm import BigramHmmNer
+from ..pipeline.concept_rules import BACKGROUND
+from ..repository.index import read_mentions
+from ..repository.search import Place
+from ..repository.store import Repository
+from ..seeds.types import OTHER
 from .tagging import tag_shard
 
 # A larger corpus is sampled evenly. More finds rarer names, and takes longer.

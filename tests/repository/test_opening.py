@@ -4,9 +4,9 @@ import pytest
 
 from spacy_conceptner import ConceptnerError
 from spacy_conceptner.corpus import ReadOptions
+from spacy_conceptner.parallel.workers import Workers
+from spacy_conceptner.repository.opening import open_corpus
 from spacy_conceptner.repository.shards import read_documents
-from spacy_conceptner.sources import open_corpus
-from spacy_conceptner.workers import Workers
 
 
 @pytest.fixture(autouse=True)

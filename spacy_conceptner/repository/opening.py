@@ -9,12 +9,12 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from .corpus import ReadOptions, Record, find_files, read_texts
-from .errors import ConceptnerError
-from .repository.ingest import check_settings, ingest
-from .repository.manifest import is_repository
-from .repository.store import Repository
-from .workers import Workers
+from ..corpus import ReadOptions, Record, find_files, read_texts
+from ..errors import ConceptnerError
+from ..parallel.workers import Workers
+from .ingest import check_settings, ingest
+from .manifest import is_repository
+from .store import Repository
 
 Corpus = str | os.PathLike | Iterable[str | os.PathLike]
 

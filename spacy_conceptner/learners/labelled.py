@@ -10,11 +10,11 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 import srsly
 
-from .document import Document
-from .learners.labeller import WHOLE_DOCUMENT, Labeller, label_document
-from .repository.index import mentions_path, read_mentions
-from .repository.shards import flatten, read_documents, read_table
-from .repository.store import Repository
+from ..document import Document
+from ..repository.index import mentions_path, read_mentions
+from ..repository.shards import flatten, read_documents, read_table
+from ..repository.store import Repository
+from .labeller import WHOLE_DOCUMENT, Labeller, label_document
 
 Result = TypeVar("Result")
 

@@ -7,8 +7,9 @@ from typing import Any
 
 import yaml
 
-from .files import new_file
-from .seeds import MAX_BYTES, MAX_SEED_LENGTH, MAX_SEEDS, OTHER, Seeds, seeds_to_dict
+from ..files import new_file
+from .limits import MAX_BYTES, MAX_SEED_LENGTH, MAX_SEEDS
+from .types import OTHER, Seeds, seeds_to_dict
 
 # A name is sure from this many mentions, if this share of them have one label.
 MIN_MENTIONS = 3

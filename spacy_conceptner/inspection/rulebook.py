@@ -5,14 +5,14 @@ from typing import Any
 
 from spacy.language import Language
 
-from .learners.decision_list import DecisionList, Rule
-from .learners.first_learner import FirstLearner
-from .mentions.relation import IS_A
-from .mentions.spelling import HEAD
-from .pipeline.concept_rules import ConceptRules
-from .seeds import Seeds, read_seeds
-
-META_KEY = "conceptner"
+from ..learners.decision_list import DecisionList, Rule
+from ..learners.first_learner import FirstLearner
+from ..mentions.relation import IS_A
+from ..mentions.spelling import HEAD
+from ..pipeline.concept_rules import ConceptRules
+from ..seeds.reading import read_seeds
+from ..seeds.types import Seeds
+from ..summary import META_KEY
 
 _GIVEN = re.compile(rf"(?:{IS_A}|{HEAD})\((.+)\)")
 

@@ -7,7 +7,7 @@ from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
-from .errors import ConceptnerError
+from ..errors import ConceptnerError
 from .workers import Result, Task, Workers, in_order
 
 # Seconds to wait for the scheduler, and then for its first worker.

@@ -14,8 +14,8 @@ from helpers import toy
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.cluster import Cluster
 from spacy_conceptner.corpus import Record
+from spacy_conceptner.parallel.cluster import Cluster
 from spacy_conceptner.repository import ingest
 
 DASK = [sys.executable, "-m", "dask"]

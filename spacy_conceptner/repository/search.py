@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import english
-from .document import LINE_BREAK, Document, normal
-from .errors import ConceptnerError
-from .parsers import NONE, load_parser
-from .repository.shards import flatten, read_table
-from .repository.store import Repository
+from .. import english
+from ..document import LINE_BREAK, Document, normal
+from ..errors import ConceptnerError
+from ..parsers import NONE, load_parser
+from .shards import flatten, read_table
+from .store import Repository
 
 # Tokens shown on each side, where the sentence is longer than that.
 REACH = 25

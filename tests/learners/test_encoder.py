@@ -8,7 +8,7 @@ from huggingface_hub import hf_hub_download
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.encoder import Encoder
+from spacy_conceptner.learners.encoder import Encoder
 
 NAME = "Xenova/all-MiniLM-L6-v2"
 PLACES = [

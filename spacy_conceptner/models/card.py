@@ -5,8 +5,8 @@ from typing import Any
 import yaml
 from spacy.language import Language
 
-from .rulebook import META_KEY, types_of
-from .summary import name_parser
+from ..inspection.rulebook import types_of
+from ..summary import META_KEY, name_parser
 
 
 def format_card(nlp: Language, package: str, scores: dict[str, Any] | None, gold: str) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 from spacy.util import minibatch
 from tqdm import tqdm
 
-from .errors import ConceptnerError
+from ..errors import ConceptnerError
 
 MODEL_FILES = ("onnx/model.onnx", "model.onnx")
 TOKENIZER_FILE = "tokenizer.json"

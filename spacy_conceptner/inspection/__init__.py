@@ -1,0 +1,1 @@
+"""Questions put to a trained pipeline, shared by explain, report, suggest and export."""

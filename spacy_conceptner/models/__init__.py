@@ -1,0 +1,1 @@
+"""Whole pipelines on disk: saving, loading and packaging them."""

@@ -1,0 +1,1 @@
+"""The user's seeds: what they are, and reading and writing their file."""

@@ -1,0 +1,8 @@
+"""Bounds, far above real use, on a seeds file."""
+
+MAX_BYTES = 1_000_000
+MAX_TYPES = 100
+MAX_SEEDS = 20_000
+MAX_SEED_LENGTH = 200
+MAX_ALIASES = 100
+MAX_NESTING = 10

@@ -1,0 +1,93 @@
+"""YAML and JSON as a tree of nodes, in which every value is a word and knows its line."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+import yaml
+
+from ..decoding import first_undecoded
+from .limits import MAX_ALIASES, MAX_NESTING, MAX_SEED_LENGTH
+
+EXAMPLE = "LOC: [city, town]"
+
+
+class Fault(Exception):
+    """A fault at a line, counted from zero as PyYAML does. `read_seeds` adds the file."""
+
+    def __init__(self, line: int, message: str) -> None:
+        super().__init__(message)
+        self.line = line
+
+    @classmethod
+    def at(cls, place: yaml.Node | yaml.Event, message: str) -> "Fault":
+        return cls(place.start_mark.line if place.start_mark else 0, message)
+
+
+def compose(text: str) -> yaml.Node | None:
+    """The node tree, where `no` and `1984` are still words and each knows its line."""
+    # Text pasted from a web page is indented with non-breaking spaces. DOS ends files with Ctrl-Z.
+    text = re.sub("[\u200b\ufeff]", "", text).replace("\xa0", " ").rstrip("\x1a")
+    if text.lstrip().startswith("{"):
+        text = text.replace("\t", " ")  # apart from its tabs, JSON is YAML
+    try:
+        _check_size(text)
+        return yaml.compose(text, yaml.BaseLoader)
+    except yaml.reader.ReaderError as error:
+        line = text.count("\n", 0, error.position)
+        raise Fault(line, "a control character or a damaged letter. Remove it.") from None
+    except (ValueError, OverflowError):  # PyYAML passes any \U escape to chr()
+        line = text.count("\n", 0, text.find("\\U"))
+        raise Fault(line, "a \\U escape that is no character. Type the letter itself.") from None
+    except yaml.MarkedYAMLError as error:
+        mark = error.problem_mark
+        if mark and text[mark.index : mark.index + 1] == "\t":
+            raise Fault(mark.line, "a tab, which YAML does not allow. Use spaces.") from None
+        cause = error.problem
+        if error.context and error.context_mark:
+            cause = f"{error.context} from line {error.context_mark.line + 1}, {cause}"
+        raise Fault(
+            mark.line if mark else 0,
+            f"not valid YAML or JSON ({cause}). Check the brackets, quotes and indentation.",
+        ) from None
+
+
+def _check_size(text: str) -> None:
+    """Refuse runaway nesting and aliases before anything recurses into them."""
+    depth = aliases = 0
+    for event in yaml.parse(text, yaml.BaseLoader):
+        depth += isinstance(event, yaml.CollectionStartEvent)
+        depth -= isinstance(event, yaml.CollectionEndEvent)
+        aliases += isinstance(event, yaml.AliasEvent)
+        if depth > MAX_NESTING:
+            raise Fault.at(event, f"nested over {MAX_NESTING} deep. Write `{EXAMPLE}`.")
+        if aliases > MAX_ALIASES:
+            raise Fault.at(event, f"more than {MAX_ALIASES} aliases. Write the words out.")
+
+
+def entries(node: yaml.MappingNode, noun: str) -> Iterator[tuple[str, yaml.Node, yaml.Node]]:
+    """Each key as a word, its node and its value. A YAML loader would hide a repeated key."""
+    seen = set()
+    for key_node, value in node.value:
+        key = word_at(key_node)
+        if not key:
+            raise Fault.at(key_node, f"an empty {noun}. Write `{EXAMPLE}`.")
+        if key in seen:
+            raise Fault.at(key_node, f"the {noun} {key} is repeated. Merge the two entries.")
+        seen.add(key)
+        yield key, key_node, value
+
+
+def word_at(node: yaml.Node) -> str:
+    if not isinstance(node, yaml.ScalarNode):
+        raise Fault.at(node, "expected a word here. If it has a colon or brackets, quote it.")
+    if len(node.value) > MAX_SEED_LENGTH:
+        raise Fault.at(node, f"a word of over {MAX_SEED_LENGTH} characters. Is a comma missing?")
+    # JSON escapes a rare character as two surrogates, which PyYAML leaves apart.
+    word = node.value.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
+    if first_undecoded(word) is not None:
+        raise Fault.at(node, f"{word!r} has a damaged letter. Type it again.")
+    word = word.strip()
+    if word.startswith(("“", "‘")) and word.endswith(("”", "’")):  # a word processor's quoting
+        word = word[1:-1]
+    return unicodedata.normalize("NFC", " ".join(word.split()))
