@@ -25,13 +25,16 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
-def open_text(stream: IO[bytes], name: str, encoding: str | None = None) -> IO[str]:
+def open_text(
+    stream: IO[bytes], name: str, encoding: str | None = None, *, hint: str | None = None
+) -> IO[str]:
     """The text of a seekable stream, with its line ends as they are and no byte-order mark.
 
     A byte that the encoding lacks becomes a lone surrogate, so that it spoils one record and
-    not the whole file. Callers look for those with `first_undecoded`.
+    not the whole file. Callers look for those with `first_undecoded`. `hint` is the encoding of
+    the user's other files: if this one is not Unicode, that is taken in place of a guess.
     """
-    encoding = encoding or _detect(stream, name)
+    encoding = encoding or _detect(stream, name, hint)
     stream.seek(0)
     try:
         text = io.TextIOWrapper(stream, encoding, errors="surrogateescape", newline="")
@@ -71,7 +74,7 @@ def _marked_encoding(head: bytes) -> str | None:
     return None
 
 
-def _detect(stream: IO[bytes], name: str) -> str:
+def _detect(stream: IO[bytes], name: str, hint: str | None) -> str:
     stream.seek(0)
     sample = stream.read(SAMPLE_BYTES)
     if marked := _marked_encoding(sample):
@@ -82,10 +85,12 @@ def _detect(stream: IO[bytes], name: str) -> str:
     sample += stream.read(SAMPLE_BYTES)
     if _is_mostly_utf8(sample):
         return "utf-8"
+    if hint and "utf" not in hint.lower():
+        return hint
     encoding = _guess_code_page(sample)
     warnings.warn(
         f"{name} is not UTF-8 and was read as {encoding}. If its letters come out wrong, save it "
-        "as UTF-8 or, for a corpus or gold file, give --encoding.",
+        "as UTF-8 or give --encoding.",
         ConceptnerWarning,
         stacklevel=2,
     )

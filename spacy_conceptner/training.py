@@ -44,7 +44,10 @@ def train(
     scheduler: str | None = None,
     encoder: str | None = None,
     save_seeds: str | os.PathLike | None = None,
-    **reading: Any,
+    text_field: str | None = None,
+    encoding: str | None = None,
+    split: str = "file",
+    skip_bad: bool = False,
 ) -> Language:
     """Train a pipeline from raw text and seeds.
 
@@ -52,11 +55,11 @@ def train(
 
     `corpus` is texts, or the paths of files and folders, or the path of a repository. `seeds` is
     a file or a mapping; the default has PER, LOC and ORG. The other arguments are the options of
-    `conceptner train`, including `text_field`, `encoding`, `split` and `skip_bad`.
+    `conceptner train`.
     """
     chosen = methods.find_method(method, encoder)
-    checked = _read_seeds(seeds, chosen)
-    options = ReadOptions(**reading)
+    options = ReadOptions(text_field, encoding, split, skip_bad)
+    checked = _read_seeds(seeds, chosen, encoding)
     if save_seeds is not None and Path(save_seeds).is_dir():  # say so before an hour's work
         raise ConceptnerError(f"--save-seeds {save_seeds} is a folder. Give the name of a file.")
     with (
@@ -101,13 +104,17 @@ def run_stages(repository: Repository, seeds: Seeds, method: methods.Method) -> 
         return Trained(learner, method.train_hmm(labelled, learner.types), summary, labelled.names)
 
 
-def _read_seeds(seeds: str | os.PathLike | Mapping | None, method: methods.Method) -> Seeds:
+def _read_seeds(
+    seeds: str | os.PathLike | Mapping | None, method: methods.Method, encoding: str | None = None
+) -> Seeds:
     source = method.seeds if seeds is None else seeds
     if source is None:
         raise ConceptnerError(
             f"The method '{method.name}' has no seeds of its own. Give --seeds a file with a few "
             "names a type, as in `LOC: {names: [Zagreb, Lisboa]}`."
         )
-    checked = read_seeds(Path(source) if isinstance(source, str | os.PathLike) else source)
+    checked = read_seeds(
+        Path(source) if isinstance(source, str | os.PathLike) else source, encoding
+    )
     method.check(checked)
     return checked

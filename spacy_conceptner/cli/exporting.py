@@ -5,6 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from ..corpus import ReadOptions
 from ..errors import ConceptnerError
 from ..files import new_file
 from ..models.folders import load_model
@@ -46,7 +47,7 @@ def export(
             "the model."
         )
     inputs.protect([Path(model), *(corpus or [])], output)
-    how = inputs.reading(text_field, encoding, split, skip_bad)
+    how = ReadOptions(text_field, encoding, split, skip_bad)
     nlp = load_model(model, options.listed(enable))
     tagged = tag_corpus(nlp, corpus, how) if corpus and form != RULES else None
     with new_file(output) as draft:

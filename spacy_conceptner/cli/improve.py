@@ -6,6 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from ..corpus import ReadOptions
 from ..errors import ConceptnerError
 from ..files import new_file
 from ..inspection.rulebook import trained_seeds
@@ -29,7 +30,7 @@ def suggest(
         Path | None, Option("--output", "-o", help="A new seeds file. [default: standard output]")
     ] = None,
     top: Annotated[int, Option(min=1, help="How many concepts to propose for each type.")] = 10,
-    as_json: inputs.AsJson = False,
+    as_json: options.AsJson = False,
     parser: options.Parser = AUTO,
     lang: options.Lang = "en",
     workers: options.Workers = None,
@@ -48,7 +49,7 @@ def suggest(
     from .. import suggestion
 
     inputs.protect([*corpus, *(Path(path) for path in (seeds, model) if path)], output)
-    how = inputs.reading(text_field, encoding, split, skip_bad)
+    how = ReadOptions(text_field, encoding, split, skip_bad)
     nlp = load_model(model) if model else None
     method = find_method(nlp.meta.get(META_KEY, {}).get("method", DEFAULT) if nlp else DEFAULT)
     if nlp:
@@ -56,7 +57,7 @@ def suggest(
     source = seeds or (trained_seeds(nlp) if nlp else method.seeds)
     if source is None:
         raise ConceptnerError(f"{model} does not record its seeds. Give them with --seeds.")
-    given = read_seeds(source)
+    given = read_seeds(source, encoding)
     with inputs.repository_of(corpus, parser, lang, workers, how) as repository:
         advice = suggestion.suggest(repository, given, nlp, top)
     if as_json:

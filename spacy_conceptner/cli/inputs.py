@@ -3,36 +3,24 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, cast
+from typing import TYPE_CHECKING
 
-from typer import Option
-
-from ..corpus import GoldRecord, ReadOptions, read_gold, records
+from ..corpus import GoldRecord, ReadOptions, read_gold
 from ..errors import ConceptnerError
 from . import options
 
 if TYPE_CHECKING:
     from ..repository.store import Repository
 
-AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]
-Gold = Annotated[Path | None, Option(help="Labelled text to score on: JSON Lines, .spacy, CoNLL.")]
-Renamed = Annotated[list[str] | None, Option("--map", help="Rename a gold label: GPE=LOC.")]
 
-
-def reading(text_field: str | None, encoding: str | None, split: str, skip: bool) -> ReadOptions:
-    return ReadOptions(text_field, encoding, cast(records.Split, split), skip)
-
-
-def gold_records(
-    gold: Path, renamed: list[str] | None, encoding: str | None = None
-) -> list[GoldRecord]:
+def gold_records(gold: Path, renamed: list[str] | None, how: ReadOptions) -> list[GoldRecord]:
     mapping = {}
     for pair in options.listed(",".join(renamed or [])) or []:
         old, _, new = pair.partition("=")
         if not (old and new):
             raise ConceptnerError(f"--map is '{pair}'. Give two labels, as in --map GPE=LOC.")
         mapping[old.strip()] = new.strip()
-    return read_gold(gold, encoding=encoding, labels=mapping)
+    return read_gold(gold, how, mapping)
 
 
 def protect(inputs: list[Path], output: Path | None) -> None:

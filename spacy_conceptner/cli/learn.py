@@ -5,6 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
+from ..corpus import ReadOptions
 from ..errors import ConceptnerError
 from ..files import check_output
 from ..methods import DEFAULT, NAMES
@@ -88,7 +89,7 @@ def ingest(
     from ..repository.store import Repository
     from ..summary import name_parser
 
-    texts = read_records(corpus, inputs.reading(text_field, encoding, split, skip_bad))
+    texts = read_records(corpus, ReadOptions(text_field, encoding, split, skip_bad))
     with open_workers(workers, scheduler) as pool:
         manifest = ingest(texts, output, parser=parser, lang=lang, workers=pool, replace=replace)
         Repository(output, pool).build_index("nouns", "names")

@@ -7,11 +7,11 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from ..corpus import ReadOptions
 from ..errors import ConceptnerError
 from ..files import new_file
 from ..models.folders import load_model, parser_of
 from . import inputs, options
-from .inputs import AsJson
 from .terminal import show
 
 
@@ -19,8 +19,8 @@ def report(
     model: options.Model,
     corpus: Annotated[list[Path], Argument(help="Its repository, or files and folders of text.")],
     output: Annotated[Path, Option("--output", "-o", help="The page.")] = Path("report.html"),
-    gold: inputs.Gold = None,
-    renamed: inputs.Renamed = None,
+    gold: options.Gold = None,
+    renamed: options.Renamed = None,
     workers: options.Workers = None,
     text_field: options.TextField = None,
     encoding: options.Encoding = None,
@@ -34,8 +34,8 @@ def report(
     from ..report import render_report
 
     inputs.protect([Path(model), *corpus, *filter(None, [gold])], output)
-    how = inputs.reading(text_field, encoding, split, skip_bad)
-    records = inputs.gold_records(gold, renamed, encoding) if gold else None
+    how = ReadOptions(text_field, encoding, split, skip_bad)
+    records = inputs.gold_records(gold, renamed, how) if gold else None
     nlp = load_model(model)
     with inputs.repository_of(corpus, parser_of(nlp), nlp.lang, workers, how) as repository:
         page = render_report(nlp, repository, Path(model).resolve().name, records)
@@ -48,7 +48,7 @@ def explain(
     model: options.Model,
     text: Annotated[str, Argument(help="The text itself, or - for standard input.")],
     enable: options.Enable = None,
-    as_json: AsJson = False,
+    as_json: options.AsJson = False,
 ) -> None:
     """Say why each name in a text has its label, and why other capitalised words have none.
 
@@ -66,7 +66,7 @@ def search(
     repository: Annotated[Path, Argument(help="The --output of `conceptner ingest`.")],
     query: Annotated[str, Argument(help="A word, a name, a relation, or relations joined by &.")],
     limit: Annotated[int, Option(min=1, help="How many sentences to show.")] = 20,
-    as_json: AsJson = False,
+    as_json: options.AsJson = False,
 ) -> None:
     """List the sentences that hold a word, a name or a relation.
 

@@ -21,6 +21,9 @@ TextField = Annotated[str | None, Option(help="The column or key that holds the 
 Encoding = Annotated[str | None, Option(help="The files' encoding. [default: detected]")]
 Split = Annotated[str, Option(help="One document in a plain text file: file, paragraph or line.")]
 SkipBad = Annotated[bool, Option("--skip-bad", help="Skip and count broken records.")]
+AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]
+Gold = Annotated[Path | None, Option(help="Labelled text to score on: JSON Lines, .spacy, CoNLL.")]
+Renamed = Annotated[list[str] | None, Option("--map", help="Rename a gold label: GPE=LOC.")]
 
 
 def listed(value: str | None) -> list[str] | None:

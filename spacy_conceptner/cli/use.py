@@ -12,12 +12,12 @@ from spacy.language import Language
 from typer import Argument, Option
 
 from .. import evaluation
-from ..corpus import find_files, read_texts
+from ..corpus import ReadOptions, find_files, read_texts
 from ..files import new_file
 from ..models.folders import load_model
 from ..models.packaging import package_model
 from . import options
-from .inputs import AsJson, Gold, Renamed, gold_records, protect, reading
+from .inputs import gold_records, protect
 
 
 def tag(
@@ -36,7 +36,7 @@ def tag(
 
     Example: conceptner tag model texts/ --output tagged.jsonl
     """
-    how = reading(text_field, encoding, split, skip_bad)
+    how = ReadOptions(text_field, encoding, split, skip_bad)
     files = find_files(inputs)
     protect(files, output)
     nlp = load_model(model, options.listed(enable))
@@ -52,19 +52,21 @@ def tag(
 def evaluate(
     model: options.Model,
     gold: Annotated[Path, Argument(help="JSON Lines, .spacy or CoNLL.")],
-    as_json: AsJson = False,
+    as_json: options.AsJson = False,
     labels: Annotated[
         str | None, Option(help="Comma-separated. [default: those that both have]")
     ] = None,
-    renamed: Renamed = None,
+    renamed: options.Renamed = None,
     enable: options.Enable = None,
+    text_field: options.TextField = None,
     encoding: options.Encoding = None,
+    skip_bad: options.SkipBad = False,
 ) -> None:
     """Score a model on gold labels, and sort its errors by kind.
 
     Example: conceptner evaluate model gold.conll --map GPE=LOC
     """
-    documents = gold_records(gold, renamed, encoding)
+    documents = gold_records(gold, renamed, ReadOptions(text_field, encoding, skip_bad=skip_bad))
     result = evaluation.evaluate(
         load_model(model, options.listed(enable)), documents, options.listed(labels)
     )
@@ -78,8 +80,11 @@ def package(
         str | None, Option(help="Follows the language: en_NAME. [default: conceptner]")
     ] = None,
     version: Annotated[str | None, Option(help="[default: the model's own]")] = None,
-    gold: Gold = None,
-    renamed: Renamed = None,
+    gold: options.Gold = None,
+    renamed: options.Renamed = None,
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    skip_bad: options.SkipBad = False,
 ) -> None:
     """Build a wheel, which installs with pip and loads by name. It carries a model card.
 
@@ -87,7 +92,8 @@ def package(
     """
     from ..models.card import format_card
 
-    documents = gold_records(gold, renamed) if gold else None
+    how = ReadOptions(text_field, encoding, skip_bad=skip_bad)
+    documents = gold_records(gold, renamed, how) if gold else None
 
     def card(nlp: Language, package: str) -> str:
         scores = evaluation.evaluate(nlp, documents) if documents else None

@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Iterator
+from copy import copy
 
 from spacy.tokens import DocBin
 from spacy.vocab import Vocab
@@ -19,22 +20,30 @@ def parquet_rows(source: Source, text_field: str | None) -> Iterator[Row]:
     try:
         file = pyarrow.parquet.ParquetFile(source.stream)
         columns = file.schema_arrow.names
-        column = text_column(columns, text_field)
+        wanted = [text_column(columns, text_field), *id_columns(columns)]
         groups = map(file.metadata.row_group, range(file.num_row_groups))
-        source.allowance.spend(sum(group.total_byte_size for group in groups))
-        # Parquet stores a repeated text once, so a large batch could still be huge.
-        batches = file.iter_batches(64, columns=[column, *id_columns(columns)], use_threads=False)
-        rows = (fields for batch in batches for fields in batch.to_pylist())
-        for number, fields in enumerate(rows, 1):
-            if isinstance(fields[column], bytes):  # older writers do not mark strings as such
-                fields[column] = fields[column].decode("utf-8", "surrogateescape")
+        copy(source.allowance).spend(sum(group.total_byte_size for group in groups))
+        # The declared size counts a repeated text once. So repeats stay packed until their turn.
+        flat = [name for name in wanted if file.schema_arrow.field(name).type.num_fields == 0]
+        file = pyarrow.parquet.ParquetFile(source.stream, read_dictionary=flat)
+        batches = file.iter_batches(1024, columns=wanted, use_threads=False)
+        rows = ((batch, i) for batch in batches for i in range(len(batch)))
+        for number, (batch, i) in enumerate(rows, 1):
+            fields = {name: batch[name][i].as_py() for name in wanted}
+            fields[wanted[0]] = _plain(fields[wanted[0]])
+            source.allowance.spend(sum(len(str(value)) for value in fields.values()))
             yield Row(f"row {number}", fields)
     except BadRecord as fault:
         raise ConceptnerError(f"{source.name}: {fault}") from None
-    except pyarrow.ArrowException as error:
+    except (pyarrow.ArrowException, KeyError, OverflowError) as error:
         raise ConceptnerError(
             f"{source.name} is not a whole Parquet file ({error}). Export it again."
         ) from None
+
+
+def _plain(value: object) -> object:
+    """Older writers do not mark strings as such."""
+    return value.decode("utf-8", "surrogateescape") if isinstance(value, bytes) else value
 
 
 def docbin_rows(source: Source) -> Iterator[Row]:

@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import IO
 
-from ..errors import ConceptnerError
 from .plain import numbered_lines
-from .records import Entity, Row
+from .records import CharSpan, Row
 
 _TAG = re.compile(r"O|[BILUES]-\S.*")
 _DOCSTART = "-DOCSTART-"
@@ -16,34 +16,45 @@ _Line = tuple[int, list[str]]  # its number and columns
 _Sentence = list[tuple[str, str]]  # tokens and tags
 
 
+@dataclass
+class _Document:
+    line: int  # its first, or that of its fault
+    sentences: list[_Sentence] = field(default_factory=list)
+    fault: str = ""
+
+
 def conll_rows(text: IO[str], name: str) -> Iterator[Row]:
     """A row for each `-DOCSTART-` or, in a file that has none, for each sentence."""
     lines = [(number, _columns(line)) for number, line in numbered_lines(text, name)]
     has_documents = any(columns[:1] == [_DOCSTART] for _, columns in lines)
     token_column, tag_column = _layout(lines)
-    documents: list[tuple[int, list[_Sentence]]] = []
+    documents: list[_Document] = []
     new_document = new_sentence = True
     for number, columns in lines:
         if not columns or columns[0] == _DOCSTART:
             new_sentence = True
             new_document |= bool(columns) or not has_documents
-        elif len(columns) > tag_column and _TAG.fullmatch(columns[tag_column]):
-            if new_document:
-                documents.append((number, []))
-            sentences = documents[-1][1]
-            if new_sentence:
-                sentences.append([])
-            sentences[-1].append((columns[token_column], columns[tag_column]))
-            new_document = new_sentence = False
-        elif not (new_sentence and columns[0].startswith("#")):  # comments precede a sentence
-            raise ConceptnerError(
-                f"{name}, line {number}: expected a token and, in column {tag_column + 1}, a tag "
-                f"such as O or B-LOC, but found {' '.join(columns)[:60]!r}. "
-                "Give gold as CoNLL, JSON Lines or .spacy."
+            continue
+        tagged = len(columns) > tag_column and _TAG.fullmatch(columns[tag_column])
+        if not tagged and new_sentence and columns[0].startswith("#"):  # a comment
+            continue
+        if new_document:
+            documents.append(_Document(number))
+        document = documents[-1]
+        if new_sentence:
+            document.sentences.append([])
+        new_document = new_sentence = False
+        if tagged:
+            document.sentences[-1].append((columns[token_column], columns[tag_column]))
+        elif not document.fault:
+            document.line = number
+            document.fault = (
+                f"expected a token and, in column {tag_column + 1}, a tag such as O or B-LOC, but "
+                f"found {' '.join(columns)[:60]!r}. Give gold as CoNLL, JSON Lines or .spacy."
             )
-    for number, sentences in documents:
-        joined, spans = _join(sentences)
-        yield Row(f"line {number}", {"text": joined, "spans": spans})
+    for document in documents:
+        joined, spans = _join(document.sentences)
+        yield Row(f"line {document.line}", {"text": joined, "spans": spans}, document.fault)
 
 
 def _columns(line: str) -> list[str]:
@@ -62,9 +73,9 @@ def _layout(lines: list[_Line]) -> tuple[int, int]:
     return int(is_numbered), tag_column
 
 
-def _join(sentences: list[_Sentence]) -> tuple[str, list[Entity]]:
+def _join(sentences: list[_Sentence]) -> tuple[str, list[CharSpan]]:
     """The tokens with a space between each two, and their entities."""
-    spans: list[Entity] = []
+    spans: list[CharSpan] = []
     start = 0
     for sentence in sentences:
         open_label = None

@@ -13,7 +13,7 @@ from . import limits
 _TEXT_NAMES = ("content", "contents", "body", "article", "document", "sentence", "abstract")
 _ID_NAMES = ("id", "_id", "doc_id")
 # Thai, Lao, Tibetan, Burmese, Khmer, Chinese and Japanese are written without spaces.
-_TOKEN_CHARACTER = r"[^\s\u0e00-\u109f\u1780-\u17ff\u3000-\u9fff]"
+_TOKEN_CHARACTER = r"[^\s\u0e00-\u109f\u1780-\u17ff\u3040-\u9fff]"
 _LONG_TOKEN = re.compile(rf"(?<!{_TOKEN_CHARACTER}){_TOKEN_CHARACTER}{{{limits.MAX_TOKEN + 1}}}")
 
 
@@ -54,14 +54,14 @@ def id_columns(columns: Iterable[str]) -> list[str]:
     return sorted(named(columns, _ID_NAMES), key=lambda column: _ID_NAMES.index(_fold(column)))
 
 
-def own_id(fields: dict[str, Any]) -> str | int | None:
+def record_id(fields: dict[str, Any], default: str) -> str | int:
     for column in id_columns(fields):
         value = fields[column]
         if isinstance(value, float) and value.is_integer():  # as a data frame stores them
             return int(value)
         if not _is_null(value) and value != "":
             return value if type(value) is int else _decoded(str(value))
-    return None
+    return default
 
 
 def checked_text(value: Any) -> str:

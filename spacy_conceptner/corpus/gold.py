@@ -8,11 +8,12 @@ from ..decoding import first_undecoded
 from ..errors import ConceptnerError
 from .binary import docbin_rows
 from .conll import conll_rows
-from .fields import BadRecord, checked_text, named, own_id, text_columns
+from .fields import BadRecord, checked_text, named, record_id, text_column, text_columns
 from .folders import find_files
 from .json_rows import JSON_SUFFIXES, json_rows, looks_like_json
 from .plain import peek
-from .records import Entity, GoldRecord, Row
+from .records import DETECTED, CharSpan, GoldRecord, ReadOptions, Row
+from .skipping import whole_records
 from .sources import Source, read_sources
 
 # Ours and Prodigy's, then those of spaCy's JSON and of doccano.
@@ -22,13 +23,13 @@ _EXAMPLE = '"spans": [{"start": 0, "end": 5, "label": "LOC"}]'
 
 
 def read_gold(
-    path: Path, *, encoding: str | None = None, labels: Mapping[str, str] | None = None
+    path: Path, options: ReadOptions = DETECTED, labels: Mapping[str, str] | None = None
 ) -> list[GoldRecord]:
     """Read JSON Lines, `.spacy` or CoNLL, or a folder of them. `labels` renames: GPE to LOC."""
     records = [
         record
         for file in find_files([path])
-        for record in read_sources(file, lambda source: _records(source, encoding, labels or {}))
+        for record in read_sources(file, lambda source: _records(source, options, labels or {}))
     ]
     if not records:
         raise ConceptnerError(f"{path} has no documents. Give JSON Lines, .spacy or CoNLL.")
@@ -46,36 +47,38 @@ def _rows(source: Source, encoding: str | None) -> Iterator[Row]:
 
 
 def _records(
-    source: Source, encoding: str | None, labels: Mapping[str, str]
+    source: Source, options: ReadOptions, labels: Mapping[str, str]
 ) -> Iterator[GoldRecord]:
-    number, is_labelled = 0, False
-    for number, row in enumerate(_rows(source, encoding), 1):
-        try:
-            id_, text, items = _parts(row)
-            spans = [_span(item, text, labels) for item in items or []]
-        except BadRecord as fault:
-            raise ConceptnerError(f"{source.name}, {row.place}: {fault}") from None
-        is_labelled |= items is not None
-        yield GoldRecord(f"{source.short_name}:{number}" if id_ is None else id_, text, spans)
+    labelled = []
+
+    def convert(row: Row, number: int) -> GoldRecord:
+        text, items = _text(row, options.text_field), _span_list(row)
+        spans = [_span(item, text, labels) for item in items or []]
+        labelled.append(items is not None)
+        return GoldRecord(record_id(row.fields, f"{source.short_name}:{number}"), text, spans)
+
+    rows = _rows(source, options.encoding)
+    yield from whole_records(rows, convert, source.name, options.skip_bad)
     # Some tools leave the key out of a record with no entities, but not out of every record.
-    if number and not is_labelled:
+    if labelled and not any(labelled):
         raise ConceptnerError(f"{source.name}: no record has spans. Give each {_EXAMPLE}.")
 
 
-def _parts(row: Row) -> tuple[str | int | None, str, list | None]:
-    if row.fault:
-        raise BadRecord(row.fault)
-    columns = text_columns(list(row.fields), None)
-    if len(columns) != 1:
-        raise BadRecord(f'expected one "text" among {list(row.fields)[:30]}. Rename its key.')
+def _text(row: Row, text_field: str | None) -> str:
+    # In `report`, --text-field may be meant for the corpus alone.
+    wanted = text_field if text_columns(list(row.fields), text_field) else None
+    return checked_text(row.fields[text_column(list(row.fields), wanted)])
+
+
+def _span_list(row: Row) -> list | None:
     lists = (row.fields[key] for name in _SPAN_LISTS for key in named(row.fields, [name]))
     items = next(lists, None)
     if items is not None and not isinstance(items, list):
         raise BadRecord(f"the spans are not a list. Write {_EXAMPLE}.")
-    return own_id(row.fields), checked_text(row.fields[columns[0]]), items
+    return items
 
 
-def _span(item: Any, text: str, labels: Mapping[str, str]) -> Entity:
+def _span(item: Any, text: str, labels: Mapping[str, str]) -> CharSpan:
     values, quoted = item, None
     if isinstance(item, dict):
         values = [item[key] for names in _SPAN_KEYS for key in named(item, names)[:1]]

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import IO
 
+from ..decoding import first_undecoded
 from ..errors import ConceptnerError
 from . import limits
-from .records import Row, Split
+from .records import Row
 
 
 def peek(text: IO[str], size: int = 1 << 16) -> str:
@@ -29,7 +30,7 @@ def numbered_lines(text: IO[str], name: str) -> Iterator[tuple[int, str]]:
             yield number, line
 
 
-def plain_rows(text: IO[str], name: str, split: Split) -> Iterator[Row]:
+def plain_rows(text: IO[str], name: str, split: str) -> Iterator[Row]:
     if split == "line":
         for number, line in numbered_lines(text, name):
             yield Row(f"line {number}", {"text": line.rstrip("\r\n")})
@@ -39,7 +40,9 @@ def plain_rows(text: IO[str], name: str, split: Split) -> Iterator[Row]:
         whole = text.read(limits.MAX_RECORD + 1)
         if len(whole) > limits.MAX_RECORD:
             raise too_long(name, "Give --split paragraph or --split line.")
-        yield Row("line 1", {"text": whole})
+        # A message should point to the damaged letter, not to the top of a long file.
+        number = 1 + whole.count("\n", 0, first_undecoded(whole) or 0)
+        yield Row(f"line {number}", {"text": whole})
 
 
 def _paragraphs(text: IO[str], name: str) -> Iterator[Row]:

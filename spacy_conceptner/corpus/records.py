@@ -1,12 +1,13 @@
 """What the readers take and give."""
 
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, get_args
+from typing import Any, NamedTuple
 
 from ..errors import ConceptnerError
 
-Split = Literal["file", "paragraph", "line"]
-Entity = tuple[int, int, str]  # start, end and label; the offsets count characters
+SPLITS = ("file", "paragraph", "line")
+
+CharSpan = tuple[int, int, str]  # start, end and label; the offsets count characters
 
 
 class Record(NamedTuple):
@@ -21,19 +22,22 @@ class GoldRecord(NamedTuple):
 
     id: str | int
     text: str
-    spans: list[Entity]
+    spans: list[CharSpan]
 
 
 @dataclass(frozen=True)
 class ReadOptions:
     text_field: str | None = None  # the column that holds the text; by default found by its name
     encoding: str | None = None  # by default detected
-    split: Split = "file"  # what makes one document in a plain text file
+    split: str = "file"  # what makes one document in a plain text file
     skip_bad: bool = False  # skip and count broken records, rather than stop
 
     def __post_init__(self) -> None:
-        if self.split not in get_args(Split):
+        if self.split not in SPLITS:
             raise ConceptnerError(f"--split is {self.split!r}. Give file, paragraph or line.")
+
+
+DETECTED = ReadOptions()
 
 
 class Row(NamedTuple):

@@ -1,23 +1,21 @@
 """The documents of a corpus file, whatever its format."""
 
-import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from ..errors import ConceptnerError, ConceptnerWarning
 from .binary import docbin_rows, parquet_rows
-from .fields import BadRecord, checked_text, own_id, text_column
+from .fields import checked_text, record_id, text_column
 from .json_rows import JSON_SUFFIXES, json_rows, looks_like_json
 from .plain import peek, plain_rows
-from .records import ReadOptions, Record, Row
+from .records import DETECTED, ReadOptions, Record, Row
+from .skipping import whole_records
 from .sources import Source, read_sources
 from .tables import TABLE_SUFFIXES, looks_like_table, table_rows
+from .wrappers import unwrapped
 
-_DEFAULTS = ReadOptions()
 
-
-def read_texts(path: Path, options: ReadOptions = _DEFAULTS) -> Iterator[Record]:
+def read_texts(path: Path, options: ReadOptions = DETECTED) -> Iterator[Record]:
     """Stream the documents of one file, empty ones too, with their text exactly as it is stored."""
     return read_sources(Path(path), lambda source: _read_source(source, options))
 
@@ -34,7 +32,7 @@ def _read_source(source: Source, options: ReadOptions) -> Iterator[Record]:
         with source.open_text(options.encoding) as text:
             head = peek(text)
             if suffix in JSON_SUFFIXES or looks_like_json(head):
-                yield from _records(json_rows(text, name), source, options)
+                yield from _records(unwrapped(json_rows(text, name), field), source, options)
             elif suffix in TABLE_SUFFIXES or looks_like_table(head, field):
                 yield from _records(table_rows(text, name, field), source, options)
             else:
@@ -43,24 +41,12 @@ def _read_source(source: Source, options: ReadOptions) -> Iterator[Record]:
 
 def _records(rows: Iterator[Row], source: Source, options: ReadOptions) -> Iterator[Record]:
     column = options.text_field
-    number, skipped, first_fault = 0, 0, ""
-    for number, row in enumerate(rows, 1):
-        try:
-            if row.fault:
-                raise BadRecord(row.fault)
-            # The first record settles the column, lest a record without it supply another.
-            column = text_column(list(row.fields), column)
-            id_, text = own_id(row.fields), checked_text(row.fields[column])
-        except BadRecord as fault:
-            message = f"{source.name}, {row.place}: {fault}"
-            if not options.skip_bad:
-                raise ConceptnerError(f"{message} --skip-bad skips such records.") from None
-            skipped, first_fault = skipped + 1, first_fault or message
-        else:
-            yield Record(f"{source.short_name}:{number}" if id_ is None else id_, text)
-    if skipped:
-        warnings.warn(
-            f"Skipped {skipped:,} of {number:,} records as broken. The first: {first_fault}",
-            ConceptnerWarning,
-            stacklevel=2,
-        )
+
+    def convert(row: Row, number: int) -> Record:
+        nonlocal column
+        # The first record settles the column, lest a record without it supply another.
+        column = text_column(list(row.fields), column)
+        id_ = record_id(row.fields, f"{source.short_name}:{number}")
+        return Record(id_, checked_text(row.fields[column]))
+
+    return whole_records(rows, convert, source.name, options.skip_bad)

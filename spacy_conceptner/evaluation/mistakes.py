@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ..corpus.records import Entity, GoldRecord
+from ..corpus.records import CharSpan, GoldRecord
 from .overlaps import overlaps
 
 KINDS = ("wrong boundary", "wrong type", "name of another kind", "no name", "missed")
@@ -14,12 +14,12 @@ CONTEXT = 30  # characters on each side of an example
 class Mistake(NamedTuple):
     kind: str
     record: GoldRecord
-    guess: Entity | None
-    truth: Entity | None
+    guess: CharSpan | None
+    truth: CharSpan | None
 
 
 def find_mistakes(
-    record: GoldRecord, guesses: set[Entity], truths: set[Entity]
+    record: GoldRecord, guesses: set[CharSpan], truths: set[CharSpan]
 ) -> Iterator[Mistake]:
     """One for each wrong guess, and for each scored gold span that no guess touches."""
     for guess, touched in overlaps(guesses - truths, record.spans).items():
@@ -70,5 +70,5 @@ def _example(mistake: Mistake, count: int) -> dict[str, Any]:
     }
 
 
-def _words(record: GoldRecord, span: Entity) -> str:
+def _words(record: GoldRecord, span: CharSpan) -> str:
     return " ".join(record.text[span[0] : span[1]].split())

@@ -3,10 +3,12 @@
 from bisect import bisect_left
 from collections.abc import Iterable
 
-from ..corpus.records import Entity
+from ..corpus.records import CharSpan
 
 
-def overlaps(spans: Iterable[Entity], others: Iterable[Entity]) -> dict[Entity, list[Entity]]:
+def overlaps(
+    spans: Iterable[CharSpan], others: Iterable[CharSpan]
+) -> dict[CharSpan, list[CharSpan]]:
     """For each span, the others that share a character with it; both in the order of the text."""
     ordered = sorted(others)
     starts = [start for start, _, _ in ordered]

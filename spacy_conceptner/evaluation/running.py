@@ -7,21 +7,21 @@ from typing import Any
 from spacy.language import Language
 
 from ..corpus import GoldRecord, split_text
-from ..corpus.records import Entity
+from ..corpus.records import CharSpan
 from ..errors import ConceptnerWarning
 from .scores import score
 
 BATCH_SIZE = 32  # documents; larger batches cost a parser memory and gain little
 
 
-def find_entities(nlp: Language, texts: Iterable[str]) -> Iterator[list[Entity]]:
+def find_entities(nlp: Language, texts: Iterable[str]) -> Iterator[list[CharSpan]]:
     """Stream the entities of each text. One over `nlp.max_length` is tagged in pieces."""
     pieces = (
         (piece, (offset, offset + len(piece) == len(text)))
         for text in texts
         for offset, piece in split_text(text, nlp.max_length)
     )
-    found: list[Entity] = []
+    found: list[CharSpan] = []
     for doc, (offset, is_last) in nlp.pipe(pieces, as_tuples=True, batch_size=BATCH_SIZE):
         found += [(offset + e.start_char, offset + e.end_char, e.label_) for e in doc.ents]
         if is_last:

@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..corpus.records import Entity, GoldRecord
+from ..corpus.records import CharSpan, GoldRecord
 from .mistakes import Mistake, find_mistakes, summarise
 from .overlaps import overlaps
 
 
 def score(
     gold: list[GoldRecord],
-    predicted: list[list[Entity]],
+    predicted: list[list[CharSpan]],
     labels: Sequence[str],
     examples: int = 5,
 ) -> dict[str, Any]:
@@ -40,11 +40,11 @@ def score(
     }
 
 
-def _muc_points(guess: Entity, truth: Entity) -> int:
+def _muc_points(guess: CharSpan, truth: CharSpan) -> int:
     return (guess[:2] == truth[:2]) + (guess[2] == truth[2])
 
 
-def _pairs(guesses: set[Entity], truths: set[Entity]) -> Iterator[tuple[Entity, Entity]]:
+def _pairs(guesses: set[CharSpan], truths: set[CharSpan]) -> Iterator[tuple[CharSpan, CharSpan]]:
     """Overlapping spans, matched one to one, the best matches first."""
     candidates = [(g, t) for g, touched in overlaps(guesses, truths).items() for t in touched]
     free_guesses, free_truths = set(guesses), set(truths)
@@ -64,12 +64,12 @@ class _Tally:
         self.recalled: Counter[str] = Counter()
         self.wanted: Counter[str] = Counter()
 
-    def add_possible(self, guesses: set[Entity], truths: set[Entity], points: int) -> None:
+    def add_possible(self, guesses: set[CharSpan], truths: set[CharSpan], points: int) -> None:
         for counter, spans in (self.guessed, guesses), (self.wanted, truths):
             for _, _, label in spans:
                 counter[label] += points
 
-    def add_earned(self, guess: Entity, truth: Entity, points: int) -> None:
+    def add_earned(self, guess: CharSpan, truth: CharSpan, points: int) -> None:
         self.right[guess[2]] += points
         self.recalled[truth[2]] += points
 

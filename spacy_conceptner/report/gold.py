@@ -6,7 +6,7 @@ from typing import Any
 from spacy.language import Language
 
 from ..corpus import GoldRecord
-from ..corpus.records import Entity
+from ..corpus.records import CharSpan
 from ..errors import ConceptnerError
 from ..evaluation import find_entities, score
 from ..evaluation.overlaps import overlaps
@@ -33,7 +33,7 @@ def gold_section(nlp: Language, gold: list[GoldRecord], types: list[str]) -> dic
 
 
 def confusion(
-    gold: list[GoldRecord], predicted: list[list[Entity]], labels: list[str]
+    gold: list[GoldRecord], predicted: list[list[CharSpan]], labels: list[str]
 ) -> Counter[tuple[str, str]]:
     """By (gold, predicted). Each scored gold span counts once, as does each guess that has none."""
     cells: Counter[tuple[str, str]] = Counter()

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ..corpus import ReadOptions, Record, find_files, read_texts
+from ..corpus.fields import BadRecord, checked_text
 from ..errors import ConceptnerError
 from ..parallel.workers import Workers
 from .ingest import check_settings, ingest
@@ -97,10 +98,7 @@ def _checked(number: int, item: Any, *types: type) -> Any:
 def _records(texts: Iterable[object]) -> Iterator[Record]:
     for number, text in enumerate(texts, 1):
         try:
-            _checked(number, text, str).encode()
-        except UnicodeEncodeError as error:  # spaCy cannot hold half a surrogate pair
-            raise ConceptnerError(
-                f"Item {number} of the corpus has a damaged letter at character {error.start}. "
-                "Decode its source with the right encoding, or with errors='replace'."
-            ) from None
-        yield Record(number, str(text))
+            checked = checked_text(str(_checked(number, text, str)))
+        except BadRecord as fault:
+            raise ConceptnerError(f"Item {number} of the corpus: {fault}") from None
+        yield Record(number, checked)

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 import yaml
 
 from ..decoding import first_undecoded
-from .limits import MAX_ALIASES, MAX_NESTING, MAX_SEED_LENGTH
+from .limits import MAX_ALIASES, MAX_NESTING, MAX_SEED_LENGTH, MAX_SEEDS
 
 EXAMPLE = "LOC: [city, town]"
+TOO_MANY = f"more than {MAX_SEEDS:,} seeds. A few dozen a type are enough."
 
 
 class Fault(Exception):
@@ -53,16 +54,26 @@ def compose(text: str) -> yaml.Node | None:
 
 
 def _check_size(text: str) -> None:
-    """Refuse runaway nesting and aliases before anything recurses into them."""
-    depth = aliases = 0
+    """Refuse runaway nesting, aliases and lists before anything walks through them."""
+    aliases = words = 0
+    opened: list[tuple[str | None, int]] = []  # each open collection's anchor, and words before it
+    sizes: dict[str | None, int] = {}
     for event in yaml.parse(text, yaml.BaseLoader):
-        depth += isinstance(event, yaml.CollectionStartEvent)
-        depth -= isinstance(event, yaml.CollectionEndEvent)
-        aliases += isinstance(event, yaml.AliasEvent)
-        if depth > MAX_NESTING:
+        if isinstance(event, yaml.CollectionStartEvent):
+            opened.append((event.anchor, words))
+        elif isinstance(event, yaml.CollectionEndEvent):
+            anchor, before = opened.pop()
+            sizes[anchor] = words - before
+        elif isinstance(event, yaml.NodeEvent):
+            is_alias = isinstance(event, yaml.AliasEvent)
+            aliases += is_alias
+            words += sizes.get(event.anchor, 1) if is_alias else 1
+        if len(opened) > MAX_NESTING:
             raise Fault.at(event, f"nested over {MAX_NESTING} deep. Write `{EXAMPLE}`.")
         if aliases > MAX_ALIASES:
             raise Fault.at(event, f"more than {MAX_ALIASES} aliases. Write the words out.")
+        if words > 2 * MAX_SEEDS:  # with room for keys, bans and repeats
+            raise Fault.at(event, TOO_MANY)
 
 
 def entries(node: yaml.MappingNode, noun: str) -> Iterator[tuple[str, yaml.Node, yaml.Node]]:
@@ -87,6 +98,8 @@ def word_at(node: yaml.Node) -> str:
     word = node.value.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
     if first_undecoded(word) is not None:
         raise Fault.at(node, f"{word!r} has a damaged letter. Type it again.")
+    if re.search("[\x00-\x08\x0e-\x1b\x7f]", word):  # JSON can escape these
+        raise Fault.at(node, f"{word!r} has a control character. Remove it.")
     word = word.strip()
     if word.startswith(("“", "‘")) and word.endswith(("”", "’")):  # a word processor's quoting
         word = word[1:-1]

@@ -20,18 +20,21 @@ from ..decoding import is_binary, open_text
 from ..errors import ConceptnerError
 from .bans import Ban
 from .limits import MAX_BYTES, MAX_SEEDS, MAX_TYPES
-from .nodes import EXAMPLE, Fault, compose, entries, word_at
+from .nodes import EXAMPLE, TOO_MANY, Fault, compose, entries, word_at
 from .types import BANNED, LISTS, OTHER, Seeds, TypeSeeds, seeds_to_dict
 
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
-def read_seeds(source: str | Path | Mapping) -> Seeds:
-    """Check and normalise the seeds of a YAML or JSON file, or of a mapping of the same shape."""
+def read_seeds(source: str | Path | Mapping, encoding: str | None = None) -> Seeds:
+    """Check and normalise the seeds of a YAML or JSON file, or of a mapping of the same shape.
+
+    `encoding` is the corpus's. It holds for the file unless that is Unicode.
+    """
     if isinstance(source, Seeds):
         source = seeds_to_dict(source)
     is_file = isinstance(source, str | Path)
-    text = _read(Path(source)) if isinstance(source, str | Path) else _as_json(source)
+    text = _read(Path(source), encoding) if isinstance(source, str | Path) else _as_json(source)
     try:
         return _read_types(compose(text))
     except Fault as fault:
@@ -57,7 +60,7 @@ def _as_json(seeds: Mapping) -> str:
         raise ConceptnerError(f"Seeds: {error}. Write {{'LOC': ['city', 'town']}}.") from None
 
 
-def _read(path: Path) -> str:
+def _read(path: Path, encoding: str | None) -> str:
     try:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
@@ -66,7 +69,7 @@ def _read(path: Path) -> str:
                 f"{path} is not a seeds file. Give a YAML or JSON file of at most {MAX_BYTES:,} "
                 f"bytes, with lines such as `{EXAMPLE}`."
             )
-        with open_text(io.BytesIO(data), str(path)) as text:
+        with open_text(io.BytesIO(data), str(path), hint=encoding) as text:
             return text.read()
     except OSError as error:
         raise ConceptnerError(
@@ -149,6 +152,6 @@ def _read_list(
         if owner != label:
             raise Fault.at(item, f"{seed!r} is a seed of both {owner} and {label}. Keep one.")
         if len(owners) > MAX_SEEDS:
-            raise Fault.at(item, f"more than {MAX_SEEDS:,} seeds. A few dozen a type are enough.")
+            raise Fault.at(item, TOO_MANY)
         seeds.append(seed)
     return tuple(dict.fromkeys(seeds))

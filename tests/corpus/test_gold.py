@@ -4,8 +4,8 @@ import pytest
 import spacy
 from spacy.tokens import DocBin
 
-from spacy_conceptner.corpus import read_gold
-from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.corpus import ReadOptions, read_gold
+from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
 
 TEXT = "Ann Lee Bo saw São Paulo"
 SPANS = [(0, 7, "PER"), (8, 10, "PER"), (15, 24, "LOC")]
@@ -15,7 +15,7 @@ SPANS = [(0, 7, "PER"), (8, 10, "PER"), (15, 24, "LOC")]
 def read(tmp_path):
     def read(name, text, **options):
         (tmp_path / name).write_bytes(text.replace("\n", "\r\n").encode("utf-16"))
-        return read_gold(tmp_path / name, **options)
+        return read_gold(tmp_path / name, ReadOptions(**options))
 
     return read
 
@@ -71,7 +71,7 @@ def test_conll_documents(read):
         ("", "has no documents"),
         ("A O\nB O\nC PER", "line 3: expected a token and, in column 2, a tag"),
         ('{"text": "ab"}', "no record has spans"),
-        ('{"spans": []}', 'line 1: expected one "text"'),
+        ('{"spans": []}', "line 1: no column is the text"),
         ('{"text": "ab", "spans": "X"}', "not a list"),
         ('{"text": "ab", "spans": [{"start": 0, "label": "X"}]}', "is not a span"),
         ('{"text": "ab", "spans": [[0, 3, "X"]]}', "outside its text of 2"),
@@ -85,3 +85,21 @@ def test_conll_documents(read):
 def test_faults(read, text, message):
     with pytest.raises(ConceptnerError, match=f"gold.txt.*{message}"):
         read("gold.txt", text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A B-X\n\nB O\nC PER\nD O\n\nE O",
+        '{"text": "A", "spans": [[0, 1, "X"]]}\n\n\n{"text": "B", "spans": 5}\n{"text": "E"}',
+    ],
+    ids=["conll", "json"],
+)
+def test_a_broken_record_is_skipped_on_request(read, text):
+    with pytest.warns(ConceptnerWarning, match="Skipped 1 of 3 .* line 4"):
+        assert read("a", text, skip_bad=True) == [("a:1", "A", [(0, 1, "X")]), ("a:3", "E", [])]
+
+
+def test_the_text_field_holds_where_the_gold_has_it(read):
+    assert read("a", '{"tweet": "A", "spans": []}', text_field="tweet") == [("a:1", "A", [])]
+    assert read("a", "A O", text_field="tweet") == [("a:1", "A", [])]

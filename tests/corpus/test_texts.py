@@ -48,6 +48,8 @@ FILES = {
     "a.jsonl": "\n\n".join(json.dumps(row, ensure_ascii=False) for row in ROWS).encode(),
     "a.json": json.dumps(ROWS, indent=2).encode("utf-16"),
     "objects.json": "".join(json.dumps(row, indent=2) for row in ROWS).encode(),
+    "service.json": json.dumps({"status": "ok", "tags": [{"a": 1}], "articles": ROWS}).encode(),
+    "pandas.json": json.dumps({k: dict(enumerate(r[k] for r in ROWS)) for k in ROWS[0]}).encode(),
     "it's [é].CSV": table(RECORDS).encode("utf-8-sig"),
     "titled.csv": ("sep=;\nNews, 2024;\n;\n" + table(RECORDS, ";") + ";\n\n").encode(),
     "joined.csv": (table(RECORDS[:1]) + "\ufeff" + table(RECORDS[1:])).encode(),
@@ -232,3 +234,13 @@ def test_record_size_is_limited(read, monkeypatch, name, start, split):
 
 def test_scripts_without_spaces_have_no_token_limit(read):
     assert read("a.txt", "東京" * 5000) == [("a.txt:1", "東京" * 5000)]
+
+
+def test_a_damaged_letter_in_plain_text_has_its_line(read):
+    with pytest.raises(ConceptnerError, match="a.txt, line 3: a damaged character after .*Caf"):
+        read("a.txt", "Zoë\r\nSão\r\nCaf".encode() + b"\xe9 au lait")
+
+
+def test_only_a_lone_object_is_unwrapped(read):
+    with pytest.raises(ConceptnerError, match="line 1: no column .* 'posts'"):
+        read("a.jsonl", '{"posts": [{"text": "a"}]}\n' * 2)

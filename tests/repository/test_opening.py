@@ -49,7 +49,8 @@ def test_paths_are_told_from_texts(corpus, expected):
         ({"text": ["He smiled."]}, "corpus is of type dict"),
         (["He smiled.", None], "Item 2 .* NoneType"),
         ([Path("news"), 3], "Item 2 .* int"),
-        (["He smiled.", "Caf\udce9 au lait"], "Item 2 .* damaged letter at character 3"),
+        (["He smiled.", "Caf\udce9 au lait"], "Item 2 .* damaged character after 'Caf'"),
+        (["He smiled.", "!" * 5001], "Item 2 .* over 5,000 characters with no space"),
     ],
 )
 def test_what_is_no_corpus(corpus, message):

@@ -76,6 +76,7 @@ def test_words_stay_words(read):
         ("A: [a\nB: [b]", "line 2: not valid YAML or JSON .* from line 1"),
         ("A:\n  names: [a]\n  lowercase: maybe", "line 3: lowercase is 'maybe'"),
         ("A: [a]\nB: [\x01]", "line 2: a control character"),
+        ('{"A": ["a\\u0000"]}', "has a control character"),
         ('A: ["\\ud800"]', "damaged letter"),
         ('A: [a]\nB: ["\\U99999999"]', "line 2: .* escape that is no character"),
         ("A: &a [*a]", "expected a word"),
@@ -91,12 +92,18 @@ def test_faults_name_the_file_and_line(read, text, message):
         read(text)
 
 
-def test_too_many_seeds(monkeypatch):
-    monkeypatch.setattr("spacy_conceptner.seeds.reading.MAX_SEEDS", 2)
-    with pytest.raises(ConceptnerError, match="^Seeds: more than 2 seeds"):
-        read_seeds({"A": ["a", "b"], "B": ["c"]})
+def test_too_many_seeds():
+    words = [f"w{n}" for n in range(20_000)]
+    with pytest.raises(ConceptnerError, match="^Seeds: more than 20,000 seeds"):
+        read_seeds({"A": words, "B": ["c"]})
 
 
 def test_missing_file(tmp_path):
     with pytest.raises(ConceptnerError, match="absent.yml: No such file"):
         read_seeds(str(tmp_path / "absent.yml"))
+
+
+@pytest.mark.parametrize("saved_as", ["cp1250", "utf-8", "utf-16"])
+def test_the_encoding_of_the_corpus_holds_unless_the_file_is_unicode(tmp_path, saved_as):
+    (tmp_path / "seeds.yml").write_text("LOC: {names: [Łódź]}", saved_as)
+    assert read_seeds(tmp_path / "seeds.yml", "cp1250")["LOC"].names == ("Łódź",)
