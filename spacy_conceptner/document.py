@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from .wrapping import soft_breaks
+
 if TYPE_CHECKING:
     from spacy.tokens import Doc
 
 LINE_BREAK = "\n"
+SENTENCE_ENDS = frozenset({".", "!", "?", LINE_BREAK})
 _PLAIN = str.maketrans("‘’‚´`“”„«»‐‑", "'''''\"\"\"\"\"--", "\u00ad\u200b\ufeff")
 
 
@@ -56,6 +59,8 @@ def from_doc(doc: "Doc", *, parsed: bool) -> tuple[Document, list[int]]:
     orths, spaces, *syntax = doc.to_array(
         ["ORTH", "SPACY", "TAG", "DEP"] if parsed else ["ORTH", "SPACY"]
     ).T.tolist()
+    for i in soft_breaks(doc):
+        orths[i] = strings.add(" ")
     spelling = {orth: normal(strings[orth]) for orth in set(orths)}
     places = [i for i, orth in enumerate(orths) if spelling[orth]]
     document = Document(

@@ -1,5 +1,8 @@
 """What the package raises and warns with. Every message names the cause and the fix."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class ConceptnerError(ValueError):
     """A fault in the user's input or set-up. The commands print it without a traceback."""
@@ -7,3 +10,15 @@ class ConceptnerError(ValueError):
 
 class ConceptnerWarning(UserWarning):
     """The work goes on, but probably not as the user meant."""
+
+
+@contextmanager
+def loading(what: str, fix: str) -> Iterator[None]:
+    """Around another library's loading of its files, which fails in many ways."""
+    try:
+        yield
+    except ConceptnerError:
+        raise
+    except Exception as error:
+        cause = " ".join(str(error).split())[:300]
+        raise ConceptnerError(f"Cannot load {what}: {cause}. {fix}") from error

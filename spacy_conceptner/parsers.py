@@ -1,20 +1,19 @@
 """Choosing and loading the spaCy pipeline that tokenizes, and perhaps parses, the text."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from pathlib import Path
 
 import spacy
 from spacy.language import Language
 
-from .errors import ConceptnerError
+from .errors import ConceptnerError, loading
 
 AUTO = "auto"
 NONE = "none"
 
 # All else is left out, above all a pretrained `ner`: seeds are the only supervision.
 _PARSERS = {"parser", "beam_parser"}
-_SYNTAX = {"tok2vec", "transformer", "curated_transformer", "tagger", *_PARSERS}
+SYNTAX = {"tok2vec", "transformer", "curated_transformer", "tagger", *_PARSERS}
 
 
 def choose_parser(parser: str, lang: str) -> str:
@@ -49,7 +48,7 @@ def load_parser(parser: str, lang: str) -> Language:
             f"The pipeline '{parser}' has no dependency parser. Name one that has, such as "
             "en_core_web_sm, or use --parser none."
         )
-    others = [name for name in factories if factories[name] not in _SYNTAX]
+    others = [name for name in factories if factories[name] not in SYNTAX]
     with _loading(parser):
         nlp = spacy.load(parser, exclude=others)
     if nlp.lang != lang:
@@ -74,23 +73,20 @@ def _folder(parser: str) -> Path:
     )
 
 
+def factories_in(folder: Path) -> dict[str, str]:
+    """The factory of each component of a stored pipeline."""
+    config = spacy.util.load_config(folder / "config.cfg")
+    components = config["components"]
+    return {name: components[name].get("factory", "") for name in config["nlp"]["pipeline"]}
+
+
 def _factories(parser: str) -> dict[str, str]:
-    path = _folder(parser) / "config.cfg"
     with _loading(parser):
-        config = spacy.util.load_config(path)
-        components = config["components"]
-        return {name: components[name].get("factory", "") for name in config["nlp"]["pipeline"]}
+        return factories_in(_folder(parser))
 
 
-@contextmanager
-def _loading(parser: str) -> Iterator[None]:
-    try:
-        yield
-    except Exception as error:  # spaCy's own files fail in many ways
-        cause = " ".join(str(error).split())[:300]
-        raise ConceptnerError(
-            f"Cannot load the parser '{parser}': {cause}. Install it again, or use --parser none."
-        ) from error
+def _loading(parser: str) -> AbstractContextManager[None]:
+    return loading(f"the parser '{parser}'", "Install it again, or use --parser none.")
 
 
 def _only_parses(name: str, lang: str) -> bool:

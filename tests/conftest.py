@@ -9,6 +9,8 @@ from helpers.repositories import ingest_texts
 import spacy_conceptner
 from spacy_conceptner.parsers import load_parser
 
+pytest_plugins = ["helpers.kinds"]
+
 
 @pytest.fixture(scope="session")
 def parser():

@@ -1,6 +1,7 @@
 """The `conceptner` command: thin functions over the library."""
 
 import io
+import signal
 import sys
 import warnings
 from typing import TextIO
@@ -51,6 +52,8 @@ def main() -> None:
             show_others(message, category, filename, lineno, file, line)
 
     warnings.showwarning = show
+    # As an exception, it stops the workers and removes drafts and temporary repositories.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
         app(prog_name="conceptner")
     except ConceptnerError as error:

@@ -7,11 +7,11 @@ from typer import Option
 
 from ..corpus import ReadOptions
 from ..errors import ConceptnerError
-from ..files import check_output
 from ..methods import DEFAULT, NAMES
-from ..models.folders import MARKER, save_model
+from ..models.folders import check_model_output, save_model
 from ..parsers import AUTO
 from . import inputs, options
+from .terminal import show
 
 
 def train(
@@ -41,7 +41,7 @@ def train(
     """
     from .. import summary, training
 
-    check_output(output, marker=MARKER)
+    check_model_output(output)
     inputs.protect([*corpus, *filter(None, [seeds])], save_seeds)
     if save_seeds and save_seeds.resolve().is_relative_to(output.resolve()):
         raise ConceptnerError(f"{output} is replaced as a whole. Give --save-seeds another place.")
@@ -61,7 +61,7 @@ def train(
         skip_bad=skip_bad,
     )
     save_model(nlp, output)
-    print(f"{summary.format_summary(nlp.meta[summary.META_KEY])}\n\nSaved the model to {output}")
+    show(f"{summary.format_summary(nlp.meta[summary.META_KEY])}\n\nSaved the model to {output}")
 
 
 def ingest(

@@ -18,6 +18,7 @@ from ..models.folders import load_model
 from ..models.packaging import package_model
 from . import options
 from .inputs import gold_records, protect
+from .terminal import show
 
 
 def tag(
@@ -70,7 +71,7 @@ def evaluate(
     result = evaluation.evaluate(
         load_model(model, options.listed(enable)), documents, options.listed(labels)
     )
-    print(json.dumps(result) if as_json else evaluation.format_scores(result))
+    show(json.dumps(result) if as_json else evaluation.format_scores(result))
 
 
 def package(

@@ -1,6 +1,7 @@
 """Running a pipeline over raw text of any length, and scoring what it finds."""
 
 import warnings
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
@@ -9,7 +10,8 @@ from spacy.language import Language
 from ..corpus import GoldRecord, split_text
 from ..corpus.records import CharSpan
 from ..errors import ConceptnerWarning
-from .scores import score
+from ..pipeline.taggers import types_of
+from .scores import EXAMPLES, score
 
 BATCH_SIZE = 32  # documents; larger batches cost a parser memory and gain little
 
@@ -32,15 +34,25 @@ def find_entities(nlp: Language, texts: Iterable[str]) -> Iterator[list[CharSpan
 def evaluate(
     nlp: Language, gold: list[GoldRecord], labels: Sequence[str] | None = None
 ) -> dict[str, Any]:
+    return judge(nlp, gold, list(find_entities(nlp, (record.text for record in gold))), labels)
+
+
+def judge(
+    nlp: Language,
+    gold: list[GoldRecord],
+    predicted: list[list[CharSpan]],
+    labels: Sequence[str] | None = None,
+    examples: int = EXAMPLES,
+) -> dict[str, Any]:
     """What `score` gives for the pipeline's entities, on `labels` or on those both sides have.
 
     `misaligned` counts the scored gold spans that begin or end inside a token. They stay in
-    the gold, although the pipeline cannot find them.
+    the gold, although the pipeline cannot find them. `unscored` counts the gold's other labels.
     """
-    predicted = list(find_entities(nlp, (record.text for record in gold)))
     # A component need not declare its labels, but then shows them in what it finds.
-    ours = _declared_labels(nlp) | {label for spans in predicted for _, _, label in spans}
-    theirs = {label for record in gold for _, _, label in record.spans}
+    ours = set(types_of(nlp)) | {label for spans in predicted for _, _, label in spans}
+    counts = Counter(label for record in gold for _, _, label in record.spans)
+    theirs = set(counts)
     sides = (
         f"The model has {', '.join(sorted(ours)) or 'none'} and the gold has "
         f"{', '.join(sorted(theirs)) or 'none'}. Rename the gold's labels, as in --map GPE=LOC"
@@ -51,20 +63,13 @@ def evaluate(
         _warn(f"{', '.join(absent)} cannot score above zero. {sides}, or change --labels.")
     labels = sorted(ours & theirs) if labels is None else labels
     misaligned = sum(_count_misaligned(nlp, record, labels) for record in gold)
-    return {**score(gold, predicted, labels), "misaligned": misaligned}
+    unscored = {label: n for label, n in counts.most_common() if label not in labels}
+    result = score(gold, predicted, labels, examples)
+    return result | {"misaligned": misaligned, "unscored": unscored}
 
 
 def _warn(message: str) -> None:
     warnings.warn(message, ConceptnerWarning, stacklevel=3)
-
-
-def _declared_labels(nlp: Language) -> set[str]:
-    return {
-        label
-        for name, labels in nlp.pipe_labels.items()
-        if name in nlp.pipe_names and "doc.ents" in nlp.get_pipe_meta(name).assigns
-        for label in labels
-    }
 
 
 def _count_misaligned(nlp: Language, record: GoldRecord, labels: Sequence[str]) -> int:

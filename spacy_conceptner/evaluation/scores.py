@@ -8,12 +8,14 @@ from ..corpus.records import CharSpan, GoldRecord
 from .mistakes import Mistake, find_mistakes, summarise
 from .overlaps import overlaps
 
+EXAMPLES = 5
+
 
 def score(
     gold: list[GoldRecord],
     predicted: list[list[CharSpan]],
     labels: Sequence[str],
-    examples: int = 5,
+    examples: int = EXAMPLES,
 ) -> dict[str, Any]:
     """Score each record's predicted spans. Spans with other labels count on neither side.
 

@@ -16,6 +16,9 @@ def format_scores(result: dict[str, Any]) -> str:
         lines.append(label.ljust(width) + figures)
     if misaligned := result.get("misaligned"):
         lines += ["", f"gold spans off token boundaries (still counted): {misaligned:,}"]
+    if unscored := result.get("unscored"):
+        listed = ", ".join(f"{label} {count:,}" for label, count in unscored.items())
+        lines += ["", f"gold spans of other labels (not scored; see --map): {listed}"]
     for kind, errors in result["errors"].items():
         if errors["count"]:
             lines += ["", f"{kind}: {errors['count']:,}"]
@@ -29,5 +32,4 @@ def _format_example(example: dict[str, Any]) -> str:
         for side in ("predicted", "gold")
         if (span := example[side])
     )
-    line = f"{example['count']:5} x {sides}: {example['context']}"
-    return "".join(filter(str.isprintable, line))  # scraped text can hold terminal escapes
+    return f"{example['count']:5} x {sides}: {example['context']}"

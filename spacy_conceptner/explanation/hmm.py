@@ -8,9 +8,8 @@ import numpy as np
 from spacy.tokens import Doc
 
 from ..document import Entity, from_doc
-from ..hmm.chunk_model import FIRST_WORD, START, ChunkModel, sample_bounds
+from ..hmm.chunk_model import START, ChunkModel, sample_bounds
 from ..hmm.chunk_tagger import ChunkTagger
-from ..hmm.features import FEATURES, token_feature
 from ..hmm.states import OUTSIDE
 from ..hmm.text_model import TextModel
 from ..hmm.text_tagger import TextTagger
@@ -88,12 +87,7 @@ class HmmReading:
             symbols = np.array([symbol for symbol, _ in looked_up])
             chances = np.array([chances for _, chances in looked_up])
             return symbols, chances / model.vocabulary.priors[symbols]
-        numbers = [
-            FIRST_WORD + model.words.index(word)
-            if word in model.words
-            else 1 + FEATURES.index(token_feature(word))
-            for word in words
-        ]
+        numbers = list(map(model.symbol, words))
         left, right = sample_bounds(self.words, start, end)
         numbers[0] = numbers[0] if left < start else START
         kept = numbers if right > end else numbers[:-1]

@@ -9,6 +9,7 @@ from spacy.pipeline import Sentencizer
 from spacy.tokens import Doc, DocBin
 
 from ..inspection.tagging import Tagged
+from ..wrapping import soft_breaks
 
 
 def write_spacy(tagged: Tagged, path: Path) -> str:
@@ -28,9 +29,9 @@ def write_conll(tagged: Tagged, path: Path) -> str:
         for doc, _ in tagged:
             count += 1
             file.write("-DOCSTART-\tO\n")
-            opens = False
+            opens, soft = False, set(soft_breaks(doc))
             for token, starts in zip(doc, sentencizer.predict([doc])[0], strict=True):
-                opens |= starts or "\n" in token.text
+                opens |= starts or ("\n" in token.text and token.i not in soft)
                 if token.is_space:
                     continue
                 tag = f"{token.ent_iob_}-{'_'.join(token.ent_type_.split())}"

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..document import LINE_BREAK
+from ..document import LINE_BREAK, SENTENCE_ENDS
 from ..mentions.lexicon import Lexicon
 from .backoff import Backoff, Bigrams
 from .features import FEATURES, token_feature
@@ -17,12 +17,10 @@ from .states import OUTSIDE, States
 START = 0
 FIRST_WORD = 1 + len(FEATURES)
 
-_SENTENCE_ENDS = (".", "!", "?", LINE_BREAK)
-
 
 def sample_bounds(words: Sequence[str], start: int, end: int) -> tuple[int, int]:
     """A name with its left and right neighbour, where the same sentence has one."""
-    has_left = start > 0 and words[start - 1] not in _SENTENCE_ENDS
+    has_left = start > 0 and words[start - 1] not in SENTENCE_ENDS
     has_right = end < len(words) and words[end] != LINE_BREAK
     return start - has_left, end + has_right
 
@@ -52,16 +50,13 @@ class ChunkModel:
     def _symbols(self) -> dict[str, int]:
         return {word: FIRST_WORD + i for i, word in enumerate(self.words)}
 
+    def symbol(self, word: str) -> int:
+        return self._symbols.get(word) or 1 + FEATURES.index(token_feature(word))
+
     def classify(self, words: list[str], start: int, end: int) -> np.ndarray:
         """The probability of each class for the chunk, whose neighbours are common words."""
         left, right = sample_bounds(words, start, end)
-        known = self._symbols
-        symbols = np.array(
-            [
-                START,
-                *(known.get(w) or 1 + FEATURES.index(token_feature(w)) for w in words[left:right]),
-            ]
-        )
+        symbols = np.array([START, *map(self.symbol, words[left:right])])
         paths = np.full((len(self.classes), len(symbols)), OUTSIDE)
         paths[:, 1 + start - left : 1 + end - left] = 1 + np.arange(len(self.classes))[:, None]
         steps = self.backoff.joint(symbols[:-1], symbols[1:])

@@ -13,6 +13,7 @@ from spacy.strings import hash_string  # type: ignore[attr-defined]
 from spacy.tokens import Doc
 
 from ..document import Entity
+from ..wrapping import soft_breaks
 from .states import OUTSIDE
 from .text_model import TextModel
 from .viterbi import Lattice
@@ -91,6 +92,9 @@ class TextTagger:
         boundaries = np.cumsum([0, *(len(doc) + 1 for doc in docs)])
         places = words["place"][rows]
         places[boundaries] = NOWHERE
+        for doc, boundary in zip(docs, boundaries.tolist(), strict=False):
+            if soft := soft_breaks(doc):
+                places[boundary + 1 :][soft] = BLANK
         visible = np.flatnonzero(places != BLANK)
         may_be_named = _may_be_named(places[visible])
 

@@ -23,15 +23,6 @@ def first_learner(nlp: Language) -> FirstLearner | None:
     return next((model for model in models if model is not None), None)
 
 
-def types_of(nlp: Language) -> list[str]:
-    """The labels that its enabled components can give."""
-    return list(dict.fromkeys(t for name in taggers(nlp) for t in nlp.pipe_labels.get(name, ())))
-
-
-def taggers(nlp: Language) -> list[str]:
-    return [name for name in nlp.pipe_names if "doc.ents" in nlp.get_pipe_meta(name).assigns]
-
-
 def no_rules(nlp: Language) -> str:
     """Why a pipeline has no rules to show."""
     if first_learner(nlp) is None:

@@ -15,11 +15,11 @@ from ..errors import ConceptnerError
 from ..evaluation.running import BATCH_SIZE
 from ..parallel.workers import Workers
 from ..pipeline.component import Component
+from ..pipeline.taggers import taggers
 from ..repository.manifest import is_repository
 from ..repository.opening import read_records
 from ..repository.shards import read_documents, read_table
 from ..repository.store import Repository
-from .rulebook import taggers
 
 Tagged = Iterator[tuple[Doc, str | int]]  # with the document's id
 

@@ -7,7 +7,7 @@ import numpy as np
 from spacy.util import minibatch
 from tqdm import tqdm
 
-from ..errors import ConceptnerError
+from ..errors import ConceptnerError, loading
 
 MODEL_FILES = ("onnx/model.onnx", "model.onnx")
 TOKENIZER_FILE = "tokenizer.json"
@@ -28,15 +28,11 @@ class Encoder:
             ) from error
         self._vectors: dict[tuple[int, ...], np.ndarray] = {}
         model, tokenizer = _find(name, MODEL_FILES), _find(name, (TOKENIZER_FILE,))
-        try:
+        with loading(f"the encoder {name}", "Get it again."):
             settings = Tokenizer.from_file(str(tokenizer))
             settings.padding, settings.truncation = None, Truncation(max_length=MAX_TOKENS)
             self.tokenizer = settings.compile()
             self.session = onnxruntime.InferenceSession(model, providers=["CPUExecutionProvider"])
-        except Exception as error:  # neither library has a class for its errors
-            raise ConceptnerError(
-                f"Cannot load the encoder {name}: {error}. Get it again."
-            ) from error
 
     def words(self) -> list[str]:
         """The whole words that the encoder has a token for, in lower case."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
 from ..mentions.extract import Mention
+from ..seeds.types import OTHER
 from .decision_list import DecisionList
 
 # The kind of a labeller that finds its own candidates, and so is given the `Document` itself.
@@ -13,7 +14,7 @@ WHOLE_DOCUMENT = "document"
 
 def is_background(label: str) -> bool:
     """The background's classes are `OTHER` and its kinds, such as `OTHER:nationality`."""
-    return label.partition(":")[0] == "OTHER"
+    return label.partition(":")[0] == OTHER
 
 
 class Label(NamedTuple):

@@ -5,7 +5,7 @@ from typing import Any
 import yaml
 from spacy.language import Language
 
-from ..inspection.rulebook import types_of
+from ..pipeline.taggers import types_of
 from ..summary import META_KEY, name_parser
 
 
@@ -49,7 +49,10 @@ def _scores(scores: dict[str, Any], gold: str) -> str:
         for label, found in [*scores["labels"].items(), ("all", scores)]
     ]
     header = ["| Label | Precision | Recall | F1 |", "| --- | --- | --- | --- |"]
-    return "\n".join([f"On `{gold}`, with exact boundaries.", "", *header, *rows])
+    lead = f"On `{gold}`, with exact boundaries."
+    if scores["misaligned"]:
+        lead += f" Gold spans inside a token, which count as missed: {scores['misaligned']:,}."
+    return "\n".join([lead, "", *header, *rows])
 
 
 def _limits(nlp: Language, summary: dict[str, Any] | None) -> list[str]:

@@ -5,17 +5,35 @@ from pathlib import Path
 import spacy
 from spacy.language import Language
 
-from ..errors import ConceptnerError
-from ..files import new_folder
-from ..parsers import NONE
+from ..errors import ConceptnerError, loading
+from ..files import check_output, new_folder
+from ..parsers import NONE, SYNTAX, factories_in
+from ..pipeline.bigram_hmm import BigramHmmNer
+from ..pipeline.factories import FACTORIES
+from .damage import damaged_file
 
-# An output folder is replaced only if it has this file, and so is an earlier model of ours.
-MARKER = "bigram_hmm_ner/header.json"
+_SPACYS_OWN = ("config.cfg", "meta.json", "tokenizer", "vocab")
+
+
+def check_model_output(folder: Path) -> None:
+    check_output(folder, _written_by_training)
 
 
 def save_model(nlp: Language, folder: Path) -> None:
-    with new_folder(folder, marker=MARKER) as draft:
+    with new_folder(folder, _written_by_training) as draft:
         nlp.to_disk(draft)
+
+
+def _written_by_training(folder: Path) -> list[str]:
+    """The parts of an earlier model of ours. What its user has added to it is not among them."""
+    if not (folder / BigramHmmNer.factory).is_dir():
+        return []
+    try:
+        with loading(str(folder), ""):
+            factories = factories_in(folder)
+    except ConceptnerError:  # a damaged model is what one trains again
+        factories = {factory: factory for factory in SYNTAX}
+    return [*_SPACYS_OWN, *FACTORIES, *(name for name in factories if factories[name] in SYNTAX)]
 
 
 def load_model(model: str, enable: list[str] | None = None) -> Language:
@@ -29,13 +47,10 @@ def load_model(model: str, enable: list[str] | None = None) -> Language:
     try:
         # Given the string "build", spaCy would take the package of that name over the folder.
         nlp = spacy.load(Path(model) if is_folder else model)
-    except ConceptnerError:
-        raise
-    except Exception as error:  # spaCy's own files fail in many ways
-        cause = " ".join(str(error).split())[:300]
-        raise ConceptnerError(
-            f"Cannot load {model}: {cause}. Copy it again, or train it anew."
-        ) from error
+    except Exception:
+        place = damaged_file(Path(model)) if is_folder else None
+        with loading(str(place or model), "Copy the model again, or train it anew."):
+            raise
     if enable:
         if unknown := sorted(set(enable) - set(nlp.pipe_names)):
             raise ConceptnerError(

@@ -127,13 +127,15 @@ class Component(Pipe, Generic[Model]):
         return self._restore(files, str(path))
 
     def _all_files(self) -> dict[str, bytes]:
-        return {HEADER: write_header(self.factory, self.labels)} | (
-            self._files() if self.labels else {}
-        )
+        files = self._files() if self.labels else {}
+        return {HEADER: write_header(self.factory, self.labels, files)} | files
 
     def _restore(self, files: dict[str, bytes], place: str) -> Self:
         stored = Stored(files, place, self.factory)
-        self.model = self._read(stored) if stored.labels else None
+        self.model = self._read(stored) if stored.digests else None
+        if self.labels != stored.labels:
+            self.model = None
+            raise stored.damaged(HEADER, "its labels are not those of the model")
         return self
 
     def _untrained(self) -> ConceptnerError:

@@ -52,16 +52,10 @@ class ConceptRules(Component[FirstLearner]):
     def _files(self) -> dict[str, bytes]:
         assert self.model is not None
         lines = (json.dumps(rule, ensure_ascii=False) + "\n" for rule in self.model.rules.to_json())
-        data = self.model.to_dict() | {"rule_count": len(self.model.rules.rules)}
-        return {RULES: "".join(lines).encode(), MODEL: pack(data)}
+        return {RULES: "".join(lines).encode(), MODEL: pack(self.model.to_dict())}
 
     def _read(self, stored: Stored) -> FirstLearner:
         with stored.open(RULES) as content:
             rules = DecisionList.from_json([json.loads(line) for line in content.splitlines()])
         with stored.open(MODEL) as content:
-            data = unpack(content)
-            lost = data.pop("rule_count", 0) - len(rules.rules)
-            learner = FirstLearner.from_dict(data, rules)
-        if lost > 0:  # cut at the end of a line, the file is still valid JSON Lines
-            raise stored.damaged(RULES, f"{lost} of its rules are missing")
-        return learner
+            return FirstLearner.from_dict(unpack(content), rules)

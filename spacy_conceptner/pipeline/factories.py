@@ -6,6 +6,8 @@ from .bigram_hmm import BigramHmmNer
 from .concept_rules import ConceptRules
 from .seeded_ner import SeededNer
 
+FACTORIES = (ConceptRules.factory, SeededNer.factory, BigramHmmNer.factory)
+
 _ASSIGNS = ["doc.ents", "token.ent_iob", "token.ent_type"]
 _SCORES = {"ents_f": 1.0, "ents_p": 0.0, "ents_r": 0.0, "ents_per_type": None}
 _OPTIONS = {"overwrite": False, "annotate_ents": True, "spans_key": None}

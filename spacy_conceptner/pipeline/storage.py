@@ -6,6 +6,7 @@ import json
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from hashlib import sha256
 from typing import Any
 
 import srsly
@@ -16,9 +17,19 @@ FORMAT = 1
 HEADER = "header.json"
 MODEL = "model.msgpack.gz"
 
+# Of a stored file, in times its size and in bytes. A model comes to about 5 times.
+MAX_EXPANSION, FREE_EXPANSION = 200, 500_000_000
 
-def write_header(component: str, labels: tuple[str, ...]) -> bytes:
-    return json.dumps({"format": FORMAT, "component": component, "labels": labels}).encode()
+
+def write_header(component: str, labels: tuple[str, ...], files: Mapping[str, bytes]) -> bytes:
+    digests = {name: digest(name, content) for name, content in files.items()}
+    header = {"format": FORMAT, "component": component, "labels": labels, "sha256": digests}
+    return json.dumps(header).encode()
+
+
+def digest(name: str, content: bytes) -> str:
+    """Git changes the line ends of text files, which is no damage."""
+    return sha256(content if name == MODEL else content.replace(b"\r\n", b"\n")).hexdigest()
 
 
 def pack(data: dict[str, Any]) -> bytes:
@@ -26,7 +37,12 @@ def pack(data: dict[str, Any]) -> bytes:
 
 
 def unpack(packed: bytes) -> dict[str, Any]:
-    return read_msgpack(gzip.decompress(packed))
+    most = max(FREE_EXPANSION, MAX_EXPANSION * len(packed))
+    inflater = zlib.decompressobj(wbits=31)  # gzip
+    data = inflater.decompress(packed, most)
+    if not inflater.eof:
+        raise ValueError(f"it is cut short, or unpacks to over {MAX_EXPANSION} times its size")
+    return read_msgpack(data)
 
 
 def read_msgpack(data: bytes) -> Any:
@@ -43,12 +59,14 @@ class Stored:
 
     def __init__(self, files: Mapping[str, bytes], place: str, component: str) -> None:
         self.files, self.place = files, place
+        self.digests: dict[str, str] = {}
         with self.open(HEADER) as content:
             header = json.loads(content)
             newer = header["format"] > FORMAT
             if not newer and header["component"] != component:
                 raise ValueError(f"it belongs to {header['component']}, not {component}")
             self.labels = () if newer else tuple(header["labels"])
+            self.digests = {} if newer else dict(header["sha256"])
         if newer:
             raise ConceptnerError(
                 f"{place} was saved by a newer release. Upgrade spacy-conceptner."
@@ -59,6 +77,8 @@ class Stored:
         try:
             if name not in self.files:
                 raise ValueError("it is missing")
+            if name != HEADER and digest(name, self.files[name]) != self.digests.get(name):
+                raise ValueError(f"it is cut short, changed, or of another model than {HEADER}")
             yield self.files[name]
         except (
             ValueError,

@@ -8,7 +8,7 @@ from spacy.language import Language
 from ..corpus import GoldRecord
 from ..corpus.records import CharSpan
 from ..errors import ConceptnerError
-from ..evaluation import find_entities, score
+from ..evaluation import find_entities, judge
 from ..evaluation.overlaps import overlaps
 
 EXAMPLES = 10
@@ -24,7 +24,7 @@ def gold_section(nlp: Language, gold: list[GoldRecord], types: list[str]) -> dic
             "Rename the gold's labels, as in --map GPE=LOC."
         )
     predicted = list(find_entities(nlp, (record.text for record in gold)))
-    return score(gold, predicted, labels, EXAMPLES) | {
+    return judge(nlp, gold, predicted, labels, EXAMPLES) | {
         "documents": len(gold),
         "rows": [*labels, OTHER_KIND, NO_NAME],
         "columns": [*labels, BOUNDARY, MISSED],

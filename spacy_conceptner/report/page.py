@@ -13,8 +13,9 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..corpus import GoldRecord
-from ..inspection.rulebook import first_learner, no_rules, trained_seeds, types_of
+from ..inspection.rulebook import first_learner, no_rules, trained_seeds
 from ..inspection.survey import survey
+from ..pipeline.taggers import types_of
 from ..repository.store import Repository
 from ..summary import META_KEY, name_parser
 from .gold import gold_section

@@ -11,6 +11,7 @@ from pathlib import Path
 import pyarrow as pa
 import srsly
 
+from ..errors import loading
 from ..mentions.extract import KINDS, Mention
 from ..mentions.lexicon import Lexicon
 from ..mentions.reading import Reading
@@ -18,6 +19,7 @@ from ..mentions.word_counts import WordCounts, count_words
 from .shards import as_lists, read_documents, read_table, write_table
 
 LEXICON = "lexicon.msgpack"
+REBUILD = "If the repository's index folder is damaged, delete it; it is made again."
 MENTIONS = pa.schema(
     {
         "document": pa.int32(),
@@ -41,7 +43,8 @@ def count_shard(shard: Path) -> WordCounts:
 
 @lru_cache(maxsize=1)
 def read_lexicon(index: Path) -> Lexicon:
-    return Lexicon.from_dict(srsly.read_msgpack(index / LEXICON))
+    with loading(str(index / LEXICON), REBUILD):
+        return Lexicon.from_dict(srsly.read_msgpack(index / LEXICON))
 
 
 def write_mentions(shard: Path, index: Path, kinds: list[str]) -> None:
@@ -58,7 +61,7 @@ def write_mentions(shard: Path, index: Path, kinds: list[str]) -> None:
 
 def read_mentions(path: Path) -> dict[int, list[Mention]]:
     """A shard's mentions, by the number of their document."""
-    table = read_table(path)
+    table = read_table(path, MENTIONS.names, REBUILD)
     plain = [table[name].to_numpy().tolist() for name in ("start", "end", "text", "name")]
     mentions = map(Mention, *plain, as_lists(table["relations"]), as_lists(table["context"]))
     by_document: dict[int, list[Mention]] = defaultdict(list)

@@ -17,7 +17,7 @@ from ..errors import ConceptnerError
 from ..files import check_output
 from ..parallel.workers import Workers
 from ..parsers import AUTO, choose_parser, load_parser
-from .manifest import FILE, Manifest, is_repository, shard_path
+from .manifest import DOCUMENTS, LOCK, SHARD_NAME, Manifest, is_repository, shard_path
 from .parsing import Batch, parse_batch
 from .shards import read_table
 
@@ -40,10 +40,8 @@ def ingest(
 
     With `replace` it ends up holding these texts alone, and unchanged shards are still reused.
     """
-    check_output(folder, marker=FILE)
-    fresh = replace or not is_repository(folder)
-    manifest = Manifest(lang, choose_parser(parser, lang)) if fresh else Manifest.read(folder)
-    check_settings(manifest, folder, parser, lang)
+    check_output(folder, _may_stay)
+    manifest = _settled(folder, parser, lang, replace)
     load_parser(manifest.parser, lang)  # so that a wrong name fails before any work
     texts = (record for record in records if record.text.strip())
     first = next(texts, None)
@@ -52,13 +50,11 @@ def ingest(
             "The corpus is empty: none of its records has any text. Check the path and, for a "
             "table, --text-field."
         )
-    if not is_repository(folder):
-        manifest.write(folder)
-    workers.require_reach(folder)
     with _only_writer(folder):
-        if not replace:  # another ingest may have ended since
-            manifest = Manifest.read(folder)
-            check_settings(manifest, folder, parser, lang)
+        manifest = _settled(folder, parser, lang, replace)  # another ingest may have ended since
+        if not is_repository(folder):
+            manifest.write(folder)
+        workers.require_reach(folder)
         seen = {
             digest
             for shard in manifest.shards
@@ -87,9 +83,24 @@ def check_settings(manifest: Manifest, folder: Path, parser: str, lang: str) -> 
         )
 
 
+def _may_stay(folder: Path) -> list[str]:
+    """A repository is changed in place, so whatever lies beside its files is safe."""
+    return [path.name for path in folder.iterdir()] if is_repository(folder) else [LOCK]
+
+
+def _settled(folder: Path, parser: str, lang: str, replace: bool) -> Manifest:
+    """The manifest to add to. One that cannot be read is refused even for `replace`."""
+    earlier = Manifest.read(folder) if is_repository(folder) else None
+    if earlier is None or replace:
+        return Manifest(lang, choose_parser(parser, lang))
+    check_settings(earlier, folder, parser, lang)
+    return earlier
+
+
 @contextmanager
 def _only_writer(folder: Path) -> Iterator[None]:
-    lock = FileLock(folder / ".lock", blocking=False)
+    folder.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(folder / LOCK, blocking=False)
     try:
         lock.acquire()
     except Timeout:
@@ -137,5 +148,6 @@ def _store(batch: Batch, folder: Path, parser: str, lang: str) -> tuple[str, int
 def _sweep(folder: Path, manifest: Manifest) -> None:
     """Remove what interrupted runs left and this one did not use."""
     kept = {shard_path(folder, shard) for shard in manifest.shards}
-    for path in set((folder / "documents").iterdir()) - kept:
-        shutil.rmtree(path) if path.is_dir() else path.unlink()
+    for path in set((folder / DOCUMENTS).iterdir()) - kept:
+        if SHARD_NAME.fullmatch(path.name.lstrip(".").partition(".parquet")[0]):
+            shutil.rmtree(path) if path.is_dir() else path.unlink()

@@ -1,6 +1,7 @@
 """The file that says what a repository holds. Replacing it is what commits an ingest."""
 
 import json
+import re
 from dataclasses import asdict, astuple, dataclass, field
 from pathlib import Path
 
@@ -9,6 +10,8 @@ from ..files import new_file
 
 FILE = "repository.json"
 FORMAT = 1
+DOCUMENTS, INDEX, LOCK = "documents", "index", ".lock"
+SHARD_NAME = re.compile("[0-9a-f]{20}")
 
 
 @dataclass
@@ -23,6 +26,8 @@ class Manifest:
     def __post_init__(self) -> None:
         if [type(value) for value in astuple(self)] != [str, str, list, int, int, bool]:
             raise TypeError(f"a field of the wrong type in {self}")
+        if not all(map(SHARD_NAME.fullmatch, self.shards)):
+            raise ValueError("a shard's name is no digest")
 
     @classmethod
     def read(cls, folder: Path) -> "Manifest":
@@ -32,9 +37,10 @@ class Manifest:
             newer = fields.pop("format") > FORMAT
             if not newer:
                 return cls(**fields)
-        except (OSError, ValueError, TypeError, KeyError, AttributeError) as error:
+        except (OSError, ValueError, TypeError, KeyError, AttributeError, RecursionError) as error:
             raise ConceptnerError(
-                f"{path} is missing or damaged. Make a repository with `conceptner ingest`."
+                f"{path} is missing, damaged or another program's. Make a repository in a new "
+                "folder with `conceptner ingest`."
             ) from error
         raise ConceptnerError(f"{path} was written by a newer release. Upgrade spacy-conceptner.")
 
@@ -48,4 +54,4 @@ def is_repository(path: Path) -> bool:
 
 
 def shard_path(folder: Path, shard: str) -> Path:
-    return folder / "documents" / f"{shard}.parquet"
+    return folder / DOCUMENTS / f"{shard}.parquet"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import english
-from ..document import LINE_BREAK, Document, normal
+from ..document import SENTENCE_ENDS, Document, normal
 from ..errors import ConceptnerError
 from ..parsers import NONE, load_parser
 from .shards import flatten, read_table
@@ -17,7 +17,6 @@ from .store import Repository
 # Tokens shown on each side, where the sentence is longer than that.
 REACH = 25
 
-_ENDS = frozenset({".", "!", "?", LINE_BREAK})
 # As rules and explanations print them: Possess(mayor), or Collins and Singer's context=plant_in.
 _FEATURE = re.compile(r"[A-Za-z_]{3,}\(.*\)|[a-z-]+=\S+|allcap\d")
 _EXAMPLE_FEATURE = re.compile(r"contains\(|[a-z-]+=|allcap")
@@ -58,9 +57,9 @@ def search(repository: Repository, query: str, limit: int) -> Found:
 
 def sentence_around(document: Document, start: int, end: int) -> Sentence:
     words, left, right = document.words, start, end
-    while left > max(start - REACH, 0) and words[left - 1] not in _ENDS:
+    while left > max(start - REACH, 0) and words[left - 1] not in SENTENCE_ENDS:
         left -= 1
-    while right < min(end + REACH, len(words)) and words[right - 1] not in _ENDS:
+    while right < min(end + REACH, len(words)) and words[right - 1] not in SENTENCE_ENDS:
         right += 1
     if left < start and words[left] in "\"')" and not document.spaces[left - 1]:
         left += 1  # it closes the sentence before

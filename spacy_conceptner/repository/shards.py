@@ -6,26 +6,38 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from ..document import Document, Parse
 from ..errors import ConceptnerError
 from ..files import new_file
 
+_TOKEN_COLUMNS = ("words", "spaces", *Parse._fields)
+_REINGEST = "Copy the repository again, or ingest the corpus into a new one."
+
 
 def write_table(path: Path, table: pa.Table) -> None:
     with new_file(path) as draft:
-        pq.write_table(table, draft, compression="zstd")
+        pq.write_table(table, draft, compression="zstd", write_page_checksum=True)
 
 
-def read_table(path: Path, columns: Sequence[str] | None = None) -> pa.Table:
+def read_table(path: Path, columns: Sequence[str] | None = None, fix: str = _REINGEST) -> pa.Table:
     try:
-        with pq.ParquetFile(path) as file:
-            return file.read(columns, use_threads=False)
-    except (OSError, pa.ArrowException) as error:
-        raise ConceptnerError(
-            f"{path} is missing or damaged ({error}). Ingest the corpus into a new repository."
-        ) from error
+        with pq.ParquetFile(path, page_checksum_verification=True) as file:
+            table = file.read(columns, use_threads=False)
+        _check(table, columns or ("words", "spaces"))
+    except (OSError, ValueError, pa.ArrowException) as error:
+        raise ConceptnerError(f"{path} is missing or damaged ({error}). {fix}") from error
+    return table
+
+
+def _check(table: pa.Table, columns: Sequence[str]) -> None:
+    if lacking := set(columns) - set(table.column_names):
+        raise ValueError(f"it has no column {min(lacking)}")
+    sizes = [pc.list_value_length(table[n]) for n in _TOKEN_COLUMNS if n in table.column_names]
+    if not all(size.equals(sizes[0]) for size in sizes):
+        raise ValueError("its columns differ in their number of tokens")
 
 
 def write_documents(

@@ -21,8 +21,8 @@ from ..mentions.lexicon import Lexicon
 from ..mentions.word_counts import WordCounts, add_counts, build_lexicon
 from ..parallel.workers import Workers
 from ..parsers import NONE
-from .index import LEXICON, count_shard, mentions_path, read_lexicon, write_mentions
-from .manifest import Manifest, shard_path
+from .index import LEXICON, REBUILD, count_shard, mentions_path, read_lexicon, write_mentions
+from .manifest import INDEX, Manifest, shard_path
 
 # Raise this when mentions or the lexicon change: older indexes are then made again.
 INDEX_VERSION = 5
@@ -43,7 +43,7 @@ class Repository:
         self.parsed = self.manifest.parser != NONE
         self.shards = [shard_path(self.folder, shard) for shard in self.manifest.shards]
         key = blake2b(repr((INDEX_VERSION, self.manifest.shards)).encode(), digest_size=6)
-        self.index = self.folder / "index" / key.hexdigest()
+        self.index = self.folder / INDEX / key.hexdigest()
 
     @property
     def lexicon(self) -> Lexicon:
@@ -97,10 +97,13 @@ class Repository:
                         files, filename=True, hive_partitioning=False
                     ).create_view("mentions")
                     yield connection
-                except (duckdb.IOException, duckdb.InvalidInputException) as error:
+                except (
+                    duckdb.IOException,
+                    duckdb.InvalidInputException,
+                    duckdb.BinderException,
+                ) as error:
                     raise ConceptnerError(
-                        f"Cannot query {self.index}: {error}. If that folder is damaged, "
-                        "delete it; it is made again."
+                        f"Cannot query {self.index}: {error}. {REBUILD}"
                     ) from error
 
     def instances(self, keywords: list[str]) -> list[tuple[str, list[str], int]]:
@@ -126,7 +129,8 @@ class Repository:
     def _write_lexicon(self) -> None:
         if (self.index / LEXICON).exists():
             return
-        shutil.rmtree(self.index.parent, ignore_errors=True)  # indexes of fewer documents
+        for outdated in set(self.index.parent.glob("[0-9a-f]" * 12)) - {self.index}:
+            shutil.rmtree(outdated, ignore_errors=True)
         total: WordCounts = defaultdict(Counter)
         counted = self.workers.map(count_shard, self.shards)
         for counts in tqdm(

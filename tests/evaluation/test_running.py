@@ -34,7 +34,7 @@ def test_entities_stream(nlp):
 def test_shared_labels_are_scored_and_misaligned_spans_count(nlp):
     result = evaluate(nlp, GOLD)
     assert result["labels"] == {"LOC": {"p": 100.0, "r": 50.0, "f": 66.7}}
-    assert result["misaligned"] == 1
+    assert (result["misaligned"], result["unscored"]) == (1, {"ACT": 1})
 
 
 def test_labels_that_one_side_lacks_draw_a_warning(nlp):

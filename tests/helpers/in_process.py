@@ -14,6 +14,7 @@ def run_here(*arguments) -> str:
     """The command's output, or its error."""
     with (
         mock.patch("sys.argv", ["conceptner", *map(str, arguments)]),
+        mock.patch("signal.signal"),
         redirect_stdout(io.StringIO()) as output,
         warnings.catch_warnings(),
         pytest.raises(SystemExit) as end,

@@ -10,7 +10,8 @@ import srsly
 from helpers import toy
 
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.pipeline.storage import FORMAT, HEADER, MODEL
+from spacy_conceptner.pipeline import storage
+from spacy_conceptner.pipeline.storage import FORMAT, HEADER, MODEL, digest
 
 TEXTS = [toy.UNSEEN, *toy.texts(5, seed=1)]
 FILES = [
@@ -25,6 +26,13 @@ def tagged(nlp, **options):
 
 def load_component(folder):
     return spacy.blank("de").add_pipe(folder.name).from_disk(folder)
+
+
+def forge(folder, content):
+    header = json.loads((folder / HEADER).read_bytes())
+    header["sha256"][MODEL] = digest(MODEL, content)
+    (folder / HEADER).write_text(json.dumps(header), "utf-8")
+    (folder / MODEL).write_bytes(content)
 
 
 @pytest.fixture(params=["order_nlp", "niu_nlp"])
@@ -100,7 +108,7 @@ def test_a_person_can_read_the_rules(order_model):
 def test_an_array_of_pickled_objects_is_refused(copy, factory, kind):
     # msgpack-numpy, from which srsly's format comes, would unpickle this.
     array = {b"nd": True, b"type": "|O", b"kind": kind, b"shape": [1], b"data": pickle.dumps([1])}
-    (copy / factory / MODEL).write_bytes(gzip.compress(srsly.msgpack_dumps({"model": array})))
+    forge(copy / factory, gzip.compress(srsly.msgpack_dumps({"model": array})))
     with pytest.raises(ConceptnerError, match="cannot create an OBJECT array"):
         load_component(copy / factory)
 
@@ -133,3 +141,32 @@ def test_damaged_bytes_are_refused_and_garbage_is_still_collected(order_nlp, fac
     with pytest.raises(ConceptnerError, match="damaged"):
         spacy.blank("de").add_pipe(factory).from_bytes(data[:-9])
     assert gc.isenabled()
+
+
+@pytest.mark.parametrize("file", [file for file in FILES if HEADER not in file])
+def test_a_file_of_another_model_is_named(copy, niu_nlp, tmp_path, file):
+    folder = (copy / file).parent
+    niu_nlp.get_pipe(folder.name).to_disk(tmp_path / "other" / folder.name)
+    shutil.copy(tmp_path / "other" / file, copy / file)
+    with pytest.raises(ConceptnerError, match=f"Cannot load .*{file}: .* of another model"):
+        load_component(folder)
+
+
+def test_a_header_with_other_labels_is_named(copy, factory):
+    path = copy / factory / HEADER
+    path.write_bytes(path.read_bytes().replace(b"LOC", b"GPE"))
+    with pytest.raises(ConceptnerError, match=f"{HEADER}: its labels are not"):
+        load_component(path.parent)
+
+
+def test_rules_may_get_other_line_ends(copy):
+    path = copy / "concept_rules/rules.jsonl"
+    path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    assert toy.entities(spacy.load(copy)(toy.UNSEEN)) == toy.UNSEEN_NAMES
+
+
+def test_expansion_is_limited(copy, factory, monkeypatch):
+    monkeypatch.setattr(storage, "FREE_EXPANSION", 0)
+    forge(copy / factory, gzip.compress(bytes(1_000_000)))
+    with pytest.raises(ConceptnerError, match=f"{MODEL}: .* over 200 times"):
+        load_component(copy / factory)

@@ -5,11 +5,13 @@ from helpers import toy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from spacy_conceptner import explain
 from spacy_conceptner.hmm import word_table
 from spacy_conceptner.learners import classifier
 
 PIECES = st.text(max_size=6) | st.sampled_from(
-    ["Quoxley", " smiled", "The mayor of ", " ", "\n", "-", "'s", ",", " (", ")", "Mr. ", "US"]
+    ["\r\n", "\xa0", "e\u0301", "\u200b", "İ", "’s"]
+    + ["Quoxley", " smiled", "The mayor of ", " ", "\n", "-", "'s", ",", " (", ")", "Mr. ", "US"]
 )
 
 
@@ -29,15 +31,16 @@ def test_an_endless_name_does_not_underflow(order_nlp):
     assert toy.entities(doc)[-3:] == toy.UNSEEN_NAMES
 
 
-def test_any_text_is_tagged_alike_after_saving_and_loading(order_nlp, order_model):
-    loaded = spacy.load(order_model)
+def test_any_text_is_tagged_alike_after_saving_and_loading(trained, model):
+    loaded = spacy.load(model)
 
-    @settings(derandomize=True, deadline=None, max_examples=300)
-    @given(st.lists(PIECES, max_size=20).map("".join))
+    @settings(derandomize=True, deadline=None, max_examples=100)
+    @given(st.text() | st.lists(PIECES, max_size=20).map("".join))
     def check(text):
-        found = [(e.start_char, e.end_char, e.label_) for e in order_nlp(text).ents]
+        found = [(e.start_char, e.end_char, e.label_) for e in trained.nlp(text).ents]
         assert found == [(e.start_char, e.end_char, e.label_) for e in loaded(text).ents]
         bounds = [0, *(offset for entity in found for offset in entity[:2]), len(text)]
         assert bounds == sorted(bounds)
+        assert len(explain(loaded, text)["names"]) == len(found)
 
     check()

@@ -111,7 +111,12 @@ def test_a_folder_of_other_files_is_left_alone(tmp_path):
 
 @pytest.mark.parametrize(
     ("change", "message"),
-    [({"format": 99}, "newer release"), ({"shards": 5}, "damaged"), ({"parser": None}, "damaged")],
+    [
+        ({"format": 99}, "newer release"),
+        ({"shards": ["../../other"]}, "damaged"),
+        ({"shards": 5}, "damaged"),
+        ({"parser": None}, "damaged"),
+    ],
 )
 def test_a_manifest_that_cannot_be_used(folder, change, message):
     ingest_texts(TEXTS, folder)
@@ -119,3 +124,27 @@ def test_a_manifest_that_cannot_be_used(folder, change, message):
     path.write_text(json.dumps(json.loads(path.read_bytes()) | change), "utf-8")
     with pytest.raises(ConceptnerError, match=message):
         Repository(folder, Workers(1))
+
+
+@pytest.mark.parametrize("manifest", ['{"name": "mine"}', '{"format": 99}'])
+def test_replace_leaves_a_folder_that_it_cannot_read(folder, manifest):
+    (folder / "documents").mkdir(parents=True)
+    (folder / "repository.json").write_text(manifest, "utf-8")
+    with pytest.raises(ConceptnerError, match="another program's|newer release"):
+        ingest_texts(TEXTS, folder, replace=True)
+    assert (folder / "repository.json").read_text("utf-8") == manifest
+
+
+def test_files_that_a_user_keeps_in_a_repository_stay(folder):
+    ingest_texts(TEXTS[:1], folder).build_index()
+    notes = [folder / part / "notes.txt" for part in ("", "documents", "index")]
+    for path in notes:
+        path.touch()
+    ingest_texts(TEXTS[1:], folder, replace=True).build_index()
+    assert all(path.exists() for path in notes)
+
+
+def test_a_kill_before_the_first_manifest_does_not_block_the_folder(folder):
+    (folder / ".repository.json.x.partial/draft").mkdir(parents=True)
+    (folder / ".lock").touch()
+    assert stored(ingest_texts(TEXTS, folder)) == TEXTS

@@ -51,7 +51,7 @@ def is_alive(process):
         return False
 
 
-@pytest.mark.parametrize("stop", ["kill", "ctrl-c"])
+@pytest.mark.parametrize("stop", ["kill", "terminate", "ctrl-c"])
 def test_no_worker_is_left_and_the_resumed_ingest_gives_the_same_model(
     stop, tmp_path, corpus_file, order_nlp
 ):
@@ -59,7 +59,7 @@ def test_no_worker_is_left_and_the_resumed_ingest_gives_the_same_model(
     with start(corpus_file, folder, stall=100) as ingest:
         wait_until(lambda: len(list(folder.glob("documents/*.parquet"))) > 3)
         workers = ingest.children(recursive=True)
-        ingest.kill() if stop == "kill" else os.killpg(ingest.pid, signal.SIGINT)
+        os.killpg(ingest.pid, signal.SIGINT) if stop == "ctrl-c" else getattr(ingest, stop)()
         assert ingest.wait(120) != 0
         assert len(workers) >= 2
         wait_until(lambda: not any(map(is_alive, workers)))

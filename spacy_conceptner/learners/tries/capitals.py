@@ -33,9 +33,7 @@ class Capitals:
     whole: frozenset[str] = frozenset()  # mostly a name by themselves
     links: frozenset[str] = frozenset()  # join an unfinished name to its rest: "of"
     tails: frozenset[str] = frozenset()  # stems of lower-case words in names: "stranka"
-    grammar: frozenset[str] = (
-        frozenset()
-    )  # the most frequent words; empty where names have no tails
+    grammar: frozenset[str] = frozenset()  # the commonest words; none where names have no tails
 
     @cached_property
     def _known(self) -> KnownNames:

@@ -32,8 +32,7 @@ SETTLED = 0.9
 
 def learn(repository: Repository, seeds: Seeds, bootstrap: Bootstrap) -> FirstLearner:
     classifier = train_classifier(read_sample(repository, seeds), seeds, bootstrap)
-    types = [label for label in seeds if label != OTHER]
-    return FirstLearner(types, False, Lexicon(), DecisionList([]), [classifier])
+    return FirstLearner(seeds.types, False, Lexicon(), DecisionList([]), [classifier])
 
 
 def read_sample(repository: Repository, seeds: Seeds) -> list[Document]:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import pytest
 import spacy
-from helpers import toy
-from helpers.repositories import ingest_texts
 
 import spacy_conceptner
+from helpers import toy
+from helpers.repositories import ingest_texts
 from spacy_conceptner.repository.store import Repository
 
 BY_NAMES = ["dl-cotrain", "em", "tries"]  # with rules, with weights, and with neither

@@ -1,0 +1,79 @@
+"""Drafts beside their target, and replacing one file with its draft."""
+
+import glob
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+
+from filelock import FileLock
+
+from ..errors import ConceptnerError
+
+SUFFIX = ".partial"
+
+_LOCK, _DRAFTS = "lock", "draft"
+
+
+@contextmanager
+def new_file(target: Path) -> Iterator[Path]:
+    """Yield a path to write, which replaces `target` when the block ends without an error."""
+    if target.is_dir():
+        raise ConceptnerError(f"{target} is a folder. Give the name of a file to write.")
+    if target.exists() and not target.is_file():
+        yield target  # a pipe or a device, such as /dev/stdout, must stay what it is
+        return
+    with beside(target) as (draft, final):
+        draft.touch()
+        yield draft
+        flush(draft)
+        if final.exists():
+            shutil.copymode(final, draft)
+        draft.replace(final)
+
+
+@contextmanager
+def beside(target: Path) -> Iterator[tuple[Path, Path]]:
+    """A draft's path on the target's file system, and the target with its links followed."""
+    with reporting(target), ExitStack() as stack:
+        final = Path(os.path.realpath(target))
+        final.parent.mkdir(parents=True, exist_ok=True)
+        prefix = f".{final.name[:50]}."
+        _remove_abandoned(final.parent, prefix)
+        private = tempfile.TemporaryDirectory(
+            SUFFIX, prefix, final.parent, ignore_cleanup_errors=True
+        )
+        folder = Path(stack.enter_context(private))
+        with suppress(OSError, NotImplementedError):  # some network drives have no locks
+            stack.enter_context(FileLock(folder / _LOCK))
+        # The draft lies inside the private folder, to keep its name and ordinary permissions.
+        (folder / _DRAFTS).mkdir()
+        yield folder / _DRAFTS / final.name, final
+
+
+@contextmanager
+def reporting(target: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise ConceptnerError(
+            f"Cannot write {target}: {error}. Check the path, its permissions and the free space."
+        ) from error
+
+
+def flush(path: Path) -> None:
+    """Without this, a power cut could keep the new name and lose the contents."""
+    # Windows flushes only what is open for writing, and a copied file may be read-only.
+    with suppress(PermissionError), path.open("rb+") as file:
+        os.fsync(file.fileno())
+
+
+def _remove_abandoned(parent: Path, prefix: str) -> None:
+    """A living writer holds its lock from before it has a draft. A killed one has lost it."""
+    for drafts in list(parent.glob(f"{glob.escape(prefix)}*{SUFFIX}/{_DRAFTS}")):
+        with suppress(OSError, NotImplementedError):
+            with FileLock(drafts.parent / _LOCK, blocking=False):
+                pass
+            shutil.rmtree(drafts.parent)

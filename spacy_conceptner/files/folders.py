@@ -1,0 +1,88 @@
+"""Replacing a whole folder, and refusing one that holds something else."""
+
+import ctypes
+import os
+import shutil
+import sys
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ..errors import ConceptnerError
+from .drafts import SUFFIX, beside, flush, reporting
+
+# The names in a folder that belong to an earlier output. It may name some that are not there.
+Owned = Callable[[Path], Collection[str]]
+
+_LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # file managers leave these anywhere
+_AT_FDCWD, _RENAME_EXCHANGE = -100, 2
+
+
+@contextmanager
+def new_folder(target: Path, owned: Owned) -> Iterator[Path]:
+    """Yield an empty folder, which replaces `target` when the block ends without an error."""
+    check_output(target, owned)
+    with beside(target) as (draft, final):
+        draft.mkdir()
+        yield draft
+        for path in draft.rglob("*"):
+            if path.is_file():
+                flush(path)
+        check_output(target, owned)  # the block may have run for an hour
+        if not _exchange(draft, final):
+            _swap(draft, final)
+
+
+def check_output(target: Path, owned: Owned) -> None:
+    """Refuse a target that holds anything but an earlier output."""
+    with reporting(target):
+        final = Path(os.path.realpath(target))
+        # A run that was killed in the middle of `_swap` left the previous output aside.
+        if not final.exists() and _aside(final).is_dir():
+            _aside(final).rename(final)
+        nearest = next(path for path in (final, *final.parents) if path.exists())
+        if not nearest.is_dir():
+            raise ConceptnerError(f"{nearest} is a file. Give a new or empty folder as the output.")
+        if Path.cwd().is_relative_to(final):
+            raise ConceptnerError(
+                f"{target} is or holds the working directory, which cannot be replaced. "
+                "Give a new folder as the output."
+            )
+        if final.exists() and (others := _others(final, owned)):
+            listed = ", ".join(others[:3]) + ", …" * (len(others) > 3)
+            raise ConceptnerError(
+                f"{target} holds other files ({listed}), and was left as it is. Move them, or "
+                "give a new or empty folder as the output."
+            )
+
+
+def _others(folder: Path, owned: Owned) -> list[str]:
+    names = {path.name for path in folder.iterdir()} - _LITTER - set(owned(folder))
+    return sorted(name for name in names if not (name.startswith(".") and name.endswith(SUFFIX)))
+
+
+def _exchange(one: Path, other: Path) -> bool:
+    """Whether two folders changed places in one step, which most of Linux's file systems can."""
+    rename = getattr(ctypes.CDLL(None), "renameat2", None) if sys.platform == "linux" else None
+    if rename is None:
+        return False
+    return rename(_AT_FDCWD, bytes(one), _AT_FDCWD, bytes(other), _RENAME_EXCHANGE) == 0
+
+
+def _swap(draft: Path, final: Path) -> None:
+    """Elsewhere the old folder steps aside until the new one is in."""
+    aside = _aside(final)
+    shutil.rmtree(aside, ignore_errors=True)
+    try:
+        with suppress(FileNotFoundError):
+            final.rename(aside)
+        draft.rename(final)
+    finally:
+        if aside.exists() and not final.exists():
+            aside.rename(final)
+    with suppress(FileNotFoundError):
+        aside.rename(draft)  # to be removed there: half deleted, it must never be put back
+
+
+def _aside(final: Path) -> Path:
+    return final.parent / f".{final.name}.conceptner-previous"
