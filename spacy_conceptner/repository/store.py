@@ -97,11 +97,7 @@ class Repository:
                         files, filename=True, hive_partitioning=False
                     ).create_view("mentions")
                     yield connection
-                except (
-                    duckdb.IOException,
-                    duckdb.InvalidInputException,
-                    duckdb.BinderException,
-                ) as error:
+                except (duckdb.IOException, duckdb.InvalidInputException) as error:
                     raise ConceptnerError(
                         f"Cannot query {self.index}: {error}. {REBUILD}"
                     ) from error
