@@ -13,6 +13,8 @@ from .seeds.types import Seeds, seeds_to_dict
 
 META_KEY = "conceptner"
 EXAMPLES = 5
+# With fewer names, a type is seldom found in new text.
+FEW_NAMES = 30
 
 _CONCEPTS = (
     "try seeds that the text uses beside such names, as in 'the city of Paris' or 'Acme, a "
@@ -93,4 +95,6 @@ def format_summary(summary: dict[str, Any]) -> str:
         else:
             lines.append(f"\n{label}: no rules beyond the seeds, {found['names']:,} names")
         lines.append(f"  names  {', '.join(found['example_names'])}")
+        if found["names"] < FEW_NAMES:
+            lines.append("  That is few. Add text on the subject, or run `conceptner suggest`.")
     return "\n".join(lines)

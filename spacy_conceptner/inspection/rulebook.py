@@ -7,14 +7,14 @@ from spacy.language import Language
 
 from ..learners.decision_list import DecisionList, Rule
 from ..learners.first_learner import FirstLearner
-from ..mentions.relation import IS_A
+from ..mentions.relation import DESIGNATES, IS_A
 from ..mentions.spelling import HEAD
 from ..pipeline.concept_rules import ConceptRules
 from ..seeds.reading import read_seeds
 from ..seeds.types import Seeds
 from ..summary import META_KEY
 
-_GIVEN = re.compile(rf"(?:{IS_A}|{HEAD})\((.+)\)")
+_GIVEN = re.compile(rf"(?:{IS_A}|{HEAD}|{DESIGNATES})\((.+)\)")
 
 
 def first_learner(nlp: Language) -> FirstLearner | None:
@@ -38,13 +38,13 @@ def trained_seeds(nlp: Language) -> Seeds | None:
 
 
 def given_noun(relation: str) -> str | None:
-    """The noun of IsA(noun) or Head(noun)."""
+    """The noun of IsA(noun), Head(noun) or Designates(noun)."""
     match = _GIVEN.fullmatch(relation)
     return match[1] if match else None
 
 
 def nouns_behind(rules: DecisionList, rule: Rule) -> dict[str, int]:
-    """The nouns whose uses taught a rule, with their number; 0 for the noun of IsA or Head."""
+    """The nouns whose uses taught a rule, with their number; 0 for that of a given rule."""
     if not rule.instances and (noun := given_noun(rule.conditions[0])):
         return {noun: 0}
     return rules.seeds.get(rule, {})

@@ -6,12 +6,12 @@ import numpy as np
 
 from .. import english
 from ..errors import ConceptnerWarning
-from ..mentions.relation import IS_A, relation
+from ..mentions.relation import DESIGNATES, IS_A, relation
 from ..mentions.spelling import HEAD, HONORIFIC
 from ..repository.store import Repository
 from ..seeds.bans import Ban
 from ..seeds.types import Seeds
-from .background import with_background
+from .background import narrow_types, with_background
 from .banning import allowed
 from .classifier import Classifier
 from .cotraining import cotrain
@@ -47,14 +47,17 @@ def learn(repository: Repository, seeds: Seeds, encoder: Encoder | None = None) 
     concepts, forms = with_background(seeds)
     classes = list(dict.fromkeys([*seeds, *concepts.values(), *forms.values()]))
     nouns = {noun: classes.index(label) for noun, label in concepts.items()}
-    concepts |= widen(repository, concepts)
+    narrow = narrow_types(seeds)
+    # The neighbours of "ship" are "car" and "bus", whose names are no ships.
+    concepts |= {n: kind for n, kind in widen(repository, concepts).items() if kind not in narrow}
     rules, lexicon = _decision_list(repository, seeds, concepts, forms), repository.lexicon
 
     def grow(kind: str, settled: dict[str, int]) -> Classifier:
         table = read_names(repository, kind)
         _hide(table.context, seeds.banned)
         fixed = settled | fixed_names(seeds, classes, table.names)
-        classifier = cotrain(table, kind, classes, rules, lexicon, fixed, encoder)
+        few = [classes.index(label) for label in narrow if kind == "names"]
+        classifier = cotrain(table, kind, classes, rules, lexicon, fixed, few, encoder)
         classifier.spelling = classifier.spelling.plus(fixed_words(seeds, classes))
         return classifier
 
@@ -72,7 +75,7 @@ def _decision_list(
     instances = seed_instances(repository, seeds, {noun: noun for noun in labels})
     typed = [(labels[noun], relations, count) for noun, relations, count in instances]
     learned = _learned_rules(typed, persons=forms[HONORIFIC])
-    rules = DecisionList(allowed(_given_rules(concepts, forms) + learned, seeds.banned))
+    rules = DecisionList(allowed(_given_rules(seeds, concepts, forms) + learned, seeds.banned))
     rules.credit(instances, labels)
     return rules
 
@@ -84,12 +87,15 @@ def _hide(context: View, bans: tuple[Ban, ...]) -> None:
         context.matrix.data[np.isin(context.matrix.indices, columns)] = 0
 
 
-def _given_rules(concepts: dict[str, str], forms: dict[str, str]) -> list[Rule]:
+def _given_rules(seeds: Seeds, concepts: dict[str, str], forms: dict[str, str]) -> list[Rule]:
     """The top of the list: the forms that mark a class, then a name's head word, then IsA."""
     longest_first = sorted(concepts, key=lambda concept: -concept.count(" "))
     conditions = forms | {
         relation(name, c): concepts[c] for name in (HEAD, IS_A) for c in longest_first
     }
+    # Not for the broad types: "G20 leaders" does not make a person of the G20.
+    for label in narrow_types(seeds):
+        conditions |= {relation(DESIGNATES, noun): label for noun in seeds[label].concepts}
     return [Rule((condition,), label, 1.0, 0) for condition, label in conditions.items()]
 
 

@@ -47,7 +47,7 @@ def read_names(repository: Repository, kind: str) -> NameTable:
             CREATE TEMP TABLE cells AS
                 SELECT row, feature, count(*)::INTEGER AS n
                 FROM (SELECT row, unnest(relations || context) AS feature FROM pooled)
-                WHERE NOT (starts_with(feature, 'Head(') OR starts_with(feature, 'Form('))
+                WHERE split_part(feature, '(', 1) NOT IN ('Head', 'Form', 'Designates')
                 GROUP BY ALL
             """
         )

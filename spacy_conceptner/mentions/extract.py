@@ -11,7 +11,7 @@ from .context import context
 from .examples import OrderContexts, ParseContexts, spelling_features
 from .names import find_names
 from .reading import Reading
-from .relation import IS_A, Relations, relation
+from .relation import IS_A, Relations, designates, relation
 from .spelling import COMMON_WORD, HEAD, HONORIFIC, clues
 from .tags import NAME_TAGS, NOUN_TAGS, PRONOUN_TAGS
 from .terms import abbreviations, find_terms, term_name
@@ -54,6 +54,7 @@ def names(reading: Reading) -> list[Mention]:
     kin = kinship(texts, full)
     for (start, end, title), text in zip(candidates, texts, strict=True):
         held = [*clues(text, reading.lexicon), *relations.of(start, end)]
+        held += designates(reading, start, end)
         if text in common:
             held.insert(0, COMMON_WORD)
         if title:

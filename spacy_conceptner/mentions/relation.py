@@ -5,12 +5,16 @@ from typing import Protocol
 from .. import english
 from .casing import CAPITAL
 from .reading import Reading
+from .tags import NOUN_TAGS
 
 HAS_PREDICATE = "Has_Predicate"
 OBJECT_OF = "Object_Of"
 HAS_AMOD = "Has_AMod"
 POSSESS = "Possess"
 IS_A = "IsA"
+# Ours: a name with a digit, before a noun.
+DESIGNATES = "Designates"
+MAX_DESIGNATED = 3
 
 
 class Relations(Protocol):
@@ -30,6 +34,18 @@ def is_a(reading: Reading, head: int) -> list[str]:
     while reading.cases[start - 1] == CAPITAL and head - start < 5:
         start -= 1
     return [relation(IS_A, reading.document.text(start, head + 1))]
+
+
+def designates(reading: Reading, start: int, end: int) -> list[str]:
+    """In "Su-24 bombers" the name is the bomber's. Without a digit it is more often the owner's."""
+    found: list[str] = []
+    if any(map(str.isdigit, reading.document.text(start, end))):
+        for i in range(end, end + MAX_DESIGNATED):
+            if reading.tag(i) in NOUN_TAGS:
+                found += [relation(DESIGNATES, phrase) for phrase in reading.noun_phrases(i)]
+            elif reading.tag(i) != "JJ":
+                break
+    return found
 
 
 def introduces_examples(lower: list[str], i: int) -> bool:

@@ -25,7 +25,7 @@ from .index import LEXICON, REBUILD, count_shard, mentions_path, read_lexicon, w
 from .manifest import INDEX, Manifest, shard_path
 
 # Raise this when mentions or the lexicon change: older indexes are then made again.
-INDEX_VERSION = 5
+INDEX_VERSION = 6
 # DuckDB spills to disk past this.
 QUERY_MEMORY = "1GB"
 
