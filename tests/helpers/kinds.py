@@ -13,6 +13,7 @@ from spacy_conceptner.repository.store import Repository
 
 BY_NAMES = ["dl-cotrain", "em", "tries"]  # with rules, with weights, and with neither
 KINDS = ["word order", "parser", "niu", "lowercase", "hmm alone", *BY_NAMES]
+LOWERCASE_SEEDS = toy.SEEDS | {"LOC": {"concepts": toy.SEEDS["LOC"], "lowercase": True}}
 
 
 class Trained(NamedTuple):
@@ -40,15 +41,18 @@ def repository(tmp_path_factory):
     return ingest_texts(toy.texts(), tmp_path_factory.mktemp("plain") / "repository")
 
 
+def lowercase_texts(count=240):
+    """Here the names of towns have no capital."""
+    texts = toy.texts(count)
+    towns = set(re.findall(r"(?:mayor of|visited|flooded|live in) ([A-Z]\w+)\b", " ".join(texts)))
+    return [re.sub(r"\w+", lambda m: m[0].lower() if m[0] in towns else m[0], t) for t in texts]
+
+
 @pytest.fixture(scope="session")
 def lowercase(tmp_path_factory):
-    """Here the names of towns have no capital."""
-    texts = toy.texts()
-    towns = set(re.findall(r"(?:mayor of|visited|flooded|live in) ([A-Z]\w+)\b", " ".join(texts)))
-    texts = [re.sub(r"\w+", lambda m: m[0].lower() if m[0] in towns else m[0], t) for t in texts]
+    texts = lowercase_texts()
     repository = ingest_texts(texts, tmp_path_factory.mktemp("lowercase") / "repository")
-    seeds = toy.SEEDS | {"LOC": {"concepts": toy.SEEDS["LOC"], "lowercase": True}}
-    nlp = spacy_conceptner.train(repository.folder, seeds, workers=1)
+    nlp = spacy_conceptner.train(repository.folder, LOWERCASE_SEEDS, workers=1)
     return Trained("lowercase", nlp, repository, texts[0])
 
 

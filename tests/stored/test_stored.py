@@ -1,0 +1,72 @@
+"""What earlier releases stored still opens whole. write.py made the folders beside this file."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+import spacy
+from helpers import PARSER, toy
+
+import spacy_conceptner
+from spacy_conceptner.parallel.workers import Workers
+from spacy_conceptner.parsers import load_parser
+from spacy_conceptner.pipeline import storage
+from spacy_conceptner.repository import manifest
+from spacy_conceptner.repository.shards import read_documents
+from spacy_conceptner.repository.store import Repository
+from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.seeds.types import seeds_to_dict
+
+HERE = Path(__file__).parent
+
+
+def each(pattern):
+    paths = sorted(HERE.glob(f"format-*/{pattern}"))
+    return pytest.mark.parametrize("path", paths, ids=lambda p: p.relative_to(HERE).as_posix())
+
+
+def expected(folder):
+    return json.loads((folder / "expected.json").read_bytes())
+
+
+@pytest.mark.parametrize(
+    ("file", "newest"), [(storage.HEADER, storage.FORMAT), (manifest.FILE, manifest.FORMAT)]
+)
+def test_every_format_has_been_stored(file, newest):
+    stored = {json.loads(path.read_bytes())["format"] for path in HERE.rglob(file)}
+    assert stored == set(range(1, newest + 1))
+
+
+@each("models/*")
+def test_a_model_tags_and_explains_as_it_did(path):
+    names = expected(path.parents[1])["models"][path.name]
+    text = names.pop("text")
+    if (path / "config.cfg").exists():
+        nlp = spacy.load(path)
+    else:
+        nlp = load_parser(PARSER, "en")
+        for component in names:
+            nlp.add_pipe(component).from_disk(path / component)
+    for component, entities in names.items():
+        with nlp.select_pipes(enable=[*nlp.pipe_names[:-2], component]):
+            assert toy.entities(nlp(text)) == list(map(tuple, entities)) != []
+            explained = spacy_conceptner.explain(nlp, text)["names"]
+        assert [[name["text"], name["label"]] for name in explained] == entities
+
+
+@each("repositories/*")
+def test_a_repository_has_its_texts_and_trains(path, tmp_path):
+    stored = expected(path.parents[1])
+    repository = Repository(shutil.copytree(path, tmp_path / "repository"), Workers(1))
+    documents = [document for shard in repository.shards for document in read_documents(shard)]
+    assert len(documents) == stored["documents"]
+    assert [d.text(0, len(d.words)) for d in documents[:3]] == stored["texts"]
+    assert {document.parse is not None for document in documents} == {path.name == "parsed"}
+    nlp = spacy_conceptner.train(repository.folder, toy.SEEDS, workers=1)
+    assert toy.entities(nlp(toy.UNSEEN)) == toy.UNSEEN_NAMES
+
+
+@each("seeds.yml")
+def test_a_seeds_file_means_what_it_did(path):
+    assert seeds_to_dict(read_seeds(path)) == expected(path.parent)["seeds"]
