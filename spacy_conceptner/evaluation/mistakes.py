@@ -61,6 +61,10 @@ def _example(mistake: Mistake, count: int) -> dict[str, Any]:
     _, record, guess, truth = mistake
     start, end, _ = guess or truth or (0, 0, "")
     before, after = record.text[max(start - CONTEXT, 0) : start], record.text[end : end + CONTEXT]
+    if start > CONTEXT:  # without the word that was cut
+        before = before.split(" ", 1)[-1]
+    if end + CONTEXT < len(record.text):
+        after = after.rsplit(" ", 1)[0]
     return {
         "count": count,
         "predicted": guess and {"text": _words(record, guess), "label": guess[2]},

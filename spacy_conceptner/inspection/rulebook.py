@@ -5,8 +5,10 @@ from typing import Any
 
 from spacy.language import Language
 
+from ..learners.classifier import Classifier
 from ..learners.decision_list import DecisionList, Rule
 from ..learners.first_learner import FirstLearner
+from ..learners.term_labeller import TermLabeller
 from ..mentions.relation import DESIGNATES, IS_A
 from ..mentions.spelling import HEAD
 from ..pipeline.concept_rules import ConceptRules
@@ -21,6 +23,12 @@ def first_learner(nlp: Language) -> FirstLearner | None:
     """That of the first enabled component which has one."""
     models = (part.model for _, part in nlp.pipeline if isinstance(part, ConceptRules))
     return next((model for model in models if model is not None), None)
+
+
+def classifiers_of(learner: FirstLearner) -> dict[str, Classifier]:
+    """The default method's, by the kind of mention that they read."""
+    parts = (p.classifier if isinstance(p, TermLabeller) else p for p in learner.classifiers)
+    return {part.kind: part for part in parts if isinstance(part, Classifier)}
 
 
 def no_rules(nlp: Language) -> str:

@@ -1,6 +1,5 @@
 """How a pipeline treats each name of a corpus: with which labels, and how surely."""
 
-import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -14,12 +13,12 @@ from ..pipeline.bigram_hmm import BigramHmmNer
 from ..pipeline.concept_rules import BACKGROUND
 from ..repository.index import read_mentions
 from ..repository.search import Place
+from ..repository.shards import read_table
 from ..repository.store import Repository
 from ..seeds.types import OTHER
+from .sample import Sampler
 from .tagging import tag_shard
 
-# A larger corpus is sampled evenly. More finds rarer names, and takes longer.
-SAMPLE_TOKENS = 600_000
 # Beside the types: a candidate that was taken for another kind of name, and one that was not.
 UNTAGGED = (OTHER, "")
 
@@ -46,14 +45,16 @@ class Survey(NamedTuple):
 def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
     """The probabilities are the HMM's, which every method has. With none, they are 1."""
     hmm = next((part for _, part in nlp.pipeline if isinstance(part, BigramHmmNer)), None)
-    step = math.ceil(repository.manifest.tokens / SAMPLE_TOKENS)
+    sampler = Sampler(nlp, repository.manifest.tokens)
     names: dict[str, Name] = {}
     kept: list[tuple[Doc, str | int]] = []
     documents = 0
     shards = list(zip(repository.shards, repository.mention_files("names"), strict=True))
     for shard, file in tqdm(shards, "Tagging", unit=" shards", mininterval=1, delay=1):
         candidates = read_mentions(file)
-        for i, (doc, source) in enumerate(tag_shard(nlp, repository, shard, step)):
+        numbers = sampler.choose(len(read_table(shard, ["id"])), candidates)
+        tagged = tag_shard(nlp, repository, shard, numbers)
+        for number, (doc, source) in zip(numbers, tagged, strict=True):
             documents += 1
             if len(kept) < examples and doc.ents:
                 kept.append((doc, source))
@@ -62,12 +63,12 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
                 (e.text, e.start, e.end, e.label_, chance)
                 for e, chance in zip(doc.ents, chances, strict=True)
             ]
-            found += _untagged(doc, candidates.get(i * step, []))
+            found += _untagged(doc, candidates.get(number, []))
             for text, start, end, label, chance in found:
                 name = names.get(text) or names.setdefault(text, Name(text))
                 name.labels[label] += 1
                 name.belief[label] += chance
-                name.places.setdefault(label, Place(shard, i * step, start, end))
+                name.places.setdefault(label, Place(shard, number, start, end))
             for text in {row[0] for row in found}:
                 names[text].documents += 1
     return Survey(list(names.values()), documents, kept)

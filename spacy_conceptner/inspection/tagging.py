@@ -40,8 +40,10 @@ def tag_corpus(nlp: Language, paths: list[Path], options: ReadOptions) -> Tagged
     return iter(tqdm(tagged, "Tagging", unit=" documents", mininterval=1, delay=1))
 
 
-def tag_shard(nlp: Language, repository: Repository, shard: Path, step: int = 1) -> Tagged:
-    """Every `step`th document. Its tokens are those of the repository's mentions."""
+def tag_shard(
+    nlp: Language, repository: Repository, shard: Path, numbers: list[int] | None = None
+) -> Tagged:
+    """The documents of these numbers, or all. Their tokens are those of the mentions."""
     if repository.manifest.lang != nlp.lang:
         raise ConceptnerError(
             f"The model is for the language '{nlp.lang}' and the repository for "
@@ -50,10 +52,11 @@ def tag_shard(nlp: Language, repository: Repository, shard: Path, step: int = 1)
     others = [name for name in nlp.pipe_names if name not in taggers(nlp)]
     # Another party's `ner` may lean on the components before it.
     reuse = repository.parsed and all(isinstance(nlp.get_pipe(n), Component) for n in taggers(nlp))
-    docs = (_to_doc(nlp.vocab, d, reuse) for d in read_documents(shard)[::step])
-    ids = read_table(shard, ["id"])["id"].to_pylist()[::step]
+    documents, ids = read_documents(shard), read_table(shard, ["id"])["id"].to_pylist()
+    chosen = range(len(ids)) if numbers is None else numbers
+    docs = (_to_doc(nlp.vocab, documents[n], reuse) for n in chosen)
     tagged = nlp.pipe(docs, batch_size=BATCH_SIZE, disable=others if reuse else [])
-    return zip(tagged, ids, strict=True)
+    return zip(tagged, (ids[n] for n in chosen), strict=True)
 
 
 def _to_doc(vocab: Vocab, document: Document, parsed: bool) -> Doc:

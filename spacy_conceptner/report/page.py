@@ -79,12 +79,15 @@ def _template() -> Any:
 
 def _highlighted(doc: Doc, colours: dict[str, str]) -> Markup:
     """displaCy escapes the text, but not the labels."""
-    shown = doc[:DOCUMENT_TOKENS]
+    first = max(0, doc.ents[0].end - DOCUMENT_TOKENS // 2)  # a rare type may come late
+    shown = doc[first : first + DOCUMENT_TOKENS]
+    lead = "… " * (first > 0)
+    shift = len(lead) - shown.start_char
     entities = [
-        {"start": e.start_char, "end": e.end_char, "label": str(escape(e.label_))}
+        {"start": e.start_char + shift, "end": e.end_char + shift, "label": str(escape(e.label_))}
         for e in shown.ents
     ]
-    text = shown.text + " …" * (len(doc) > DOCUMENT_TOKENS)
+    text = lead + shown.text + " …" * (shown.end < len(doc))
     options = {"colors": {str(escape(label)): colour for label, colour in colours.items()}}
     parsed = {"text": text, "ents": entities}
     return Markup(displacy.render(parsed, "ent", manual=True, jupyter=False, options=options))

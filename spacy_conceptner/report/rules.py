@@ -6,7 +6,7 @@ from typing import Any
 from ..inspection.rulebook import describe_rule, format_evidence
 from ..learners.decision_list import DecisionList, Rule
 from ..learners.first_learner import FirstLearner
-from ..learners.labeller import WHOLE_DOCUMENT
+from ..learners.labeller import WHOLE_DOCUMENT, is_background
 from ..repository.search import Place, sentences_at
 from ..repository.store import Repository
 from ..seeds.types import Seeds
@@ -52,9 +52,9 @@ class Firings:
         ]
 
     def rows(self, seeds: Seeds | None) -> list[dict[str, Any]]:
-        """The learned rules, and the given ones that fire."""
+        """The learned rules, and the given ones that fire. The background's come last."""
         used = [rule for rule in self.rules.rules if rule.instances or self.counts[rule]]
-        shown = sorted(used, key=lambda rule: -self.counts[rule])[:MAX_RULES]
+        shown = sorted(used, key=lambda r: (is_background(r.label), -self.counts[r]))[:MAX_RULES]
         found = iter(sentences_at([p for rule in shown for p in self.places[rule].values()]))
         rows = [describe_rule(self.rules, rule, seeds) for rule in shown]
         for rule, row in zip(shown, rows, strict=True):

@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from ..files import new_file
-from .limits import MAX_BYTES, MAX_SEED_LENGTH, MAX_SEEDS
+from .limits import MAX_BYTES, MAX_SEEDS, can_be_seed
 from .types import OTHER, Seeds, seeds_to_dict
 
 # A name is sure from this many mentions, if this share of them have one label.
@@ -53,8 +53,7 @@ def _surest(seeds: Seeds, names: Mapping[tuple[str, str], int]) -> list[tuple[st
         and label != OTHER
         and count >= max(MIN_MENTIONS, MIN_AGREEMENT * mentions[name])
         and name not in given
-        and name.isprintable()
-        and len(name) <= MAX_SEED_LENGTH
+        and can_be_seed(name)
     ]
     return [(label, name) for _, label, name in sorted(sure)]
 

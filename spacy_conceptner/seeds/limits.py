@@ -6,3 +6,8 @@ MAX_SEEDS = 20_000
 MAX_SEED_LENGTH = 200
 MAX_ALIASES = 100
 MAX_NESTING = 10
+
+
+def can_be_seed(word: str) -> bool:
+    """Whether a seeds file could hold this word of the corpus."""
+    return word.isprintable() and len(word) <= MAX_SEED_LENGTH

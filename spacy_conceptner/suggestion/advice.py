@@ -6,13 +6,11 @@ import spacy
 from spacy.language import Language
 from threadpoolctl import threadpool_limits
 
-from ..inspection.rulebook import first_learner, trained_seeds
+from ..inspection.rulebook import classifiers_of, first_learner, trained_seeds
 from ..inspection.survey import survey
 from ..learners import concept
-from ..learners.classifier import Classifier
 from ..learners.first_learner import FirstLearner
 from ..learners.name_table import read_names
-from ..learners.term_labeller import TermLabeller
 from ..repository.store import Repository
 from ..seeds.types import Seeds
 from .concepts import Concept, propose_concepts
@@ -30,7 +28,7 @@ class Advice:
 def suggest(repository: Repository, seeds: Seeds, nlp: Language | None, top: int) -> Advice:
     """`top` is how many concepts a type gets. The names in doubt are `nlp`'s, if it is given."""
     learner = _concept_learner(repository, seeds, nlp)
-    classifiers = _classifiers(learner)
+    classifiers = classifiers_of(learner)
     tables = {kind: read_names(repository, kind) for kind in classifiers}
     concepts, flags = [], []
     for kind, classifier in classifiers.items():
@@ -50,12 +48,7 @@ def suggest(repository: Repository, seeds: Seeds, nlp: Language | None, top: int
 def _concept_learner(repository: Repository, seeds: Seeds, nlp: Language | None) -> FirstLearner:
     """Whatever the model's method, it is the default one that relates nouns to names."""
     learner = first_learner(nlp) if nlp and trained_seeds(nlp) == seeds else None
-    if learner and "names" in _classifiers(learner) and learner.parsed == repository.parsed:
+    if learner and "names" in classifiers_of(learner) and learner.parsed == repository.parsed:
         return learner
     with threadpool_limits(1):
         return concept.learn(repository, seeds)
-
-
-def _classifiers(learner: FirstLearner) -> dict[str, Classifier]:
-    parts = (p.classifier if isinstance(p, TermLabeller) else p for p in learner.classifiers)
-    return {part.kind: part for part in parts if isinstance(part, Classifier)}

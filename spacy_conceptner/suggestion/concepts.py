@@ -11,6 +11,7 @@ from ..learners.classifier import Classifier
 from ..learners.name_table import NameTable
 from ..mentions.relation import IS_A
 from ..mentions.spelling import HEAD
+from ..seeds.limits import can_be_seed
 from ..seeds.types import Seeds
 from .examples import examples_of, like_examples
 
@@ -92,5 +93,8 @@ def _called(table: NameTable, classifier: Classifier) -> dict[str, list[int]]:
     return {
         noun: [row for row, _ in found.most_common()]
         for noun, found in rows.items()
-        if noun.isalpha() and noun in lexicon.nouns and noun not in lexicon.given_names
+        if noun.isalpha()
+        and can_be_seed(noun)
+        and noun in lexicon.nouns
+        and noun not in lexicon.given_names
     }

@@ -8,6 +8,7 @@ from ..inspection.survey import UNTAGGED, Name
 from ..learners.classifier import Classifier
 from ..learners.name_table import NameTable
 from ..mentions.spelling import pooling_key
+from ..seeds.limits import can_be_seed
 from ..seeds.types import OTHER, Seeds
 from .examples import examples_of, like_examples
 
@@ -55,12 +56,12 @@ def lookalikes(
 
 
 def undecided(found: list[Doubt], seeds: Seeds) -> list[Doubt]:
-    """Each name once, unless the seeds have it already."""
+    """Each name once, unless the seeds have it already or could not hold it."""
     settled = {pooling_key(name) for kind in seeds.values() for name in kind.names}
     first: dict[str, Doubt] = {}
     for doubt in found:
         first.setdefault(pooling_key(doubt.name), doubt)
-    return [doubt for key, doubt in first.items() if key not in settled]
+    return [doubt for key, doubt in first.items() if key not in settled and can_be_seed(doubt.name)]
 
 
 def _doubt(name: Name) -> float:

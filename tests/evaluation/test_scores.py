@@ -90,3 +90,9 @@ def test_overlaps_equal_brute_force(some, others):
     assert overlaps(some, others) == {
         a: [b for b in sorted(others) if a[0] < b[1] and b[0] < a[1]] for a in some
     }
+
+
+def test_an_errors_context_has_whole_words():
+    text = "Unquestionably " * 3 + "Rome" + " overwhelmingly" * 3 + "."
+    errors = score([GoldRecord(1, text, [(45, 49, "LOC")])], [[]], ["LOC"])["errors"]
+    assert errors["missed"]["examples"][0]["context"] == "Unquestionably [Rome] overwhelmingly"

@@ -139,13 +139,25 @@ def test_the_seeds_share_out_what_the_rules_decided(order_nlp, repository):
 
 def test_a_sample_is_even_and_its_places_are_right(order_nlp, repository, monkeypatch):
     monkeypatch.setattr(
-        "spacy_conceptner.inspection.survey.SAMPLE_TOKENS", repository.manifest.tokens / 4
+        "spacy_conceptner.inspection.sample.SAMPLE_TOKENS", repository.manifest.tokens / 4
     )
     found = survey(order_nlp, repository)
     assert found.documents == 60
     for name in found.names:
         for _, document, start, end in name.places.values():
             assert order_nlp.make_doc(toy.texts()[document])[start:end].text == name.text
+
+
+def test_a_narrow_type_is_shown_although_an_even_sample_would_miss_it(tmp_path, monkeypatch):
+    texts = toy.texts(60)
+    texts.insert(1, "It rained all day. " * 80 + "They boarded Quoxley, a small ship, at noon.")
+    repository = ingest_texts(texts, tmp_path / "repository")
+    nlp = spacy_conceptner.train(repository.folder, {"SHIP": ["ship"]}, workers=1)
+    monkeypatch.setattr("spacy_conceptner.inspection.sample.SAMPLE_TOKENS", 1000)
+    html = render_report(nlp, repository, "ships")
+    assert "From a sample of" in html
+    assert re.search(r'… .* They boarded \s*<mark class="entity"[^>]*>\s*Quoxley\s*<span', html)
+    assert re.search(r'<tr data-label="(.*?)"', html)[1] == "SHIP"
 
 
 def test_every_kind_of_pipeline(trained, model, tmp_path):

@@ -11,7 +11,7 @@ from spacy_conceptner.methods import find_method
 from spacy_conceptner.seeds.reading import read_seeds
 from spacy_conceptner.suggestion import Advice, format_seeds, suggest
 from spacy_conceptner.suggestion.concepts import Concept
-from spacy_conceptner.suggestion.corrections import Doubt
+from spacy_conceptner.suggestion.corrections import Doubt, undecided
 
 FEW = {"PER": ["he", "she", "man"], "LOC": ["city", "town"], "ORG": ["company", "bank"]}
 QUOLLS = [f"{first} Quoll" for first in ("Abb", "Eck", "Iss", "Ott", "Umm", "Yew")]
@@ -94,8 +94,13 @@ def test_the_file_keeps_the_seeds_and_adds_only_concepts(advice, tmp_path):
     assert "Head(bank) -> ORG" in map(str, written(given, advice, tmp_path, accept=True).banned)
 
 
+def test_a_name_that_no_seeds_file_could_hold_is_not_proposed():
+    doubts = [Doubt("LOC", name, {"": 2}) for name in ("Ro\x07me", "O" * 201, "Oslo")]
+    assert undecided(doubts, read_seeds(FEW)) == doubts[-1:]
+
+
 def test_text_from_the_corpus_cannot_break_the_file(tmp_path):
-    name = 'A "b", #c: [d]\x07'
+    name = 'A "b", #c: [d]'
     concept = Concept("LOC", "port", 2, 2, ["x\nPER: [y]\x85\u2028z"])
     advice = Advice([concept], [], [Doubt("OTHER", name, {"": 2})])
     assert written(FEW, advice, tmp_path)["LOC"].concepts[-1] == "port"
