@@ -6,11 +6,13 @@ from spacy_conceptner.hmm.states import OUTSIDE
 from spacy_conceptner.hmm.text_tagger import ECHO_GROWTH, ECHO_LIMIT
 from spacy_conceptner.hmm.vocabulary import BOUNDARY
 from spacy_conceptner.hmm.word_table import ANYWHERE, BLANK, NOWHERE, WITHIN, WordTable
+from spacy_conceptner.wrapping import soft_breaks
 
 
 def reference_tag(model, doc) -> list[tuple[int, int, str, float]]:
     """(start, end, label, probability) for each entity."""
-    texts = [BOUNDARY, *(token.text for token in doc), BOUNDARY]
+    soft = soft_breaks(doc)
+    texts = [BOUNDARY, *(" " if token.i in soft else token.text for token in doc), BOUNDARY]
     table = WordTable(model.vocabulary, model.states)
     words = table.look_up(list(range(len(texts))), texts.__getitem__)
     indices = [i - 1 for i, word in enumerate(words) if word["place"] != BLANK]
