@@ -34,6 +34,7 @@ class Workers:
             raise ConceptnerError(f"--workers is {count}. Give 1 or more, or leave it out.")
         self.count = count or loky.cpu_count()
         self._executor: Executor | None = None
+        self._other_threads = set(threading.enumerate())
 
     def __enter__(self) -> Self:
         return self
@@ -41,6 +42,10 @@ class Workers:
     def __exit__(self, *_: object) -> None:
         if self._executor is not None:
             self._executor.shutdown(kill_workers=True)  # type: ignore[call-arg]
+            # loky leaves this thread to free its semaphores. Cut short by exit, it warns of a leak.
+            for thread in set(threading.enumerate()) - self._other_threads:
+                if thread.name == "QueueFeederThread" and thread.is_alive():
+                    thread.join(timeout=2)  # it may be stuck on a task for a killed worker
 
     def map(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
         """Like `map`, and as lazy: only a few tasks are read ahead of their results."""

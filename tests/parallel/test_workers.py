@@ -1,4 +1,5 @@
 import os
+import threading
 from itertools import count, islice
 
 import pytest
@@ -11,6 +12,20 @@ from spacy_conceptner.parallel.workers import Workers
 def test_results_stream_in_order(processes):
     with Workers(processes) as workers:
         assert list(islice(workers.map(abs, count(0, -1)), 20)) == list(range(20))
+
+
+def test_no_thread_of_the_pool_outlives_it(monkeypatch):
+    run = threading.Thread.run
+
+    def linger(thread):  # as on a busy machine
+        run(thread)
+        threading.Event().wait(0.3 * (thread.name == "QueueFeederThread"))
+
+    monkeypatch.setattr(threading.Thread, "run", linger)
+    before = set(threading.enumerate())
+    with Workers(2) as workers:
+        assert list(workers.map(abs, [-1, -2])) == [1, 2]
+    assert set(threading.enumerate()) <= before
 
 
 def test_a_worker_that_dies_is_reported():
