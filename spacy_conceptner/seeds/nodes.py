@@ -92,15 +92,27 @@ def entries(node: yaml.MappingNode, noun: str) -> Iterator[tuple[str, yaml.Node,
 def word_at(node: yaml.Node) -> str:
     if not isinstance(node, yaml.ScalarNode):
         raise Fault.at(node, "expected a word here. If it has a colon or brackets, quote it.")
-    if len(node.value) > MAX_SEED_LENGTH:
-        raise Fault.at(node, f"a word of over {MAX_SEED_LENGTH} characters. Is a comma missing?")
+    check_length(node.value, node)
     # JSON escapes a rare character as two surrogates, which PyYAML leaves apart.
     word = node.value.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
     if first_undecoded(word) is not None:
         raise Fault.at(node, f"{word!r} has a damaged letter. Type it again.")
     if re.search("[\x00-\x08\x0e-\x1b\x7f]", word):  # JSON can escape these
         raise Fault.at(node, f"{word!r} has a control character. Remove it.")
-    word = word.strip()
-    if word.startswith(("“", "‘")) and word.endswith(("”", "’")):  # a word processor's quoting
-        word = word[1:-1]
-    return unicodedata.normalize("NFC", " ".join(word.split()))
+    word = tidy(word)
+    check_length(word, node)
+    return word
+
+
+def tidy(word: str) -> str:
+    """The word with composed accents and single spaces, out of a word processor's quotes."""
+    word = unicodedata.normalize("NFC", " ".join(word.split()))
+    while word.startswith(("“", "‘")) and word.endswith(("”", "’")):
+        word = word[1:-1].strip()
+    return word
+
+
+def check_length(word: str, node: yaml.Node) -> None:
+    """Normalising can lengthen a word, and that form is read again from a trained model."""
+    if len(word) > MAX_SEED_LENGTH:
+        raise Fault.at(node, f"a word of over {MAX_SEED_LENGTH} characters. Is a comma missing?")

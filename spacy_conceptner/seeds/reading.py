@@ -7,7 +7,6 @@
 import io
 import json
 import re
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
@@ -20,7 +19,7 @@ from ..decoding import is_binary, open_text
 from ..errors import ConceptnerError
 from .bans import Ban
 from .limits import MAX_BYTES, MAX_SEEDS, MAX_TYPES
-from .nodes import EXAMPLE, TOO_MANY, Fault, compose, entries, word_at
+from .nodes import EXAMPLE, TOO_MANY, Fault, check_length, compose, entries, tidy, word_at
 from .types import BANNED, LISTS, OTHER, Seeds, TypeSeeds, seeds_to_dict
 
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
@@ -34,7 +33,7 @@ def read_seeds(source: str | Path | Mapping, encoding: str | None = None) -> See
     if isinstance(source, Seeds):
         source = seeds_to_dict(source)
     is_file = isinstance(source, str | Path)
-    text = _read(Path(source), encoding) if isinstance(source, str | Path) else _as_json(source)
+    text = _read(Path(source), encoding) if isinstance(source, str | Path) else _as_text(source)
     try:
         return _read_types(compose(text))
     except Fault as fault:
@@ -42,7 +41,7 @@ def read_seeds(source: str | Path | Mapping, encoding: str | None = None) -> See
         raise ConceptnerError(f"{place}: {fault}") from None
 
 
-def _as_json(seeds: Mapping) -> str:
+def _as_text(seeds: Mapping) -> str:
     """A mapping as the text of a file, so that both pass through the same checks."""
 
     def plain(value: object) -> object:
@@ -55,7 +54,8 @@ def _as_json(seeds: Mapping) -> str:
         raise TypeError(f"{value!r} is not a word or a list of words")
 
     try:
-        return json.dumps(seeds, default=plain)
+        # Not left as JSON: PyYAML refuses a key whose escapes run past 1,024 characters.
+        return yaml.safe_dump(json.loads(json.dumps(seeds, default=plain)), sort_keys=False)
     except (TypeError, ValueError, RecursionError) as error:
         raise ConceptnerError(f"Seeds: {error}. Write {{'LOC': ['city', 'town']}}.") from None
 
@@ -106,6 +106,7 @@ def _read_bans(node: yaml.Node) -> tuple[Ban, ...]:
     for item in node.value:
         if (ban := Ban.parse(word_at(item))) is None:
             raise Fault.at(item, f"{item.value!r} is not a rule. {fix}")
+        check_length(str(ban), item)
         bans.append(ban)
     return tuple(dict.fromkeys(bans))
 
@@ -140,12 +141,13 @@ def _read_list(
     seeds = []
     for item in node.value:
         seed = word_at(item)
-        if not seed:
-            continue
         if key == "concepts":
             if re.search("[,;]", seed):
                 raise Fault.at(item, f"{seed!r} is several concepts in one. Write [one, another].")
-            seed = english.singular(unicodedata.normalize("NFC", seed.lower()))
+            seed = _as_concept(seed)
+            check_length(seed, item)
+        if not seed:
+            continue
         if key == "contains" and re.search("[ -]", seed):
             raise Fault.at(item, f"{seed!r} is several words. Give one, or put it under names.")
         owner = owners.setdefault((key, seed), label)
@@ -155,3 +157,10 @@ def _read_list(
             raise Fault.at(item, TOO_MANY)
         seeds.append(seed)
     return tuple(dict.fromkeys(seeds))
+
+
+def _as_concept(word: str) -> str:
+    """Lower-case and singular, so that a second reading changes nothing: "womens" takes two."""
+    while (plainer := tidy(english.singular(word.lower()))) != word:
+        word = plainer
+    return word

@@ -53,6 +53,19 @@ def test_mappings_are_read_like_files():
     assert read_seeds({"LOC": {"Towns", "city"}})["LOC"].concepts == ("town", "city")
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("A: [Womens, childrens]", {"A": TypeSeeds(("woman", "child"))}),
+        ("A: [““city””, “ ‘towns’ ”, ‘port’s, “”]", {"A": TypeSeeds(("city", "town", "port"))}),
+        ("““A””: {names: [“‘Ann’”]}", {"A": TypeSeeds(names=("Ann",))}),
+        pytest.param("é" * 200 + ": [a]", {"é" * 200: TypeSeeds(("a",))}, id="long label"),
+    ],
+)
+def test_the_seeds_that_a_model_records_read_back_the_same(read, text, expected):
+    assert read(text) == read_seeds(seeds_to_dict(expected)) == expected
+
+
 def test_words_stay_words(read):
     assert read("NO: [no, on, null, 1984, 1.10]") == {
         "NO": TypeSeeds(("no", "on", "null", "1984", "1.10"))
@@ -84,6 +97,9 @@ def test_words_stay_words(read):
         pytest.param("A: [&a a" + ", *a" * 101 + "]", "more than 100 aliases", id="aliases"),
         pytest.param("".join(f"T{n}: [w{n}]\n" for n in range(101)), "100 types", id="types"),
         pytest.param("A: [" + "a" * 201 + "]", "over 200 characters", id="length"),
+        pytest.param("A: [" + "İ" * 101 + "]", "over 200 characters", id="longer in lower case"),
+        pytest.param("\u0958" * 101 + ": [a]", "over 200 characters", id="longer when normalised"),
+        pytest.param("BANNED: [a(b)" + "&a(b)" * 30 + "]", "over 200", id="longer when printed"),
         pytest.param("#" * 1_000_001, "at most 1,000,000 bytes", id="size"),
     ],
 )
