@@ -152,6 +152,15 @@ def test_evaluate(run):
     assert "100.0" in run("evaluate model gold.jsonl")
 
 
+@pytest.mark.parametrize("in_gold", ["CIT\xc9", "CITE\u0301"])
+@pytest.mark.parametrize("typed", ["CIT\xc9", "CITE\u0301"])
+def test_a_label_is_mapped_however_its_accent_is_stored(run, in_gold, typed):
+    gold = Path("gold.jsonl")
+    gold.write_text(gold.read_text("utf-8").replace("GPE", in_gold), "utf-8")
+    mapped = json.loads(run(f"evaluate model gold.jsonl --json --map {typed}=LOC"))
+    assert (set(mapped["labels"]), mapped["f"]) == ({"PER", "LOC", "ORG"}, 100)
+
+
 def test_a_packaged_model_installs_and_loads_by_name(run, tmp_path):
     assert "spacy.load('en_toy')" in run(
         "package model --name toy --version 1.2.3 -o packages --gold gold.jsonl --map GPE=LOC"

@@ -1,5 +1,6 @@
 """The arguments that several commands share."""
 
+import unicodedata
 from pathlib import Path
 from typing import Annotated
 
@@ -27,4 +28,5 @@ Renamed = Annotated[list[str] | None, Option("--map", help="Rename a gold label:
 
 
 def listed(value: str | None) -> list[str] | None:
+    value = unicodedata.normalize("NFC", value or "")  # as the labels of seeds and gold are
     return [item.strip() for item in value.split(",") if item.strip()] if value else None

@@ -1,5 +1,6 @@
 """Gold files: documents with their true entities."""
 
+import unicodedata
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -98,6 +99,7 @@ def _span(item: Any, text: str, labels: Mapping[str, str]) -> CharSpan:
             f"the span {quoted!r:.80} has the offsets of {text[start:end]!r:.80}. "
             "Count offsets in characters, from 0."
         )
+    label = unicodedata.normalize("NFC", label)  # as the labels of seeds are
     return start, end, labels.get(label, label)
 
 

@@ -33,6 +33,17 @@ def test_json_lines(read, fields):
     assert read("a.jsonl", lines) == [(7, TEXT, SPANS), ("a.jsonl:2", "None.", [])]
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.jsonl", '{"text": "Total", "spans": [[0, 5, "SOCIE\u0301TE\u0301"]]}'),
+        ("a.conll", "Total B-SOCIE\u0301TE\u0301\n"),
+    ],
+)
+def test_labels_have_composed_accents_as_a_model_does(read, name, text):
+    assert read(name, text)[0].spans == [(0, 5, "SOCI\xc9T\xc9")]
+
+
 def test_docbin_with_mapped_labels(tmp_path):
     doc = spacy.blank("xx")("In Paris")
     doc.ents = [doc.char_span(3, 8, "GPE")]
