@@ -1,6 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
+# The tests start many processes. Compile only what they import, and only once.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: train test browser
 
 train: .venv/.parser
@@ -25,7 +28,7 @@ $(BIN)/python:
 	@touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	$(BIN)/python -m pip install --quiet --no-compile --editable '.[dev]'
 	@touch $@
 
 .venv/.parser: | .venv/.installed

@@ -10,9 +10,10 @@ from spacy_conceptner.models.folders import load_model, save_model
 
 # The command, in a process that can write no file of over 20 kB.
 FULL_DISK = """
-import resource
+import resource, sys
 from spacy_conceptner.cli import main
 
+sys.dont_write_bytecode = True  # the limit could leave a cached module cut short
 resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
 main()
 """
