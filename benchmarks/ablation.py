@@ -12,8 +12,8 @@ from common import HMM, TYPES, peer_name, print_table
 from lab import DEV, Lab
 
 import spacy_conceptner
-from spacy_conceptner.evaluation import score
-from spacy_conceptner.parsers import load_parser
+from spacy_conceptner.analysis.evaluation import score
+from spacy_conceptner.repository.parsers import load_parser
 
 GOLD = (DEV, "wikigold")
 WITHOUT: dict[str, dict[str, Any]] = {

@@ -12,8 +12,8 @@ from pathlib import Path
 
 import spacy
 
-from spacy_conceptner.corpus import read_gold
-from spacy_conceptner.evaluation import evaluate
+from spacy_conceptner.analysis.evaluation import evaluate
+from spacy_conceptner.io import read_gold
 
 
 def speed(nlp: spacy.Language, texts: list[str]) -> float:

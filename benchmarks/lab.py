@@ -11,9 +11,9 @@ from common import HMM, TYPES, peer_name
 from spacy.language import Language
 
 import spacy_conceptner
-from spacy_conceptner.corpus import GoldRecord, ReadOptions, read_gold
-from spacy_conceptner.evaluation import find_entities, score
-from spacy_conceptner.models.folders import save_model
+from spacy_conceptner.analysis.evaluation import find_entities, score
+from spacy_conceptner.io import GoldRecord, ReadOptions, read_gold
+from spacy_conceptner.packaging.folders import save_model
 from spacy_conceptner.parallel.workers import Workers
 from spacy_conceptner.repository.ingest import ingest
 from spacy_conceptner.repository.opening import read_records

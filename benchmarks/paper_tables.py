@@ -17,16 +17,16 @@ from matplotlib.figure import Figure
 from spacy.language import Language
 from spacy.tokens import Span
 
-from spacy_conceptner.corpus import GoldRecord, Record
-from spacy_conceptner.document import Document, from_doc
-from spacy_conceptner.evaluation import score
-from spacy_conceptner.hmm.text_training import train_on_text
-from spacy_conceptner.learners import niu
-from spacy_conceptner.learners.labelled import label_corpus
-from spacy_conceptner.learners.labeller import WHOLE_DOCUMENT, Label
+from spacy_conceptner.analysis.evaluation import score
+from spacy_conceptner.hmm.train.text_training import train_on_text
+from spacy_conceptner.io import GoldRecord, Record
+from spacy_conceptner.labelling.labeller import WHOLE_DOCUMENT, Label
+from spacy_conceptner.labelling.train.labelled import label_corpus
+from spacy_conceptner.methods.niu.train import learning as niu
 from spacy_conceptner.parallel.workers import Workers
 from spacy_conceptner.repository.ingest import ingest
 from spacy_conceptner.repository.store import Repository
+from spacy_conceptner.text.document import Document, from_doc
 
 TRAIN = "worldwide-train"
 # As published: by the MUC scorer, on the authors' private test set.

@@ -23,7 +23,7 @@ from pathlib import Path
 import psutil
 from common import print_table
 
-from spacy_conceptner.corpus import find_files, read_texts
+from spacy_conceptner.io import find_files, read_texts
 
 CAPITALISED = re.compile(r"\b[A-Z][a-z]{3,}\b")
 

@@ -11,14 +11,14 @@ import argparse
 from pathlib import Path
 
 import spacy_conceptner
-from spacy_conceptner.corpus import GoldRecord, read_gold
-from spacy_conceptner.evaluation import find_entities, score
-from spacy_conceptner.methods import DEFAULT, find_method
+from spacy_conceptner.analysis.evaluation import find_entities, score
+from spacy_conceptner.analysis.suggestion import suggest
+from spacy_conceptner.io import GoldRecord, read_gold
+from spacy_conceptner.methods.registry import DEFAULT, find_method
 from spacy_conceptner.parallel.workers import Workers
 from spacy_conceptner.repository.store import Repository
 from spacy_conceptner.seeds.reading import read_seeds
 from spacy_conceptner.seeds.types import seeds_to_dict
-from spacy_conceptner.suggestion import suggest
 
 THREE = {
     "PER": ["he", "she", "man"],

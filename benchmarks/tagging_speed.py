@@ -17,7 +17,7 @@ from common import HMM, peer_name, peer_ner, print_table, spread
 from spacy.language import Language
 from threadpoolctl import threadpool_limits
 
-from spacy_conceptner.corpus import read_texts
+from spacy_conceptner.io import read_texts
 
 WARM_UP = 300  # texts that each pipeline reads first, to fill its caches as a service would
 PER_RUN = 150  # and then, in each run, texts that it has not seen

@@ -14,7 +14,7 @@ import spacy
 from common import peer_name, print_table, spread
 from threadpoolctl import threadpool_limits
 
-from spacy_conceptner.corpus import read_texts
+from spacy_conceptner.io import read_texts
 from spacy_conceptner.repository.parsing import PARSER_BATCH
 
 # The peer is timed on every so many texts, without its loading, and scaled to all of them.

@@ -14,21 +14,21 @@ from pathlib import Path
 
 import spacy
 
-from spacy_conceptner.corpus import GoldRecord, ReadOptions, read_gold
-from spacy_conceptner.document import Document, from_doc
+from spacy_conceptner.analysis.evaluation import score
 from spacy_conceptner.errors import ConceptnerWarning
-from spacy_conceptner.evaluation import score
-from spacy_conceptner.learners.labeller import Label
-from spacy_conceptner.learners.tries.bootstrap import BOOTSTRAPS
-from spacy_conceptner.learners.tries.classifier import TrieClassifier
-from spacy_conceptner.learners.tries.known import KnownNames
-from spacy_conceptner.learners.tries.text import LEFT, PREFIX, RIGHT, SUFFIX, Text
-from spacy_conceptner.learners.tries.training import read_sample, train_classifier
-from spacy_conceptner.learners.tries.trie import Trie
+from spacy_conceptner.io import GoldRecord, ReadOptions, read_gold
+from spacy_conceptner.labelling.labeller import Label
+from spacy_conceptner.methods.tries.classifier import TrieClassifier
+from spacy_conceptner.methods.tries.known import KnownNames
+from spacy_conceptner.methods.tries.text import LEFT, PREFIX, RIGHT, SUFFIX, Text
+from spacy_conceptner.methods.tries.train.bootstrap import BOOTSTRAPS
+from spacy_conceptner.methods.tries.train.learning import read_sample, train_classifier
+from spacy_conceptner.methods.tries.trie import Trie
 from spacy_conceptner.parallel.workers import Workers
 from spacy_conceptner.repository.opening import open_corpus
 from spacy_conceptner.seeds.reading import read_seeds
 from spacy_conceptner.seeds.types import OTHER, Seeds, TypeSeeds
+from spacy_conceptner.text.document import Document, from_doc
 
 Tagger = Callable[[Document], list[Label]]
 

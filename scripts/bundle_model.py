@@ -5,8 +5,8 @@ from pathlib import Path
 
 import spacy_conceptner
 from spacy_conceptner.files import new_folder
-from spacy_conceptner.parsers import AUTO, NONE, choose_parser
 from spacy_conceptner.pipeline.storage import HEADER, MODEL
+from spacy_conceptner.repository.parsers import AUTO, NONE, choose_parser
 
 CORPUS = Path("assets/news.jsonl")
 TARGET = Path("spacy_conceptner/data/bundled")

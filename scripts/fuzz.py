@@ -25,7 +25,7 @@ from spacy.tokens import DocBin
 
 with atheris.instrument_imports(include=["spacy_conceptner", "yaml", "gzip", "zipfile"]):
     from spacy_conceptner import ConceptnerError
-    from spacy_conceptner.corpus import ReadOptions, read_gold, read_texts
+    from spacy_conceptner.io import ReadOptions, read_gold, read_texts
     from spacy_conceptner.seeds.reading import read_seeds
     from spacy_conceptner.seeds.types import seeds_to_dict
 

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 from .errors import ConceptnerError, ConceptnerWarning
 
 if TYPE_CHECKING:
-    from .explanation import explain
-    from .training import train
+    from .analysis.explanation import explain
+    from .training.stages import train
 
 __all__ = ["ConceptnerError", "ConceptnerWarning", "explain", "train"]
 
@@ -14,11 +14,11 @@ __all__ = ["ConceptnerError", "ConceptnerWarning", "explain", "train"]
 def __getattr__(name: str) -> Any:
     # Every spaCy pipeline imports this package, and only training needs DuckDB and scikit-learn.
     if name == "train":
-        from .training import train
+        from .training.stages import train
 
         return train
     if name == "explain":
-        from .explanation import explain
+        from .analysis.explanation import explain
 
         return explain
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -7,8 +7,8 @@ import pytest
 import spacy
 from helpers import toy
 
-from spacy_conceptner.document import normal
-from spacy_conceptner.wrapping import soft_breaks
+from spacy_conceptner.text.document import normal
+from spacy_conceptner.text.line_breaks import soft_breaks
 
 NEWS = (
     "The mayor of São Paulo thanked José Müller and the head of the World Bank for the loan. "

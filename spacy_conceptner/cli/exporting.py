@@ -5,10 +5,10 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ..corpus import ReadOptions
 from ..errors import ConceptnerError
 from ..files import new_file
-from ..models.folders import load_model
+from ..io import ReadOptions
+from ..packaging.folders import load_model
 from . import inputs, options
 
 
@@ -37,8 +37,8 @@ def export(
 
     Example: conceptner export model repository --output train.spacy
     """
-    from ..export import RULES, WRITERS, choose_format, write_rules
-    from ..inspection.tagging import tag_corpus
+    from ..analysis.export import RULES, WRITERS, choose_format, write_rules
+    from ..analysis.inspection.tagging import tag_corpus
 
     form = choose_format(form, output)
     if not corpus and form != RULES:

@@ -6,15 +6,15 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ..corpus import ReadOptions
+from ..analysis.inspection.rulebook import trained_seeds
 from ..errors import ConceptnerError
 from ..files import new_file
-from ..inspection.rulebook import trained_seeds
-from ..methods import DEFAULT, find_method
-from ..models.folders import load_model, parser_of
-from ..parsers import AUTO
+from ..io import ReadOptions
+from ..methods.registry import DEFAULT, find_method
+from ..packaging.folders import load_model, parser_of
+from ..repository.parsers import AUTO
 from ..seeds.reading import read_seeds
-from ..summary import META_KEY
+from ..training.summary import META_KEY
 from . import inputs, options
 
 
@@ -46,7 +46,7 @@ def suggest(
 
     Example: conceptner suggest repository --seeds seeds.yml --output better.yml
     """
-    from .. import suggestion
+    from ..analysis import suggestion
 
     inputs.protect([*corpus, *(Path(path) for path in (seeds, model) if path)], output)
     how = ReadOptions(text_field, encoding, split, skip_bad)

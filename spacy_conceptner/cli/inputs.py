@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..corpus import GoldRecord, ReadOptions, read_gold
 from ..errors import ConceptnerError
+from ..io import GoldRecord, ReadOptions, read_gold
 from . import options
 
 if TYPE_CHECKING:

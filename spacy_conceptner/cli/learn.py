@@ -5,11 +5,11 @@ from typing import Annotated
 
 from typer import Option
 
-from ..corpus import ReadOptions
 from ..errors import ConceptnerError
-from ..methods import DEFAULT, NAMES
-from ..models.folders import check_model_output, save_model
-from ..parsers import AUTO
+from ..io import ReadOptions
+from ..methods.registry import DEFAULT, NAMES
+from ..packaging.folders import check_model_output, save_model
+from ..repository.parsers import AUTO
 from . import inputs, options
 from .terminal import show
 
@@ -39,7 +39,8 @@ def train(
 
     Example: conceptner train texts/ --seeds seeds.yml --output model
     """
-    from .. import summary, training
+    from ..training import stages as training
+    from ..training import summary
 
     check_model_output(output)
     inputs.protect([*corpus, *filter(None, [seeds])], save_seeds)
@@ -87,7 +88,7 @@ def ingest(
     from ..repository.ingest import ingest
     from ..repository.opening import read_records
     from ..repository.store import Repository
-    from ..summary import name_parser
+    from ..training.summary import name_parser
 
     texts = read_records(corpus, ReadOptions(text_field, encoding, split, skip_bad))
     with open_workers(workers, scheduler) as pool:

@@ -7,10 +7,10 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ..corpus import ReadOptions
 from ..errors import ConceptnerError
 from ..files import new_file
-from ..models.folders import load_model, parser_of
+from ..io import ReadOptions
+from ..packaging.folders import load_model, parser_of
 from . import inputs, options
 from .terminal import show
 
@@ -31,7 +31,7 @@ def report(
 
     Example: conceptner report model repository --output report.html
     """
-    from ..report import render_report
+    from ..analysis.report import render_report
 
     inputs.protect([Path(model), *corpus, *filter(None, [gold])], output)
     how = ReadOptions(text_field, encoding, split, skip_bad)
@@ -54,7 +54,7 @@ def explain(
 
     Example: conceptner explain model "The mayor of Nairobi met Ann Otieno."
     """
-    from .. import explanation
+    from ..analysis import explanation
 
     if text == "-":
         text = sys.stdin.buffer.read().decode("utf-8-sig", "surrogateescape")

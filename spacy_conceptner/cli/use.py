@@ -11,11 +11,11 @@ from typing import Annotated, TextIO
 from spacy.language import Language
 from typer import Argument, Option
 
-from .. import evaluation
-from ..corpus import ReadOptions, find_files, read_texts
+from ..analysis import evaluation
 from ..files import new_file
-from ..models.folders import load_model
-from ..models.packaging import package_model
+from ..io import ReadOptions, find_files, read_texts
+from ..packaging.folders import load_model
+from ..packaging.wheel import package_model
 from . import options
 from .inputs import gold_records, protect
 from .terminal import show
@@ -91,7 +91,7 @@ def package(
 
     Example: conceptner package model --name ships --output packages
     """
-    from ..models.card import format_card
+    from ..packaging.card import format_card
 
     how = ReadOptions(text_field, encoding, skip_bad=skip_bad)
     documents = gold_records(gold, renamed, how) if gold else None

@@ -12,8 +12,8 @@ import numpy as np
 from spacy.strings import hash_string  # type: ignore[attr-defined]
 from spacy.tokens import Doc
 
-from ..document import Entity
-from ..wrapping import soft_breaks
+from ..text.document import Entity
+from ..text.line_breaks import soft_breaks
 from .states import OUTSIDE
 from .text_model import TextModel
 from .viterbi import Lattice

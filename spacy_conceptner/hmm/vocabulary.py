@@ -15,11 +15,11 @@ from typing import Any
 
 import numpy as np
 
-from .. import english
-from ..document import LINE_BREAK
-from ..mentions.casing import CAPITAL, LOWER, case
-from ..mentions.lexicon import Lexicon
-from ..mentions.spelling import unshouted, word_kind
+from ..features.spelling import unshouted, word_kind
+from ..text import english
+from ..text.casing import CAPITAL, LOWER, case
+from ..text.document import LINE_BREAK
+from ..text.lexicon import Lexicon
 from .features import FEATURES, token_feature
 
 # Also stands before and after every text.

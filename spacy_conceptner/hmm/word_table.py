@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from spacy.strings import hash_string  # type: ignore[attr-defined]
 
-from ..document import normal
+from ..text.document import normal
 from .states import OUTSIDE, States
 from .vocabulary import Vocabulary, canonical, is_name_like
 

@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING, Any, Self
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from ..document import Entity
 from ..errors import ConceptnerError
-from ..hmm.chunk_model import ChunkModel
-from ..hmm.chunk_tagger import ChunkTagger
 from ..hmm.text_model import TextModel
 from ..hmm.text_tagger import TextTagger
+from ..methods.niu.chunk_model import ChunkModel
+from ..methods.niu.chunk_tagger import ChunkTagger
+from ..text.document import Entity
 from .component import Component
 from .concept_rules import BACKGROUND
 from .storage import HEADER, MODEL, Stored, pack, unpack
 
 if TYPE_CHECKING:
-    from ..training import Trained
+    from ..training.stages import Trained
 
 Hmm = TextModel | ChunkModel
 

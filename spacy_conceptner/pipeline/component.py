@@ -15,13 +15,13 @@ from spacy.tokens import Doc, Span, SpanGroup
 from spacy.training import Example
 from spacy.vocab import Vocab
 
-from ..document import Entity
 from ..errors import ConceptnerError
-from ..methods import Method
+from ..methods.registry import Method
+from ..text.document import Entity
 from .storage import HEADER, Stored, read_msgpack, write_header
 
 if TYPE_CHECKING:
-    from ..training import Trained
+    from ..training.stages import Trained
 
 Model = TypeVar("Model")
 
@@ -66,7 +66,7 @@ class Component(Pipe, Generic[Model]):
         """Train on `corpus`, as `[initialize.components.NAME]` gives it. Examples are not used."""
         if corpus is None:
             return
-        from ..training import train_from_config
+        from ..training.stages import train_from_config
 
         if isinstance(method, dict):  # spaCy's validation takes a dataclass apart
             method = Method(**method)

@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING
 
 from spacy.tokens import Doc
 
-from ..document import Entity, from_doc
-from ..learners.decision_list import DecisionList
-from ..learners.first_learner import FirstLearner
+from ..labelling.decision_list import DecisionList
+from ..methods.first_learner import FirstLearner
+from ..text.document import Entity, from_doc
 from .component import Component
 from .storage import MODEL, Stored, pack, unpack
 
 if TYPE_CHECKING:
-    from ..training import Trained
+    from ..training.stages import Trained
 
 RULES = "rules.jsonl"
 # In `doc.user_data`: the character offsets of names that are surely of none of the types.

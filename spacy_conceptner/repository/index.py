@@ -12,10 +12,10 @@ import pyarrow as pa
 import srsly
 
 from ..errors import loading
-from ..mentions.extract import KINDS, Mention
-from ..mentions.lexicon import Lexicon
-from ..mentions.reading import Reading
-from ..mentions.word_counts import WordCounts, count_words
+from ..features.mentions import KINDS, Mention
+from ..text.lexicon import Lexicon
+from ..text.reading import Reading
+from ..text.word_counts import WordCounts, count_words
 from .shards import as_lists, read_documents, read_table, write_table
 
 LEXICON = "lexicon.msgpack"

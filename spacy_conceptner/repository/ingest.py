@@ -12,12 +12,12 @@ import pyarrow.compute as pc
 from filelock import FileLock, Timeout
 from tqdm import tqdm
 
-from ..corpus import Record, split_text
 from ..errors import ConceptnerError
 from ..files import check_output
+from ..io import Record, split_text
 from ..parallel.workers import Workers
-from ..parsers import AUTO, choose_parser, load_parser
 from .manifest import DOCUMENTS, LOCK, SHARD_NAME, Manifest, is_repository, shard_path
+from .parsers import AUTO, choose_parser, load_parser
 from .parsing import Batch, parse_batch
 from .shards import read_table
 

@@ -9,9 +9,9 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from ..corpus import ReadOptions, Record, find_files, read_texts
-from ..corpus.fields import BadRecord, checked_text
 from ..errors import ConceptnerError
+from ..io import ReadOptions, Record, find_files, read_texts
+from ..io.fields import BadRecord, checked_text
 from ..parallel.workers import Workers
 from .ingest import check_settings, ingest
 from .manifest import is_repository

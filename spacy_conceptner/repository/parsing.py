@@ -7,8 +7,8 @@ from typing import NamedTuple
 from spacy.language import Language
 from thinc.api import NumpyOps
 
-from ..document import from_doc
-from ..parsers import NONE, load_parser
+from ..text.document import from_doc
+from .parsers import NONE, load_parser
 from .shards import write_documents
 
 # Documents parsed at once. More take more memory and are hardly faster.

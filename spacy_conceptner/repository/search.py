@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import english
-from ..document import SENTENCE_ENDS, Document, normal
 from ..errors import ConceptnerError
-from ..parsers import NONE, load_parser
+from ..text import english
+from ..text.document import SENTENCE_ENDS, Document, normal
+from .parsers import NONE, load_parser
 from .shards import flatten, read_table
 from .store import Repository
 

@@ -9,9 +9,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from ..document import Document, Parse
 from ..errors import ConceptnerError
 from ..files import new_file
+from ..text.document import Document, Parse
 
 _TOKEN_COLUMNS = ("words", "spaces", *Parse._fields)
 _REINGEST = "Copy the repository again, or ingest the corpus into a new one."

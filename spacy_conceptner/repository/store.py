@@ -17,12 +17,12 @@ from tqdm import tqdm
 
 from ..errors import ConceptnerError
 from ..files import new_file
-from ..mentions.lexicon import Lexicon
-from ..mentions.word_counts import WordCounts, add_counts, build_lexicon
 from ..parallel.workers import Workers
-from ..parsers import NONE
+from ..text.lexicon import Lexicon
+from ..text.word_counts import WordCounts, add_counts, build_lexicon
 from .index import LEXICON, REBUILD, count_shard, mentions_path, read_lexicon, write_mentions
 from .manifest import INDEX, Manifest, shard_path
+from .parsers import NONE
 
 # Raise this when mentions or the lexicon change: older indexes are then made again.
 INDEX_VERSION = 6

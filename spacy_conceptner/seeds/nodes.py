@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import yaml
 
-from ..decoding import first_undecoded
+from ..io.encodings import first_undecoded
 from .limits import MAX_ALIASES, MAX_NESTING, MAX_SEED_LENGTH, MAX_SEEDS
 
 EXAMPLE = "LOC: [city, town]"

@@ -14,9 +14,9 @@ from typing import Any
 
 import yaml
 
-from .. import english
-from ..decoding import is_binary, open_text
 from ..errors import ConceptnerError
+from ..io.encodings import is_binary, open_text
+from ..text import english
 from .bans import Ban
 from .limits import MAX_BYTES, MAX_SEEDS, MAX_TYPES
 from .nodes import EXAMPLE, TOO_MANY, Fault, check_length, compose, entries, tidy, word_at

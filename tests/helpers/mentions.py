@@ -2,10 +2,10 @@
 
 import spacy
 
-from spacy_conceptner.document import from_doc
-from spacy_conceptner.mentions.extract import relations_of
-from spacy_conceptner.mentions.lexicon import Lexicon
-from spacy_conceptner.mentions.reading import Reading
+from spacy_conceptner.features.mentions import relations_of
+from spacy_conceptner.text.document import from_doc
+from spacy_conceptner.text.lexicon import Lexicon
+from spacy_conceptner.text.reading import Reading
 
 
 def _words(text: str) -> frozenset[str]:

@@ -6,7 +6,7 @@ from spacy_conceptner.hmm.states import OUTSIDE
 from spacy_conceptner.hmm.text_tagger import ECHO_GROWTH, ECHO_LIMIT
 from spacy_conceptner.hmm.vocabulary import BOUNDARY
 from spacy_conceptner.hmm.word_table import ANYWHERE, BLANK, NOWHERE, WITHIN, WordTable
-from spacy_conceptner.wrapping import soft_breaks
+from spacy_conceptner.text.line_breaks import soft_breaks
 
 
 def reference_tag(model, doc) -> list[tuple[int, int, str, float]]:

@@ -1,6 +1,6 @@
 """Making a repository from a few texts."""
 
-from spacy_conceptner.corpus import Record
+from spacy_conceptner.io import Record
 from spacy_conceptner.parallel.workers import Workers
 from spacy_conceptner.repository.ingest import ingest
 from spacy_conceptner.repository.store import Repository

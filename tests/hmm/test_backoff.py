@@ -6,8 +6,8 @@ import pytest
 from helpers.reference_backoff import ReferenceBackoff
 
 from spacy_conceptner.hmm.backoff import Backoff
-from spacy_conceptner.hmm.counting import count_bigrams, sum_bigrams
 from spacy_conceptner.hmm.states import States
+from spacy_conceptner.hmm.train.counting import count_bigrams, sum_bigrams
 
 WORDS, FEATURES = 4, 2
 # Every (word, feature) pair is a symbol, or the distributions could not sum to one.

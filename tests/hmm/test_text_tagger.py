@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc
 
 from spacy_conceptner import train
-from spacy_conceptner.document import Entity
-from spacy_conceptner.hmm import text_training
 from spacy_conceptner.hmm.text_tagger import TextTagger
+from spacy_conceptner.hmm.train import text_training
+from spacy_conceptner.text.document import Entity
 
 WORDS = sorted(set(toy.texts(2)[1].replace(".", " .").split()))
 # Few names, so that they recur within a text.

@@ -14,7 +14,7 @@ from helpers import toy
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.corpus import Record
+from spacy_conceptner.io import Record
 from spacy_conceptner.parallel.cluster import Cluster
 from spacy_conceptner.repository import ingest
 

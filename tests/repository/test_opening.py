@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.corpus import ReadOptions
+from spacy_conceptner.io import ReadOptions
 from spacy_conceptner.parallel.workers import Workers
 from spacy_conceptner.repository.opening import open_corpus
 from spacy_conceptner.repository.shards import read_documents

@@ -1,8 +1,8 @@
 from helpers.repositories import ingest_texts
 
 import spacy_conceptner
-from spacy_conceptner.learners.labelled import label_corpus
-from spacy_conceptner.methods import make_tries
+from spacy_conceptner.labelling.train.labelled import label_corpus
+from spacy_conceptner.methods.registry import make_tries
 from spacy_conceptner.seeds import found
 from spacy_conceptner.seeds.found import save_seeds
 from spacy_conceptner.seeds.reading import read_seeds

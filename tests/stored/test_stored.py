@@ -10,9 +10,9 @@ from helpers import PARSER, toy
 
 import spacy_conceptner
 from spacy_conceptner.parallel.workers import Workers
-from spacy_conceptner.parsers import load_parser
 from spacy_conceptner.pipeline import storage
 from spacy_conceptner.repository import manifest
+from spacy_conceptner.repository.parsers import load_parser
 from spacy_conceptner.repository.shards import read_documents
 from spacy_conceptner.repository.store import Repository
 from spacy_conceptner.seeds.reading import read_seeds

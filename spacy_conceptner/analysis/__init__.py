@@ -1,0 +1,1 @@
+"""What reads a trained pipeline: evaluate, explain, report, suggest and export."""

@@ -1,0 +1,53 @@
+"""A trained pipeline's rules as people read them, each with the seeds behind it."""
+
+from typing import Any
+
+from spacy.language import Language
+
+from ...methods.concept.classifier import Classifier
+from ...methods.concept.term_labeller import TermLabeller
+from ...methods.first_learner import FirstLearner
+from ...pipeline.concept_rules import ConceptRules
+from ...seeds.reading import read_seeds
+from ...seeds.types import Seeds
+from ...training.summary import META_KEY
+
+
+def first_learner(nlp: Language) -> FirstLearner | None:
+    """The model of the first enabled `concept_rules` or `seeded_ner`, or None."""
+    models = (part.model for _, part in nlp.pipeline if isinstance(part, ConceptRules))
+    return next((model for model in models if model is not None), None)
+
+
+def classifiers_of(learner: FirstLearner) -> dict[str, Classifier]:
+    """The default method's, by the kind of mention that they read."""
+    parts = (p.classifier if isinstance(p, TermLabeller) else p for p in learner.classifiers)
+    return {part.kind: part for part in parts if isinstance(part, Classifier)}
+
+
+def no_rules(nlp: Language) -> str:
+    """Why a pipeline has no rules to show."""
+    if first_learner(nlp) is None:
+        return "This pipeline has no rules: it lacks concept_rules and seeded_ner."
+    method = nlp.meta.get(META_KEY, {}).get("method")
+    return f"The method '{method}' learns no rules." if method else "This model has no rules."
+
+
+def trained_seeds(nlp: Language) -> Seeds | None:
+    """A pipeline that was put together by hand, or from a config, does not record them."""
+    recorded = nlp.meta.get(META_KEY, {}).get("seeds")
+    return read_seeds(recorded) if recorded else None
+
+
+def format_evidence(rule: dict[str, Any], most: int = 5) -> str:
+    """What stands behind a rule of `describe_rule`, in a line."""
+    seeds = rule["seeds"]
+    if not rule["instances"]:
+        if not seeds:
+            return "given, not learned"
+        kind = "a noun that training added" if seeds[0]["added"] else "the seed"
+        return f'from {kind}: "{seeds[0]["noun"]}"'
+    counts = [f"{seed['noun']}{'*' * seed['added']} {seed['count']:,}" for seed in seeds[:most]]
+    more = [f"{len(seeds) - most} more"] if len(seeds) > most else []
+    learned = f"accuracy {rule['accuracy']:.2f} on {rule['instances']:,} instances"
+    return f"{learned}: {', '.join(counts + more)}" if seeds else learned

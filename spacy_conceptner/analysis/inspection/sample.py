@@ -1,0 +1,40 @@
+"""Which documents of a large corpus are tagged for a survey."""
+
+import math
+from collections import Counter
+
+from spacy.language import Language
+
+from ...features.mentions import Mention
+from ...labelling.train.background import narrow_types
+from .rulebook import classifiers_of, first_learner, trained_seeds
+
+# Of the even sample. More finds rarer names, and takes longer.
+SAMPLE_TOKENS = 600_000
+# An even sample misses most names of a narrow type, so this many times its size may be added.
+FOR_NARROW_TYPES = 2
+
+
+class Sampler:
+    def __init__(self, nlp: Language, tokens: int) -> None:
+        self.step = math.ceil(tokens / SAMPLE_TOKENS)
+        learner, seeds = first_learner(nlp), trained_seeds(nlp)
+        self.classifier = classifiers_of(learner).get("names") if learner else None
+        self.narrow = narrow_types(seeds) if seeds and self.step > 1 else []
+
+    def choose(self, documents: int, candidates: dict[int, list[Mention]]) -> list[int]:
+        """Of one shard: an even sample, and the documents with most names of narrow types."""
+        even = range(0, documents, self.step)
+        rich = Counter({n: self._narrow(found) for n, found in candidates.items() if n not in even})
+        return sorted([*even, *dict((+rich).most_common(FOR_NARROW_TYPES * len(even)))])
+
+    def _narrow(self, mentions: list[Mention]) -> int:
+        """How many different names look like one of a narrow type."""
+        if not (self.narrow and self.classifier):
+            return 0
+        rules, usual_class = self.classifier.rules, self.classifier.usual_class
+        found = {name for name in {m.name for m in mentions} if usual_class(name) in self.narrow}
+        for mention in mentions:
+            if (rule := rules.match(mention.relations)) and rule.label in self.narrow:
+                found.add(mention.name)
+        return len(found)

@@ -1,0 +1,84 @@
+"""How a pipeline treats each name of a corpus: with which labels, and how surely."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from spacy.language import Language
+from spacy.tokens import Doc
+from tqdm import tqdm
+
+from ...features.mentions import Mention
+from ...pipeline.bigram_hmm import BigramHmmNer
+from ...pipeline.concept_rules import BACKGROUND
+from ...repository.index import read_mentions
+from ...repository.search import Place
+from ...repository.shards import read_table
+from ...repository.store import Repository
+from ...seeds.types import OTHER
+from .sample import Sampler
+from .tagging import tag_shard
+
+# Beside the types: a candidate that was taken for another kind of name, and one that was not.
+UNTAGGED = (OTHER, "")
+
+
+@dataclass
+class Name:
+    text: str
+    labels: Counter[str] = field(default_factory=Counter)  # mentions, by type or `UNTAGGED`
+    belief: dict[str, float] = field(default_factory=lambda: defaultdict(float))
+    places: dict[str, Place] = field(default_factory=dict)  # a label's first mention
+    documents: int = 0
+
+    def sureness(self, label: str) -> float:
+        """The mean probability of a label over all mentions, taking 0 where they have another."""
+        return self.belief.get(label, 0) / self.labels.total()
+
+
+class Survey(NamedTuple):
+    names: list[Name]
+    documents: int
+    examples: list[tuple[Doc, str | int]]  # the first of the sample
+
+
+def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
+    """The probabilities are the HMM's, which every method has. With none, they are 1."""
+    hmm = next((part for _, part in nlp.pipeline if isinstance(part, BigramHmmNer)), None)
+    sampler = Sampler(nlp, repository.manifest.tokens)
+    names: dict[str, Name] = {}
+    kept: list[tuple[Doc, str | int]] = []
+    documents = 0
+    shards = list(zip(repository.shards, repository.mention_files("names"), strict=True))
+    for shard, file in tqdm(shards, "Tagging", unit=" shards", mininterval=1, delay=1):
+        candidates = read_mentions(file)
+        numbers = sampler.choose(len(read_table(shard, ["id"])), candidates)
+        tagged = tag_shard(nlp, repository, shard, numbers)
+        for number, (doc, source) in zip(numbers, tagged, strict=True):
+            documents += 1
+            if len(kept) < examples and doc.ents:
+                kept.append((doc, source))
+            chances = hmm.confidence(doc) if hmm else [1.0] * len(doc.ents)
+            found = [
+                (e.text, e.start, e.end, e.label_, chance)
+                for e, chance in zip(doc.ents, chances, strict=True)
+            ]
+            found += _untagged(doc, candidates.get(number, []))
+            for text, start, end, label, chance in found:
+                name = names.get(text) or names.setdefault(text, Name(text))
+                name.labels[label] += 1
+                name.belief[label] += chance
+                name.places.setdefault(label, Place(shard, number, start, end))
+            for text in {row[0] for row in found}:
+                names[text].documents += 1
+    return Survey(list(names.values()), documents, kept)
+
+
+def _untagged(doc: Doc, candidates: list[Mention]) -> list[tuple[str, int, int, str, float]]:
+    tagged = doc.to_array("ENT_TYPE").tolist()
+    background = {start for start, _ in doc.user_data.get(BACKGROUND, ())}
+    return [
+        (m.text, m.start, m.end, *((OTHER, 1.0) if doc[m.start].idx in background else ("", 0.0)))
+        for m in candidates
+        if not any(tagged[m.start : m.end])
+    ]

@@ -1,0 +1,71 @@
+"""Running a trained pipeline over a corpus, without parsing again what a repository holds."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+from tqdm import tqdm
+
+from ...errors import ConceptnerError
+from ...io import ReadOptions, split_text
+from ...parallel.workers import Workers
+from ...pipeline.component import Component
+from ...pipeline.taggers import taggers
+from ...repository.manifest import is_repository
+from ...repository.opening import read_records
+from ...repository.shards import read_documents, read_table
+from ...repository.store import Repository
+from ...text.document import Document
+from ..evaluation.running import BATCH_SIZE
+
+Tagged = Iterator[tuple[Doc, str | int]]  # with the document's id
+
+
+def tag_corpus(nlp: Language, paths: list[Path], options: ReadOptions) -> Tagged:
+    """Files keep their text as it is; a repository has plain quotation marks and single spaces."""
+    if len(paths) == 1 and is_repository(paths[0]):
+        repository = Repository(paths[0], Workers(1))
+        tagged = (pair for s in repository.shards for pair in tag_shard(nlp, repository, s))
+    else:
+        pieces = (
+            (piece, record.id)
+            for record in read_records(paths, options)
+            for _, piece in split_text(record.text, nlp.max_length)
+            if piece.strip()
+        )
+        tagged = (pair for pair in nlp.pipe(pieces, as_tuples=True, batch_size=BATCH_SIZE))
+    return iter(tqdm(tagged, "Tagging", unit=" documents", mininterval=1, delay=1))
+
+
+def tag_shard(
+    nlp: Language, repository: Repository, shard: Path, numbers: list[int] | None = None
+) -> Tagged:
+    """The documents of these numbers, or all. Their tokens are those of the mentions."""
+    if repository.manifest.lang != nlp.lang:
+        raise ConceptnerError(
+            f"The model is for the language '{nlp.lang}' and the repository for "
+            f"'{repository.manifest.lang}'. Give the corpus that the model was trained on."
+        )
+    others = [name for name in nlp.pipe_names if name not in taggers(nlp)]
+    # Another party's `ner` may lean on the components before it.
+    reuse = repository.parsed and all(isinstance(nlp.get_pipe(n), Component) for n in taggers(nlp))
+    documents, ids = read_documents(shard), read_table(shard, ["id"])["id"].to_pylist()
+    chosen = range(len(ids)) if numbers is None else numbers
+    docs = (_to_doc(nlp.vocab, documents[n], reuse) for n in chosen)
+    tagged = nlp.pipe(docs, batch_size=BATCH_SIZE, disable=others if reuse else [])
+    return zip(tagged, (ids[n] for n in chosen), strict=True)
+
+
+def _to_doc(vocab: Vocab, document: Document, parsed: bool) -> Doc:
+    doc = Doc(vocab, document.words, document.spaces)
+    if parsed and document.parse:
+        tags, heads, deps = document.parse
+        keys = {label: vocab.strings.add(label) for label in {*tags, *deps}}
+        columns = [np.array([keys[label] for label in row], np.uint64) for row in (tags, deps)]
+        offsets = (np.array(heads) - np.arange(len(heads))).astype(np.uint64)
+        table = np.stack([*columns, offsets], axis=1)
+        doc.from_array(["TAG", "DEP", "HEAD"], table)  # type: ignore[arg-type]
+    return doc

@@ -1,0 +1,65 @@
+"""The rules of the report: how often each decides a name of the corpus, and where."""
+
+from collections import Counter, defaultdict
+from typing import Any
+
+from ...labelling.decision_list import DecisionList, Rule
+from ...labelling.labeller import WHOLE_DOCUMENT, is_background
+from ...labelling.rule_sources import describe_rule
+from ...methods.first_learner import FirstLearner
+from ...repository.search import Place, sentences_at
+from ...repository.store import Repository
+from ...seeds.types import Seeds
+from ..inspection.rulebook import format_evidence
+
+EXAMPLES = 3
+# The page lists this many, those that fire most. More make it slow to open.
+MAX_RULES = 3000
+
+_QUERY = """
+    SELECT {features} AS features, {name} AS name, count(*), min((filename, document, start, "end"))
+    FROM mentions WHERE len(features) > 0 GROUP BY ALL ORDER BY 3 DESC, 4
+"""
+
+
+class Firings:
+    def __init__(self, learner: FirstLearner | None, repository: Repository) -> None:
+        self.rules, self.repository = learner.rules if learner else DecisionList([]), repository
+        self.counts: Counter[Rule] = Counter()
+        self.places: dict[Rule, dict[str, Place]] = defaultdict(dict)  # one for each name
+        if not (learner and self.rules.rules):
+            return
+        for kind in sorted({labeller.kind for labeller in learner.labellers} - {WHOLE_DOCUMENT}):
+            # Collins and Singer's rules also read the context.
+            features = "relations || context" if kind == "examples" else "relations"
+            for rule, name, count, place in self._fired(kind, features, "name"):
+                self.counts[rule] += count
+                if len(self.places[rule]) < EXAMPLES:
+                    self.places[rule].setdefault(name, place)
+        if self.rules.seeds:  # a rule that met no name is shown on a noun
+            for rule, name, _, place in self._fired("nouns", "relations", "''"):
+                if not self.counts[rule]:
+                    self.places[rule].setdefault(name, place)
+
+    def _fired(self, kind: str, features: str, name: str) -> list[tuple[Rule, str, int, Place]]:
+        files = map(str, self.repository.mention_files(kind))
+        shards = dict(zip(files, self.repository.shards, strict=True))
+        with self.repository.connect(kind) as connection:
+            rows = connection.execute(_QUERY.format(features=features, name=name)).fetchall()
+        return [
+            (rule, text, count, Place(shards[file], *rest))
+            for held, text, count, (file, *rest) in rows
+            if (rule := self.rules.match(held))
+        ]
+
+    def rows(self, seeds: Seeds | None) -> list[dict[str, Any]]:
+        """The learned rules, and the given ones that fire. The background's come last."""
+        used = [rule for rule in self.rules.rules if rule.instances or self.counts[rule]]
+        shown = sorted(used, key=lambda r: (is_background(r.label), -self.counts[r]))[:MAX_RULES]
+        found = iter(sentences_at([p for rule in shown for p in self.places[rule].values()]))
+        rows = [describe_rule(self.rules, rule, seeds) for rule in shown]
+        for rule, row in zip(shown, rows, strict=True):
+            row["fires"] = self.counts[rule]
+            row["evidence"] = format_evidence(row)
+            row["examples"] = [next(found)[1] for _ in self.places[rule]]
+        return rows

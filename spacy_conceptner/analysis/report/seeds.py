@@ -1,0 +1,72 @@
+"""How much each seed contributed."""
+
+from collections import Counter, defaultdict
+from typing import Any
+
+from ...features.examples import contains
+from ...labelling.rule_sources import nouns_behind
+from ...repository.store import Repository
+from ...seeds.types import Seeds, TypeSeeds
+from ...text.document import normal
+from .rules import Firings
+
+
+def seed_rows(
+    seeds: Seeds, repository: Repository, firings: Firings
+) -> dict[str, list[dict[str, Any]]]:
+    """By type, the seed that labelled most first. The nouns that training added come last.
+
+    Each mention that a rule decides is shared among the nouns whose instances taught the rule.
+    """
+    credit: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    rules: Counter[str] = Counter()
+    for rule in firings.rules.rules:
+        nouns = nouns_behind(firings.rules, rule)
+        for noun, count in nouns.items():
+            share = count / sum(nouns.values()) if count else 1
+            credit[rule.label][noun] += share * firings.counts[rule]
+            rules[noun] += count > 0
+    uses: Counter[str] = Counter()
+    for noun, _, count in repository.instances(
+        [n for c in credit.values() for n in c] + _all(seeds)
+    ):
+        uses[noun] += count
+    with repository.connect("names") as connection:
+        query = "SELECT lower(text), count(*) FROM mentions GROUP BY ALL"
+        names = Counter(dict(connection.execute(query).fetchall()))
+
+    fired = Counter({rule.conditions: count for rule, count in firings.counts.items()})
+    result = {}
+    for label, kind in seeds.items():
+        rows = [_row(n, "", uses[n], rules[n], credit[label][n]) for n in kind.concepts]
+        rows += _name_rows(kind, names, fired)
+        rows.sort(key=lambda row: -row["labelled"])
+        if added := {n: c for n, c in credit[label].items() if n not in kind.concepts}:
+            used, labelled = sum(uses[noun] for noun in added), sum(added.values())
+            best = sorted(added, key=lambda noun: -added[noun])
+            rows.append(_row(", ".join(best), "added", used, None, labelled))
+        result[label] = rows
+    return {label: rows for label, rows in result.items() if rows}
+
+
+def _all(seeds: Seeds) -> list[str]:
+    return [noun for kind in seeds.values() for noun in kind.concepts]
+
+
+def _name_rows(
+    kind: TypeSeeds, names: Counter[str], fired: Counter[tuple[str, ...]]
+) -> list[dict[str, Any]]:
+    """A seed name labels its own mentions."""
+    words: Counter[str] = Counter()
+    for name, count in names.items() if kind.contains else ():
+        words.update(dict.fromkeys((word.rstrip(".") for word in name.split()), count))
+    counts = [(name, "name", names[normal(name).lower()]) for name in kind.names]
+    for word in kind.contains:
+        # For Collins and Singer it may be a title, which is in no name but has a rule.
+        count = max(words[word.lower().rstrip(".")], fired[contains(word),])
+        counts.append((word, "contains", count))
+    return [_row(seed, key, count, None, count) for seed, key, count in counts]
+
+
+def _row(seed: str, kind: str, uses: int, rules: int | None, labelled: float) -> dict[str, Any]:
+    return {"seed": seed, "kind": kind, "uses": uses, "rules": rules, "labelled": round(labelled)}

@@ -1,0 +1,1 @@
+"""Finders of the spans where a name may be."""

@@ -1,0 +1,74 @@
+"""Runs of capitalised words, joined across hyphens, ampersands and particles."""
+
+from typing import NamedTuple
+
+from ..text import english
+from ..text.casing import CAPITAL, LOWER, NUMBER
+from ..text.reading import Reading
+
+# Longer runs of capitals are lists and headings.
+MAX_TOKENS = 14
+
+
+class Candidate(NamedTuple):
+    start: int
+    end: int
+    title: str = ""  # the one split off before it, in lower case
+
+
+def find_runs(reading: Reading) -> list[tuple[int, int]]:
+    runs, end = [], 0
+    for start in [i for i, kind in enumerate(reading.cases) if kind == CAPITAL]:
+        if start < end or _is_date(reading, start):
+            continue
+        earliest, end = end, start + 1
+        while step := _step(reading, end):
+            end += step
+        particle = reading.word(start - 2) in english.words("name_particles")
+        if particle and reading.hyphen(start - 1) and start - 2 >= earliest:  # "al-Qaeda"
+            start -= 2
+        if end - start <= MAX_TOKENS:
+            runs.append((start, end))
+    return runs
+
+
+def _step(reading: Reading, i: int) -> int:
+    """How many tokens from `i` on continue the run that ends there."""
+    cases, lower = reading.cases, reading.lower
+    if cases[i] == CAPITAL:
+        return 0 if _is_date(reading, i) else 1
+    if reading.hyphen(i):
+        return 2 if _joins(reading, i) else 0
+    if lower[i] == "," and reading.word(i + 1).rstrip(".") in english.words("name_suffixes"):
+        return 2 if cases[i + 1] == CAPITAL else 0
+    if lower[i] == "&":
+        two_persons = reading.word(i - 2) in reading.lexicon.given_names or reading.is_title(i - 1)
+        return 2 if cases[i + 1] == CAPITAL and not two_persons else 0
+    j = i
+    while j < i + 2 and lower[j] in english.words("name_particles"):
+        j += 1 + reading.hyphen(j + 1)
+    return j + 1 - i if j > i and cases[j] == CAPITAL else 0
+
+
+def _joins(reading: Reading, hyphen: int) -> bool:
+    """Yes for "Coca-Cola" and "Ban Ki-moon"; no for "Russia-Ukraine" and "London-based"."""
+    lexicon, left, right = reading.lexicon, reading.lower[hyphen - 1], reading.lower[hyphen + 1]
+    if reading.cases[hyphen + 1] == CAPITAL:
+        return not (left in lexicon.standalone and right in lexicon.standalone)
+    if reading.cases[hyphen + 1] != LOWER or len(right) > 5 or english.is_past(right):
+        return False
+    syllables = len(left) <= 5 and len(right) <= 4 and reading.cases[hyphen - 2] == CAPITAL
+    return right not in lexicon.ordinary or (syllables and left not in lexicon.standalone)
+
+
+def _is_date(reading: Reading, i: int) -> bool:
+    """A calendar word, unless it is part of a name, as in "Theresa May" and "Sunday Times"."""
+    cases, lower, lexicon = reading.cases, reading.lower, reading.lexicon
+    if lower[i] not in english.words("calendar"):
+        return False
+    if NUMBER in (cases[i - 1], cases[i + 1]):
+        return True
+    surname = cases[i - 1] == CAPITAL and (
+        lower[i - 1] in lexicon.given_names or reading.is_title(i - 1)
+    )
+    return not (surname or (cases[i + 1] == CAPITAL and lower[i + 1] in lexicon.heads))

@@ -1,0 +1,100 @@
+"""One sense per document: which of its names are short forms of another."""
+
+import re
+
+from ..candidates.runs import Candidate
+from ..text import english
+from ..text.casing import CAPITAL, LOWER
+from ..text.lexicon import Lexicon, demonym_bases
+from ..text.reading import Reading
+
+
+def full_names(reading: Reading, candidates: list[Candidate], texts: list[str]) -> dict[str, str]:
+    """The full name of each surname, first name and acronym that has one in this document."""
+    full: dict[str, str] = {}
+    present = set(texts)
+    titled = {text for text, name in zip(texts, candidates, strict=True) if name.title}
+    for text in dict.fromkeys(texts):
+        words = text.split()
+        if len(words) < 2:
+            continue
+        forms = _acronyms(text)
+        if text in titled or _looks_personal([word.lower() for word in words], reading.lexicon):
+            forms += [
+                " ".join(part) for n in range(1, len(words)) for part in (words[n:], words[:n])
+            ]
+        for form in present.intersection(forms):
+            full.setdefault(form, text)
+    for long, short, long_text, short_text in zip(
+        candidates, candidates[1:], texts, texts[1:], strict=False
+    ):
+        bracketed = (
+            short.start == long.end + 1
+            and reading.lower[long.end] + reading.lower[short.end] == "()"
+        )
+        if (
+            bracketed
+            and " " in long_text
+            and " " not in short_text
+            and sum(map(str.isupper, short_text)) > 1
+        ):
+            full[short_text] = long_text
+    return {short: full.get(long, long) for short, long in full.items()}
+
+
+def abbreviated_terms(reading: Reading, candidates: list[Candidate], texts: list[str]) -> set[str]:
+    """Acronyms of what is no name: "tuberculosis (TB)", "an NGO", "MPs"."""
+    terms = set()
+    for (start, end, _), text in zip(candidates, texts, strict=True):
+        if end - start > 1 or sum(map(str.isupper, text)) < 2 or len(text) > 6:
+            continue
+        plural = text.endswith("s") and text[:-1].isupper()
+        indefinite = (
+            reading.lower[start - 1] in english.words("indefinite_articles")
+            and not reading.tags[end].startswith(("NN", "JJ", "HYPH", "VBG", "VBN"))
+            and reading.lower[end] != "-"
+        )
+        bracketed = reading.lower[start - 1] + reading.lower[end] == "()"
+        initials = [reading.word(i)[0] for i in range(start - 1 - len(text), start - 1)]
+        spelled_out = bracketed and (
+            reading.is_title(start - 2)
+            or reading.cases[start - 2] == LOWER
+            and text[0].lower() in initials
+            and CAPITAL not in reading.cases[max(start - 1 - len(text), 0) : start - 1]
+        )
+        if plural or indefinite or spelled_out:
+            terms |= {text, text.removesuffix("s")}
+    return terms
+
+
+def _acronyms(name: str) -> list[str]:
+    initials = [word[0] for word in re.split("[ -]", name) if word[:1].isupper()]
+    return ["".join(initials), ".".join(initials) + "."] if len(initials) > 1 else []
+
+
+def _looks_personal(words: list[str], lexicon: Lexicon) -> bool:
+    first, last = words[0], words[-1]
+    if first in lexicon.given_names and len(words) == 2:
+        return last not in lexicon.demonyms
+    if last in lexicon.heads or last in lexicon.lowly or "of" in words:
+        return False
+    return (
+        not any(word in lexicon.demonyms or word in lexicon.homelands for word in (first, last))
+        and first not in lexicon.plain
+    )
+
+
+def kinship(texts: list[str], full: dict[str, str]) -> dict[str, list[str]]:
+    """Context features for how each name is related to the document's other names."""
+    features: dict[str, list[str]] = {text: [] for text in texts}
+    by_last_word = {text.rpartition(" ")[2].lower(): text for text in features}
+    for word, text in by_last_word.items():
+        if text in full:
+            features[text].append("Short(acronym)" if text.isupper() else "Short(words)")
+        # The longest first: "Tunisian" is from "Tunisia", not from "Tunis".
+        for base in sorted(demonym_bases(word), key=lambda base: (-len(base), base)):
+            if base != word and base in by_last_word:  # "Gabonese" beside "Gabon"
+                features[text].append("Kin(derived)")
+                features[by_last_word[base]].append("Kin(base)")
+                break
+    return features

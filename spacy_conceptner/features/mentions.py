@@ -1,0 +1,132 @@
+"""From a document to its mentions: candidates of one kind, each with its relations and context."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..candidates.names import find_names
+from ..candidates.terms import abbreviations, find_terms, term_name
+from ..text import english
+from ..text.reading import Reading
+from ..text.tags import NAME_TAGS, NOUN_TAGS, PRONOUN_TAGS
+from .aliases import abbreviated_terms, full_names, kinship
+from .by_order import OrderRelations
+from .by_parse import ParseRelations
+from .context import context
+from .examples import OrderContexts, ParseContexts, spelling_features
+from .relation import IS_A, Relations, designates, relation
+from .spelling import COMMON_WORD, HEAD, HONORIFIC, clues
+
+
+class Mention(NamedTuple):
+    start: int
+    end: int
+    text: str
+    name: str  # what it is pooled under: the full name, if the text is a short form of one
+    relations: list[str]
+    context: list[str]
+
+
+def relations_of(reading: Reading) -> Relations:
+    parse = reading.document.parse
+    return ParseRelations(reading, parse) if parse else OrderRelations(reading)
+
+
+def nouns(reading: Reading) -> list[Mention]:
+    """Common nouns and pronouns that have a relation: the instances of any seed.
+
+    The text is the noun in the singular, after up to two words that modify it.
+    """
+    relations, found = relations_of(reading), []
+    for i, tag in enumerate(reading.tags):
+        if (tag in NOUN_TAGS or tag in PRONOUN_TAGS) and (held := relations.of(i, i + 1)):
+            text = reading.noun_phrases(i)[-1] if tag in NOUN_TAGS else reading.lower[i]
+            found.append(Mention(i, i + 1, text, text, held, []))
+    return found
+
+
+def names(reading: Reading) -> list[Mention]:
+    """Name candidates with mended boundaries. A title or a head word counts as IsA."""
+    relations, found = relations_of(reading), []
+    candidates = find_names(reading)
+    texts = [reading.document.text(start, end) for start, end, _ in candidates]
+    full = full_names(reading, candidates, texts)
+    common = abbreviated_terms(reading, candidates, texts) - full.keys()
+    kin = kinship(texts, full)
+    for (start, end, title), text in zip(candidates, texts, strict=True):
+        held = [*clues(text, reading.lexicon), *relations.of(start, end)]
+        held += designates(reading, start, end)
+        if text in common:
+            held.insert(0, COMMON_WORD)
+        if title:
+            held.append(
+                HONORIFIC if title in english.words("honorifics") else relation(IS_A, title)
+            )
+        around = context(reading, start, end, title) + kin[text]
+        found.append(
+            Mention(start, end, text, full.get(text, text), list(dict.fromkeys(held)), around)
+        )
+    return found
+
+
+def terms(reading: Reading) -> list[Mention]:
+    """Candidates for lower-case names. The text is their tokens up to the head, spaced."""
+    relations, found = relations_of(reading), []
+    short = abbreviations(reading)
+    for start, head, end in find_terms(reading):
+        name = term_name(reading.words[head])
+        name = short.get(name, name)
+        held = [relation(HEAD, name), *relations.of(head, end)]
+        around = context(reading, start, end)
+        if start < head:
+            around.append(f"After({reading.lower[head - 1]})")
+        found.append(
+            Mention(start, end, " ".join(reading.words[start : head + 1]), name, held, around)
+        )
+    return found
+
+
+def chunks(reading: Reading) -> list[Mention]:
+    """The paper's candidates: runs of proper nouns, as they are."""
+    relations, found = relations_of(reading), []
+    for start, end in chunk_bounds(reading.tags):
+        text = reading.document.text(start, end)
+        found.append(Mention(start, end, text, text, relations.of(start, end), []))
+    return found
+
+
+def examples(reading: Reading) -> list[Mention]:
+    """Name candidates with Collins and Singer's features: the spelling's stand as the relations.
+
+    Only those that have a context are examples in the paper's sense.
+    """
+    parse, found = reading.document.parse, []
+    contexts = ParseContexts(reading, parse) if parse else OrderContexts(reading)
+    candidates = find_names(reading)
+    texts = [reading.document.text(start, end) for start, end, _ in candidates]
+    full = full_names(reading, candidates, texts)
+    for (start, end, title), text in zip(candidates, texts, strict=True):
+        first = start - bool(title)
+        spelling = spelling_features(text, reading.document.text(first, start))
+        found.append(
+            Mention(start, end, text, full.get(text, text), spelling, contexts.of(first, end))
+        )
+    return found
+
+
+def chunk_bounds(tags: list[str]) -> list[tuple[int, int]]:
+    bounds: list[tuple[int, int]] = []
+    for i, tag in enumerate(tags):
+        if tag in NAME_TAGS:
+            start = bounds.pop()[0] if bounds and bounds[-1][1] == i else i
+            bounds.append((start, i + 1))
+    return bounds
+
+
+# The kinds of mention. Stored models and repositories refer to them by these names.
+KINDS: dict[str, Callable[[Reading], list[Mention]]] = {
+    "nouns": nouns,
+    "names": names,
+    "terms": terms,
+    "chunks": chunks,
+    "examples": examples,
+}

@@ -1,0 +1,54 @@
+"""The five relations, written as the paper writes them: `Possess(mayor)`."""
+
+from typing import Protocol
+
+from ..text import english
+from ..text.casing import CAPITAL
+from ..text.reading import Reading
+from ..text.tags import NOUN_TAGS
+
+HAS_PREDICATE = "Has_Predicate"
+OBJECT_OF = "Object_Of"
+HAS_AMOD = "Has_AMod"
+POSSESS = "Possess"
+IS_A = "IsA"
+# Ours: a name with a digit, before a noun.
+DESIGNATES = "Designates"
+MAX_DESIGNATED = 3
+
+
+class Relations(Protocol):
+    def of(self, start: int, end: int) -> list[str]:
+        """The relations of the noun phrase in these tokens, each once."""
+
+
+def relation(name: str, argument: str) -> str:
+    return f"{name}({argument})"
+
+
+def is_a(reading: Reading, head: int) -> list[str]:
+    """IsA the phrase that ends at `head`: a whole name, or each form that a seed could take."""
+    if reading.cases[head] != CAPITAL or reading.lower[head] in reading.lexicon.titles:
+        return [relation(IS_A, phrase) for phrase in reading.noun_phrases(head)]
+    start = head
+    while reading.cases[start - 1] == CAPITAL and head - start < 5:
+        start -= 1
+    return [relation(IS_A, reading.document.text(start, head + 1))]
+
+
+def designates(reading: Reading, start: int, end: int) -> list[str]:
+    """In "Su-24 bombers" the name is the bomber's. Without a digit it is more often the owner's."""
+    found: list[str] = []
+    if any(map(str.isdigit, reading.document.text(start, end))):
+        for i in range(end, end + MAX_DESIGNATED):
+            if reading.tag(i) in NOUN_TAGS:
+                found += [relation(DESIGNATES, phrase) for phrase in reading.noun_phrases(i)]
+            elif reading.tag(i) != "JJ":
+                break
+    return found
+
+
+def introduces_examples(lower: list[str], i: int) -> bool:
+    return lower[i] in english.words("example_marks") or (
+        lower[i] == "as" and lower[i - 1] == "such"
+    )

@@ -1,0 +1,104 @@
+"""What a name's own words say about its type."""
+
+import re
+
+from ..candidates.terms import term_spelling
+from ..text import english
+from ..text.lexicon import Lexicon
+
+HEAD = "Head"
+DEMONYM = "Form(demonym)"
+HONORIFIC = "Form(honorific)"
+COMMON_WORD = "Form(common word)"
+
+
+def head_word(words: list[str]) -> str:
+    """The last word, or the last before a preposition: "bank" in "Bank of Japan"."""
+    links = english.words("name_links")
+    return next(
+        (w for w, after in zip(words, words[1:], strict=False) if after in links), words[-1]
+    )
+
+
+def clues(name: str, lexicon: Lexicon) -> list[str]:
+    """What the decision list can use of a spelling. The head word is an IsA: "Kansas City"."""
+    words = name.lower().split()
+    head = head_word(words)
+    if len(words) == 1 and name.isupper():
+        return []
+    if words[-1] in lexicon.demonyms and len(words) <= 2 and words[0] not in lexicon.given_names:
+        return [DEMONYM]
+    if len(words) == 1 and head in lexicon.lowly and head not in lexicon.given_names:
+        return [COMMON_WORD]
+    if head in lexicon.ordinary and not (len(words) == 2 and words[0] in lexicon.given_names):
+        return [f"{HEAD}({english.singular(head)})"]
+    return []
+
+
+def spelling(name: str, lexicon: Lexicon) -> list[str]:
+    cased = [unshouted(word, lexicon) for word in words_of(name)]
+    words = [word.lower() for word in cased]
+    kinds = [word_kind(word, lexicon) for word in cased]
+    last = words[-1]
+    features = [
+        f"Name({name.lower()})",
+        f"Pattern({' '.join(kinds[:5])})",
+        f"Starts({kinds[0]})",
+        f"Ends({kinds[-1]})",
+        f"Length({min(len(words), 5)})",
+        *map(word_feature, words),
+    ]
+    if len(words) > 1:
+        features += [f"First({words[0]})", f"Last({head_word(words)})"]
+    if not cased[-1].isupper():
+        features += [f"Suffix({last[-n:]})" for n in (1, 2, 3, 4) if len(last) > n]
+        features += [f"Prefix({words[0][:n]})" for n in (2, 3) if len(words[0]) > n]
+    if last in lexicon.homelands:
+        features.append("Homeland()")
+    if len(words) == 1:
+        features.append(f"Alone({kinds[0]} {last[-2:]})")
+    return list(dict.fromkeys(features))
+
+
+def words_of(name: str) -> list[str]:
+    return [word for word in re.split(r"[ -]+", name) if word] or [name]
+
+
+def word_feature(word: str) -> str:
+    return f"Word({word})"
+
+
+def unshouted(word: str, lexicon: Lexicon) -> str:
+    """Turn MOSCOW into Moscow, and leave NATO as it is."""
+    return word.title() if word.isupper() and word.lower() in lexicon.title_cased else word
+
+
+def word_kind(word: str, lexicon: Lexicon) -> str:
+    lower = word.lower()
+    if any(map(str.isdigit, word)):
+        return "digits"
+    if word.islower():
+        return lower if lower in english.closed() else "particle"
+    if len(lower.rstrip(".")) == 1:
+        return "initial"
+    if word.isupper():
+        return "ACRONYM" if len(word) <= 5 else "CAPITALS"
+    for kind, members in (
+        ("given", lexicon.given_names),
+        ("demonym", lexicon.demonyms),
+        ("lowly", lexicon.lowly),
+        ("ordinary", lexicon.ordinary),
+    ):
+        if lower in members:
+            return kind
+    if lexicon.is_derived(lower):
+        return "derived"
+    return "CamelCase" if not word[1:].islower() else "proper"
+
+
+def pooling_key(name: str) -> str:
+    """Names that differ only in case are one, except short ones: "US" is not "Us"."""
+    return name.lower() if len(name) > 3 else name
+
+
+SPELLINGS = {"names": spelling, "terms": term_spelling}

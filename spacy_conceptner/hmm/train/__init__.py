@@ -1,0 +1,1 @@
+"""Counting an HMM from the labelled corpus."""

@@ -1,0 +1,45 @@
+"""What a pretrained encoder knows of single words, as extra counts for the HMM's lowest level.
+
+A regression from a word's vector to its states is fitted on the corpus's words. It then speaks for
+every word that the encoder has a token for, so "Barbados" is a place though the corpus lacks it.
+"""
+
+import warnings
+from dataclasses import replace
+
+import numpy as np
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.linear_model import LogisticRegression
+
+from ...pretrained.encoder import Encoder
+from ..vocabulary import Vocabulary
+
+# How many documents the encoder's view of a word counts for.
+WORTH = 6.0
+# A word is learned from if it is in this many documents, in the states that have this share.
+MIN_DOCUMENTS = 2
+MIN_SHARE = 0.1
+# Inverse regularisation, and the optimiser's steps.
+C = 5.0
+STEPS = 60
+
+
+def teach_words(vocabulary: Vocabulary, encoder: Encoder) -> Vocabulary:
+    """With the encoder's words and counts added. Each word keeps the symbol that it had."""
+    ordinary = vocabulary.lexicon.lowly | {symbol.lower() for symbol in vocabulary.symbols}
+    taught = [word.title() for word in encoder.words() if word not in ordinary]
+    words = list(dict.fromkeys([*vocabulary.words, *taught]))
+    row = {word: i for i, word in enumerate(words)}
+    rows, new = [row[word] for word in taught], words[len(vocabulary.words) :]
+    counts = np.pad(vocabulary.word_counts.astype(np.float32), ((0, len(new)), (0, 0)))
+    totals = counts[rows].sum(axis=1, keepdims=True)
+    shares = counts[rows] / np.maximum(totals, 1)
+    examples, states = np.nonzero((shares > MIN_SHARE) & (totals >= MIN_DOCUMENTS))
+    if len(set(states)) < 2:
+        return vocabulary
+    vectors, model = encoder.encode(taught), LogisticRegression(C=C, max_iter=STEPS)
+    with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
+        model.fit(vectors[examples], states, shares[examples, states])
+    counts[np.ix_(rows, model.classes_)] += WORTH * model.predict_proba(vectors)
+    symbols = np.array([vocabulary.symbol(word)[0] for word in words], np.int32)
+    return replace(vocabulary, words=words, word_symbols=symbols, word_counts=counts)

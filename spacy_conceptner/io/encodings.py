@@ -1,0 +1,126 @@
+"""Bytes to text, for every file that a user brings."""
+
+import codecs
+import io
+import re
+import warnings
+from typing import IO
+
+from ..errors import ConceptnerError, ConceptnerWarning
+
+SAMPLE_BYTES = 1 << 16
+
+# UTF-32 comes first, since its little-endian mark starts with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+_LATIN_CODE_PAGES = ["cp1252", "cp1250", "cp1254", "cp1257"]
+# The lead in coherence that beats Windows-1252. Less misreads Portuguese, and more Croatian.
+_MARGIN = 0.05
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+def open_text(
+    stream: IO[bytes], name: str, encoding: str | None = None, *, hint: str | None = None
+) -> IO[str]:
+    """The text of a seekable stream, with its line ends as they are and no byte-order mark.
+
+    A byte that the encoding lacks becomes a lone surrogate, so that it spoils one record and
+    not the whole file. Callers look for those with `first_undecoded`. `hint` is the encoding of
+    the user's other files: if this one is not Unicode, that is taken in place of a guess.
+    """
+    encoding = encoding or _detect(stream, name, hint)
+    stream.seek(0)
+    try:
+        text = io.TextIOWrapper(stream, encoding, errors="surrogateescape", newline="")
+    except LookupError:
+        raise ConceptnerError(
+            f"{name}: {encoding!r} is not an encoding. Give --encoding a name such as utf-8, "
+            "utf-16 or cp1252."
+        ) from None
+    if text.read(1) != "\ufeff":
+        text.seek(0)
+    return text
+
+
+def first_undecoded(text: str) -> int | None:
+    """The offset of the first code point that is no character, which spaCy could not store."""
+    match = None if text.isascii() else _SURROGATE.search(text)
+    return match.start() if match else None
+
+
+def is_binary(head: bytes) -> bool:
+    """Whether a file that starts with these bytes is something other than text."""
+    if head.startswith(b"%PDF-"):
+        return True
+    text = head.decode(_marked_encoding(head) or "latin-1", "replace")
+    # A stray control character is common in scraped text; in binary data one byte in ten is one.
+    return len(_CONTROL.findall(text)) > 1 + len(text) // 50
+
+
+def _marked_encoding(head: bytes) -> str | None:
+    """The encoding that a byte-order mark shows, or the zero bytes of Latin letters in UTF-16."""
+    for mark, encoding in _MARKS.items():
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 and min(even, odd) <= len(head) / 50:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _detect(stream: IO[bytes], name: str, hint: str | None) -> str:
+    stream.seek(0)
+    sample = stream.read(SAMPLE_BYTES)
+    if marked := _marked_encoding(sample):
+        return marked
+    # ASCII tells nothing, and the first accent may come megabytes into the file.
+    while sample and sample.isascii():
+        sample = stream.read(SAMPLE_BYTES)
+    sample += stream.read(SAMPLE_BYTES)
+    if _is_mostly_utf8(sample):
+        return "utf-8"
+    if hint and "utf" not in hint.lower():
+        return hint
+    encoding = _guess_code_page(sample)
+    warnings.warn(
+        f"{name} is not UTF-8 and was read as {encoding}. If its letters come out wrong, save it "
+        "as UTF-8 or give --encoding.",
+        ConceptnerWarning,
+        stacklevel=2,
+    )
+    return encoding
+
+
+def _is_mostly_utf8(sample: bytes) -> bool:
+    """Other encodings hardly ever form valid UTF-8, so a few bad bytes among good are damage."""
+    decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
+    text = decoder.decode(sample, final=len(sample) < SAMPLE_BYTES)
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    return 2 * len(_SURROGATE.findall(text)) <= beyond_ascii
+
+
+def _guess_code_page(sample: bytes) -> str:
+    """Windows-1252, by far the commonest, unless the detector has good evidence for another."""
+    from charset_normalizer import from_bytes
+
+    runs = [len(run) for run in re.findall(b"[\x80-\xff]+", sample)]
+    if sum(runs) < 10:
+        return "cp1252"
+    # Accents come singly, and other scripts in whole words.
+    is_latin = sum(run for run in runs if run > 2) < sum(runs) / 3
+    # The detector reads a few short stretches: hand it those that hold the evidence.
+    evidence = b"\n".join(line for line in sample.splitlines() if not line.isascii())
+    matches = from_bytes(evidence, cp_isolation=_LATIN_CODE_PAGES if is_latin else None)
+    best = matches.best()
+    if best is None or any(
+        "cp1252" in match.could_be_from_charset and match.coherence > best.coherence - _MARGIN
+        for match in matches
+    ):
+        return "cp1252"
+    return best.encoding

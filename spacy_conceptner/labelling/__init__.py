@@ -1,0 +1,1 @@
+"""What the methods' first learners share: labellers, decision lists and weights."""

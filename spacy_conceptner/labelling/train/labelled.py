@@ -1,0 +1,73 @@
+"""The automatically labelled corpus (Niu et al. 2003, section 4), kept on disk shard by shard."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+import srsly
+
+from ...repository.index import mentions_path, read_mentions
+from ...repository.shards import flatten, read_documents, read_table
+from ...repository.store import Repository
+from ...text.document import Document
+from ..labeller import WHOLE_DOCUMENT, Labeller, label_document
+
+Result = TypeVar("Result")
+
+
+class LabelledShard(NamedTuple):
+    words: list[str]  # distinct
+    tokens: np.ndarray  # each token's word, documents one after another
+    starts: np.ndarray  # each document's first token, and the end of the last
+    spans: list[tuple[int, int, str | None]]  # in `tokens`; None where the learner is unsure
+
+
+@dataclass
+class LabelledCorpus:
+    repository: Repository
+    folder: Path
+    names: Counter[tuple[str, str]]  # (label, text)
+
+    def map(self, function: Callable[[LabelledShard], Result]) -> Iterator[Result]:
+        apply = partial(_apply, function=function, folder=self.folder)
+        return self.repository.workers.map(apply, self.repository.shards)
+
+
+def label_corpus(repository: Repository, labellers: list[Labeller], folder: Path) -> LabelledCorpus:
+    """`folder` is a temporary one, which must last as long as the result is used."""
+    repository.build_index(*sorted({labeller.kind for labeller in labellers} - {WHOLE_DOCUMENT}))
+    names: Counter[tuple[str, str]] = Counter()
+    label = partial(_label_shard, labellers=labellers, index=repository.index, folder=folder)
+    for counts in repository.workers.map(label, repository.shards):
+        names.update(counts)
+    return LabelledCorpus(repository, folder, names)
+
+
+def _label_shard(
+    shard: Path, labellers: list[Labeller], index: Path, folder: Path
+) -> Counter[tuple[str, str]]:
+    mentions = {
+        kind: read_documents(shard)
+        if kind == WHOLE_DOCUMENT
+        else read_mentions(mentions_path(index, kind, shard))
+        for kind in {labeller.kind for labeller in labellers}
+    }
+    table = read_table(shard, ["words", "spaces"])
+    words, tokens, starts = flatten(table["words"])
+    spans = []
+    for number, offset in enumerate(starts[:-1].tolist()):
+        labels = label_document(labellers, lambda kind: mentions[kind][number])  # noqa: B023
+        spans += [(offset + start, offset + end, label) for start, end, label in labels]
+    (folder / shard.stem).write_bytes(srsly.msgpack_dumps([words, tokens, starts, spans]))
+    spaces = table["spaces"].combine_chunks().flatten().to_numpy(False).tolist()
+    whole = Document(np.array(words, dtype=object)[tokens].tolist(), spaces)
+    return Counter((label, whole.text(start, end)) for start, end, label in spans if label)
+
+
+def _apply(shard: Path, function: Callable[[LabelledShard], Result], folder: Path) -> Result:
+    words, tokens, starts, spans = srsly.read_msgpack(folder / shard.stem, use_list=False)
+    return function(LabelledShard(list(words), tokens, starts, list(spans)))

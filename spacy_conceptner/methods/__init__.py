@@ -1,0 +1,1 @@
+"""One folder a method. Each has its model, its explanation, and its training in `train`."""

@@ -1,0 +1,66 @@
+"""The background for these methods, which by themselves give every name one of the seeds' types."""
+
+from importlib.resources import as_file, files
+
+import numpy as np
+
+from ....features.examples import apposition
+from ....features.spelling import COMMON_WORD, DEMONYM, clues
+from ....labelling.train.background import with_background
+from ....seeds.reading import read_seeds
+from ....seeds.types import OTHER, Seeds
+from ....text.document import normal
+from ....text.lexicon import Lexicon
+from .bootstrapping import Bootstrapping, bootstrap
+from .seed_rules import seed_rules
+from .table import UNLABELLED, ExampleTable
+
+KINDS = {"PER": f"{OTHER}:person", "LOC": f"{OTHER}:place", "ORG": f"{OTHER}:organisation"}
+# From this many types on, the seeds are taken to cover the corpus's names, as the paper's do.
+ENOUGH_TYPES = 3
+# Enough to place a few well-known names. Longer places rarer ones too.
+PROBE = Bootstrapping(separate=True, cautious=True, limit=250)
+
+
+def rival_rules(table: ExampleTable, given: dict[str, str]) -> dict[str, str]:
+    """Seed rules, such as `context=city`, for the kinds of name that no type stands for.
+
+    A short run from those rules alone shows which kind each type's seeds are of.
+    """
+    types = [label for label in dict.fromkeys(given.values()) if label != OTHER]
+    if len(types) >= ENOUGH_TYPES:
+        return {}
+    met = set(table.features)
+    rules = {feature: kind for feature, kind in _general_rules().items() if feature in met}
+    if not (kinds := list(dict.fromkeys(rules.values()))):
+        return {}
+    seeds = table.columns({feature: kinds.index(kind) for feature, kind in rules.items()})
+    found = table.label(*bootstrap(table, seeds, len(kinds), PROBE)[0][:2])
+    own = table.first_match(
+        table.columns({f: types.index(t) for f, t in given.items() if t != OTHER})
+    )
+    claimed = {
+        kinds[np.bincount(votes).argmax()]
+        for label in range(len(types))
+        if len(votes := found[(own == label) & (found != UNLABELLED)])
+    }
+    return {f: kind for f, kind in rules.items() if kind not in claimed and f not in given}
+
+
+def _general_rules() -> dict[str, str]:
+    """The paper's seven rules and, for text that lacks their names, the background's nouns."""
+    with as_file(files("spacy_conceptner") / "data/seeds/collins_singer.yml") as path:
+        rules = {feature: KINDS[label] for feature, label in seed_rules(read_seeds(path)).items()}
+    nouns = with_background(Seeds())[0]
+    return rules | {apposition(n)[0]: kind for n, kind in nouns.items() if kind in KINDS.values()}
+
+
+def background_forms(seeds: Seeds, lexicon: Lexicon) -> dict[str, str]:
+    """The classes of "French" and of "Government", unless most of a type's names look so."""
+    classes = with_background(Seeds())[1]
+    forms = {form: classes[form] for form in (DEMONYM, COMMON_WORD)}
+    for label, kind in seeds.items():
+        found = [form for name in kind.names for form in clues(normal(name), lexicon)]
+        if label != OTHER:
+            forms = {f: c for f, c in forms.items() if 2 * found.count(f) <= len(kind.names)}
+    return forms

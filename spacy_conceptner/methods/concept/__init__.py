@@ -1,0 +1,1 @@
+"""The default method: rules from common nouns, and weights that grow from those rules."""

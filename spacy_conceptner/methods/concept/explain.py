@@ -1,0 +1,91 @@
+"""The default method's verdicts, taken apart into the terms that it added up."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...features.mentions import Mention
+from ...features.spelling import SPELLINGS, pooling_key
+from ...labelling.labeller import Label
+from ...labelling.rule_sources import describe_rule
+from ...labelling.verdict import Verdict, own_weights, ranked, runner_up
+from ...labelling.weights import softmax
+from ...seeds.types import Seeds
+from .classifier import CONTEXT_GROWTH, Classifier, Scores
+from .term_labeller import TermLabeller
+
+
+def concept_verdicts(
+    labeller: Classifier | TermLabeller, mentions: list[Mention], seeds: Seeds | None
+) -> Iterator[Verdict]:
+    classifier = labeller.classifier if isinstance(labeller, TermLabeller) else labeller
+    scores = classifier.scores(mentions)
+    by_end = {mention.end: i for i, mention in enumerate(mentions)}  # a term's start may move
+    for label in labeller.label(mentions):
+        yield _weighed(classifier, mentions, scores, by_end[label.end], label, seeds)
+
+
+def _weighed(
+    classifier: Classifier,
+    mentions: list[Mention],
+    scores: Scores,
+    i: int,
+    label: Label,
+    seeds: Seeds | None,
+) -> Verdict:
+    classes = classifier.classes
+    chances = dict(zip(classes, softmax(scores.total[[i]])[0].tolist(), strict=True))
+    best = label.label or classes[scores.total[i].argmax()]
+    verdict = Verdict(label.start, label.end, best, label.label is not None, chances[best])
+    # By its score, since a seed name leaves all other classes a probability of zero.
+    second = runner_up(dict(zip(classes, scores.total[i].tolist(), strict=True)), best)
+    assert second is not None  # the background always has a class
+    verdict.runner_up = second | {"probability": chances[second["label"]]}
+    ours, theirs = classes.index(best), classes.index(second["label"])
+    verdict.evidence = ranked(
+        (source, feature, weights[ours] - weights[theirs])
+        for source, feature, weights in _terms(classifier, mentions, scores, i)
+    )
+
+    # All mentions of a name vote, so the rule may have fired on another one.
+    same = [mentions[i], *(m for m in mentions if m.name == mentions[i].name)]
+    fired = [rule for m in same if (rule := classifier.rules.match(m.relations))]
+    if fired:
+        rule = next((rule for rule in fired if rule.label == best), fired[0])
+        verdict.rule = describe_rule(classifier.rules, rule, seeds)
+    verdict.note = _settled(mentions[i], best, seeds) or (
+        "" if fired or not verdict.sure else "No rule fired, so spelling and context decided."
+    )
+    return verdict
+
+
+def _terms(
+    classifier: Classifier, mentions: list[Mention], scores: Scores, i: int
+) -> Iterator[tuple[str, str, np.ndarray]]:
+    """(source, feature, a weight for each class), which add up to the mention's scores."""
+    mention, row = mentions[i], scores.rows[i]
+    spelling, context = classifier.spelling, classifier.context
+    for feature in SPELLINGS[classifier.kind](mention.name, classifier.lexicon):
+        yield "spelling", feature, own_weights(spelling, feature)
+    for name in dict.fromkeys([mention.name, mention.text]):
+        yield "corpus", name, classifier.known.total([pooling_key(name)])
+
+    growth = scores.rows.count(row) ** CONTEXT_GROWTH
+    bag = {feature: n for feature, n in scores.bags[row].items() if feature in context.rows}
+    for feature, n in bag.items():
+        share = (n / sum(bag.values())) ** 0.5
+        yield "context", feature, own_weights(context, feature) * share * growth
+    yield "rules", "", scores.rules[row]
+    yield "list", "", scores.lists[row]
+    yield "prior", "", spelling.bias + context.bias * growth
+
+
+def _settled(mention: Mention, label: str, seeds: Seeds | None) -> str:
+    if not seeds or label not in seeds:
+        return ""
+    for name in seeds[label].names:
+        if pooling_key(name) in (pooling_key(mention.name), pooling_key(mention.text)):
+            return f'The seeds list "{name}" under names.'
+    words = mention.name.lower().replace("-", " ").split()
+    inside = [word for word in seeds[label].contains if word.lower() in words]
+    return f'The seeds list "{inside[0]}" under contains.' if inside else ""

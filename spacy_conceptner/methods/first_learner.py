@@ -1,0 +1,65 @@
+"""Everything that `concept_rules` or `seeded_ner` needs to label a new document."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from ..features.mentions import KINDS
+from ..labelling.decision_list import DecisionList
+from ..labelling.labeller import (
+    WHOLE_DOCUMENT,
+    Label,
+    Labeller,
+    RuleLabeller,
+    StoredLabeller,
+    label_document,
+)
+from ..text.document import Document
+from ..text.lexicon import Lexicon
+from ..text.reading import Reading
+
+# The module and class that read each kind of stored classifier. Only those in use are imported.
+_READERS = {
+    "names": ("concept.classifier", "Classifier"),
+    "terms": ("concept.term_labeller", "TermLabeller"),
+    "examples": ("collins_singer.classifier", "ExampleClassifier"),
+    WHOLE_DOCUMENT: ("tries.classifier", "TrieClassifier"),
+}
+
+
+@dataclass
+class FirstLearner:
+    types: list[str]  # the user's labels; any other label is the background's
+    parsed: bool  # whether its relations come from a parse
+    lexicon: Lexicon
+    rules: DecisionList
+    classifiers: list[StoredLabeller]  # with none, the rules decide alone
+
+    @property
+    def labellers(self) -> list[Labeller]:
+        return [*self.classifiers] or [RuleLabeller(self.rules)]
+
+    def label(self, document: Document) -> list[Label]:
+        if [labeller.kind for labeller in self.labellers] == [WHOLE_DOCUMENT]:
+            return self.labellers[0].label(document)
+        reading = Reading(document, self.lexicon)
+        return label_document(self.labellers, lambda kind: KINDS[kind](reading))
+
+    def to_dict(self) -> dict[str, Any]:
+        """All but the rules, which are stored apart for people to read."""
+        return {
+            "types": self.types,
+            "parsed": self.parsed,
+            "lexicon": self.lexicon.to_dict(),
+            "classifiers": [classifier.to_dict() for classifier in self.classifiers],
+        }
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any], rules: DecisionList) -> "FirstLearner":
+        lexicon = Lexicon.from_dict(data["lexicon"])
+        classifiers = []
+        for part in data["classifiers"]:
+            module, name = _READERS[part["kind"]]
+            reader = getattr(import_module(f".{module}", __package__), name)
+            classifiers.append(reader.from_dict(part, lexicon, rules))
+        return cls(data["types"], data["parsed"], lexicon, rules, classifiers)

@@ -1,0 +1,1 @@
+"""The method of Niu et al. (2003), to the letter."""

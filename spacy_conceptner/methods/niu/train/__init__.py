@@ -1,0 +1,1 @@
+"""Training the method of Niu et al."""

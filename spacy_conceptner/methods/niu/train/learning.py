@@ -1,0 +1,38 @@
+"""The first learner and the labelled corpus of Niu et al. (2003), to the letter."""
+
+from ....features.relation import IS_A, relation
+from ....labelling.decision_list import DecisionList, Rule
+from ....labelling.labeller import Labeller
+from ....labelling.train.banning import allowed
+from ....labelling.train.rule_learning import learn_rules, scaled_laplace
+from ....labelling.train.seed_instances import seed_instances
+from ....repository.store import Repository
+from ....seeds.types import Seeds
+from ...first_learner import FirstLearner
+from .propagation import Propagator, majority_tags
+
+THRESHOLD = 0.9
+
+
+def learn(repository: Repository, seeds: Seeds) -> FirstLearner:
+    concepts = {concept: label for label, kind in seeds.items() for concept in kind.concepts}
+    on_top = [
+        Rule((relation(IS_A, concept),), label, 1.0, 0) for concept, label in concepts.items()
+    ]
+    on_top.sort(key=lambda rule: -rule.conditions[0].count(" "))
+    instances = seed_instances(repository, seeds, {noun: noun for noun in concepts})
+    typed = ((concepts[noun], relations, count) for noun, relations, count in instances)
+    learned = learn_rules(typed, list(seeds), scaled_laplace, THRESHOLD)
+    rules = DecisionList(allowed(on_top + learned, seeds.banned))
+    rules.credit(instances, concepts)
+    return FirstLearner(seeds.types, repository.parsed, repository.lexicon, rules, [])
+
+
+def consolidate(repository: Repository, learner: FirstLearner) -> list[Labeller]:
+    query = """
+        SELECT text, relations, count(*) FROM mentions
+        WHERE "end" - start > 1 AND len(relations) > 0 GROUP BY ALL ORDER BY ALL
+    """
+    with repository.connect("chunks") as connection:
+        domain_tags = majority_tags(learner.rules, connection.execute(query).fetchall())
+    return [Propagator(learner.rules, domain_tags)]

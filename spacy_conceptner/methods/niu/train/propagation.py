@@ -1,0 +1,44 @@
+"""Tag propagation and elimination (Niu et al. 2003, section 4, after Yarowsky 1995).
+
+A name of several words has one tag in the whole corpus, and any name has one in a document.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ....features.mentions import Mention
+from ....labelling.decision_list import DecisionList
+from ....labelling.labeller import Label
+
+# The share of a name's tags that the commonest needs. The paper keeps 11 of 12 and drops 3 of 5.
+MAJORITY = 2 / 3
+
+
+def majority_tags(
+    rules: DecisionList, mentions: Iterable[tuple[str, list[str], int]]
+) -> dict[str, str | None]:
+    """From (name, relations, how often): each tagged name's tag, or None if they conflict."""
+    votes: dict[str, Counter[str]] = defaultdict(Counter)
+    for name, relations, count in mentions:
+        if rule := rules.match(relations):
+            votes[name][rule.label] += count
+    tags = {}
+    for name, counts in votes.items():
+        label, count = counts.most_common(1)[0]
+        tags[name] = label if count >= MAJORITY * counts.total() else None
+    return tags
+
+
+@dataclass
+class Propagator:
+    rules: DecisionList
+    domain_tags: dict[str, str | None]  # `majority_tags` of the corpus's names of several words
+    kind: str = "chunks"
+
+    def label(self, mentions: list[Mention]) -> list[Label]:
+        discourse_tags = majority_tags(self.rules, ((m.text, m.relations, 1) for m in mentions))
+        return [
+            Label(m.start, m.end, self.domain_tags.get(m.text, discourse_tags.get(m.text)))
+            for m in mentions
+        ]

@@ -1,0 +1,156 @@
+"""The methods: each is a choice of parts for the stages that `training/stages.py` runs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from importlib.resources import files
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from spacy.util import registry
+
+from ..errors import ConceptnerError
+
+if TYPE_CHECKING:
+    from ..hmm.text_model import TextModel
+    from ..labelling.labeller import Labeller
+    from ..labelling.train.labelled import LabelledCorpus
+    from ..repository.store import Repository
+    from ..seeds.types import Seeds
+    from .first_learner import FirstLearner
+    from .niu.chunk_model import ChunkModel
+
+DEFAULT = "concept"
+COLLINS_SINGER = ("dl-cotrain", "coboost", "yarowsky", "yarowsky-cautious", "em")
+
+
+def _as_learned(_: "Repository", learner: "FirstLearner") -> list["Labeller"]:
+    return learner.labellers
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    seeds: Path | None  # used when the user gives none
+    takes: tuple[str, ...]  # the keys of a type's seeds that it can use
+    factory: str  # of the component that applies its first learner
+    # Methods are equal if their names and variants are, though these parts are made anew.
+    learn: Callable[["Repository", "Seeds"], "FirstLearner"] = field(compare=False)
+    train_hmm: Callable[["LabelledCorpus", list[str]], "TextModel | ChunkModel"] = field(
+        compare=False
+    )
+    consolidate: Callable[["Repository", "FirstLearner"], list["Labeller"]] = _as_learned
+    bans: bool = False  # whether it can leave out the rules that the seeds ban
+    variant: str | None = None
+
+    def check(self, seeds: "Seeds") -> None:
+        if seeds.banned and not self.bans:
+            raise ConceptnerError(
+                f"The method '{self.name}' cannot ban rules. Remove BANNED from the seeds, or use "
+                f"--method {DEFAULT}."
+            )
+        for label, kind in seeds.items():
+            if unusable := [
+                key for key, value in vars(kind).items() if value and key not in self.takes
+            ]:
+                usable = " or ".join(f"`{key}`" for key in self.takes)
+                raise ConceptnerError(
+                    f"The method '{self.name}' learns from {usable}, but {label} has "
+                    f"`{unusable[0]}`. Change the seeds, or use --method {DEFAULT}."
+                )
+
+
+# Every pipeline imports this module, so the parts are imported only when a method is asked for.
+@registry.misc("conceptner.concept.v1")
+def make_concept(encoder: str | None = None) -> Method:
+    from ..hmm.train.text_training import train_on_text
+    from ..pretrained.encoder import Encoder
+    from .concept.train import learning
+
+    teacher = None if encoder is None else Encoder(encoder)
+    return Method(
+        "concept",
+        _seeds("default"),
+        ("concepts", "names", "contains", "lowercase"),
+        "concept_rules",
+        partial(learning.learn, encoder=teacher),
+        partial(train_on_text, encoder=teacher),
+        bans=True,
+        variant=encoder,
+    )
+
+
+@registry.misc("conceptner.niu.v1")
+def make_niu() -> Method:
+    from .niu.train import learning
+    from .niu.train.chunk_training import train_on_samples
+
+    return Method(
+        "niu",
+        _seeds("niu"),
+        ("concepts",),
+        "concept_rules",
+        learning.learn,
+        train_on_samples,
+        learning.consolidate,
+        bans=True,
+    )
+
+
+@registry.misc("conceptner.collins_singer.v1")
+def make_collins_singer(algorithm: str) -> Method:
+    from ..hmm.train.text_training import train_on_text
+    from .collins_singer.train import learning
+
+    if algorithm not in COLLINS_SINGER:
+        raise ConceptnerError(
+            f"There is no algorithm '{algorithm}'. Choose one of: {', '.join(COLLINS_SINGER)}."
+        )
+    learn = partial(learning.learn, algorithm=algorithm)
+    return Method(
+        algorithm,
+        _seeds("collins_singer"),
+        ("names", "contains"),
+        "seeded_ner",
+        learn,
+        train_on_text,
+    )
+
+
+@registry.misc("conceptner.tries.v1")
+def make_tries(bootstrap: str = "em") -> Method:
+    from ..hmm.train.text_training import train_on_text
+    from .tries.train import learning
+    from .tries.train.bootstrap import BOOTSTRAPS
+
+    if bootstrap not in BOOTSTRAPS:
+        raise ConceptnerError(
+            f"There is no bootstrap '{bootstrap}'. Choose one of: {', '.join(BOOTSTRAPS)}."
+        )
+    learn = partial(learning.learn, bootstrap=BOOTSTRAPS[bootstrap])
+    return Method("tries", None, ("names",), "seeded_ner", learn, train_on_text, variant=bootstrap)
+
+
+_BY_NAME: dict[str, Callable[[], Method]] = {
+    DEFAULT: make_concept,
+    "niu": make_niu,
+    **{name: partial(make_collins_singer, name) for name in COLLINS_SINGER},
+    "tries": make_tries,
+}
+NAMES = tuple(_BY_NAME)
+
+
+def find_method(name: str, encoder: str | None = None) -> Method:
+    if name not in NAMES:
+        raise ConceptnerError(f"There is no method '{name}'. Choose one of: {', '.join(NAMES)}.")
+    if encoder is None:
+        return _BY_NAME[name]()
+    if name != DEFAULT:
+        raise ConceptnerError(
+            f"Only the method '{DEFAULT}' can use --encoder. Leave one of them out."
+        )
+    return make_concept(encoder)
+
+
+def _seeds(name: str) -> Path:
+    return Path(str(files("spacy_conceptner") / "data" / "seeds" / f"{name}.yml"))

@@ -1,0 +1,108 @@
+"""Boundaries without capitals or spaces: the paper's second way to read a text.
+
+Four more tries hold the characters on either side of every token's start and end, with no regard
+to where a word stops. The prefix and left tries say where a name of some class starts, and the
+suffix and right tries where one ends.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+
+from ...text.casing import MARK, case
+from ...text.document import Document
+from .known import KnownNames
+from .text import LEFT, PREFIX, RIGHT, SUFFIX, Candidate, Text
+from .trie import CLASSES, ROOT, Trie
+
+DEPTH = 8
+# Names that are not yet known count as non-entities. So a span is a name from odds far below 1,
+# and no trie can rule it out alone. Lower odds and higher lifts find more, and more wrongly.
+MIN_ODDS = 0.03
+LEAST_LIFTS = (0.5, 0.5, 0.1, 0.1)  # prefix, suffix, left, right
+# The four tries overlap, so each counts for less than one.
+TRIE_WEIGHT = 0.8
+
+Span = tuple[int, int, int]  # start, end, class
+
+
+@dataclass
+class Edges:
+    tries: list[Trie]
+    lengths: np.ndarray  # P(tokens - 1 | class), length by class
+    known: dict[str, int]
+    ordinary: ClassVar[frozenset[str]] = frozenset()
+
+    @cached_property
+    def _matcher(self) -> KnownNames:
+        return KnownNames(self.known)
+
+    def find(self, document: Document, text: Text) -> list[Candidate]:
+        """Neighbours of one class are one name, as the paper joins first and last names."""
+        joined: list[Span] = []
+        for start, end, label in sorted(self.spans(text)):
+            if joined and joined[-1][1:] == (start, label):
+                start = joined.pop()[0]
+            joined.append((start, end, label))
+        return [Candidate(start, end) for start, end, _ in joined]
+
+    def stands_alone(self, name: str) -> bool:
+        return name in self.known
+
+    def spans(self, text: Text) -> list[Span]:
+        """The likeliest spans that do not overlap, then the known names that these leave."""
+        known = [
+            (start, end, self.known[text.name(start, end)])
+            for start, end, _ in self._matcher.find(text)
+        ]
+        # A known name may be extended, but not cut.
+        inner = {i for start, end, _ in known for i in range(start + 1, end)}
+        taken: set[int] = set()
+        found = []
+        for start, end, label in self._likely(text) + known:
+            if taken.isdisjoint(range(start, end)) and inner.isdisjoint((start, end)):
+                taken.update(range(start, end))
+                found.append((start, end, label))
+        return found
+
+    def _likely(self, text: Text) -> list[Span]:
+        lifts = [
+            TRIE_WEIGHT
+            * np.log(trie.look_up(side)[:, CLASSES] / trie.smoothed[ROOT, CLASSES] + least)
+            for trie, side, least in zip(self.tries, token_edges(text), LEAST_LIFTS, strict=True)
+        ]
+        starts = lifts[PREFIX] + lifts[LEFT] + np.log(self.tries[LEFT].smoothed[ROOT, CLASSES])
+        ends = lifts[SUFFIX] + lifts[RIGHT]
+        marks = np.cumsum([0, *(case(word) == MARK for word in text.words)])
+        scored = []
+        for length, chance in enumerate(self.lengths[: len(starts)], 1):
+            scores = starts[: len(starts) - length + 1] + ends[length - 1 :] + np.log(chance)
+            best, labels = scores.max(axis=1), scores.argmax(axis=1)
+            likely = (best > np.log(MIN_ODDS)) & (marks[length:] == marks[:-length])
+            scored += [
+                (-best[i], i, i + length, int(labels[i])) for i in np.flatnonzero(likely).tolist()
+            ]
+        return [(start, end, label) for _, start, end, label in sorted(scored)]
+
+    def to_dict(self) -> dict[str, Any]:
+        tries = [trie.to_dict() for trie in self.tries]
+        return {"tries": tries, "lengths": self.lengths, "known": self.known}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> "Edges":
+        return cls([Trie(**trie) for trie in data["tries"]], data["lengths"], data["known"])
+
+
+def token_edges(text: Text) -> list[list[str]]:
+    """For each trie, what it reads at each token."""
+    forward, backward, size = text.characters, text.characters[::-1], len(text.characters)
+    starts = text.starts[:-1]
+    ends = [start + len(word) for start, word in zip(starts, text.words, strict=True)]
+    return [
+        [forward[i : i + DEPTH] for i in starts],
+        [backward[size - i : size - i + DEPTH] for i in ends],
+        [backward[size - i : size - i + DEPTH] for i in starts],
+        [forward[i : i + DEPTH] for i in ends],
+    ]

@@ -1,0 +1,62 @@
+"""A document as characters, and the four strings that the tries read of a span."""
+
+import re
+from collections.abc import Container
+from itertools import accumulate
+from typing import NamedTuple
+
+from ...text.document import LINE_BREAK, Document
+
+PREFIX, SUFFIX, LEFT, RIGHT = range(4)
+# The characters that each trie reads. More make a larger model, and seldom recur.
+DEPTHS = (16, 16, 14, 14)
+# A name's distinct contexts weigh, together, their number ** this. At 1 a few names rule.
+CONTEXT_GROWTH = 0.5
+
+_DIGIT = re.compile(r"\d")
+
+
+class Candidate(NamedTuple):
+    start: int
+    end: int
+    prior: float = 1.0  # that it is a name at all, by its capitals and its place
+
+
+class Text:
+    def __init__(self, document: Document) -> None:
+        self.words = document.words
+        pairs = zip(document.words, document.spaces, strict=True)
+        pieces = [LINE_BREAK, *(word + " " if space else word for word, space in pairs)]
+        self.characters = "".join(pieces) + LINE_BREAK
+        self.starts = list(accumulate(map(len, pieces)))
+
+    def offsets(self, start: int, end: int) -> tuple[int, int]:
+        return self.starts[start], self.starts[end - 1] + len(self.words[end - 1])
+
+    def name(self, start: int, end: int) -> str:
+        first, last = self.offsets(start, end)
+        return self.characters[first:last]
+
+    def contexts(self, start: int, end: int) -> tuple[str, str]:
+        """What stands to the left and to the right of a span, each read away from it."""
+        first, last = self.offsets(start, end)
+        left = self.characters[max(first - DEPTHS[LEFT], 0) : first][::-1]
+        return _plain(left), _plain(self.characters[last : last + DEPTHS[RIGHT]])
+
+
+def spellings(name: str, ordinary: Container[str]) -> tuple[str, str]:
+    """A name forwards and backwards. It ends with a space, as its words do in a longer name.
+
+    A mark for the kind of its outer word comes first, so that acronyms share a node, and so do
+    `ordinary` words. The first letter is raised, for the sake of words that open a sentence.
+    """
+    first, last = (
+        "A" if word[:2].isupper() else "o" if word.lower() in ordinary else "x"
+        for word in (name.partition(" ")[0], name.rpartition(" ")[2])
+    )
+    name = name[0].upper() + name[1:]
+    return f"{first}{name} ", f"{last}{name[::-1]} "
+
+
+def _plain(context: str) -> str:
+    return _DIGIT.sub("0", context.lower())

@@ -1,0 +1,1 @@
+"""Pretrained models, which only training runs."""

@@ -1,0 +1,92 @@
+"""What a corpus shows about its words without any seeds: their case and their habits."""
+
+from dataclasses import dataclass, fields
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from . import english
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """Sets of lower-case words. `word_counts.py` says how each is found."""
+
+    ordinary: frozenset[str] = frozenset()  # also written without a capital: "bank", "union"
+    lowly: frozenset[str] = frozenset()  # more often without than with
+    never_named: frozenset[str] = frozenset()  # hardly ever with, inside a sentence
+    capitalised: frozenset[str] = frozenset()  # seen with a capital inside a sentence
+    title_cased: frozenset[str] = frozenset()  # and then not in capitals throughout
+    standalone: frozenset[str] = frozenset()  # often a whole name
+    given_names: frozenset[str] = frozenset()
+    titles: frozenset[str] = frozenset()  # stand before persons' names
+    heads: frozenset[str] = frozenset()  # ordinary words that end names: "ministry"
+    demonyms: frozenset[str] = frozenset()  # "french", "russians"
+    nouns: frozenset[str] = frozenset()
+    things: frozenset[str] = frozenset()  # end a phrase after a preposition, as mass nouns do
+    qualifiers: frozenset[str] = frozenset()  # can be graded or predicated: "severe", not "renal"
+    verbs: frozenset[str] = frozenset()
+    adjectives: frozenset[str] = frozenset()
+
+    def to_dict(self) -> dict[str, Any]:
+        """Each word once, and a mask for each set: that loads faster than the sets' own lists."""
+        sets = {field.name: getattr(self, field.name) for field in fields(self)}
+        words = sorted(frozenset().union(*sets.values()))
+        masks = {name: np.array([word in sets[name] for word in words], bool) for name in sets}
+        return {"words": words, "masks": masks}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> "Lexicon":
+        words = np.array(data["words"], dtype=object)
+        return cls(
+            **{name: frozenset(words[mask].tolist()) for name, mask in data["masks"].items()}
+        )
+
+    @cached_property
+    def plain(self) -> frozenset[str]:
+        """Ordinary words that do not double as first names, as "bill" does."""
+        return self.ordinary - self.given_names
+
+    @cached_property
+    def homelands(self) -> frozenset[str]:
+        """The words that demonyms may be derived from."""
+        return (
+            frozenset(base for word in self.demonyms for base in demonym_bases(word))
+            - self.demonyms
+        )
+
+    def verb_lemma(self, word: str) -> str:
+        """The base of a lower-case verb: of the possible ones, the first that the corpus has."""
+        bases = _verb_bases(word)
+        return next((base for base in bases if base in self.ordinary), bases[0])
+
+    def is_derived(self, word: str) -> bool:
+        """Whether a lower-case word is a known name with a demonym's ending: "ugandan"."""
+        return any(
+            base != word and base in self.capitalised and base not in self.lowly
+            for base in demonym_bases(word)
+        )
+
+
+def demonym_bases(word: str) -> list[str]:
+    stems = [word.removesuffix(e) for e in english.words("demonym_endings") if word.endswith(e)]
+    return [
+        stem + vowel for stem in stems if len(stem) > 3 for vowel in ("", "a", "ia", "e", "o", "y")
+    ]
+
+
+@lru_cache(maxsize=1 << 15)
+def _verb_bases(word: str) -> tuple[str, ...]:
+    """What the base might be, likeliest first."""
+    if word in english.irregular("irregular_verbs"):
+        return (english.irregular("irregular_verbs")[word],)
+    if word.endswith("ied") and len(word) > 4:
+        return (word[:-3] + "y",)
+    stem = word.removesuffix("ed") if word.endswith("ed") else word.removesuffix("ing")
+    if stem == word or len(stem) < 2:
+        return (word[:-1] if word.endswith("ves") else english.singular(word),)
+    if stem[-1] == stem[-2]:
+        return (stem, stem[:-1]) if stem[-1] in "lsfde" else (stem[:-1], stem)
+    closed_syllable = stem[-2] not in "aeiou" and stem[-1] not in "cgvszl"
+    return (stem, stem + "e", word) if closed_syllable else (stem + "e", stem, word)

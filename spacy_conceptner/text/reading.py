@@ -1,0 +1,122 @@
+"""A document read with a lexicon at hand: what both the candidates and the relations start from."""
+
+from . import english
+from .casing import CAPITAL, LOWER, MARK, case, is_hyphen, opens_sentence
+from .document import Document
+from .lexicon import Lexicon
+from .tags import NAME_TAGS, guess_tags
+
+# Capitalised words that are seldom so, in a stretch with no lower-case content word.
+HEADLINE_WORDS = 2
+
+_MODIFIERS = frozenset({"NN", "NNS", "JJ", "VBG", "VBN"})
+
+
+class Reading:
+    """Tokens with their `cases`, in which a capital is kept only where it marks a name."""
+
+    def __init__(self, document: Document, lexicon: Lexicon) -> None:
+        self.document = document
+        self.lexicon = lexicon
+        self.words = document.words
+        # One mark past the end, which is also token -1, saves every look-up a bounds check.
+        self.lower = [*map(str.lower, document.words), "."]
+        self.cases = [*map(case, document.words), MARK]
+        self._lower_idle_capitals()
+        parse = document.parse
+        self.tags = [*parse.tags, "."] if parse else guess_tags(self.lower, self.cases, lexicon)
+
+    def word(self, i: int) -> str:
+        """The lower-cased word at any position; outside the document it is a full stop."""
+        return self.lower[i] if 0 <= i < len(self.lower) else "."
+
+    def tag(self, i: int) -> str:
+        return self.tags[i] if 0 <= i < len(self.tags) else "."
+
+    def is_title(self, i: int) -> bool:
+        return self.word(i).rstrip(".") in self.lexicon.titles
+
+    def hyphen(self, i: int) -> bool:
+        return is_hyphen(self.document, i)
+
+    def compound_start(self, i: int) -> int:
+        """Where the hyphenated word that ends at `i` begins."""
+        while self.hyphen(i - 1):
+            i -= 2
+        return i
+
+    def noun_phrases(self, head: int) -> list[str]:
+        """What a seed may be: the noun in the singular, alone and after one and two words."""
+        phrases, start = [], head + 1
+        for _ in range(3):
+            start = self.compound_start(start - 1)
+            phrases.append(english.singular(self.document.text(start, head + 1).lower()))
+            if self.tag(start - 1) not in _MODIFIERS or self.cases[start - 1] != LOWER:
+                break
+        return phrases
+
+    def _lower_idle_capitals(self) -> None:
+        capitals = [i for i, kind in enumerate(self.cases) if kind == CAPITAL]
+        doubtful = {i for i in capitals if opens_sentence(self.document, i)}
+        doubtful.update(self._headline_words(capitals))
+        meant = {self.words[i] for i in capitals if i not in doubtful}
+        written = set(self.words)
+        for i in reversed(capitals):  # a word's right-hand neighbour is decided first
+            if not self._marks_name(i, i in doubtful, meant, written):
+                self.cases[i] = LOWER
+
+    def _headline_words(self, capitals: list[int]) -> set[int]:
+        found: set[int] = set()
+        closed, end = english.closed(), 0
+        for start in capitals:
+            if start < end or not opens_sentence(self.document, start):
+                continue
+            end = start + 1
+            while self.cases[end] == CAPITAL or self.lower[end] in closed or self.hyphen(end):
+                end += 1
+            odd = [
+                i
+                for i in range(start + 1, end)
+                if self.cases[i] == CAPITAL and self.lower[i] in self.lexicon.never_named
+            ]
+            if len(odd) >= HEADLINE_WORDS and self.lower[end] != "," and self.cases[end] != LOWER:
+                found.update(range(start, end))
+        return found
+
+    def _marks_name(self, i: int, doubtful: bool, meant: set[str], written: set[str]) -> bool:
+        word, lower, lexicon = self.words[i], self.lower[i], self.lexicon
+        following = i + 2 if self.hyphen(i + 1) else i + 1
+        leads = self.cases[following] == CAPITAL
+        if word.isupper() and len(word) > 1:
+            shouted = lower in lexicon.never_named and (doubtful or len(word) > 4)
+            return not shouted or word in meant and len(word) <= 4
+        if lower in english.closed():
+            return (
+                not doubtful
+                and word != "I"
+                and (
+                    leads
+                    or self.cases[i - 1] == CAPITAL
+                    and lower in lexicon.capitalised
+                    and lower not in lexicon.never_named
+                )
+            )
+        if not doubtful or word in meant:
+            return True
+        if self.lower[following] == "of":
+            return lower in lexicon.heads or (
+                lower in lexicon.capitalised and lower not in lexicon.lowly
+            )
+        if leads:
+            return lower not in lexicon.never_named and not (
+                english.is_past(lower) and lower not in lexicon.capitalised
+            )
+        if lower in lexicon.lowly or lower in written:
+            return False
+        if lower in lexicon.capitalised:
+            return True
+        if parse := self.document.parse:
+            return parse.tags[i] in NAME_TAGS
+        return english.singular(lower) not in lexicon.lowly and not lower.endswith(
+            ("ing", "ly", "ed", "tion")
+        )

@@ -1,0 +1,192 @@
+"""Learning the lexicon: counts are taken shard by shard, summed, and then read off."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+
+from . import english
+from .casing import CAPITAL, LOWER, MARK, case, is_hyphen, opens_sentence
+from .document import Document
+from .lexicon import Lexicon, demonym_bases
+
+# For each habit, how often each lower-cased word showed it.
+WordCounts = defaultdict[str, Counter[str]]
+
+
+def count_words(documents: Iterable[Document]) -> WordCounts:
+    counts: WordCounts = defaultdict(Counter)
+    for document in documents:
+        cases = [*map(case, document.words), MARK]
+        lower = [*map(str.lower, document.words), "."]
+        _count_lower_case(counts, lower, cases)
+        runs = _capital_runs(document, cases)
+        _count_capitals(counts, document, lower, cases, runs)
+        _count_persons(counts, lower, runs)
+    return counts
+
+
+def _count_lower_case(counts: WordCounts, lower: list[str], cases: list[str]) -> None:
+    places = [i for i, kind in enumerate(cases) if kind == LOWER]
+    determiners = english.words("determiners", "possessive_pronouns") - {"that"}
+    verb_cues = english.words("subject_pronouns", "modals")
+    enders = english.words("prepositions", "auxiliaries", "possessive_marks") | {".", ","}
+    determined = [i for i in places if lower[i - 1] in determiners]
+    counts["lower"].update([lower[i] for i in places])
+    counts["as verb"].update([lower[i] for i in places if lower[i - 1] in verb_cues])
+    graded = english.words("copulas", "degree_words")
+    prepositions = english.words("prepositions") - {"to"}
+    counts["graded"].update([lower[i] for i in places if lower[i - 1] in graded])
+    counts["bare"].update(
+        [lower[i] for i in places if lower[i - 1] in prepositions and lower[i + 1] in enders]
+    )
+    counts["determined"].update([lower[i] for i in determined])
+    counts["whole phrase"].update([lower[i] for i in determined if lower[i + 1] in enders])
+
+
+def _capital_runs(document: Document, cases: list[str]) -> list[tuple[int, int]]:
+    runs: list[tuple[int, int]] = []
+    for i in [i for i, kind in enumerate(cases) if kind == CAPITAL]:
+        if runs and (runs[-1][1] == i or (runs[-1][1] == i - 1 and is_hyphen(document, i - 1))):
+            runs[-1] = (runs[-1][0], i + 1)
+        elif document.words[i].lower() not in english.closed() or document.words[i].isupper():
+            runs.append((i, i + 1))
+    return runs
+
+
+def _count_capitals(
+    counts: WordCounts,
+    document: Document,
+    lower: list[str],
+    cases: list[str],
+    runs: list[tuple[int, int]],
+) -> None:
+    closed = english.closed()
+    for start, end in runs:
+        last, following = lower[end - 1], lower[end]
+        inside = range(start + opens_sentence(document, start), end)
+        counts["capital"].update([lower[i] for i in inside])
+        counts["upper"].update([lower[i] for i in inside if document.words[i].isupper()])
+        counts["leads"].update(lower[start : end - 1])
+        if end - start == 1 and not opens_sentence(document, start):
+            counts["alone"][last] += 1
+        if end - start > 1 or following == "of":
+            counts["ends"][last] += 1
+        if end - start == 1 and following == "of" and lower[start - 1] == "the":
+            counts["before of"][last] += 1
+        if document.words[end - 1].isupper() or following in ("-", "and", "or"):
+            continue
+        if lower[start - 1] in english.words("indefinite_articles"):
+            counts["indefinite"][last] += 1
+        before_noun = cases[end] == LOWER and following not in closed and following != "says"
+        counts["modifies" if before_noun and not english.is_past(following) else "stands"][
+            last
+        ] += 1
+
+
+def _count_persons(counts: WordCounts, lower: list[str], runs: list[tuple[int, int]]) -> None:
+    """A person gives itself away when a text names it in full and then by its last word."""
+    alone = {lower[start] for start, end in runs if end - start == 1 and lower[start - 1] != "the"}
+    met = set()
+    for start, end in runs:
+        pair = given, surname = lower[end - 2], lower[end - 1]
+        if end - start < 2 or given == "-" or pair in met:
+            continue
+        met.add(pair)
+        counts["next to last"][given] += 1
+        counts["before pair"][lower[end - 3]] += 1
+        if surname in alone:
+            counts["given"][given] += 1
+            counts["person"][f"{lower[end - 3]} {given} {surname}"] += 1
+
+
+def add_counts(total: WordCounts, counts: WordCounts) -> None:
+    for habit, words in counts.items():
+        total[habit].update(words)
+
+
+def build_lexicon(counts: WordCounts) -> Lexicon:
+    lower, capital = counts["lower"], counts["capital"]
+    lexicon = Lexicon(
+        ordinary=frozenset(
+            w for w, n in lower.items() if n >= max(0.03 * capital[w], min(2, 1 + capital[w]))
+        ),
+        lowly=frozenset(w for w, n in lower.items() if n > capital[w]),
+        never_named=frozenset(w for w, n in lower.items() if n > 30 * capital[w]),
+        capitalised=frozenset(w for w, n in capital.items() if n >= 2),
+        title_cased=frozenset(
+            w for w, n in capital.items() if len(w) > 3 and n > 2 * counts["upper"][w]
+        ),
+        standalone=frozenset(
+            w for w, n in counts["alone"].items() if n >= max(3, 0.3 * capital[w])
+        ),
+        nouns=frozenset(w for w, n in counts["whole phrase"].items() if n > 0.03 * lower[w]),
+        things=frozenset(w for w, n in counts["bare"].items() if n > 0.08 * lower[w]),
+        qualifiers=frozenset(w for w, n in counts["graded"].items() if n > 0.02 * lower[w]),
+        verbs=frozenset(w for w, n in counts["as verb"].items() if n > counts["determined"][w]),
+        adjectives=frozenset(
+            w
+            for w, n in counts["determined"].items()
+            if n >= 4 and counts["whole phrase"][w] < 0.1 * n
+        ),
+    )
+    lexicon = replace(lexicon, demonyms=_demonyms(counts, lexicon))
+    given_names, titles = _given_names_and_titles(counts, lexicon)
+    heads = frozenset(
+        word
+        for word, n in counts["ends"].items()
+        if (word in lexicon.ordinary and n >= 2 and n > 0.8 * counts["leads"][word])
+        or counts["before of"][word] >= max(2, 0.05 * capital[word])
+    )
+    return replace(lexicon, given_names=given_names, titles=titles, heads=heads - titles)
+
+
+def _demonyms(counts: WordCounts, lexicon: Lexicon) -> frozenset[str]:
+    """Capitalised words that modify nouns and seldom stand by themselves, as adjectives do."""
+    found = set()
+    for word, modifies in counts["modifies"].items():
+        share = modifies / (modifies + counts["stands"][word])
+        if lexicon.is_derived(word):
+            likely = share > 0.45
+        elif demonym_bases(word):
+            likely = share > 0.65 and modifies >= 4
+        else:
+            likely = share > 0.7 and modifies >= 10 and counts["indefinite"][word] > 0.04 * modifies
+        if likely and word not in lexicon.lowly:
+            found.add(word)
+    return frozenset(found | {word + "s" for word in found})
+
+
+def _given_names_and_titles(
+    counts: WordCounts, lexicon: Lexicon
+) -> tuple[frozenset[str], frozenset[str]]:
+    bearers: Counter[str] = Counter()  # distinct persons, so that one famous name proves little
+    holders: Counter[str] = Counter()
+    before_persons: Counter[str] = Counter()
+    for person, n in counts["person"].items():
+        before, given, surname = person.rsplit(" ", 2)
+        if surname not in lexicon.ordinary and surname not in lexicon.demonyms:
+            bearers[given] += 1
+            if given not in lexicon.ordinary:
+                holders[before] += 1
+                before_persons[before] += n
+    titles = english.words("honorifics", "titles") | {
+        word
+        for word, n in holders.items()
+        if word in lexicon.ordinary
+        and word not in english.closed()
+        and not english.is_past(word)
+        and before_persons[word] >= 0.15 * counts["before pair"][word]
+        and before_persons[word] >= 0.15 * counts["capital"][word]
+        and n >= 2
+        and (word in lexicon.lowly or n >= 0.5 * bearers[word])
+    }
+    given_names = {
+        word
+        for word, n in bearers.items()
+        if counts["given"][word] >= 0.25 * counts["next to last"][word]
+        and (word not in lexicon.ordinary or n >= 3)
+        and counts["ends"][word] < counts["leads"][word]
+        and word.isalpha()
+        and word not in english.closed()
+    }
+    return frozenset(given_names - titles - lexicon.demonyms), frozenset(titles)

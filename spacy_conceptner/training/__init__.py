@@ -1,0 +1,1 @@
+"""The stages of training in order, and the summary of their result."""

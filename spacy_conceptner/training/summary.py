@@ -1,0 +1,100 @@
+"""What training found, as plain data for the model's meta and as text for the terminal."""
+
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from ..errors import ConceptnerError
+from ..labelling.train.labelled import LabelledCorpus
+from ..methods.first_learner import FirstLearner
+from ..repository.parsers import NONE
+from ..repository.store import Repository
+from ..seeds.types import Seeds, seeds_to_dict
+
+META_KEY = "conceptner"
+EXAMPLES = 5
+# With fewer names, a type is seldom found in new text.
+FEW_NAMES = 30
+
+_CONCEPTS = (
+    "try seeds that the text uses beside such names, as in 'the city of Paris' or 'Acme, a "
+    "company'. If its names have no capital, set `lowercase: true`"
+)
+_NAMES = "give names that are frequent in the text, spelled as they are there"
+
+
+def describe(
+    repository: Repository,
+    seeds: Seeds,
+    method: str,
+    learner: FirstLearner,
+    labelled: LabelledCorpus,
+) -> dict[str, Any]:
+    types = {}
+    for label in learner.types:
+        rules = [rule for rule in learner.rules.rules if rule.label == label and rule.instances]
+        names = sorted(
+            (-count, name) for (found, name), count in labelled.names.items() if found == label
+        )
+        types[label] = {
+            "rules": len(rules),
+            "example_rules": [" & ".join(rule.conditions) for rule in rules[:EXAMPLES]],
+            "names": len(names),
+            "example_names": [name for _, name in names[:EXAMPLES]],
+        }
+    manifest = repository.manifest
+    return {
+        "method": method,
+        "parser": Path(manifest.parser).name,
+        "documents": manifest.documents,
+        "tokens": manifest.tokens,
+        "seeds": seeds_to_dict(seeds),
+        "types": types,
+    }
+
+
+def require_evidence(summary: dict[str, Any]) -> None:
+    if lacking := [label for label, found in summary["types"].items() if not found["names"]]:
+        advice = _CONCEPTS if "concepts" in summary["seeds"][lacking[0]] else _NAMES
+        raise ConceptnerError(
+            f"No name of the type {', '.join(lacking)} was found in {summary['tokens']:,} tokens. "
+            f"Add more text, remove the type, or {advice}."
+        )
+
+
+def pipeline_meta(parser_meta: dict[str, Any], summary: dict[str, Any]) -> dict[str, Any]:
+    """Of the parser's own meta only its credits stay: its name and scores are not this model's."""
+    credits = {
+        key: parser_meta[key] for key in ("lang", "license", "sources") if key in parser_meta
+    }
+    return credits | {
+        "name": "conceptner",
+        "version": "0.1.0",
+        "description": f"Tags {', '.join(summary['types'])}. Trained from raw text and seeds.",
+        "requirements": [f"spacy-conceptner>={version('spacy-conceptner')}"],
+        META_KEY: summary,
+    }
+
+
+def name_parser(parser: str) -> str:
+    return "none (relations from word order)" if parser == NONE else parser
+
+
+def format_summary(summary: dict[str, Any]) -> str:
+    lines = [
+        f"Method: {summary['method']}",
+        f"Parser: {name_parser(summary['parser'])}",
+        f"Corpus: {summary['documents']:,} documents, {summary['tokens']:,} tokens",
+    ]
+    for label, found in summary["types"].items():
+        if found["rules"]:
+            lines += [
+                f"\n{label}: {found['rules']:,} rules learned, {found['names']:,} names",
+                f"  rules  {', '.join(found['example_rules'])}",
+            ]
+        else:
+            lines.append(f"\n{label}: no rules beyond the seeds, {found['names']:,} names")
+        lines.append(f"  names  {', '.join(found['example_names'])}")
+        if found["names"] < FEW_NAMES:
+            lines.append("  That is few. Add text on the subject, or run `conceptner suggest`.")
+    return "\n".join(lines)

@@ -1,0 +1,124 @@
+import csv
+import json
+
+import pytest
+import spacy
+from helpers import toy
+from helpers.in_process import run_here
+from spacy.tokens import DocBin
+from spacy.training.converters import conll_ner_to_docs
+
+from spacy_conceptner.analysis.export import write_rules
+from spacy_conceptner.analysis.export.rules import inert
+from spacy_conceptner.analysis.inspection.tagging import tag_corpus
+from spacy_conceptner.io import ReadOptions, read_gold
+from spacy_conceptner.labelling.decision_list import DecisionList, Rule
+
+TEXT = f"😀 “Well.”  {toy.UNSEEN}\n\n{toy.UNSEEN}"
+NAMES = toy.UNSEEN_NAMES * 2
+
+
+@pytest.fixture
+def export(order_model, tmp_path):
+    corpus = tmp_path / "texts.jsonl"
+    corpus.write_text(f'{json.dumps({"id": 7, "text": TEXT})}\n{{"text": ""}}\n', "utf-8")
+
+    def export(name, *options):
+        assert "Wrote" in run_here("export", order_model, corpus, "-o", tmp_path / name, *options)
+        return tmp_path / name
+
+    return export
+
+
+def test_a_repository_is_labelled_as_its_texts_would_be(trained):
+    doc, source = next(tag_corpus(trained.nlp, [trained.repository.folder], ReadOptions()))
+    assert (doc.text, source) == (trained.text, "1")
+    assert toy.entities(doc) == toy.entities(trained.nlp(trained.text)) != []
+
+
+def test_spacy_has_every_token_decided(export):
+    (doc,) = DocBin().from_disk(export("out.spacy")).get_docs(spacy.blank("en").vocab)
+    assert (doc.text, toy.entities(doc)) == (TEXT, NAMES)
+    assert doc.has_annotation("ENT_IOB", require_complete=True)
+
+
+def test_conll_is_read_by_spacy_and_by_us(export):
+    path = export("out.conll")
+    docs = list(conll_ner_to_docs(path.read_text("utf-8"), n_sents=0, no_print=True))
+    assert [entity for doc in docs for entity in toy.entities(doc)] == NAMES
+    (record,) = read_gold(path)
+    assert [(record.text[start:end], label) for start, end, label in record.spans] == NAMES
+    assert "bridge\tO\n.\tO\n\nLast\tO\n" in path.read_text("utf-8")
+
+
+def test_prodigy_spans_agree_with_its_tokens(export):
+    (task,) = map(json.loads, export("out.jsonl").read_bytes().splitlines())
+    tokens = task["tokens"]
+    assert (task["text"], task["meta"]) == (TEXT, {"id": 7})
+    assert "".join(token["text"] + " " * token["ws"] for token in tokens) == TEXT
+    for number, token in enumerate(tokens):
+        assert (token["id"], token["text"]) == (number, TEXT[token["start"] : token["end"]])
+    assert [(TEXT[s["start"] : s["end"]], s["label"]) for s in task["spans"]] == NAMES
+    for span in task["spans"]:
+        first, last = tokens[span["token_start"]], tokens[span["token_end"]]
+        assert (first["start"], last["end"]) == (span["start"], span["end"])
+
+
+def test_label_studio_gets_predictions_as_a_list_or_as_lines(export):
+    (task,) = json.loads(export("out.json").read_bytes())
+    assert json.loads(export("out.jsonl", "--format=label-studio").read_bytes()) == task
+    assert task["data"]["text"] == TEXT
+    results = task["predictions"][0]["result"]
+    assert {(r["from_name"], r["to_name"], r["type"]) for r in results} == {
+        ("label", "text", "labels")
+    }
+    assert len({r["id"] for r in results}) == len(NAMES)
+    values = [r["value"] for r in results]
+    assert [(TEXT[v["start"] : v["end"]], *v["labels"]) for v in values] == NAMES
+
+
+def test_patterns_load_into_an_entity_ruler(export):
+    nlp = spacy.blank("en")
+    nlp.add_pipe("entity_ruler").from_disk(export("names.jsonl", "--format=patterns"))
+    assert toy.entities(nlp(toy.UNSEEN)) == toy.UNSEEN_NAMES
+
+
+def test_rules_or_a_plain_word_on_why_there_are_none(trained, model, tmp_path):
+    printed = run_here("export", model, "-o", tmp_path / "rules.csv")
+    if not trained.has_rules:
+        assert "no rules" in printed
+        assert not (tmp_path / "rules.csv").exists()
+        return
+    with (tmp_path / "rules.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    rules = trained.nlp.pipeline[-2][1].model.rules.rules
+    assert [f"{row['conditions']} -> {row['label']}" for row in rows] == list(map(str, rules))
+
+
+@pytest.mark.parametrize("cell", ["=1+1", "+1", "-1", "@A1", "\t=1", " =1", "\r1", "＝1"])
+def test_no_cell_is_a_formula(cell, order_model, tmp_path):
+    nlp = spacy.load(order_model)
+    rules = nlp.get_pipe("concept_rules").model.rules = DecisionList([Rule((cell,), cell, 0.9, 2)])
+    rules.seeds = {rules.rules[0]: {cell: 2}}
+    write_rules(nlp, tmp_path / "rules.csv")
+    with (tmp_path / "rules.csv").open(encoding="utf-8-sig", newline="") as file:
+        _, row = csv.reader(file)
+    assert [row[i][0] for i in (1, 2, 5)] == ["'"] * 3
+
+
+def test_nor_is_what_follows_another_delimiter():
+    assert inert("Has_AMod(a;=b), co-op") == "Has_AMod(a;'=b), co-op"
+
+
+def test_mistakes(order_model, corpus_file, tmp_path):
+    out = tmp_path / "out.spacy"
+    for arguments, message in [
+        ([corpus_file, "-o", tmp_path / "out.txt"], "out.txt shows no format"),
+        ([corpus_file, "-o", out, "--format=xml"], "no format 'xml'"),
+        (["-o", out], "needs text to label"),
+        ([tmp_path / "lost.txt", "-o", out], "lost.txt"),
+        ([corpus_file, "-o", corpus_file], "also an input"),
+        ([corpus_file, "-o", order_model / "meta.json"], "also an input"),
+    ]:
+        assert message in run_here("export", order_model, *arguments)
+    assert not list(tmp_path.iterdir())

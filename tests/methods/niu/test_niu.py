@@ -1,0 +1,49 @@
+import pytest
+from helpers import PARSER, toy
+from helpers.repositories import ingest_texts
+
+import spacy_conceptner
+from spacy_conceptner import ConceptnerError
+from spacy_conceptner.labelling.train.labelled import label_corpus
+from spacy_conceptner.methods.niu.train import learning as niu
+from spacy_conceptner.seeds.reading import read_seeds
+
+
+def test_is_a_rules_stand_above_the_accurate_learned_ones(parsed_repository):
+    rules = niu.learn(parsed_repository, read_seeds(toy.SEEDS)).rules
+    on_top = [f"IsA({seed}) -> {label}" for label in toy.SEEDS for seed in toy.SEEDS[label]]
+    assert [str(rule) for rule in rules.rules[: len(on_top)]] == on_top
+    assert all(rule.accuracy > 0.9 for rule in rules.rules)
+    assert rules.match(["Possess(wife)"]).label == "PER"
+    assert rules.match(["Possess(mayor)"]).label == "LOC"
+    assert rules.match(["Possess(wife)", "IsA(bank)"]).label == "ORG"
+
+
+@pytest.mark.parametrize("parser_name", ["none", PARSER])
+def test_a_seed_of_several_words_wins_over_its_last_word(tmp_path, parser_name):
+    texts = [f"They sold the operating system in {year}." for year in range(1980, 2000)]
+    texts += [f"They built the system in {year}." for year in range(1980, 2000)]
+    repository = ingest_texts(texts, tmp_path / "repository", parser_name)
+    seeds = read_seeds({"LAW": ["system"], "PRO": ["operating systems"]})
+    rules = niu.learn(repository, seeds).rules
+    assert rules.match(["Object_Of(sell)"]).label == "PRO"
+    assert rules.match(["Object_Of(build)"]).label == "LAW"
+    assert rules.match(["IsA(system)", "IsA(operating system)"]).label == "PRO"
+
+
+def test_only_names_of_several_words_carry_their_tag_to_other_documents(tmp_path):
+    texts = [
+        "We know that Tyco Toys is a company. We know that Acme is a company. We wrote to Acme.",
+        "The company said so. We wrote to Tyco Toys. We wrote to Acme.",
+    ]
+    repository = ingest_texts(texts, tmp_path / "repository")
+    learner = niu.learn(repository, read_seeds({"ORG": ["company"]}))
+    labelled = label_corpus(repository, niu.consolidate(repository, learner), tmp_path)
+    assert labelled.names == {("ORG", "Tyco Toys"): 2, ("ORG", "Acme"): 2}
+
+
+def test_seeds_that_the_paper_lacks_are_refused(parsed_repository):
+    with pytest.raises(ConceptnerError, match="LOC has `names`.*--method concept"):
+        spacy_conceptner.train(
+            parsed_repository.folder, {"LOC": {"names": ["Paris"]}}, method="niu"
+        )
