@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .backoff import Backoff, Bigrams, Idle
+from .settings import HmmSettings
 from .states import States
 from .vocabulary import Vocabulary, symbol_feature
 
@@ -19,6 +20,10 @@ class TextModel:
     bigrams: Bigrams
     idle: Idle
     echo: np.ndarray  # P(t | the word's state elsewhere in the document) / P(t), as [there, here]
+
+    @property
+    def settings(self) -> HmmSettings:
+        return self.vocabulary.settings
 
     @cached_property
     def states(self) -> States:

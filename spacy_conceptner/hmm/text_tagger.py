@@ -20,16 +20,15 @@ from .viterbi import Lattice
 from .vocabulary import BOUNDARY
 from .word_table import ANYWHERE, BLANK, NOWHERE, WordTable
 
-# A word's other mentions count for (their number, up to the limit) ** this.
-ECHO_GROWTH = 0.3
-ECHO_LIMIT = 8
-
 _BOUNDARY = np.array([hash_string(BOUNDARY)], dtype=np.uint64)
 
 
-class _Stretches(NamedTuple):
+class Stretches(NamedTuple):
     lattice: Lattice
-    weights: np.ndarray
+    weights: np.ndarray  # token by state: all that multiplies the lattice's steps
+    own: np.ndarray  # the part of that which is the word's own
+    mentions: np.ndarray  # and the part from its other mentions
+    symbols: np.ndarray
     docs: np.ndarray  # each token's Doc
     places: np.ndarray  # and its index there
 
@@ -42,9 +41,9 @@ class TextTagger:
 
     def tag(self, docs: Sequence[Doc], *, scored: bool = False) -> list[list[Entity]]:
         found: list[list[Entity]] = [[] for _ in docs]
-        if (stretches := self._stretches(docs)) is None:
+        if (stretches := self.stretches(docs)) is None:
             return found
-        lattice, weights, owners, places = stretches
+        lattice, weights, *_, owners, places = stretches
         states = lattice.viterbi(weights)
         spans = self.model.states.decode(states)
         spans = spans[spans[:, 2] < len(self.model.types)]
@@ -64,9 +63,9 @@ class TextTagger:
     def probabilities(self, doc: Doc, entities: list[Entity]) -> list[float]:
         """The probability of each of these entities, which need not be the HMM's own."""
         result = [0.0] * len(entities)
-        if (stretches := self._stretches([doc])) is None:
+        if (stretches := self.stretches([doc])) is None:
             return result
-        lattice, weights, _, places = stretches
+        lattice, weights, *_, places = stretches
         spans = {}
         for i, (start, end, label, _) in enumerate(entities):
             first, last = places.searchsorted([start, end - 1]).tolist()
@@ -83,7 +82,7 @@ class TextTagger:
                 result[i] = chance
         return result
 
-    def _stretches(self, docs: Sequence[Doc]) -> _Stretches | None:
+    def stretches(self, docs: Sequence[Doc]) -> Stretches | None:
         # The Docs stand in one row, with a boundary before each and after the last.
         parts = [_BOUNDARY, *(part for doc in docs for part in (doc.to_array("ORTH"), _BOUNDARY))]
         keys, rows = np.unique(np.concatenate(parts), return_inverse=True)
@@ -114,22 +113,31 @@ class TextTagger:
         )
 
         records = words[rows[tokens]]
-        weights = np.ascontiguousarray(records["weights"])
+        weights = records["weights"].copy()
         weights[closers, OUTSIDE + 1 :] = 0
         owners = boundaries.searchsorted(tokens) - 1
-        self._add_echo(lattice, weights, records["identity"], owners)
-        return _Stretches(lattice, weights, owners, tokens - boundaries[owners] - 1)
+        mentions = self._by_other_mentions(lattice, weights, records["identity"], owners)
+        return Stretches(
+            lattice,
+            weights * mentions,
+            weights,
+            mentions,
+            records["symbol"],
+            owners,
+            tokens - boundaries[owners] - 1,
+        )
 
-    def _add_echo(
+    def _by_other_mentions(
         self, lattice: Lattice, weights: np.ndarray, identities: np.ndarray, owners: np.ndarray
-    ) -> None:
+    ) -> np.ndarray:
         """Weigh each word's states by those of its other mentions in the same document."""
+        factors, settings = np.ones_like(weights), self.model.settings
         tokens = np.flatnonzero(identities)
         keys = identities[tokens] + owners[tokens].astype(np.uint64)
         order = np.argsort(keys, kind="stable")
         repeated = keys[order[1:]] == keys[order[:-1]]
-        if not repeated.any():
-            return
+        if not (settings.second_pass and repeated.any()):
+            return factors
         tokens = tokens[order]
         starts = np.flatnonzero(np.append(True, ~repeated))
         sizes = np.diff(starts, append=len(tokens))
@@ -138,7 +146,10 @@ class TextTagger:
         elsewhere = np.add.reduceat(posteriors, starts).repeat(sizes, axis=0) - posteriors
         others = (sizes - 1).repeat(sizes)[:, None]
         ratios = np.maximum(elsewhere / np.maximum(others, 1) @ self.model.echo, 1e-3)
-        weights[tokens] *= ratios ** (np.minimum(others, ECHO_LIMIT) ** ECHO_GROWTH)
+        factors[tokens] = ratios ** (
+            np.minimum(others, settings.mention_limit) ** settings.mention_growth
+        )
+        return factors
 
 
 def _may_be_named(places: np.ndarray) -> np.ndarray:

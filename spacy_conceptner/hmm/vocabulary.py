@@ -9,7 +9,7 @@ goes through the back-off, and the word is drawn from the class at the lowest le
 P(t | word) is the word's own counts, smoothed with a guess from its letters.
 """
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any
 
@@ -21,13 +21,10 @@ from ..text.casing import CAPITAL, LOWER, case
 from ..text.document import LINE_BREAK
 from ..text.lexicon import Lexicon
 from .features import FEATURES, token_feature
+from .settings import FORMAT_1, HmmSettings
 
 # Also stands before and after every text.
 BOUNDARY = "."
-# How many documents' worth the guess from a word's letters counts beside its own counts.
-GUESS_WEIGHT = 2.0
-# The letter features overlap, so each counts for less than one.
-LETTER_WEIGHT = 0.35
 
 
 def canonical(word: str, lexicon: Lexicon) -> str:
@@ -85,6 +82,7 @@ def letters(word: str) -> list[str]:
 
 @dataclass
 class Vocabulary:
+    settings: HmmSettings
     lexicon: Lexicon
     symbols: list[str]  # words, then classes
     priors: np.ndarray  # P(t | symbol)
@@ -116,17 +114,22 @@ class Vocabulary:
         if not is_class(self.symbols[symbol]):
             return symbol, prior
         features = [row for row in map(self._rows[2].get, letters(word)) if row is not None]
-        guess = prior * np.exp(LETTER_WEIGHT * self.letter_ratios[features].sum(0, np.float32))
-        chances = guess * (GUESS_WEIGHT / guess.sum())
+        guess = prior * np.exp(
+            self.settings.letter_weight * self.letter_ratios[features].sum(0, np.float32)
+        )
+        chances = guess * (self.settings.guess_weight / guess.sum())
         if row is not None:
             chances = chances + self.word_counts[row]
         return symbol, chances / chances.sum()
 
     def to_dict(self) -> dict[str, Any]:
         data = {name: getattr(self, name) for name in self.__dataclass_fields__}
-        return data | {"lexicon": self.lexicon.to_dict()}
+        return data | {"settings": asdict(self.settings), "lexicon": self.lexicon.to_dict()}
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "Vocabulary":
-        parts: dict[str, Any] = {"lexicon": Lexicon.from_dict(data["lexicon"])}
+        parts: dict[str, Any] = {
+            "settings": HmmSettings(**data["settings"]) if "settings" in data else FORMAT_1,
+            "lexicon": Lexicon.from_dict(data["lexicon"]),
+        }
         return cls(**data | parts)

@@ -9,8 +9,6 @@ from ..text.document import normal
 from .states import OUTSIDE, States
 from .vocabulary import Vocabulary, canonical, is_name_like
 
-# A word can begin or end a name from this probability. Higher is faster and misses odd names.
-NAME_CHANCE = 0.002
 MAX_CACHED = 200_000
 
 # Where a word can stand. BLANK is space within a line, which the HMM does not see.
@@ -46,10 +44,10 @@ class WordTable:
         vocabulary = self.vocabulary
         symbol, chances = vocabulary.look_up(word)
         within = chances @ self.inner
-        if 1 - chances[OUTSIDE] - within > NAME_CHANCE:
+        if 1 - chances[OUTSIDE] - within > vocabulary.settings.name_chance:
             place = ANYWHERE
         else:
-            place = WITHIN if within > NAME_CHANCE / 4 else NOWHERE
+            place = WITHIN if within > vocabulary.settings.name_chance / 4 else NOWHERE
         identity = (
             hash_string(canonical(word, vocabulary.lexicon))
             if is_name_like(vocabulary.symbols[symbol])

@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
-from copy import copy
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
@@ -58,7 +57,8 @@ class BigramHmmNer(Component[Hmm]):
         """The model. A new English component has the bundled one, which is loaded only now."""
         if self.model is None and self._bundled:
             # Into a twin, or another thread would find this one untrained meanwhile.
-            self.model = copy(self).from_disk(BUNDLED).model
+            twin = BigramHmmNer(self.vocab, self.name, **self._options())
+            self.model = twin.from_disk(BUNDLED).model
         if self.model is None:
             raise self._untrained()
         return self.model
@@ -101,6 +101,9 @@ class BigramHmmNer(Component[Hmm]):
             self._tagger = TextTagger(model) if isinstance(model, TextModel) else ChunkTagger(model)
         return self._tagger
 
+    def _options(self) -> dict[str, Any]:
+        return super()._options() | {"threshold": self.threshold}
+
     def _part_of(self, trained: "Trained") -> Hmm:
         return trained.hmm
 
@@ -114,10 +117,12 @@ class BigramHmmNer(Component[Hmm]):
         return super()._restore(files, place)
 
     def _read(self, stored: Stored) -> Hmm:
-        kinds: dict[str, type[Hmm]] = {"text": TextModel, "chunks": ChunkModel}
         with stored.open(MODEL) as content:
-            data = unpack(content)
-            return kinds[data["kind"]].from_dict(data["model"])
+            return self._from_dict(unpack(content))
+
+    def _from_dict(self, data: dict[str, Any]) -> Hmm:
+        kinds: dict[str, type[Hmm]] = {"text": TextModel, "chunks": ChunkModel}
+        return kinds[data["kind"]].from_dict(data["model"])
 
 
 def _batches(docs: Iterable[Doc], most: int) -> Iterator[list[Doc]]:

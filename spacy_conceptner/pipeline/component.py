@@ -18,6 +18,7 @@ from spacy.vocab import Vocab
 from ..errors import ConceptnerError
 from ..methods.registry import Method
 from ..text.document import Entity
+from . import first_release
 from .storage import HEADER, Stored, read_msgpack, write_header
 
 if TYPE_CHECKING:
@@ -105,6 +106,22 @@ class Component(Pipe, Generic[Model]):
             attrs["scores"] = [score and float(score) for score in scores]
         doc.spans[key] = SpanGroup(doc, name=key, attrs=attrs, spans=[*kept, *spans])
 
+    def __reduce__(self) -> tuple:
+        """Pickle the options and the stored bytes, which name none of the model's classes."""
+        stored = None if self.model is None else self.to_bytes()
+        return _unpickle, (type(self), self.vocab, self.name, self._options(), stored)
+
+    def __setstate__(self, state: tuple[str, dict[str, Any]]) -> None:
+        """Open a pickle of the first release, which holds the component's attributes."""
+        name, old = state
+        options = {key: old[key] for key in first_release.OPTIONS if key in old}
+        type(self).__init__(self, old["vocab"], name, **options)
+        if old["model"] is not None:
+            self.model = self._from_dict(first_release.to_dict(old["model"]))
+
+    def _options(self) -> dict[str, Any]:
+        return {key: getattr(self, key) for key in ("overwrite", "annotate_ents", "spans_key")}
+
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return srsly.msgpack_dumps(self._all_files())
 
@@ -160,6 +177,17 @@ class Component(Pipe, Generic[Model]):
 
     @abstractmethod
     def _read(self, stored: Stored) -> Model: ...
+
+    @abstractmethod
+    def _from_dict(self, data: dict[str, Any]) -> Model: ...
+
+
+def _unpickle(
+    kind: type[Component], vocab: Vocab, name: str, options: dict[str, Any], stored: bytes | None
+) -> Component:
+    """Pickles name this function, so it keeps its name and its module."""
+    component = kind(vocab, name, **options)
+    return component if stored is None else component.from_bytes(stored)
 
 
 def _score(examples: Iterable[Example], **_: Any) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """The component that applies the first learner."""
 
 import json
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from spacy.tokens import Doc
 
@@ -59,3 +59,6 @@ class ConceptRules(Component[FirstLearner]):
             rules = DecisionList.from_json([json.loads(line) for line in content.splitlines()])
         with stored.open(MODEL) as content:
             return FirstLearner.from_dict(unpack(content), rules)
+
+    def _from_dict(self, data: dict[str, Any]) -> FirstLearner:
+        return FirstLearner.from_dict(data, DecisionList.from_json(data["rules"]))

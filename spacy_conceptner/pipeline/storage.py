@@ -13,7 +13,7 @@ import srsly
 
 from ..errors import ConceptnerError
 
-FORMAT = 1
+FORMAT = 2
 HEADER = "header.json"
 MODEL = "model.msgpack.gz"
 

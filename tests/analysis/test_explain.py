@@ -68,6 +68,12 @@ def test_the_hmms_words_alone_give_its_own_probabilities(order_nlp, niu_nlp):
         assert names[0]["evidence"][0]["feature"] == "smiled"
 
 
+def test_only_a_word_that_recurs_has_evidence_from_the_rest_of_the_text(order_nlp):
+    names = explain(hmm_of(order_nlp), "Quoxley Jexcor smiled. Many farmers live in Quoxley.")
+    terms = [term for name in names["names"] for term in name["evidence"]]
+    assert {term["feature"] for term in terms if term["source"] == "document"} == {"Quoxley"}
+
+
 def test_changing_a_weight_changes_the_explanation_and_the_decision_alike(order_model):
     nlp, text = spacy.load(order_model), "The mayor of Whithby opened a bridge."
     (before,) = explain(nlp, text)["names"]

@@ -3,7 +3,6 @@
 import numpy as np
 
 from spacy_conceptner.hmm.states import OUTSIDE
-from spacy_conceptner.hmm.text_tagger import ECHO_GROWTH, ECHO_LIMIT
 from spacy_conceptner.hmm.vocabulary import BOUNDARY
 from spacy_conceptner.hmm.word_table import ANYWHERE, BLANK, NOWHERE, WITHIN, WordTable
 from spacy_conceptner.text.line_breaks import soft_breaks
@@ -54,7 +53,9 @@ def _echo(model, steps, weights, identities):
     for i in posteriors:
         others = [posteriors[j] for j in posteriors if j != i and identities[j] == identities[i]]
         ratios = np.maximum(np.mean(others, axis=0) @ model.echo, 1e-3)
-        factors[i] = ratios ** (min(len(others), ECHO_LIMIT) ** ECHO_GROWTH)
+        factors[i] = ratios ** (
+            min(len(others), model.settings.mention_limit) ** model.settings.mention_growth
+        )
     return factors
 
 

@@ -2,6 +2,7 @@ import gc
 import gzip
 import json
 import pickle
+import re
 import shutil
 
 import pytest
@@ -58,6 +59,13 @@ def test_to_bytes(nlp):
 def test_pickling_a_pipeline_that_has_been_used(nlp):
     expected = tagged(nlp)
     assert tagged(pickle.loads(pickle.dumps(nlp))) == expected
+
+
+def test_a_pickle_keeps_the_options_and_names_no_class_of_the_model(add_trained, factory):
+    pickled = pickle.dumps(add_trained(factory, annotate_ents=False, spans_key="names"))
+    assert set(re.findall(rb"spacy_conceptner\.(\w+)\.", pickled)) == {b"pipeline"}
+    doc = pickle.loads(pickled)(toy.UNSEEN)
+    assert (len(doc.ents), len(doc.spans["names"])) == (0, 3)
 
 
 def test_two_processes(order_nlp):

@@ -1,6 +1,8 @@
 """What earlier releases stored still opens whole. write.py made the folders beside this file."""
 
 import json
+import lzma
+import pickle
 import shutil
 from pathlib import Path
 
@@ -53,6 +55,32 @@ def test_a_model_tags_and_explains_as_it_did(path):
             assert toy.entities(nlp(text)) == list(map(tuple, entities)) != []
             explained = spacy_conceptner.explain(nlp, text)["names"]
         assert [[name["text"], name["label"]] for name in explained] == entities
+
+
+@pytest.fixture(scope="module")
+def pickled():
+    """The models of format 1 by name, as the first release pickled them after using them."""
+    return pickle.loads(lzma.decompress((HERE / "first-release.pickle.xz").read_bytes()))
+
+
+@pytest.mark.parametrize("name", sorted(expected(HERE / "format-1")["models"]))
+def test_a_pickled_pipeline_holds_what_its_folder_does(pickled, name):
+    names = expected(HERE / "format-1")["models"][name]
+    text, nlp = names.pop("text"), pickled[name]
+    reader = load_parser(PARSER, "en") if name.endswith("-parsed") else nlp.make_doc
+    for component, entities in names.items():
+        stored = spacy.blank("en").add_pipe(component)
+        stored.from_disk(HERE / "format-1/models" / name / component)
+        assert nlp.get_pipe(component).to_bytes() == stored.to_bytes()
+        again = pickle.loads(pickle.dumps(nlp.get_pipe(component)))
+        assert toy.entities(again(reader(text))) == list(map(tuple, entities))
+
+
+def test_a_pickled_pipeline_keeps_its_options_and_its_untrained_components(pickled):
+    doc = pickled["bundled"]("She flew to Kenya.")
+    assert (doc.ents, [span.text for span in doc.spans["names"]]) == ((), ["Kenya"])
+    assert pickled["bundled"].get_pipe("bigram_hmm_ner").threshold == 0.25
+    assert pickled["tries by edges"].get_pipe("seeded_ner").labels == ("LOC",)
 
 
 @each("repositories/*")

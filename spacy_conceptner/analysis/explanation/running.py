@@ -12,7 +12,7 @@ from ...pipeline.bigram_hmm import BigramHmmNer
 from ...pipeline.concept_rules import ConceptRules
 from ...text.lexicon import Lexicon
 from ..inspection.rulebook import trained_seeds
-from .hmm import HmmReading
+from .hmm import hmm_verdicts
 from .learner import learner_verdicts
 from .left_out import capitalised, reason
 
@@ -70,7 +70,7 @@ def _listen(nlp: Language, component: object, doc: Doc) -> _Voice | None:
     if isinstance(component, BigramHmmNer):
         hmm = component.trained_model()
         lexicon = hmm.vocabulary.lexicon if isinstance(hmm, TextModel) else hmm.lexicon
-        verdicts = HmmReading(hmm, doc).verdicts()
+        verdicts = hmm_verdicts(hmm, doc)
         return _Voice(verdicts, component.labels, component.threshold, lexicon)
     return None
 

@@ -21,7 +21,7 @@ _SOURCES = {
     "word": '"{}"',
     "after": '"{}" after it',
     "trie": "its {}",
-    "document": "the rest of the text",
+    "document": '"{}" elsewhere in the text',
 }
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from ...labelling.train.background import COMMON_WORDS
 from ...labelling.train.labelled import LabelledCorpus, LabelledShard
 from ...pretrained.encoder import Encoder
+from ..settings import HmmSettings
 from ..states import OUTSIDE, UNSURE, States
 from ..text_model import TextModel
 from ..vocabulary import BOUNDARY, Vocabulary, is_name_like
@@ -19,7 +20,10 @@ from .word_teaching import teach_words
 
 
 def train_on_text(
-    corpus: LabelledCorpus, types: list[str], encoder: Encoder | None = None
+    corpus: LabelledCorpus,
+    types: list[str],
+    encoder: Encoder | None = None,
+    settings: HmmSettings | None = None,
 ) -> TextModel:
     # The background has states too, or its names would be taken for the nearest type.
     classes = types + sorted({label for label, _ in corpus.names} - {*types, COMMON_WORDS})
@@ -27,7 +31,9 @@ def train_on_text(
     uses: Counter[tuple[str, int]] = Counter()
     for counts in corpus.map(partial(_count_uses, states=states)):
         uses.update(counts)
-    vocabulary = learn_vocabulary(uses, states, corpus.repository.lexicon)
+    vocabulary = learn_vocabulary(
+        uses, states, corpus.repository.lexicon, settings or HmmSettings()
+    )
     if encoder:
         vocabulary = teach_words(vocabulary, encoder)
 

@@ -14,8 +14,6 @@ from sklearn.linear_model import LogisticRegression
 from ...pretrained.encoder import Encoder
 from ..vocabulary import Vocabulary
 
-# How many documents the encoder's view of a word counts for.
-WORTH = 6.0
 # A word is learned from if it is in this many documents, in the states that have this share.
 MIN_DOCUMENTS = 2
 MIN_SHARE = 0.1
@@ -40,6 +38,8 @@ def teach_words(vocabulary: Vocabulary, encoder: Encoder) -> Vocabulary:
     vectors, model = encoder.encode(taught), LogisticRegression(C=C, max_iter=STEPS)
     with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
         model.fit(vectors[examples], states, shares[examples, states])
-    counts[np.ix_(rows, model.classes_)] += WORTH * model.predict_proba(vectors)
+    counts[np.ix_(rows, model.classes_)] += (
+        vocabulary.settings.encoder_weight * model.predict_proba(vectors)
+    )
     symbols = np.array([vocabulary.symbol(word)[0] for word in words], np.int32)
     return replace(vocabulary, words=words, word_symbols=symbols, word_counts=counts)

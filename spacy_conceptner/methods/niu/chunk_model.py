@@ -55,16 +55,18 @@ class ChunkModel:
 
     def classify(self, words: list[str], start: int, end: int) -> np.ndarray:
         """The probability of each class for the chunk, whose neighbours are common words."""
+        logs = self.log_steps(words, start, end).sum(axis=1)
+        chances = np.exp(logs - logs.max())
+        return chances / chances.sum()
+
+    def log_steps(self, words: list[str], start: int, end: int) -> np.ndarray:
+        """Class by word: the log probability of each step through the chunk and its neighbours."""
         left, right = sample_bounds(words, start, end)
         symbols = np.array([START, *map(self.symbol, words[left:right])])
         paths = np.full((len(self.classes), len(symbols)), OUTSIDE)
         paths[:, 1 + start - left : 1 + end - left] = 1 + np.arange(len(self.classes))[:, None]
         steps = self.backoff.joint(symbols[:-1], symbols[1:])
-        logs = np.log(steps[np.arange(len(steps)), paths[:, :-1], paths[:, 1:]], dtype=float).sum(
-            axis=1
-        )
-        chances = np.exp(logs - logs.max())
-        return chances / chances.sum()
+        return np.log(steps[np.arange(len(steps)), paths[:, :-1], paths[:, 1:]], dtype=float)
 
     def to_dict(self) -> dict[str, Any]:
         data = {name: getattr(self, name) for name in self.__dataclass_fields__}

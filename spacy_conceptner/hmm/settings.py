@@ -1,0 +1,47 @@
+"""The HMM's tuned numbers. A model stores its own, so new defaults never change an old model."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class HmmSettings:
+    # The documents that a word needs to be a symbol of its own, without a capital and with one.
+    lower_symbol: int = 5
+    capital_symbol: int = 50
+    # Both bound the model's size. The most frequent words are kept.
+    max_symbols: int = 20_000
+    max_words: int = 200_000
+
+    # Whether a word's class also says what it mostly is, such as a whole place name,
+    # and from how many documents.
+    induced_classes: bool = True
+    familiar: int = 4
+
+    # The letter features overlap, so each counts for less than one. 0 switches them off.
+    letter_weight: float = 0.35
+    # How many words' worth of smoothing a letter feature gets.
+    letter_smoothing: float = 5.0
+    # How many documents' worth the guess from a word's letters counts beside its own counts.
+    guess_weight: float = 2.0
+    # How many documents' worth an encoder's view of a word counts.
+    encoder_weight: float = 6.0
+
+    # Whether a word is weighed by its other mentions in the document. They count for
+    # (their number, up to the limit) ** growth.
+    second_pass: bool = True
+    mention_growth: float = 0.3
+    mention_limit: int = 8
+
+    # A word can begin or end a name from this probability. Higher is faster and misses odd names.
+    name_chance: float = 0.002
+
+
+# What tagging reads, for a model of format 1, which stored no settings.
+FORMAT_1 = HmmSettings(
+    letter_weight=0.35,
+    guess_weight=2.0,
+    second_pass=True,
+    mention_growth=0.3,
+    mention_limit=8,
+    name_chance=0.002,
+)
