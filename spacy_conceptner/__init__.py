@@ -1,24 +1,44 @@
 """Named-entity taggers for spaCy, learned from raw text and a few common nouns a type."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .errors import ConceptnerError, ConceptnerWarning
 
 if TYPE_CHECKING:
-    from .analysis.explanation import explain
-    from .training.stages import train
+    from .api.evaluate import evaluate
+    from .api.explain import explain
+    from .api.export import export
+    from .api.ingest import ingest
+    from .api.package import package
+    from .api.report import report
+    from .api.search import search
+    from .api.suggest import suggest
+    from .api.tag import tag
+    from .api.train import train
 
-__all__ = ["ConceptnerError", "ConceptnerWarning", "explain", "train"]
+__all__ = [
+    "ConceptnerError",
+    "ConceptnerWarning",
+    "evaluate",
+    "explain",
+    "export",
+    "ingest",
+    "package",
+    "report",
+    "search",
+    "suggest",
+    "tag",
+    "train",
+]
 
 
 def __getattr__(name: str) -> Any:
-    # Every spaCy pipeline imports this package, and only training needs DuckDB and scikit-learn.
-    if name == "train":
-        from .training.stages import train
-
-        return train
-    if name == "explain":
-        from .analysis.explanation import explain
-
-        return explain
+    # Every spaCy pipeline imports this package, so a function's module loads when it is asked for.
+    if name in __all__:
+        return getattr(import_module(f".api.{name}", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,4 +1,4 @@
-"""The `conceptner` command: thin functions over the library."""
+"""The `conceptner` command: one file a command, each thin over its function in `api/`."""
 
 import io
 import signal
@@ -9,7 +9,7 @@ from typing import TextIO
 import typer
 
 from ..errors import ConceptnerError, ConceptnerWarning
-from . import exporting, improve, learn, look, use
+from . import evaluate, explain, export, ingest, package, report, search, suggest, tag, train
 
 app = typer.Typer(
     help="Train a spaCy named-entity tagger from raw text and a few common nouns a type.",
@@ -19,16 +19,16 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 for command in (
-    learn.train,
-    learn.ingest,
-    use.tag,
-    use.evaluate,
-    look.report,
-    look.explain,
-    look.search,
-    improve.suggest,
-    exporting.export,
-    use.package,
+    train.train,
+    ingest.ingest,
+    tag.tag,
+    evaluate.evaluate,
+    report.report,
+    explain.explain,
+    search.search,
+    suggest.suggest,
+    export.export,
+    package.package,
 ):
     app.command()(command)
 

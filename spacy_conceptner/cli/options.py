@@ -1,10 +1,11 @@
 """The arguments that several commands share."""
 
-import unicodedata
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
+
+from ..errors import ConceptnerError
 
 Corpus = Annotated[list[Path], Argument(help="Files or folders of text, or - for standard input.")]
 Model = Annotated[str, Argument(help="A model's folder, or the name of an installed model.")]
@@ -27,6 +28,12 @@ Gold = Annotated[Path | None, Option(help="Labelled text to score on: JSON Lines
 Renamed = Annotated[list[str] | None, Option("--map", help="Rename a gold label: GPE=LOC.")]
 
 
-def listed(value: str | None) -> list[str] | None:
-    value = unicodedata.normalize("NFC", value or "")  # as the labels of seeds and gold are
-    return [item.strip() for item in value.split(",") if item.strip()] if value else None
+def label_map(renamed: list[str] | None) -> dict[str, str]:
+    """The values of --map as a dict. Each may hold several pairs, with commas between them."""
+    labels = {}
+    for pair in filter(None, map(str.strip, ",".join(renamed or []).split(","))):
+        old, _, new = pair.partition("=")
+        if not (old and new):
+            raise ConceptnerError(f"--map is '{pair}'. Give two labels, as in --map GPE=LOC.")
+        labels[old] = new
+    return labels

@@ -1,5 +1,6 @@
 """The card of a packaged model: what it tags, what it learned from, and its limits."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import yaml
@@ -9,7 +10,7 @@ from ..pipeline.taggers import types_of
 from ..training.summary import META_KEY, name_parser
 
 
-def format_card(nlp: Language, package: str, scores: dict[str, Any] | None, gold: str) -> str:
+def format_card(nlp: Language, package: str, scores: Mapping[str, Any] | None, gold: str) -> str:
     """Markdown. `scores` are those of `evaluate` on the file named `gold`."""
     summary = nlp.meta.get(META_KEY)
     facts = [("Labels", ", ".join(types_of(nlp))), ("Components", ", ".join(nlp.pipe_names))]
@@ -43,7 +44,7 @@ def _seeds(summary: dict[str, Any] | None) -> str:
     return f"These were its only supervision.\n\n```yaml\n{text}```"
 
 
-def _scores(scores: dict[str, Any], gold: str) -> str:
+def _scores(scores: Mapping[str, Any], gold: str) -> str:
     rows = [
         f"| {label.replace('|', '&#124;')} | {found['p']} | {found['r']} | {found['f']} |"
         for label, found in [*scores["labels"].items(), ("all", scores)]

@@ -9,7 +9,7 @@ from ..errors import ConceptnerError, loading
 from ..files import check_output, new_folder
 from ..pipeline.bigram_hmm import BigramHmmNer
 from ..pipeline.factories import FACTORIES
-from ..repository.parsers import NONE, SYNTAX, factories_in
+from ..repository.parsers import SYNTAX, factories_in
 from .damage import damaged_file
 
 _SPACYS_OWN = ("config.cfg", "meta.json", "tokenizer", "vocab")
@@ -36,8 +36,8 @@ def _written_by_training(folder: Path) -> list[str]:
     return [*_SPACYS_OWN, *FACTORIES, *(name for name in factories if factories[name] in SYNTAX)]
 
 
-def load_model(model: str, enable: list[str] | None = None) -> Language:
-    """A folder or an installed package, with only the components in `enable` if that is given."""
+def load_model(model: str) -> Language:
+    """`model` is a folder, or the name of an installed package."""
     is_folder = (Path(model) / "config.cfg").is_file()
     if not (is_folder or spacy.util.is_package(model)):
         raise ConceptnerError(
@@ -51,16 +51,4 @@ def load_model(model: str, enable: list[str] | None = None) -> Language:
         place = damaged_file(Path(model)) if is_folder else None
         with loading(str(place or model), "Copy the model again, or train it anew."):
             raise
-    if enable:
-        if unknown := sorted(set(enable) - set(nlp.pipe_names)):
-            raise ConceptnerError(
-                f"{model} has no {', '.join(unknown)}. Choose from {', '.join(nlp.pipe_names)}."
-            )
-        nlp.select_pipes(enable=enable)
     return nlp
-
-
-def parser_of(nlp: Language) -> str:
-    """What to give ingest as its parser, so that it reads text as this loaded pipeline does."""
-    parses = any("token.dep" in nlp.get_pipe_meta(name).assigns for name in nlp.pipe_names)
-    return str(nlp.path) if parses else NONE

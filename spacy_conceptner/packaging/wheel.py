@@ -17,7 +17,7 @@ from .folders import load_model
 
 
 def package_model(
-    model: Path,
+    model: Path | Language,
     output: Path,
     *,
     name: str | None,
@@ -25,16 +25,20 @@ def package_model(
     card: Callable[[Language, str], str],
 ) -> Path:
     """Build a wheel in the folder `output`. `card` is given the pipeline and its package's name."""
-    if not model.is_dir():
+    if isinstance(model, Path) and not model.is_dir():
         raise ConceptnerError(f"{model} is not a folder. Give the --output of `conceptner train`.")
-    nlp = load_model(str(model))
+    nlp = load_model(str(model)) if isinstance(model, Path) else model
     if name is not None and not re.fullmatch(r"[A-Za-z]\w*", name, re.ASCII):
         raise ConceptnerError(f"--name is '{name}'. Use letters, digits and _, as in ship_names.")
     if version is not None and spacy.util.get_minor_version(version) is None:
         raise ConceptnerError(f"--version is '{version}'. Give numbers, as in 1.2.0.")
     options = [*(["--name", name] if name else []), *(["--version", version] if version else [])]
     with tempfile.TemporaryDirectory(prefix="conceptner-") as scratch:
-        copy = Path(shutil.copytree(model, Path(scratch) / "model"))
+        copy = Path(scratch) / "model"
+        if isinstance(model, Path):
+            shutil.copytree(model, copy)
+        else:
+            model.to_disk(copy)
         readme = copy / "README.md"  # `spacy package` makes it the wheel's description
         own = b"\n" + readme.read_bytes() if readme.exists() else b""
         readme.write_bytes(card(nlp, f"{nlp.lang}_{name or nlp.meta['name']}").encode() + own)

@@ -1,5 +1,6 @@
 """A pretrained text encoder, run with ONNX Runtime. Only training with `--encoder` loads one."""
 
+import os
 from collections import defaultdict
 from pathlib import Path
 
@@ -18,9 +19,10 @@ MAX_TOKENS = 32
 class Encoder:
     def __init__(self, name: str) -> None:
         """`name` is a folder, or a model on Hugging Face."""
+        os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")  # read when ONNX Runtime loads
         try:
             import onnxruntime
-            from tokenizers import Tokenizer, Truncation
+            from tokenizers import Tokenizer
         except ImportError as error:
             raise ConceptnerError(
                 f"--encoder needs {error.name}. Install the extra: pip install '.[encoder]' in a "
@@ -29,9 +31,9 @@ class Encoder:
         self._vectors: dict[tuple[int, ...], np.ndarray] = {}
         model, tokenizer = _find(name, MODEL_FILES), _find(name, (TOKENIZER_FILE,))
         with loading(f"the encoder {name}", "Get it again."):
-            settings = Tokenizer.from_file(str(tokenizer))
-            settings.padding, settings.truncation = None, Truncation(max_length=MAX_TOKENS)
-            self.tokenizer = settings.compile()
+            self.tokenizer = Tokenizer.from_file(str(tokenizer))
+            self.tokenizer.no_padding()
+            self.tokenizer.enable_truncation(MAX_TOKENS)
             self.session = onnxruntime.InferenceSession(model, providers=["CPUExecutionProvider"])
 
     def words(self) -> list[str]:

@@ -1,9 +1,10 @@
 """Scores as text for a terminal."""
 
+from collections.abc import Mapping
 from typing import Any
 
 
-def format_scores(result: dict[str, Any]) -> str:
+def format_scores(result: Mapping[str, Any]) -> str:
     """The result of `evaluate` or `score`: a table of figures, then the errors by kind."""
     muc = result["muc"]
     rows = [(label, exact, muc["labels"][label]) for label, exact in result["labels"].items()]

@@ -27,13 +27,7 @@ class _Voice(NamedTuple):
 
 
 def explain(nlp: Language, text: str) -> dict[str, Any]:
-    """Why each name in the text has its label, and why other capitalised words have none.
-
-        for name in spacy_conceptner.explain(nlp, "She flew to Nairobi.")["names"]:
-            print(name["text"], name["label"], name["component"], name["evidence"][:3])
-
-    The result is plain data, with the lists `names` and `left_out`; see `docs/inspect.md`.
-    """
+    """Why each name in the text has its label, and why other capitalised words have none."""
     doc = _tokenize(nlp, text)
     voices: dict[str, _Voice] = {}
     authors: dict[tuple[int, int, str], str] = {}

@@ -11,6 +11,7 @@ from tqdm import tqdm
 
 from ...errors import ConceptnerError
 from ...io import ReadOptions, split_text
+from ...io.corpus import Corpus, Given, paths_or_texts
 from ...parallel.workers import Workers
 from ...pipeline.component import Component
 from ...pipeline.taggers import taggers
@@ -24,15 +25,16 @@ from ..evaluation.running import BATCH_SIZE
 Tagged = Iterator[tuple[Doc, str | int]]  # with the document's id
 
 
-def tag_corpus(nlp: Language, paths: list[Path], options: ReadOptions) -> Tagged:
+def tag_corpus(nlp: Language, corpus: Corpus | Given, options: ReadOptions) -> Tagged:
     """Files keep their text as it is; a repository has plain quotation marks and single spaces."""
-    if len(paths) == 1 and is_repository(paths[0]):
-        repository = Repository(paths[0], Workers(1))
+    corpus = paths_or_texts(corpus)
+    if len(corpus.paths) == 1 and is_repository(corpus.paths[0]):
+        repository = Repository(corpus.paths[0], Workers(1))
         tagged = (pair for s in repository.shards for pair in tag_shard(nlp, repository, s))
     else:
         pieces = (
             (piece, record.id)
-            for record in read_records(paths, options)
+            for record in read_records(corpus, options)
             for _, piece in split_text(record.text, nlp.max_length)
             if piece.strip()
         )

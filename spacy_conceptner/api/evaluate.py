@@ -1,0 +1,56 @@
+"""Scoring a pipeline on gold labels."""
+
+from collections.abc import Mapping
+from typing import Any, TypedDict, cast
+
+from ..analysis import evaluation
+from ..io import ReadOptions
+from .arguments import Model, Names, PathLike, gold_records, listed, open_model
+
+
+class Figures(TypedDict):
+    """Precision, recall and F1, in percent."""
+
+    p: float
+    r: float
+    f: float
+
+
+class FiguresByLabel(Figures):
+    labels: dict[str, Figures]
+
+
+class Errors(TypedDict):
+    count: int
+    examples: list[dict[str, Any]]
+
+
+class Scores(FiguresByLabel):
+    """Its own figures are for exact spans."""
+
+    muc: FiguresByLabel  # with partial credit
+    errors: dict[str, Errors]  # by kind
+    misaligned: int  # gold spans that begin or end inside a token
+    unscored: dict[str, int]  # gold spans of other labels
+
+
+def evaluate(
+    model: Model,
+    gold: PathLike,
+    *,
+    labels: Names | None = None,
+    map: Mapping[str, str] | None = None,
+    enable: Names | None = None,
+    text_field: str | None = None,
+    encoding: str | None = None,
+    skip_bad: bool = False,
+) -> Scores:
+    """Score a pipeline on a gold file, and sort its errors by kind.
+
+        spacy_conceptner.evaluate(nlp, "gold.conll", map={"GPE": "LOC"})["f"]
+
+    `map` renames the gold's labels. `labels` are those to score; by default, those that both have.
+    """
+    records = gold_records(gold, map, ReadOptions(text_field, encoding, skip_bad=skip_bad))
+    with open_model(model, enable) as nlp:
+        return cast(Scores, evaluation.evaluate(nlp, records, listed(labels)))

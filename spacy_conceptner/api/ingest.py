@@ -1,0 +1,52 @@
+"""Parsing text into a repository."""
+
+from typing import TypedDict
+
+from ..io import ReadOptions
+from ..io.corpus import Corpus
+from ..parallel.cluster import open_workers
+from ..repository.ingest import ingest as add_texts
+from ..repository.opening import read_records
+from ..repository.parsers import AUTO
+from ..repository.store import Repository
+from .arguments import Model, PathLike, as_path
+from .repositories import parser_name
+
+
+class Ingested(TypedDict):
+    """What the repository holds now."""
+
+    parser: str
+    lang: str
+    documents: int
+    tokens: int
+
+
+def ingest(
+    corpus: Corpus,
+    output: PathLike,
+    *,
+    parser: Model = AUTO,
+    lang: str = "en",
+    workers: int | None = None,
+    scheduler: str | None = None,
+    replace: bool = False,
+    text_field: str | None = None,
+    encoding: str | None = None,
+    split: str = "file",
+    skip_bad: bool = False,
+) -> Ingested:
+    """Parse texts or files into the repository `output`, from which any seeds then train quickly.
+
+        spacy_conceptner.ingest("texts/", "repository")
+
+    Run again, it adds the texts that are new. `replace` drops those that are not in `corpus`.
+    """
+    folder, parser = as_path(output, "output"), parser_name(parser)
+    texts = read_records(corpus, ReadOptions(text_field, encoding, split, skip_bad))
+    with open_workers(workers, scheduler) as pool:
+        held = add_texts(texts, folder, parser=parser, lang=lang, workers=pool, replace=replace)
+        Repository(folder, pool).build_index("nouns", "names")
+    return Ingested(
+        parser=held.parser, lang=held.lang, documents=held.documents, tokens=held.tokens
+    )

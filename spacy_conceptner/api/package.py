@@ -1,0 +1,41 @@
+"""Building a model's wheel."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from spacy.language import Language
+
+from ..analysis import evaluation
+from ..io import ReadOptions
+from ..packaging.card import format_card
+from ..packaging.wheel import package_model
+from .arguments import Model, PathLike, as_path, gold_records
+
+
+def package(
+    model: Model,
+    output: PathLike,
+    *,
+    name: str | None = None,
+    version: str | None = None,
+    gold: PathLike | None = None,
+    map: Mapping[str, str] | None = None,
+    text_field: str | None = None,
+    encoding: str | None = None,
+    skip_bad: bool = False,
+) -> Path:
+    """Build a wheel in the folder `output`, and return its path.
+
+        spacy_conceptner.package(nlp, "packages", name="ships")
+
+    The wheel installs with pip and loads by name. Its model card has the scores on `gold`.
+    """
+    how = ReadOptions(text_field, encoding, skip_bad=skip_bad)
+    records = None if gold is None else gold_records(gold, map, how)
+
+    def card(nlp: Language, package: str) -> str:
+        scores = evaluation.evaluate(nlp, records) if records else None
+        return format_card(nlp, package, scores, Path(gold).name if gold else "")
+
+    source = model if isinstance(model, Language) else as_path(model, "model")
+    return package_model(source, as_path(output, "output"), name=name, version=version, card=card)

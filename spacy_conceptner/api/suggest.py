@@ -1,0 +1,80 @@
+"""Proposing better seeds."""
+
+from collections.abc import Mapping
+from contextlib import nullcontext
+from json import dumps
+from typing import Any, TypedDict
+
+from ..analysis import suggestion
+from ..analysis.inspection.rulebook import trained_seeds
+from ..errors import ConceptnerError
+from ..files import new_file
+from ..io import ReadOptions
+from ..io.corpus import Corpus, paths_or_texts
+from ..methods.registry import DEFAULT, find_method
+from ..repository.parsers import AUTO
+from ..seeds.reading import read_seeds
+from ..training.summary import META_KEY
+from .arguments import Model, PathLike, as_path, open_model, optional_path, positive, protect
+from .repositories import repository_of
+
+
+class Suggestions(TypedDict):
+    concepts: list[dict[str, Any]]  # nouns to add
+    flags: list[dict[str, Any]]  # seeds that mislead
+    doubts: list[dict[str, Any]]  # names worth a decision
+    seeds_file: str  # the seeds with all of these, as YAML
+
+
+def suggest(
+    corpus: Corpus,
+    seeds: PathLike | Mapping | None = None,
+    *,
+    model: Model | None = None,
+    output: PathLike | None = None,
+    top: int = 10,
+    json: bool = False,
+    parser: Model = AUTO,
+    lang: str = "en",
+    workers: int | None = None,
+    text_field: str | None = None,
+    encoding: str | None = None,
+    split: str = "file",
+    skip_bad: bool = False,
+) -> Suggestions:
+    """Propose concepts, flag seeds that mislead, and list the names most worth a decision.
+
+        spacy_conceptner.suggest("repository", {"SHIP": ["ship"]}, output="better.yml")
+
+    `output` gets a seeds file with the evidence in its comments or, with `json`, the three lists.
+    """
+    given, file, top = paths_or_texts(corpus), optional_path(output, "output"), positive(top, "top")
+    protect([*given.paths, seeds, model], file)
+    how = ReadOptions(text_field, encoding, split, skip_bad)
+    with nullcontext() if model is None else open_model(model) as nlp:
+        method = find_method(nlp.meta.get(META_KEY, {}).get("method", DEFAULT) if nlp else DEFAULT)
+        if nlp:
+            parser, lang = nlp if parser == AUTO else parser, nlp.lang or lang
+        source = seeds if seeds is not None else trained_seeds(nlp) if nlp else method.seeds
+        if source is None:
+            raise ConceptnerError("The model does not record its seeds. Give them with --seeds.")
+        if not isinstance(source, Mapping):
+            source = as_path(source, "seeds")
+        checked = read_seeds(source, encoding)
+        with repository_of(given, parser, lang, workers, how) as repository:
+            advice = suggestion.suggest(repository, checked, nlp, top)
+    found = Suggestions(
+        concepts=[concept._asdict() for concept in advice.concepts],
+        flags=[flag._asdict() for flag in advice.flags],
+        doubts=[doubt._asdict() for doubt in advice.doubts],
+        seeds_file=suggestion.format_seeds(checked, advice, method),
+    )
+    if file:
+        with new_file(file) as draft:
+            draft.write_text(format_suggestions(found, json), "utf-8")
+    return found
+
+
+def format_suggestions(found: Suggestions, as_json: bool) -> str:
+    lists = {key: value for key, value in found.items() if key != "seeds_file"}
+    return dumps(lists) + "\n" if as_json else found["seeds_file"]

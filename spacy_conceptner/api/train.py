@@ -1,0 +1,80 @@
+"""Training a pipeline from raw text and seeds."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from spacy.language import Language
+
+from ..errors import ConceptnerError
+from ..io import ReadOptions
+from ..io.corpus import Corpus, paths_or_texts
+from ..methods.registry import DEFAULT, find_method
+from ..packaging.folders import check_model_output, save_model
+from ..parallel.cluster import open_workers
+from ..repository.opening import open_corpus
+from ..repository.parsers import AUTO, load_parser
+from ..seeds import found
+from ..training.stages import run_stages, seeds_for
+from ..training.summary import pipeline_meta
+from .arguments import Model, PathLike, optional_path, protect
+from .repositories import parser_name
+
+
+def train(
+    corpus: Corpus,
+    seeds: PathLike | Mapping | None = None,
+    *,
+    output: PathLike | None = None,
+    method: str = DEFAULT,
+    parser: Model = AUTO,
+    lang: str = "en",
+    workers: int | None = None,
+    scheduler: str | None = None,
+    encoder: str | None = None,
+    save_seeds: PathLike | None = None,
+    text_field: str | None = None,
+    encoding: str | None = None,
+    split: str = "file",
+    skip_bad: bool = False,
+) -> Language:
+    """Train a pipeline from raw text and seeds, and save it in the folder `output` if one is given.
+
+        nlp = spacy_conceptner.train("texts/", seeds={"SHIP": ["ship", "vessel"]})
+
+    `corpus` is texts, or the paths of files and folders, or the path of a repository. `seeds` is
+    a file or a mapping; the default has PER, LOC and ORG. The other arguments are the options of
+    `conceptner train`.
+    """
+    folder, seeds_file = optional_path(output, "output"), optional_path(save_seeds, "save_seeds")
+    given = paths_or_texts(corpus)
+    # Programs may grow their seeds file in place. The command, which has an output, refuses to.
+    protect([*given.paths, seeds if folder else None], seeds_file)
+    _check_outputs(folder, seeds_file)
+    chosen = find_method(method, encoder)
+    how = ReadOptions(text_field, encoding, split, skip_bad)
+    checked = seeds_for(seeds, chosen, encoding)
+    parser = parser_name(parser)
+    with (
+        open_workers(workers, scheduler) as pool,
+        open_corpus(given, parser=parser, lang=lang, workers=pool, options=how) as repository,
+    ):
+        nlp = load_parser(repository.manifest.parser, lang)
+        trained = run_stages(repository, checked, chosen)
+    if seeds_file:
+        found.save_seeds(seeds_file, checked, trained.names)
+    nlp.meta = pipeline_meta(nlp.meta, trained.summary)
+    nlp.add_pipe(chosen.factory).model = trained.learner  # type: ignore[attr-defined]
+    nlp.add_pipe("bigram_hmm_ner").model = trained.hmm  # type: ignore[attr-defined]
+    if folder:
+        save_model(nlp, folder)
+    return nlp
+
+
+def _check_outputs(folder: Path | None, seeds_file: Path | None) -> None:
+    """Before training, which can take an hour."""
+    if folder:
+        check_model_output(folder)
+    if folder and seeds_file and seeds_file.resolve().is_relative_to(folder.resolve()):
+        raise ConceptnerError(f"{folder} is replaced as a whole. Give --save-seeds another place.")
+    if seeds_file and seeds_file.is_dir():
+        raise ConceptnerError(f"--save-seeds {seeds_file} is a folder. Give the name of a file.")

@@ -1,0 +1,49 @@
+"""`conceptner export`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+import spacy_conceptner
+
+from . import options
+
+
+def export(
+    model: options.Model,
+    corpus: Annotated[
+        list[Path] | None, Argument(help="Files, folders or a repository; none for the rules.")
+    ] = None,
+    *,
+    output: Annotated[Path, Option("--output", "-o", help="The file to write.")],
+    form: Annotated[
+        str | None,
+        Option(
+            "--format",
+            help="spacy, conll, prodigy, label-studio, patterns or rules. "
+            "[default: by the ending: .spacy, .conll, .jsonl, .json, .csv]",
+        ),
+    ] = None,
+    enable: options.Enable = None,
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    split: options.Split = "file",
+    skip_bad: options.SkipBad = False,
+) -> None:
+    """Write the labelled corpus, its names as entity_ruler patterns, or the rules as CSV.
+
+    Example: conceptner export model repository --output train.spacy
+    """
+    done = spacy_conceptner.export(
+        model,
+        corpus or None,
+        output=output,
+        format=form,
+        enable=enable,
+        text_field=text_field,
+        encoding=encoding,
+        split=split,
+        skip_bad=skip_bad,
+    )
+    print(f"Wrote {done['written']} to {output} (format: {done['format']})")

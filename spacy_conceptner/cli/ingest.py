@@ -1,0 +1,49 @@
+"""`conceptner ingest`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+import spacy_conceptner
+
+from ..repository.parsers import AUTO
+from . import options
+
+
+def ingest(
+    corpus: options.Corpus,
+    output: Annotated[Path, Option("--output", "-o", help="The repository, new or existing.")],
+    parser: options.Parser = AUTO,
+    lang: options.Lang = "en",
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+    replace: Annotated[
+        bool, Option("--replace", help="Drop the texts that are not in CORPUS.")
+    ] = False,
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    split: options.Split = "file",
+    skip_bad: options.SkipBad = False,
+) -> None:
+    """Parse text into a repository, from which any seeds then train quickly.
+
+    Example: conceptner ingest texts/ --output repository
+    """
+    from ..training.summary import name_parser
+
+    held = spacy_conceptner.ingest(
+        corpus,
+        output,
+        parser=parser,
+        lang=lang,
+        workers=workers,
+        scheduler=scheduler,
+        replace=replace,
+        text_field=text_field,
+        encoding=encoding,
+        split=split,
+        skip_bad=skip_bad,
+    )
+    print(f"Parser: {name_parser(held['parser'])}")
+    print(f"{output} holds {held['documents']:,} documents, {held['tokens']:,} tokens")

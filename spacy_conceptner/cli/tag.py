@@ -1,0 +1,39 @@
+"""`conceptner tag`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+import spacy_conceptner
+
+from . import options
+
+
+def tag(
+    model: options.Model,
+    inputs: options.Corpus,
+    output: Annotated[
+        Path | None, Option("--output", "-o", help="[default: standard output]")
+    ] = None,
+    enable: options.Enable = None,
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    split: options.Split = "file",
+    skip_bad: options.SkipBad = False,
+) -> None:
+    """Tag texts, and write JSON Lines with id, text and spans.
+
+    Example: conceptner tag model texts/ --output tagged.jsonl
+    """
+    spacy_conceptner.tag(
+        model,
+        inputs,
+        output=output or sys.stdout,
+        enable=enable,
+        text_field=text_field,
+        encoding=encoding,
+        split=split,
+        skip_bad=skip_bad,
+    )

@@ -1,0 +1,59 @@
+"""`conceptner train`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+import spacy_conceptner
+
+from ..methods.registry import DEFAULT, NAMES
+from ..repository.parsers import AUTO
+from . import options
+from .terminal import show
+
+
+def train(
+    corpus: options.Corpus,
+    output: Annotated[Path, Option("--output", "-o", help="The folder for the model.")],
+    seeds: Annotated[Path | None, Option(help="YAML or JSON. [default: PER, LOC and ORG]")] = None,
+    method: Annotated[str, Option(help=f"One of: {', '.join(NAMES)}.")] = DEFAULT,
+    parser: options.Parser = AUTO,
+    lang: options.Lang = "en",
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+    encoder: Annotated[
+        str | None,
+        Option(help="A pretrained encoder to teach with: a folder, or a name on Hugging Face."),
+    ] = None,
+    save_seeds: Annotated[
+        Path | None, Option(help="Also write the seeds, with the surest names found, to this file.")
+    ] = None,
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    split: options.Split = "file",
+    skip_bad: options.SkipBad = False,
+) -> None:
+    """Train a pipeline from text, or from a repository.
+
+    Example: conceptner train texts/ --seeds seeds.yml --output model
+    """
+    from ..training.summary import META_KEY, format_summary
+
+    nlp = spacy_conceptner.train(
+        corpus,
+        seeds,
+        output=output,
+        method=method,
+        parser=parser,
+        lang=lang,
+        workers=workers,
+        scheduler=scheduler,
+        encoder=encoder,
+        save_seeds=save_seeds,
+        text_field=text_field,
+        encoding=encoding,
+        split=split,
+        skip_bad=skip_bad,
+    )
+    show(f"{format_summary(nlp.meta[META_KEY])}\n\nSaved the model to {output}")
