@@ -4,29 +4,30 @@ python benchmarks/ablation.py CORPUS DATA WORK
 """
 
 from collections.abc import Iterator
-from contextlib import ExitStack
 from typing import Any
-from unittest.mock import patch
 
 from common import HMM, TYPES, peer_name, print_table
 from lab import DEV, Lab
 
 import spacy_conceptner
 from spacy_conceptner.analysis.evaluation import score
+from spacy_conceptner.hmm.settings import HmmSettings
+from spacy_conceptner.methods.concept.settings import ConceptSettings
+from spacy_conceptner.methods.registry import DEFAULT, find_method
 from spacy_conceptner.repository.parsers import load_parser
 
 GOLD = (DEV, "wikigold")
 WITHOUT: dict[str, dict[str, Any]] = {
     "Nothing": {},
-    "Widened seeds": {"learners.widening.GROWTH": 0},
-    "Rules learned from the seeds' relations": {"learners.concept.THRESHOLD": 1.0},
-    "Co-training rounds": {"learners.cotraining.ROUNDS": 0},
-    "A name's contexts in the whole corpus": {"learners.cotraining.KNOWN_WEIGHT": 0.0},
-    "Coordination": {"learners.classifier.LIST_WEIGHT": 0.0},
-    "Leaving unsure names to the HMM": {"learners.classifier.SURE": 0.0},
-    "The HMM's letter model": {"hmm.vocabulary.LETTER_WEIGHT": 0.0},
-    "The HMM's induced word classes": {"hmm.vocabulary_training.FAMILIAR": float("inf")},
-    "The HMM's second pass": {"hmm.text_tagger.TextTagger._add_echo": lambda *_: None},
+    "Widened seeds": {"settings": ConceptSettings(widening=0)},
+    "Rules learned from the seeds' relations": {"settings": ConceptSettings(threshold=1.0)},
+    "Co-training rounds": {"settings": ConceptSettings(rounds=0)},
+    "A name's contexts in the whole corpus": {"settings": ConceptSettings(known_weight=0.0)},
+    "Coordination": {"settings": ConceptSettings(list_weight=0.0)},
+    "Leaving unsure names to the HMM": {"settings": ConceptSettings(sure=0.0)},
+    "The HMM's letter model": {"hmm": HmmSettings(letter_weight=0.0)},
+    "The HMM's induced word classes": {"hmm": HmmSettings(induced_classes=False)},
+    "The HMM's second pass": {"hmm": HmmSettings(second_pass=False)},
 }
 
 
@@ -34,17 +35,14 @@ def rows(lab: Lab) -> Iterator[list]:
     repository, parser = lab.repository("news"), load_parser(peer_name(), "en")
     parses = {gold: list(parser.pipe(r.text for r in lab.gold(gold))) for gold in GOLD}
     for name, settings in WITHOUT.items():
-        with ExitStack() as patches:
-            for target, value in settings.items():
-                patches.enter_context(patch(f"spacy_conceptner.{target}", value))
-            nlp = spacy_conceptner.train(repository, workers=1)  # a patch stays in this process
-            row = [name]
-            for components in (["concept_rules", HMM], [HMM]):
-                for gold in GOLD:
-                    with nlp.select_pipes(enable=components):
-                        docs = list(nlp.pipe(doc.copy() for doc in parses[gold]))
-                    found = [[(e.start_char, e.end_char, e.label_) for e in d.ents] for d in docs]
-                    row.append(score(lab.gold(gold), found, TYPES)["f"])
+        nlp = spacy_conceptner.train(repository, method=find_method(DEFAULT).tuned(**settings))
+        row = [name]
+        for components in (["concept_rules", HMM], [HMM]):
+            for gold in GOLD:
+                with nlp.select_pipes(enable=components):
+                    docs = list(nlp.pipe(doc.copy() for doc in parses[gold]))
+                found = [[(e.start_char, e.end_char, e.label_) for e in d.ents] for d in docs]
+                row.append(score(lab.gold(gold), found, TYPES)["f"])
         yield row
 
 

@@ -100,9 +100,9 @@ def main() -> None:
 
     report("baseline", [sizes.most_common(1)[0][0]] * len(clean), 0)
     curves = []
-    for name, settings in ALGORITHMS.items():
+    for name in ALGORITHMS:
         start = time.process_time()
-        classes, rules, weights, rounds = fit(table, given, settings)
+        classes, rules, weights, rounds = fit(table, given, name)
         seconds = time.process_time() - start
         classifier = ExampleClassifier(classes, lexicon, rules, weights, {})
         report(name, [classifier.classify(features) for _, features, _ in clean], seconds)

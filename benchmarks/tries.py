@@ -23,7 +23,6 @@ from spacy_conceptner.methods.tries.known import KnownNames
 from spacy_conceptner.methods.tries.text import LEFT, PREFIX, RIGHT, SUFFIX, Text
 from spacy_conceptner.methods.tries.train.bootstrap import BOOTSTRAPS
 from spacy_conceptner.methods.tries.train.learning import read_sample, train_classifier
-from spacy_conceptner.methods.tries.trie import Trie
 from spacy_conceptner.parallel.workers import Workers
 from spacy_conceptner.repository.opening import open_corpus
 from spacy_conceptner.seeds.reading import read_seeds
@@ -39,7 +38,7 @@ def seeds_alone(seeds: Seeds) -> Tagger:
 
     def tag(document: Document) -> list[Label]:
         text = Text(document)
-        return [Label(a, b, labels[text.name(a, b)]) for a, b, _ in known.find(text)]
+        return [Label(a, b, labels[text.name(a, b)]) for a, b, *_ in known.find(text)]
 
     return tag
 
@@ -47,7 +46,7 @@ def seeds_alone(seeds: Seeds) -> Tagger:
 def only(classifier: TrieClassifier, *sides: int) -> Tagger:
     """The other tries are cut back to their roots, and so have no opinion."""
     tries = [
-        trie if side in sides else Trie(trie.keys[:1], trie.mass[:1], trie.depth)
+        trie if side in sides else replace(trie, keys=trie.keys[:1], mass=trie.mass[:1])
         for side, trie in enumerate(classifier.tries)
     ]
     return replace(classifier, tries=tries).label

@@ -8,7 +8,7 @@ from spacy.language import Language
 from ..errors import ConceptnerError
 from ..io import ReadOptions
 from ..io.corpus import Corpus, paths_or_texts
-from ..methods.registry import DEFAULT, find_method
+from ..methods.registry import DEFAULT, Method, find_method
 from ..packaging.folders import check_model_output, save_model
 from ..parallel.cluster import open_workers
 from ..repository.opening import open_corpus
@@ -25,7 +25,7 @@ def train(
     seeds: PathLike | Mapping | None = None,
     *,
     output: PathLike | None = None,
-    method: str = DEFAULT,
+    method: str | Method = DEFAULT,
     parser: Model = AUTO,
     lang: str = "en",
     workers: int | None = None,

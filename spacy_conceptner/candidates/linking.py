@@ -2,7 +2,8 @@
 
 from ..text import english
 from ..text.reading import Reading
-from .runs import MAX_TOKENS, Candidate
+from .finder import Candidate
+from .runs import MAX_TOKENS
 
 
 def link(reading: Reading, pieces: list[Candidate]) -> list[Candidate]:

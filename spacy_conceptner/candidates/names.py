@@ -5,8 +5,9 @@ Runs of capitals are found, titles are split off them, and the pieces are linked
 
 from ..text import english
 from ..text.reading import Reading
+from .finder import Candidate
 from .linking import link
-from .runs import Candidate, find_runs
+from .runs import find_runs
 from .titles import split_titles
 
 
@@ -16,7 +17,7 @@ def find_names(reading: Reading) -> list[Candidate]:
 
 
 def _is_name(reading: Reading, name: Candidate) -> bool:
-    start, end, _ = name
+    start, end = name.start, name.end
     lower, lexicon = reading.lower, reading.lexicon
     if end - start == 1 and (len(lower[start].rstrip(".")) < 2 or reading.is_title(start)):
         return False

@@ -1,19 +1,11 @@
 """Runs of capitalised words, joined across hyphens, ampersands and particles."""
 
-from typing import NamedTuple
-
 from ..text import english
 from ..text.casing import CAPITAL, LOWER, NUMBER
 from ..text.reading import Reading
 
 # Longer runs of capitals are lists and headings.
 MAX_TOKENS = 14
-
-
-class Candidate(NamedTuple):
-    start: int
-    end: int
-    title: str = ""  # the one split off before it, in lower case
 
 
 def find_runs(reading: Reading) -> list[tuple[int, int]]:

@@ -1,10 +1,9 @@
 """Candidates for names that need no capital: every noun, with the modifiers before it."""
 
-from typing import NamedTuple
-
 from ..text import english
 from ..text.casing import CAPITAL, LOWER, NUMBER
 from ..text.reading import Reading
+from .finder import Candidate
 
 # How many tokens of modifiers a term may have.
 REACH = 5
@@ -12,21 +11,18 @@ REACH = 5
 PREFIX = 3
 
 
-class Term(NamedTuple):
-    start: int  # of the modifiers
-    head: int
-    end: int  # after any letter or number that follows the head: "vitamin C"
+def find_terms(reading: Reading) -> list[Candidate]:
+    """A noun that modifies another is a candidate too, so they may overlap.
 
-
-def find_terms(reading: Reading) -> list[Term]:
-    """A noun that modifies another is a candidate too, so they may overlap."""
+    A letter or number after the head belongs to the term: "vitamin C".
+    """
     found = []
     for i, word in enumerate(reading.words):
         if len(word) > 1 and _is_noun(reading, i):
             start = i
             while i - start < REACH and (step := _modifier(reading, start - 1)):
                 start -= step
-            found.append(Term(start, i, i + 1 + _suffix(reading, i + 1)))
+            found.append(Candidate(start, i + 1 + _suffix(reading, i + 1), head=i))
     return found
 
 

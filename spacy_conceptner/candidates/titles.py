@@ -3,7 +3,7 @@
 from ..text import english
 from ..text.casing import CAPITAL
 from ..text.reading import Reading
-from .runs import Candidate
+from .finder import Candidate
 
 
 def split_titles(reading: Reading, start: int, end: int) -> list[Candidate]:

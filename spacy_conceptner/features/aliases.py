@@ -2,7 +2,7 @@
 
 import re
 
-from ..candidates.runs import Candidate
+from ..candidates.finder import Candidate
 from ..text import english
 from ..text.casing import CAPITAL, LOWER
 from ..text.lexicon import Lexicon, demonym_bases
@@ -45,7 +45,7 @@ def full_names(reading: Reading, candidates: list[Candidate], texts: list[str]) 
 def abbreviated_terms(reading: Reading, candidates: list[Candidate], texts: list[str]) -> set[str]:
     """Acronyms of what is no name: "tuberculosis (TB)", "an NGO", "MPs"."""
     terms = set()
-    for (start, end, _), text in zip(candidates, texts, strict=True):
+    for (start, end, *_), text in zip(candidates, texts, strict=True):
         if end - start > 1 or sum(map(str.isupper, text)) < 2 or len(text) > 6:
             continue
         plural = text.endswith("s") and text[:-1].isupper()

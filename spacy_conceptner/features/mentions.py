@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..candidates.names import find_names
-from ..candidates.terms import abbreviations, find_terms, term_name
+from ..candidates.registry import find_candidates
+from ..candidates.terms import abbreviations, term_name
 from ..text import english
 from ..text.reading import Reading
-from ..text.tags import NAME_TAGS, NOUN_TAGS, PRONOUN_TAGS
+from ..text.tags import NOUN_TAGS, PRONOUN_TAGS
 from .aliases import abbreviated_terms, full_names, kinship
 from .by_order import OrderRelations
 from .by_parse import ParseRelations
@@ -47,12 +47,12 @@ def nouns(reading: Reading) -> list[Mention]:
 def names(reading: Reading) -> list[Mention]:
     """Name candidates with mended boundaries. A title or a head word counts as IsA."""
     relations, found = relations_of(reading), []
-    candidates = find_names(reading)
-    texts = [reading.document.text(start, end) for start, end, _ in candidates]
+    candidates = find_candidates("names", reading)
+    texts = [reading.document.text(start, end) for start, end, *_ in candidates]
     full = full_names(reading, candidates, texts)
     common = abbreviated_terms(reading, candidates, texts) - full.keys()
     kin = kinship(texts, full)
-    for (start, end, title), text in zip(candidates, texts, strict=True):
+    for (start, end, title, *_), text in zip(candidates, texts, strict=True):
         held = [*clues(text, reading.lexicon), *relations.of(start, end)]
         held += designates(reading, start, end)
         if text in common:
@@ -72,7 +72,8 @@ def terms(reading: Reading) -> list[Mention]:
     """Candidates for lower-case names. The text is their tokens up to the head, spaced."""
     relations, found = relations_of(reading), []
     short = abbreviations(reading)
-    for start, head, end in find_terms(reading):
+    for term in find_candidates("terms", reading):
+        start, end, head = term.start, term.end, term.end - 1 if term.head is None else term.head
         name = term_name(reading.words[head])
         name = short.get(name, name)
         held = [relation(HEAD, name), *relations.of(head, end)]
@@ -88,7 +89,7 @@ def terms(reading: Reading) -> list[Mention]:
 def chunks(reading: Reading) -> list[Mention]:
     """The paper's candidates: runs of proper nouns, as they are."""
     relations, found = relations_of(reading), []
-    for start, end in chunk_bounds(reading.tags):
+    for start, end, *_ in find_candidates("chunks", reading):
         text = reading.document.text(start, end)
         found.append(Mention(start, end, text, text, relations.of(start, end), []))
     return found
@@ -101,25 +102,16 @@ def examples(reading: Reading) -> list[Mention]:
     """
     parse, found = reading.document.parse, []
     contexts = ParseContexts(reading, parse) if parse else OrderContexts(reading)
-    candidates = find_names(reading)
-    texts = [reading.document.text(start, end) for start, end, _ in candidates]
+    candidates = find_candidates("names", reading)
+    texts = [reading.document.text(start, end) for start, end, *_ in candidates]
     full = full_names(reading, candidates, texts)
-    for (start, end, title), text in zip(candidates, texts, strict=True):
+    for (start, end, title, *_), text in zip(candidates, texts, strict=True):
         first = start - bool(title)
         spelling = spelling_features(text, reading.document.text(first, start))
         found.append(
             Mention(start, end, text, full.get(text, text), spelling, contexts.of(first, end))
         )
     return found
-
-
-def chunk_bounds(tags: list[str]) -> list[tuple[int, int]]:
-    bounds: list[tuple[int, int]] = []
-    for i, tag in enumerate(tags):
-        if tag in NAME_TAGS:
-            start = bounds.pop()[0] if bounds and bounds[-1][1] == i else i
-            bounds.append((start, i + 1))
-    return bounds
 
 
 # The kinds of mention. Stored models and repositories refer to them by these names.

@@ -10,7 +10,6 @@ from ..labelling.labeller import (
     WHOLE_DOCUMENT,
     Label,
     Labeller,
-    RuleLabeller,
     StoredLabeller,
     label_document,
 )
@@ -22,6 +21,7 @@ from ..text.reading import Reading
 _READERS = {
     "names": ("concept.classifier", "Classifier"),
     "terms": ("concept.term_labeller", "TermLabeller"),
+    "chunks": ("niu.rule_labeller", "RuleLabeller"),
     "examples": ("collins_singer.classifier", "ExampleClassifier"),
     WHOLE_DOCUMENT: ("tries.classifier", "TrieClassifier"),
 }
@@ -33,11 +33,11 @@ class FirstLearner:
     parsed: bool  # whether its relations come from a parse
     lexicon: Lexicon
     rules: DecisionList
-    classifiers: list[StoredLabeller]  # with none, the rules decide alone
+    classifiers: list[StoredLabeller]
 
     @property
     def labellers(self) -> list[Labeller]:
-        return [*self.classifiers] or [RuleLabeller(self.rules)]
+        return [*self.classifiers]
 
     def label(self, document: Document) -> list[Label]:
         if [labeller.kind for labeller in self.labellers] == [WHOLE_DOCUMENT]:
@@ -58,7 +58,7 @@ class FirstLearner:
     def from_dict(cls, data: dict[str, Any], rules: DecisionList) -> "FirstLearner":
         lexicon = Lexicon.from_dict(data["lexicon"])
         classifiers = []
-        for part in data["classifiers"]:
+        for part in data["classifiers"] or [{"kind": "chunks"}]:  # format 1 stored none for niu
             module, name = _READERS[part["kind"]]
             reader = getattr(import_module(f".{module}", __package__), name)
             classifiers.append(reader.from_dict(part, lexicon, rules))

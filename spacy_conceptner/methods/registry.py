@@ -1,7 +1,7 @@
 """The methods: each is a choice of parts for the stages that `training/stages.py` runs."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from importlib.resources import files
 from pathlib import Path
@@ -12,9 +12,9 @@ from spacy.util import registry
 from ..errors import ConceptnerError
 
 if TYPE_CHECKING:
+    from ..hmm.settings import HmmSettings
     from ..hmm.text_model import TextModel
     from ..labelling.labeller import Labeller
-    from ..labelling.train.labelled import LabelledCorpus
     from ..repository.store import Repository
     from ..seeds.types import Seeds
     from .first_learner import FirstLearner
@@ -35,13 +35,17 @@ class Method:
     takes: tuple[str, ...]  # the keys of a type's seeds that it can use
     factory: str  # of the component that applies its first learner
     # Methods are equal if their names and variants are, though these parts are made anew.
-    learn: Callable[["Repository", "Seeds"], "FirstLearner"] = field(compare=False)
-    train_hmm: Callable[["LabelledCorpus", list[str]], "TextModel | ChunkModel"] = field(
-        compare=False
-    )
+    learn: Callable[..., "FirstLearner"] = field(compare=False)  # of a repository and seeds
+    train_hmm: Callable[..., "TextModel | ChunkModel"] = field(compare=False)  # of labels and types
     consolidate: Callable[["Repository", "FirstLearner"], list["Labeller"]] = _as_learned
     bans: bool = False  # whether it can leave out the rules that the seeds ban
     variant: str | None = None
+
+    def tuned(self, settings: object = None, hmm: "HmmSettings | None" = None) -> "Method":
+        """The method with other numbers: the dataclass of its own `settings.py`, or the HMM's."""
+        learn = partial(self.learn, settings=settings) if settings else self.learn
+        train_hmm = partial(self.train_hmm, settings=hmm) if hmm else self.train_hmm
+        return replace(self, learn=learn, train_hmm=train_hmm)
 
     def check(self, seeds: "Seeds") -> None:
         if seeds.banned and not self.bans:
@@ -140,7 +144,9 @@ _BY_NAME: dict[str, Callable[[], Method]] = {
 NAMES = tuple(_BY_NAME)
 
 
-def find_method(name: str, encoder: str | None = None) -> Method:
+def find_method(name: str | Method, encoder: str | None = None) -> Method:
+    if isinstance(name, Method) and encoder is None:
+        return name
     if name not in NAMES:
         raise ConceptnerError(f"There is no method '{name}'. Choose one of: {', '.join(NAMES)}.")
     if encoder is None:

@@ -15,6 +15,7 @@ import duckdb
 import srsly
 from tqdm import tqdm
 
+from ..candidates.registry import finder_names
 from ..errors import ConceptnerError
 from ..files import new_file
 from ..parallel.workers import Workers
@@ -42,7 +43,8 @@ class Repository:
         workers.require_reach(self.folder)
         self.parsed = self.manifest.parser != NONE
         self.shards = [shard_path(self.folder, shard) for shard in self.manifest.shards]
-        key = blake2b(repr((INDEX_VERSION, self.manifest.shards)).encode(), digest_size=6)
+        made_from = INDEX_VERSION, finder_names(), self.manifest.shards
+        key = blake2b(repr(made_from).encode(), digest_size=6)
         self.index = self.folder / INDEX / key.hexdigest()
 
     @property

@@ -1,52 +1,40 @@
-"""The first learner's verdicts, taken apart into the terms that it added up."""
+"""The first learner's verdicts, from the `explain.py` of whichever method made it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any
 
 from spacy.tokens import Doc
 
-from ...features.mentions import KINDS, Mention
-from ...labelling.labeller import Labeller, RuleLabeller
-from ...labelling.rule_sources import describe_rule
-from ...labelling.verdict import ALONE, Verdict
-from ...methods.collins_singer.classifier import ExampleClassifier
+from ...features.mentions import KINDS
+from ...labelling.labeller import WHOLE_DOCUMENT
+from ...labelling.verdict import Verdict
 from ...methods.collins_singer.explain import example_verdicts
-from ...methods.concept.classifier import Classifier
 from ...methods.concept.explain import concept_verdicts
-from ...methods.concept.term_labeller import TermLabeller
 from ...methods.first_learner import FirstLearner
-from ...methods.tries.classifier import TrieClassifier
+from ...methods.niu.explain import rule_verdicts
 from ...methods.tries.explain import trie_verdicts
 from ...seeds.types import Seeds
 from ...text.document import from_doc
 from ...text.reading import Reading
 
+# By a labeller's kind. Each takes the labeller, what that labels, and the seeds if they are known.
+_EXPLAINERS: dict[str, Callable[[Any, Any, Seeds | None], Iterator[Verdict]]] = {
+    "names": concept_verdicts,
+    "terms": concept_verdicts,
+    "chunks": rule_verdicts,
+    "examples": example_verdicts,
+    WHOLE_DOCUMENT: trie_verdicts,
+}
+
 
 def learner_verdicts(learner: FirstLearner, doc: Doc, seeds: Seeds | None) -> list[Verdict]:
-    """One for each candidate. Where two overlap, the earlier in the list is the one that stood."""
+    """One for each candidate, labeller by labeller."""
     document, places = from_doc(doc, parsed=learner.parsed)
     reading = Reading(document, learner.lexicon)
     verdicts: list[Verdict] = []
     for labeller in learner.labellers:
-        if isinstance(labeller, TrieClassifier):
-            verdicts += trie_verdicts(labeller, document)
-        elif mentions := KINDS[labeller.kind](reading):
-            verdicts += _verdicts(labeller, mentions, seeds)
+        kind = labeller.kind
+        if source := document if kind == WHOLE_DOCUMENT else KINDS[kind](reading):
+            verdicts += _EXPLAINERS[kind](labeller, source, seeds)
     return [replace(v, start=places[v.start], end=places[v.end - 1] + 1) for v in verdicts]
-
-
-def _verdicts(
-    labeller: Labeller, mentions: list[Mention], seeds: Seeds | None
-) -> Iterator[Verdict]:
-    if isinstance(labeller, Classifier | TermLabeller):
-        yield from concept_verdicts(labeller, mentions, seeds)
-    elif isinstance(labeller, RuleLabeller):
-        for mention, (start, end, name) in zip(mentions, labeller.label(mentions), strict=True):
-            if rule := labeller.rules.match(mention.relations):
-                described = describe_rule(labeller.rules, rule, seeds)
-                yield Verdict(start, end, name, rule=described, note=ALONE)
-            else:
-                held = ", ".join(mention.relations) or "none"
-                yield Verdict(start, end, None, False, note=f"No rule fits its relations: {held}.")
-    elif isinstance(labeller, ExampleClassifier):
-        yield from example_verdicts(labeller, mentions)

@@ -1,7 +1,7 @@
 """What all five methods end in: rules, and for CoBoost and EM a weight for each feature."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any, ClassVar
 
 from ...features.mentions import Mention
@@ -10,6 +10,7 @@ from ...labelling.decision_list import DecisionList
 from ...labelling.labeller import Label
 from ...labelling.weights import Weights
 from ...text.lexicon import Lexicon
+from .settings import DEFAULTS, FORMAT_1, CollinsSingerSettings
 
 
 @dataclass
@@ -21,6 +22,7 @@ class ExampleClassifier:
     rules: DecisionList  # the seeds' and, if there are no weights, the learned ones
     weights: Weights | None
     forms: dict[str, str]  # the background's class for spellings that are no name: "French"
+    settings: CollinsSingerSettings = DEFAULTS
 
     def classify(self, features: list[str]) -> str | None:
         """The paper's classifier of one example. It abstains if it knows none of the features."""
@@ -31,31 +33,40 @@ class ExampleClassifier:
         return self.classes[self.weights.total(features).argmax()]
 
     def label(self, mentions: list[Mention]) -> list[Label]:
-        """A document's mentions of one name are one example, with the features of them all."""
-        pooled: dict[str, list[str]] = defaultdict(list)
-        for mention in mentions:
-            pooled[mention.name] += mention.relations + mention.context
         labels = {
-            name: self._label_name(name, list(dict.fromkeys(features)))
-            for name, features in pooled.items()
+            name: self.form(name, features) or self.classify(features)
+            for name, features in pooled_features(mentions).items()
         }
         return [Label(mention.start, mention.end, labels[mention.name]) for mention in mentions]
 
-    def _label_name(self, name: str, features: list[str]) -> str | None:
+    def form(self, name: str, features: list[str]) -> str | None:
+        """The background's class if the spelling is no name's, unless a seed says otherwise."""
         rule = self.rules.match(features)
-        if rule is None or rule.instances:  # a seed overrules the form
-            for form in clues(name, self.lexicon):
-                if form in self.forms:
-                    return self.forms[form]
-        return self.classify(features)
+        if rule is not None and not rule.instances:
+            return None
+        return next((self.forms[f] for f in clues(name, self.lexicon) if f in self.forms), None)
 
     def to_dict(self) -> dict[str, Any]:
-        weights = self.weights.to_dict() if self.weights else None
-        return {"kind": self.kind, "classes": self.classes, "weights": weights, "forms": self.forms}
+        return {
+            "kind": self.kind,
+            "classes": self.classes,
+            "weights": self.weights.to_dict() if self.weights else None,
+            "forms": self.forms,
+            "settings": asdict(self.settings),
+        }
 
     @classmethod
     def from_dict(
         cls, data: dict[str, Any], lexicon: Lexicon, rules: DecisionList
     ) -> "ExampleClassifier":
         weights = Weights(**data["weights"]) if data["weights"] else None
-        return cls(data["classes"], lexicon, rules, weights, data["forms"])
+        settings = replace(FORMAT_1, **data.get("settings", {}))
+        return cls(data["classes"], lexicon, rules, weights, data["forms"], settings)
+
+
+def pooled_features(mentions: list[Mention]) -> dict[str, list[str]]:
+    """A document's mentions of one name are one example, with the features of them all."""
+    pooled: dict[str, list[str]] = defaultdict(list)
+    for mention in mentions:
+        pooled[mention.name] += mention.relations + mention.context
+    return {name: list(dict.fromkeys(features)) for name, features in pooled.items()}

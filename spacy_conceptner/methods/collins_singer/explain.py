@@ -6,19 +6,20 @@ from ...features.mentions import Mention
 from ...labelling.rule_sources import describe_rule
 from ...labelling.verdict import ALONE, Verdict, own_weights, ranked, runner_up
 from ...labelling.weights import softmax
-from .classifier import ExampleClassifier
+from ...seeds.types import Seeds
+from .classifier import ExampleClassifier, pooled_features
 
 
-def example_verdicts(classifier: ExampleClassifier, mentions: list[Mention]) -> Iterator[Verdict]:
-    features: dict[str, dict[str, None]] = {mention.name: {} for mention in mentions}
-    for mention in mentions:
-        features[mention.name] |= dict.fromkeys(mention.relations + mention.context)
+def example_verdicts(
+    classifier: ExampleClassifier, mentions: list[Mention], seeds: Seeds | None
+) -> Iterator[Verdict]:
+    features = pooled_features(mentions)
     for mention, (start, end, label) in zip(mentions, classifier.label(mentions), strict=True):
-        held = list(features[mention.name])
+        held = features[mention.name]
         verdict = Verdict(start, end, label, label is not None)
         if label is None:
             verdict.note = f"It learned nothing of its features: {', '.join(held)}."
-        elif label != classifier.classify(held):
+        elif classifier.form(mention.name, held):
             verdict.note = "Its spelling is that of a word which is no name."
         elif rule := classifier.rules.match(held):
             verdict.rule, verdict.note = describe_rule(classifier.rules, rule, None), ALONE

@@ -1,7 +1,7 @@
 """The default method's first learner: rules, with spelling and context weights."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,18 +13,8 @@ from ...labelling.decision_list import DecisionList
 from ...labelling.labeller import Label, is_background
 from ...labelling.weights import Weights, softmax
 from ...text.lexicon import Lexicon
+from .settings import DEFAULTS, FORMAT_1, ConceptSettings
 
-# The probability from which a name is labelled. Higher leaves more names to the HMM.
-SURE = 0.68
-# Below that, a name goes to the background if this has so much. Lower trades recall for precision.
-DOUBT = 0.45
-# Context counts for (mentions in the document) ** this, beside spelling's 1.
-CONTEXT_GROWTH = 0.4
-# What a rule that fires adds to its class: a learned one, and IsA(seed).
-RULE_WEIGHT = 0.5
-IS_A_WEIGHT = 2.0
-# How much a name counts for the one that it is listed with.
-LIST_WEIGHT = 2.0
 MAX_CACHED = 100_000
 
 
@@ -49,6 +39,7 @@ class Classifier:
     spelling: Weights
     context: Weights
     known: Weights  # by pooling key: what a name's mentions in the corpus said
+    settings: ConceptSettings = DEFAULTS
     _cache: dict[str, np.ndarray] = field(default_factory=dict, repr=False)
 
     def label(self, mentions: list[Mention]) -> list[Label]:
@@ -56,9 +47,11 @@ class Classifier:
             return []
         chances = self.probabilities(mentions)
         background = np.array([is_background(label) for label in self.classes])
-        doubted = (chances.max(axis=1) < SURE) & (chances @ background > DOUBT)
+        doubted = (chances.max(axis=1) < self.settings.sure) & (
+            chances @ background > self.settings.doubt
+        )
         best = np.where(doubted, (chances * background).argmax(axis=1), chances.argmax(axis=1))
-        decided = doubted | (chances.max(axis=1) >= SURE)
+        decided = doubted | (chances.max(axis=1) >= self.settings.sure)
         return [
             Label(mention.start, mention.end, self.classes[label] if sure else None)
             for mention, label, sure in zip(mentions, best.tolist(), decided.tolist(), strict=True)
@@ -78,17 +71,19 @@ class Classifier:
             bags[i].update(mention.relations + mention.context)
             if rule := self.rules.match(mention.relations):
                 votes[i, self.classes.index(rule.label)] += (
-                    RULE_WEIGHT if rule.instances else IS_A_WEIGHT
+                    self.settings.rule_weight if rule.instances else self.settings.is_a_weight
                 ) ** 2
         by_name, by_rules = np.array([self._out_of_context(name) for name in row]), np.sqrt(votes)
-        by_context = self.context.pooled(bags) * np.bincount(rows)[:, None] ** CONTEXT_GROWTH
+        by_context = (
+            self.context.pooled(bags) * np.bincount(rows)[:, None] ** self.settings.context_growth
+        )
         scores = by_name + by_rules + by_context
 
         chances, by_lists = softmax(scores), np.zeros_like(scores)
         for i in range(1, len(mentions)):
             if LISTED in mentions[i].context and mentions[i].start == mentions[i - 1].end + 1:
-                by_lists[rows[i]] += LIST_WEIGHT * chances[rows[i - 1]]
-                by_lists[rows[i - 1]] += LIST_WEIGHT * chances[rows[i]]
+                by_lists[rows[i]] += self.settings.list_weight * chances[rows[i - 1]]
+                by_lists[rows[i - 1]] += self.settings.list_weight * chances[rows[i]]
 
         scores = (scores + by_lists)[rows]
         for i, mention in enumerate(mentions):
@@ -112,9 +107,17 @@ class Classifier:
 
     def to_dict(self) -> dict[str, Any]:
         weights = {name: getattr(self, name).to_dict() for name in ("spelling", "context", "known")}
-        return {"kind": self.kind, "classes": self.classes, **weights}
+        return {
+            "kind": self.kind,
+            "classes": self.classes,
+            "settings": asdict(self.settings),
+            **weights,
+        }
 
     @classmethod
     def from_dict(cls, data: dict[str, Any], lexicon: Lexicon, rules: DecisionList) -> "Classifier":
         spelling, context, known = (Weights(**data[n]) for n in ("spelling", "context", "known"))
-        return cls(data["kind"], data["classes"], lexicon, rules, spelling, context, known)
+        settings = replace(FORMAT_1, **data.get("settings", {}))
+        return cls(
+            data["kind"], data["classes"], lexicon, rules, spelling, context, known, settings
+        )

@@ -11,7 +11,7 @@ from ...labelling.rule_sources import describe_rule
 from ...labelling.verdict import Verdict, own_weights, ranked, runner_up
 from ...labelling.weights import softmax
 from ...seeds.types import Seeds
-from .classifier import CONTEXT_GROWTH, Classifier, Scores
+from .classifier import Classifier, Scores
 from .term_labeller import TermLabeller
 
 
@@ -70,7 +70,7 @@ def _terms(
     for name in dict.fromkeys([mention.name, mention.text]):
         yield "corpus", name, classifier.known.total([pooling_key(name)])
 
-    growth = scores.rows.count(row) ** CONTEXT_GROWTH
+    growth = scores.rows.count(row) ** classifier.settings.context_growth
     bag = {feature: n for feature, n in scores.bags[row].items() if feature in context.rows}
     for feature, n in bag.items():
         share = (n / sum(bag.values())) ** 0.5

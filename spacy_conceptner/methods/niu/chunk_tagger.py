@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from spacy.tokens import Doc
 
-from ...features.mentions import chunk_bounds
+from ...candidates.registry import find_candidates
 from ...text.document import Entity, from_doc
 from ...text.reading import Reading
 from .chunk_model import ChunkModel
@@ -38,5 +38,5 @@ class ChunkTagger:
                     model.classes, model.classify(document.words, start, end).tolist(), strict=True
                 )
             ]
-            for start, end in chunk_bounds(Reading(document, model.lexicon).tags)
+            for start, end, *_ in find_candidates("chunks", Reading(document, model.lexicon))
         ]

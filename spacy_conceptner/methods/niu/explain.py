@@ -1,20 +1,39 @@
-"""Why the paper's HMM gave a chunk its class: the steps of each class's path through it."""
+"""Why a chunk has its class: the first rule that fits it, or the steps of the HMM's path."""
+
+from collections.abc import Iterator
 
 from spacy.tokens import Doc
 
-from ...features.mentions import chunk_bounds
+from ...candidates.registry import find_candidates
+from ...features.mentions import Mention
 from ...hmm.explain import Term, log, weighed_verdict
 from ...hmm.vocabulary import BOUNDARY
-from ...labelling.verdict import Verdict
+from ...labelling.rule_sources import describe_rule
+from ...labelling.verdict import ALONE, Verdict
+from ...seeds.types import Seeds
 from ...text.document import from_doc
 from ...text.reading import Reading
 from .chunk_model import ChunkModel, sample_bounds
+from .rule_labeller import RuleLabeller
+
+
+def rule_verdicts(
+    labeller: RuleLabeller, mentions: list[Mention], seeds: Seeds | None
+) -> Iterator[Verdict]:
+    for mention in mentions:
+        start, end = mention.start, mention.end
+        if rule := labeller.rules.match(mention.relations):
+            described = describe_rule(labeller.rules, rule, seeds)
+            yield Verdict(start, end, rule.label, rule=described, note=ALONE)
+        else:
+            held = ", ".join(mention.relations) or "none"
+            yield Verdict(start, end, None, False, note=f"No rule fits its relations: {held}.")
 
 
 def chunk_verdicts(model: ChunkModel, doc: Doc) -> list[Verdict]:
     document, places = from_doc(doc, parsed=model.parsed)
     words, verdicts = document.words, []
-    for start, end in chunk_bounds(Reading(document, model.lexicon).tags):
+    for start, end, *_ in find_candidates("chunks", Reading(document, model.lexicon)):
         chances = dict(zip(model.classes, model.classify(words, start, end).tolist(), strict=True))
         label = max(chances, key=chances.__getitem__)
         terms = _terms(model, words, start, end)

@@ -5,23 +5,19 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
+from ...candidates.finder import Candidate
 from ...text.casing import CAPITAL, LOWER, case, is_hyphen, opens_sentence
 from ...text.document import Document
 from .known import KnownNames
-from .text import Candidate, Text
-
-# The prior of a lone word that opens a sentence and that the corpus has nowhere else.
-UNSEEN_OPENER = 0.5
-# The letters of an ending after a hyphen, as in "NATO-a". A longer one must be no word.
-ENDING = 3
-# The words, and the letters of each, that can link two parts of a name: "de la".
-LINK_WORDS, LINK_LETTERS = 2, 3
-# The lower-case words that a name can end with.
-MAX_TAIL = 3
+from .settings import TrieSettings
+from .text import Text
 
 
 @dataclass(frozen=True)
 class Capitals:
+    """A `Finder` of the runs of capitalised words."""
+
+    settings: TrieSettings
     seeds: frozenset[str] = frozenset()
     phrases: frozenset[str] = frozenset()  # names with a word in lower case: "Rio de Janeiro"
     proper: frozenset[str] = frozenset()  # inside a sentence, mostly with a capital
@@ -39,10 +35,10 @@ class Capitals:
     def _known(self) -> KnownNames:
         return KnownNames(self.seeds | self.phrases)
 
-    def find(self, document: Document, text: Text) -> list[Candidate]:
+    def __call__(self, text: Text) -> list[Candidate]:
         return [
-            Candidate(start, end, self._prior(document, text, start, end))
-            for run in self._runs(document, text)
+            Candidate(start, end, chance=self._prior(text.document, text, start, end))
+            for run in self._runs(text.document, text)
             for start, end in self._parts(text, *run)
         ]
 
@@ -73,7 +69,7 @@ class Capitals:
     def _end(self, document: Document, text: Text, start: int, end: int) -> int:
         words = document.words
         while end < len(words) and not (words[end - 1].islower() and words[end - 1][-1] == "."):
-            link = link_after(words, end)
+            link = link_after(words, end, self.settings)
             if case(words[end]) == CAPITAL and not self._only_opens(document, end):
                 end = max(end + 1, self._known.end(text, end))
             elif self._is_joint(document, end):
@@ -88,7 +84,11 @@ class Capitals:
         """Whether token `i` binds the next to a name: "Jean-Paul", "NATO-a", "Black & Decker"."""
         if is_hyphen(document, i):
             after = document.words[i + 1]
-            return case(after) != LOWER or len(after) < ENDING or after not in self.ordinary
+            return (
+                case(after) != LOWER
+                or len(after) < self.settings.ending_letters
+                or after not in self.ordinary
+            )
         after = "".join(document.words[i + 1 : i + 2])
         return document.words[i] == "&" and after[:1].isupper()
 
@@ -110,7 +110,7 @@ class Capitals:
         if not self.grammar or text.name(start, end) in self.seeds or text.words[start].isupper():
             return end
         last = end
-        for i, word in enumerate(text.words[end : end + MAX_TAIL], end):
+        for i, word in enumerate(text.words[end : end + self.settings.max_tail], end):
             if case(word) != LOWER or word in self.grammar:
                 break
             unfinished = i == start + 1 and text.words[start].lower() in self.common
@@ -142,14 +142,15 @@ class Capitals:
             return 0.0
         if word.lower() in self.proper or word.isupper() or not _opens(document, start):
             return 1.0
-        return UNSEEN_OPENER
+        return self.settings.unseen_opener
 
     def to_dict(self) -> dict[str, Any]:
-        return {field.name: sorted(getattr(self, field.name)) for field in fields(self)}
+        lists = (field.name for field in fields(self) if field.name != "settings")
+        return {name: sorted(getattr(self, name)) for name in lists}
 
     @classmethod
-    def from_dict(cls, data: dict[str, Any]) -> "Capitals":
-        return cls(**{name: frozenset(words) for name, words in data.items()})
+    def from_dict(cls, data: dict[str, Any], settings: TrieSettings) -> "Capitals":
+        return cls(settings, **{name: frozenset(words) for name, words in data.items()})
 
 
 def stem(word: str) -> str:
@@ -157,12 +158,12 @@ def stem(word: str) -> str:
     return word[: min(max(len(word) - 1, 3), 5)]
 
 
-def link_after(words: list[str], end: int) -> list[str]:
+def link_after(words: list[str], end: int, settings: TrieSettings) -> list[str]:
     """The short lower-case words that lead from `end` to the next capital, if any do."""
-    for i in range(end, min(end + LINK_WORDS + 1, len(words))):
+    for i in range(end, min(end + settings.link_words + 1, len(words))):
         if case(words[i]) == CAPITAL:
             return words[end:i]
-        if case(words[i]) != LOWER or len(words[i]) > LINK_LETTERS:
+        if case(words[i]) != LOWER or len(words[i]) > settings.link_letters:
             break
     return []
 

@@ -1,19 +1,32 @@
 """Labelling a document: its candidates, the evidence for each name pooled, and the vote."""
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import asdict, dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...candidates.finder import Candidate, Finder
 from ...labelling.decision_list import DecisionList
 from ...labelling.labeller import WHOLE_DOCUMENT, Label
 from ...text.document import Document
 from ...text.lexicon import Lexicon
 from .capitals import Capitals
 from .edges import Edges
-from .text import CONTEXT_GROWTH, LEFT, Candidate, Text, spellings
+from .settings import FORMAT_1, TrieSettings
+from .text import LEFT, Text, spellings
 from .trie import NO_CLASS, NON_ENTITY, ROOT, Trie, class_shares
-from .voting import decide
+from .voting import Votes, decide
+
+
+class Decision(NamedTuple):
+    """One name of a document: its class, and all that went into it."""
+
+    label: int  # or `NO_CLASS`
+    shares: np.ndarray  # trie by class, over all its mentions
+    combined: np.ndarray  # by class
+    pair: int  # the two tries that agreed, as an index of `PAIRS`, or -1
+    known: bool  # whether the seeds or training settled it, which overrules the tries
+    follows: str = ""  # the longer name whose class it takes, which overrules all
 
 
 @dataclass
@@ -22,64 +35,75 @@ class TrieClassifier:
     boundaries: Capitals | Edges
     tries: list[Trie]  # prefix, suffix, left and right
     known: dict[str, int]  # the classes of the seeds and of the names that were settled
+    settings: TrieSettings
     kind: str = WHOLE_DOCUMENT
 
     def label(self, document: Document) -> list[Label]:
-        text = Text(document)
-        candidates = [found for found in self.boundaries.find(document, text) if found.prior]
-        if not candidates:
-            return []
-        mentions = [text.name(start, end) for start, end, _ in candidates]
-        classes = self._classify(text, candidates, mentions)
         return [
-            Label(start, end, None if classes[name] == NO_CLASS else self.classes[classes[name]])
-            for (start, end, _), name in zip(candidates, mentions, strict=True)
-            if name in classes
+            Label(found.start, found.end, None if it.label == NO_CLASS else self.classes[it.label])
+            for found, it in self.decisions(document)
         ]
 
-    def _classify(
+    def decisions(self, document: Document) -> list[tuple[Candidate, Decision]]:
+        """All mentions of a name share one decision. What is no name is left out."""
+        text = Text(document)
+        finder: Finder[Text] = self.boundaries
+        candidates = [found for found in finder(text) if found.chance]
+        if not candidates:
+            return []
+        mentions = [text.name(found.start, found.end) for found in candidates]
+        decided = self._decide(text, candidates, mentions)
+        pairs = zip(candidates, mentions, strict=True)
+        return [(found, decided[name]) for found, name in pairs if name in decided]
+
+    def _decide(
         self, text: Text, candidates: list[Candidate], mentions: list[str]
-    ) -> dict[str, int]:
-        """One class for all mentions of a name. What is no name is left out."""
+    ) -> dict[str, Decision]:
         numbers = {name: number for number, name in enumerate(dict.fromkeys(mentions))}
         rows = np.array([numbers[name] for name in mentions])
         strings = [
-            spellings(name, self.boundaries.ordinary) + text.contexts(start, end)
-            for (start, end, _), name in zip(candidates, mentions, strict=True)
+            spellings(name, self.boundaries.ordinary) + text.contexts(found.start, found.end)
+            for found, name in zip(candidates, mentions, strict=True)
         ]
         sides = zip(self.tries, zip(*strings, strict=True), strict=True)
         opinions = np.stack([trie.look_up(side) for trie, side in sides], axis=1)
         roots = np.stack([trie.smoothed[ROOT] for trie in self.tries])
 
-        voted = self._vote(class_shares(opinions, roots), rows).tolist()
-        priors = np.array([candidate.prior for candidate in candidates])
+        shares, votes = self._vote(class_shares(opinions, roots), rows)
+        columns = votes.classes.tolist(), shares, votes.combined, votes.pairs.tolist()
+        every = {
+            name: Decision(self.known.get(name, voted), own, combined, pair, name in self.known)
+            for name, voted, own, combined, pair in zip(numbers, *columns, strict=True)
+        }
+        priors = np.array([candidate.chance for candidate in candidates])
         # A doubtful word opens a sentence, and its prior has allowed for that left context.
         lift = np.delete(_odds(opinions) / _odds(roots), LEFT, axis=1).prod(axis=1)
-        named = np.bincount(rows, priors * lift >= 1 - priors) > 0
-        classes = {
-            name: self.known.get(name, voted[row]) for name, row in numbers.items() if named[row]
-        }
-        return classes | self._short_forms(list(numbers), classes)
+        is_name = np.bincount(rows, priors * lift >= 1 - priors) > 0
+        names = {name: every[name] for name, row in numbers.items() if is_name[row]}
+        return names | self._short_forms(every, names)
 
-    def _vote(self, shares: np.ndarray, rows: np.ndarray) -> np.ndarray:
-        """From each mention's shares to each name's class. Contexts add up; a spelling does not."""
-        counts = np.bincount(rows)[:, None]
+    def _vote(self, shares: np.ndarray, rows: np.ndarray) -> tuple[np.ndarray, Votes]:
+        """From each mention's shares to each name's. Contexts add up; a spelling does not."""
+        counts, growth = np.bincount(rows)[:, None], self.settings.context_growth
         pooled = np.zeros((len(counts), *shares.shape[1:]))
         np.add.at(pooled, rows, shares / counts[rows, None])
-        weights = counts ** np.array([0, 0, CONTEXT_GROWTH, CONTEXT_GROWTH])
-        return decide(pooled, weights * [len(trie.keys) > 1 for trie in self.tries])
+        weights = counts ** np.array([0, 0, growth, growth])
+        in_use = [len(trie.keys) > 1 for trie in self.tries]
+        return pooled, decide(pooled, weights * in_use, self.settings)
 
-    def _short_forms(self, names: list[str], classes: dict[str, int]) -> dict[str, int]:
+    def _short_forms(
+        self, every: dict[str, Decision], names: dict[str, Decision]
+    ) -> dict[str, Decision]:
         """One sense per discourse: a lone word follows the longer name that it ends."""
-        longer: dict[str, int] = {}
-        for name, label in classes.items():
+        longer: dict[str, str] = {}
+        for name, decision in names.items():
             words = name.split(" ")
-            if len(words) > 1 and label != NO_CLASS and not any(map(str.islower, words)):
-                longer.setdefault(words[-1], label)
+            if len(words) > 1 and decision.label != NO_CLASS and not any(map(str.islower, words)):
+                longer.setdefault(words[-1], name)
         return {
-            name: longer[name]
-            for name in names
-            if name in longer and not self.boundaries.stands_alone(name)
+            word: decision._replace(label=names[longer[word]].label, follows=longer[word])
+            for word, decision in every.items()
+            if word in longer and not self.boundaries.stands_alone(word)
         }
 
     def to_dict(self) -> dict[str, Any]:
@@ -90,16 +114,18 @@ class TrieClassifier:
             "boundaries": self.boundaries.to_dict(),
             "tries": [trie.to_dict() for trie in self.tries],
             "known": self.known,
+            "settings": asdict(self.settings),
         }
 
     @classmethod
     def from_dict(
         cls, data: dict[str, Any], lexicon: Lexicon, rules: DecisionList
     ) -> "TrieClassifier":
-        """Every stored classifier is offered the lexicon and rules, which are of English."""
-        boundaries = (Capitals if data["cased"] else Edges).from_dict(data["boundaries"])
-        tries = [Trie(**trie) for trie in data["tries"]]
-        return cls(data["classes"], boundaries, tries, data["known"])
+        """The lexicon and the rules are for the other methods' classifiers."""
+        settings = replace(FORMAT_1, **data.get("settings", {}))
+        boundaries = (Capitals if data["cased"] else Edges).from_dict(data["boundaries"], settings)
+        tries = [Trie(**trie, inherited=settings.inherited) for trie in data["tries"]]
+        return cls(data["classes"], boundaries, tries, data["known"], settings)
 
 
 def _odds(distributions: np.ndarray) -> np.ndarray:

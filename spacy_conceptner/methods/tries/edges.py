@@ -11,35 +11,33 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from ...candidates.finder import Candidate
 from ...text.casing import MARK, case
-from ...text.document import Document
 from .known import KnownNames
-from .text import LEFT, PREFIX, RIGHT, SUFFIX, Candidate, Text
+from .settings import TrieSettings
+from .text import LEFT, PREFIX, RIGHT, SUFFIX, Text
 from .trie import CLASSES, ROOT, Trie
 
 DEPTH = 8
-# Names that are not yet known count as non-entities. So a span is a name from odds far below 1,
-# and no trie can rule it out alone. Lower odds and higher lifts find more, and more wrongly.
-MIN_ODDS = 0.03
-LEAST_LIFTS = (0.5, 0.5, 0.1, 0.1)  # prefix, suffix, left, right
-# The four tries overlap, so each counts for less than one.
-TRIE_WEIGHT = 0.8
 
 Span = tuple[int, int, int]  # start, end, class
 
 
 @dataclass
 class Edges:
+    """A `Finder` of the spans that start and end as known names do."""
+
     tries: list[Trie]
     lengths: np.ndarray  # P(tokens - 1 | class), length by class
     known: dict[str, int]
+    settings: TrieSettings
     ordinary: ClassVar[frozenset[str]] = frozenset()
 
     @cached_property
     def _matcher(self) -> KnownNames:
         return KnownNames(self.known)
 
-    def find(self, document: Document, text: Text) -> list[Candidate]:
+    def __call__(self, text: Text) -> list[Candidate]:
         """Neighbours of one class are one name, as the paper joins first and last names."""
         joined: list[Span] = []
         for start, end, label in sorted(self.spans(text)):
@@ -55,7 +53,7 @@ class Edges:
         """The likeliest spans that do not overlap, then the known names that these leave."""
         known = [
             (start, end, self.known[text.name(start, end)])
-            for start, end, _ in self._matcher.find(text)
+            for start, end, *_ in self._matcher.find(text)
         ]
         # A known name may be extended, but not cut.
         inner = {i for start, end, _ in known for i in range(start + 1, end)}
@@ -68,10 +66,11 @@ class Edges:
         return found
 
     def _likely(self, text: Text) -> list[Span]:
+        floors = [self.settings.least_spelling_lift] * 2 + [self.settings.least_context_lift] * 2
         lifts = [
-            TRIE_WEIGHT
+            self.settings.trie_weight
             * np.log(trie.look_up(side)[:, CLASSES] / trie.smoothed[ROOT, CLASSES] + least)
-            for trie, side, least in zip(self.tries, token_edges(text), LEAST_LIFTS, strict=True)
+            for trie, side, least in zip(self.tries, token_edges(text), floors, strict=True)
         ]
         starts = lifts[PREFIX] + lifts[LEFT] + np.log(self.tries[LEFT].smoothed[ROOT, CLASSES])
         ends = lifts[SUFFIX] + lifts[RIGHT]
@@ -80,7 +79,7 @@ class Edges:
         for length, chance in enumerate(self.lengths[: len(starts)], 1):
             scores = starts[: len(starts) - length + 1] + ends[length - 1 :] + np.log(chance)
             best, labels = scores.max(axis=1), scores.argmax(axis=1)
-            likely = (best > np.log(MIN_ODDS)) & (marks[length:] == marks[:-length])
+            likely = (best > np.log(self.settings.min_odds)) & (marks[length:] == marks[:-length])
             scored += [
                 (-best[i], i, i + length, int(labels[i])) for i in np.flatnonzero(likely).tolist()
             ]
@@ -91,8 +90,9 @@ class Edges:
         return {"tries": tries, "lengths": self.lengths, "known": self.known}
 
     @classmethod
-    def from_dict(cls, data: dict[str, Any]) -> "Edges":
-        return cls([Trie(**trie) for trie in data["tries"]], data["lengths"], data["known"])
+    def from_dict(cls, data: dict[str, Any], settings: TrieSettings) -> "Edges":
+        tries = [Trie(**trie, inherited=settings.inherited) for trie in data["tries"]]
+        return cls(tries, data["lengths"], data["known"], settings)
 
 
 def token_edges(text: Text) -> list[list[str]]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from .text import Candidate, Text
+from ...candidates.finder import Candidate
+from .text import Text
 
 
 class KnownNames:

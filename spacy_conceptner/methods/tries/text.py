@@ -3,28 +3,19 @@
 import re
 from collections.abc import Container
 from itertools import accumulate
-from typing import NamedTuple
 
 from ...text.document import LINE_BREAK, Document
 
 PREFIX, SUFFIX, LEFT, RIGHT = range(4)
 # The characters that each trie reads. More make a larger model, and seldom recur.
 DEPTHS = (16, 16, 14, 14)
-# A name's distinct contexts weigh, together, their number ** this. At 1 a few names rule.
-CONTEXT_GROWTH = 0.5
 
 _DIGIT = re.compile(r"\d")
 
 
-class Candidate(NamedTuple):
-    start: int
-    end: int
-    prior: float = 1.0  # that it is a name at all, by its capitals and its place
-
-
 class Text:
     def __init__(self, document: Document) -> None:
-        self.words = document.words
+        self.document, self.words = document, document.words
         pairs = zip(document.words, document.spaces, strict=True)
         pieces = [LINE_BREAK, *(word + " " if space else word for word, space in pairs)]
         self.characters = "".join(pieces) + LINE_BREAK

@@ -3,11 +3,11 @@
 A distribution has a cell for each class, then one for "questionable" (a name, of a class not yet
 known) and one for "non-entity". The paper adds up a path's raw counts with fixed weights, which
 lets the large counts near the root drown the rest as the corpus grows. Here the weights of its
-general model depend on the counts: a node's parent counts as `INHERITED` observations.
+general model depend on the counts: a node's parent counts as `inherited` observations.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -18,14 +18,12 @@ CLASSES = slice(None, QUESTIONABLE)
 NO_CLASS = -1
 ROOT = 0
 
-# More trusts short beginnings, endings and contexts; less trusts long and rare ones.
-INHERITED = 4.0
 
 _CODE_POINTS = 0x110000
 _ROUNDING = 1e-6
 
 
-def smooth(parent: np.ndarray, raw: np.ndarray) -> np.ndarray:
+def smooth(parent: np.ndarray, raw: np.ndarray, inherited: float) -> np.ndarray:
     """One step down a path, for rows of the parents' probabilities and the nodes' raw masses.
 
     Three shares are smoothed apart: of names in all, of settled names among those, and of each
@@ -33,10 +31,10 @@ def smooth(parent: np.ndarray, raw: np.ndarray) -> np.ndarray:
     """
     settled, was_settled = raw[:, CLASSES].sum(axis=1), parent[:, CLASSES].sum(axis=1)
     named, was_named = settled + raw[:, QUESTIONABLE], was_settled + parent[:, QUESTIONABLE]
-    name = (named + INHERITED * was_named) / (named + raw[:, NON_ENTITY] + INHERITED)
-    sure = (settled + INHERITED * was_settled / was_named) / (named + INHERITED)
-    classes = raw[:, CLASSES] + parent[:, CLASSES] * (INHERITED / was_settled)[:, None]
-    classes *= (name * sure / (settled + INHERITED))[:, None]
+    name = (named + inherited * was_named) / (named + raw[:, NON_ENTITY] + inherited)
+    sure = (settled + inherited * was_settled / was_named) / (named + inherited)
+    classes = raw[:, CLASSES] + parent[:, CLASSES] * (inherited / was_settled)[:, None]
+    classes *= (name * sure / (settled + inherited))[:, None]
     return np.column_stack([classes, name * (1 - sure), 1 - name])
 
 
@@ -62,10 +60,11 @@ class Trie:
     keys: np.ndarray  # a node's parent and character in one number; -1 for the root
     mass: np.ndarray  # node by cell
     depth: int
+    inherited: float  # the setting of that name, which is stored with the others
 
     @classmethod
     def grow(
-        cls, strings: Sequence[str], owners: np.ndarray, cells: int, depth: int
+        cls, strings: Sequence[str], owners: np.ndarray, cells: int, depth: int, inherited: float
     ) -> tuple["Trie", np.ndarray]:
         """A trie without mass, and each string's path: its nodes, and -1 after the last.
 
@@ -84,14 +83,15 @@ class Trie:
             paths[rows, level + 1] = size + shared.cumsum()[nodes] - 1
             levels.append(keys[shared])
             size += len(levels[-1])
-        return cls(np.concatenate(levels), np.zeros((size, cells), np.float32), depth), paths
+        mass = np.zeros((size, cells), np.float32)
+        return cls(np.concatenate(levels), mass, depth, inherited), paths
 
     def with_mass(self, paths: np.ndarray, masses: np.ndarray) -> "Trie":
         """The same nodes, with each row of `masses` added all along its path."""
         rows, levels = np.nonzero(paths >= 0)
         nodes = paths[rows, levels]
         cells = [np.bincount(nodes, cell[rows], len(self.keys)) for cell in masses.T]
-        return Trie(self.keys, self.mass + np.stack(cells, axis=1, dtype=np.float32), self.depth)
+        return replace(self, mass=self.mass + np.stack(cells, axis=1, dtype=np.float32))
 
     @cached_property
     def smoothed(self) -> np.ndarray:
@@ -100,7 +100,9 @@ class Trie:
         parents = np.maximum(self.keys // _CODE_POINTS, ROOT)
         start, end = 0, 1
         while start < end:
-            table[start:end] = smooth(table[parents[start:end]], self.mass[start:end])
+            table[start:end] = smooth(
+                table[parents[start:end]], self.mass[start:end], self.inherited
+            )
             start, end = end, int(parents.searchsorted(end))
         return table
 

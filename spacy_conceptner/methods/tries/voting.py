@@ -1,7 +1,10 @@
 """Stage 3: the four tries vote on a name, with their linear combination as the last resort."""
 
+from typing import NamedTuple
+
 import numpy as np
 
+from .settings import TrieSettings
 from .text import LEFT, PREFIX, RIGHT, SUFFIX
 from .trie import NO_CLASS, normalised
 
@@ -14,20 +17,24 @@ PAIRS = (
     (PREFIX, RIGHT),
     (LEFT, RIGHT),
 )
-# The share that a class needs for a trie to vote for it. Lower leaves less to the last resort.
-VOTE = 0.7
-# How far above an even share the combination must put a class. Higher labels fewer names.
-MARGIN = 0.1
 
 
-def decide(shares: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    """Each name's class, or `NO_CLASS`. `shares` is name by trie by class."""
-    votes = np.where(shares.max(axis=2) > VOTE, shares.argmax(axis=2), NO_CLASS)
+class Votes(NamedTuple):
+    """Each has a row for each name."""
+
+    classes: np.ndarray  # the outcome, or `NO_CLASS`
+    pairs: np.ndarray  # which of `PAIRS` decided, or -1
+    combined: np.ndarray  # the linear combination's share for each class
+
+
+def decide(shares: np.ndarray, weights: np.ndarray, settings: TrieSettings) -> Votes:
+    """`shares` is name by trie by class, and `weights` name by trie."""
+    votes = np.where(shares.max(axis=2) > settings.vote, shares.argmax(axis=2), NO_CLASS)
     combined = normalised((shares * weights[:, :, None]).sum(axis=1) + 1e-12)
     even = 1 / shares.shape[2]
-    sure = combined.max(axis=1) >= even + MARGIN * (1 - even)
-    classes = np.where(sure, combined.argmax(axis=1), NO_CLASS)
-    for one, other in reversed(PAIRS):
+    sure = combined.max(axis=1) >= even + settings.margin * (1 - even)
+    classes, pairs = np.where(sure, combined.argmax(axis=1), NO_CLASS), np.full(len(shares), -1)
+    for number, (one, other) in reversed(list(enumerate(PAIRS))):
         agreed = (votes[:, one] == votes[:, other]) & (votes[:, one] != NO_CLASS)
-        classes[agreed] = votes[agreed, one]
-    return classes
+        classes[agreed], pairs[agreed] = votes[agreed, one], number
+    return Votes(classes, pairs, combined)

@@ -1,16 +1,15 @@
 """Each algorithm on a case that can be worked out on paper."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spacy_conceptner.features.examples import apposition, spelling_features
-from spacy_conceptner.methods.collins_singer.train.coboost import Boosting, coboost
-from spacy_conceptner.methods.collins_singer.train.em import Expectation, run_em
-from spacy_conceptner.methods.collins_singer.train.learning import ALGORITHMS, fit
+from spacy_conceptner.methods.collins_singer.settings import CollinsSingerSettings
+from spacy_conceptner.methods.collins_singer.train.coboost import coboost
+from spacy_conceptner.methods.collins_singer.train.em import run_em
+from spacy_conceptner.methods.collins_singer.train.learning import fit
 from spacy_conceptner.methods.collins_singer.train.table import UNLABELLED, ExampleTable
 
 SEEDS = {"full-string=Ann": "PER", "full-string=Rome": "LOC"}
@@ -26,12 +25,12 @@ def table(rows):
 
 
 def rules(rows, algorithm, seeds=SEEDS, **changes):
-    fitted = fit(table(rows), seeds, replace(ALGORITHMS[algorithm], **changes))
+    fitted = fit(table(rows), seeds, algorithm, CollinsSingerSettings(**changes))
     return {rule.conditions[0]: (rule.label, rule.accuracy) for rule in fitted.rules.rules}
 
 
 def test_dl_cotrain_goes_one_link_of_each_view_a_round():
-    fitted = fit(table(CHAINS), SEEDS, ALGORITHMS["dl-cotrain"])
+    fitted = fit(table(CHAINS), SEEDS, "dl-cotrain")
     # Round 1 learns lawyer and then Bob, round 2 poet and then Cy. Round 3 changes nothing.
     assert fitted.rounds == [(1, 0.5, 1.0), (2, 1.0, 1.0), (3, 1.0, 1.0)]
     found = rules(CHAINS, "dl-cotrain")
@@ -42,7 +41,7 @@ def test_dl_cotrain_goes_one_link_of_each_view_a_round():
 
 
 def test_yarowsky_cautious_goes_one_link_a_round():
-    fitted = fit(table(CHAINS), SEEDS, ALGORITHMS["yarowsky-cautious"])
+    fitted = fit(table(CHAINS), SEEDS, "yarowsky-cautious")
     assert [r.coverage for r in fitted.rounds] == [0.25, 0.5, 0.75, 1.0]
     assert rules(CHAINS, "yarowsky-cautious")["full-string=Cy"][0] == "PER"
 
@@ -65,13 +64,13 @@ def test_one_frequent_name_does_not_claim_its_words():
     rows = [("New York", "city", 50), ("New Line", "studio", 1), ("Ann", "poet", 1)]
     seeds = {"full-string=New_York": "LOC", "full-string=Ann": "PER"}
     assert "context=studio" not in rules(rows, "yarowsky-cautious", seeds)
-    assert rules(rows, "yarowsky-cautious", seeds, by_name=False)["context=studio"][0] == "LOC"
+    assert rules(rows, "yarowsky", seeds)["context=studio"][0] == "LOC"
 
 
 def test_a_round_of_coboost():
     examples = table(CHAINS)
     seeded = examples.first_match(examples.columns({"full-string=Ann": 0, "full-string=Rome": 1}))
-    weights, rounds = coboost(examples, seeded, 2, Boosting(rounds=1, epsilon=0.1))
+    weights, rounds = coboost(examples, seeded, 2, CollinsSingerSettings(rounds=1, epsilon=0.1))
     step = 0.5 * np.log(2.1 / 0.1)  # W+ is the seed's two examples, and W- is nothing
     chosen = {f: w for f, w in zip(examples.features, weights, strict=True) if w.max() > 0.01}
     assert chosen.keys() == {*SEEDS, "context=lawyer", "context=city"}
@@ -107,14 +106,14 @@ def test_coboost_agrees_with_the_plain_version(seed):
         for _ in range(60)
     )
     seeded = np.where(np.arange(60) < 24, rng.integers(3, size=60), UNLABELLED)
-    weights, _ = coboost(examples, seeded, 3, Boosting(rounds=4, epsilon=0.1))
+    weights, _ = coboost(examples, seeded, 3, CollinsSingerSettings(rounds=4, epsilon=0.1))
     assert weights == pytest.approx(plain_coboost(examples, seeded, 3, 4, 0.1), abs=2e-3)
 
 
 def test_a_step_of_em():
     examples = ExampleTable.of([(["a"], ["x"], 1), (["b"], ["y"], 1), (["c"], ["x"], 1)])
     seeded = np.array([0, 1, UNLABELLED])
-    weights, prior = run_em(examples, seeded, 2, Expectation(iterations=2, alpha=1))
+    weights, prior = run_em(examples, seeded, 2, CollinsSingerSettings(iterations=2, em_alpha=1))
     # From the seeds, P(x | 0) is 2/7 and P(x | 1) is 1/7. So "c x" is of label 0 by two thirds.
     counts = np.array([1, 0, 2 / 3, 1 + 2 / 3, 0]) + 1
     assert np.exp(weights[:, 0]) == pytest.approx(counts / counts.sum())
@@ -123,6 +122,6 @@ def test_a_step_of_em():
 
 @pytest.mark.parametrize("algorithm", ["coboost", "em"])
 def test_weights_reach_the_end_of_the_chains(algorithm):
-    classes, _, weights, _ = fit(table(CHAINS), SEEDS, ALGORITHMS[algorithm])
+    classes, _, weights, _ = fit(table(CHAINS), SEEDS, algorithm)
     found = [classes[weights.total(spelling_features(name)).argmax()] for name in ("Cy", "Bari")]
     assert found == ["PER", "LOC"]

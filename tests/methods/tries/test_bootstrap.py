@@ -3,14 +3,16 @@
 import numpy as np
 import pytest
 
+from spacy_conceptner.methods.tries.settings import TrieSettings
 from spacy_conceptner.methods.tries.train import bootstrap
 from spacy_conceptner.methods.tries.train.graph import Graph, Side, masses_of
 
 
-def graph_of(*clues):
+def graph_of(*clues, **changes):
     """Each string is a trie: it gives each name a letter, which those with one clue share."""
-    sides = [Side.build(list(enumerate(letters)), [], 4, 1) for letters in clues]
-    return Graph(list(map(str, range(len(clues[0])))), sides)
+    settings = TrieSettings(**changes)
+    sides = [Side.build(list(enumerate(letters)), [], 4, 1, settings) for letters in clues]
+    return Graph(list(map(str, range(len(clues[0])))), sides, settings)
 
 
 def seeded(classes):
@@ -49,14 +51,13 @@ def test_a_class_passes_from_context_to_spelling(run):
     assert outcome(run(graph, seeded("01????"))) == "010101"
 
 
-def test_a_round_of_em_multiplies_the_tries(monkeypatch):
-    monkeypatch.setattr(bootstrap, "EM_ROUNDS", 1)
+def test_a_round_of_em_multiplies_the_tries():
     # Both tries give the third name 3/5 against 2/5, which makes 9 against 4.
-    shares = bootstrap.by_em(graph_of("aba", "xyx"), seeded("01?"))
+    shares = bootstrap.by_em(graph_of("aba", "xyx", em_rounds=1), seeded("01?"))
     assert shares == pytest.approx(np.array([[1, 0], [0, 1], [9 / 13, 4 / 13]]))
 
 
 def test_strangers_share_no_clue_with_a_seed():
     graph = graph_of(*["a" * 12 + "b" * 12] * 2)
-    found = bootstrap.strangers(graph, seeded("0" * 10 + "?" * 14))
+    found = bootstrap.unlike_seeds(graph, seeded("0" * 10 + "?" * 14))
     assert found.tolist() == list(range(12, 24))

@@ -2,6 +2,7 @@
 
 import spacy
 
+from spacy_conceptner.methods.tries.settings import DEFAULTS
 from spacy_conceptner.methods.tries.text import Text
 from spacy_conceptner.methods.tries.train.capital_training import learn_capitals
 from spacy_conceptner.text.document import from_doc
@@ -11,13 +12,13 @@ NLP = spacy.blank("xx")
 
 def learned(corpus, seeds):
     documents = [from_doc(NLP(text), parsed=False)[0] for text in corpus]
-    return learn_capitals(documents, list(map(Text, documents)), frozenset(seeds))
+    return learn_capitals(list(map(Text, documents)), frozenset(seeds), DEFAULTS)
 
 
 def priors(capitals, sentence):
     document = from_doc(NLP(sentence), parsed=False)[0]
     text = Text(document)
-    return {text.name(start, end): prior for start, end, prior in capitals.find(document, text)}
+    return {text.name(found.start, found.end): found.chance for found in capitals(text)}
 
 
 def test_a_capital_at_the_start_of_a_sentence_is_judged_by_the_words_other_uses():

@@ -6,7 +6,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spacy_conceptner.methods.tries.trie import (
-    INHERITED,
     NO_CLASS,
     Trie,
     class_shares,
@@ -14,9 +13,11 @@ from spacy_conceptner.methods.tries.trie import (
     smooth,
 )
 
+INHERITED = 4
+
 
 def filled(strings, masses, depth=4):
-    trie, paths = Trie.grow(strings, np.arange(len(strings)), 4, depth)
+    trie, paths = Trie.grow(strings, np.arange(len(strings)), 4, depth, INHERITED)
     return trie.with_mass(paths, np.array(masses, float))
 
 
@@ -27,16 +28,17 @@ def test_a_node_holds_the_mass_of_all_strings_through_it():
 
 
 def test_one_step_of_smoothing_on_paper():
-    assert INHERITED == 4
     # Names: (4 + 4 * 3/4) / 12. Settled: (2 + 4 * 2/3) / 8. First class: (2 + 4 * 1/2) / 6.
     name, settled, first = 7 / 12, 7 / 12, 2 / 3
     expected = [name * settled * first, name * settled * (1 - first), name * 5 / 12, 5 / 12]
-    assert smooth(np.full((1, 4), 0.25), np.array([[2.0, 0, 2, 4]]))[0] == pytest.approx(expected)
+    assert smooth(np.full((1, 4), 0.25), np.array([[2.0, 0, 2, 4]]), INHERITED)[0] == pytest.approx(
+        expected
+    )
 
 
 def test_questionable_mass_lowers_confidence_and_leaves_the_classes_shares():
     even = np.full((2, 4), 0.25)
-    sure, unsure = smooth(even, np.array([[8.0, 0, 0, 0], [8.0, 0, 100, 0]]))
+    sure, unsure = smooth(even, np.array([[8.0, 0, 0, 0], [8.0, 0, 100, 0]]), INHERITED)
     assert dominant(np.array([sure, unsure])).tolist() == [0, 2]
     assert class_shares(sure, even[0]) == pytest.approx(class_shares(unsure, even[0]))
 
@@ -56,7 +58,7 @@ def test_look_up_agrees_with_counting_prefixes(entries, query):
         cells = [cell for word, cell in entries if word.startswith(query[:length])]
         if length and len(cells) < 2:
             break
-        expected = smooth(expected, np.bincount(cells, minlength=4)[None])
+        expected = smooth(expected, np.bincount(cells, minlength=4)[None], INHERITED)
     trie = filled([word for word, _ in entries], np.eye(4)[[cell for _, cell in entries]])
     assert trie.look_up([query]) == pytest.approx(expected, abs=1e-5)
     assert expected.sum() == pytest.approx(1)

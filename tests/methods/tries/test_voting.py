@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from spacy_conceptner.methods.tries.settings import DEFAULTS
 from spacy_conceptner.methods.tries.trie import NO_CLASS
 from spacy_conceptner.methods.tries.voting import decide
 
@@ -21,4 +22,4 @@ from spacy_conceptner.methods.tries.voting import decide
 )
 def test_pairs_vote_and_the_combination_is_the_last_resort(first_class, weights, expected):
     shares = np.array([[[share, 1 - share] for share in first_class]])
-    assert decide(shares, np.array([weights])).tolist() == [expected]
+    assert decide(shares, np.array([weights]), DEFAULTS).classes.tolist() == [expected]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_matrix
 
+from ..settings import CollinsSingerSettings
 from .table import ExampleTable, Round, count_labels, is_recorded
 
 SEED_STRENGTH = 0.9999
@@ -13,17 +14,20 @@ SEED_STRENGTH = 0.9999
 
 @dataclass(frozen=True)
 class Bootstrapping:
+    """What sets the three algorithms apart."""
+
     separate: bool  # whether spelling and context take turns, or form one list
     cautious: bool  # whether only the n most frequent rules of a label are kept
-    step: int = 5  # n starts at this, and grows by it
-    limit: int = 2500  # the last n
-    threshold: float = 0.95  # p_min. Lower adds rules sooner, and wrong ones among them
-    alpha: float = 0.1  # of equation 2
     # In a single list, "New York" vouches for contains(New), and that for the "New York Times".
-    # With `by_name`, a name counts once for its words and its shape, and such a rule needs:
+    # With `by_name`, a name counts once for its words and its shape.
     by_name: bool = False
-    min_names: int = 3  # so many labelled names,
-    min_share: float = 0.05  # and this share of all that have the feature. Higher starves ORG
+
+
+VARIANTS = {
+    "yarowsky": Bootstrapping(separate=False, cautious=False),
+    "yarowsky-cautious": Bootstrapping(separate=False, cautious=True, by_name=True),
+    "dl-cotrain": Bootstrapping(separate=True, cautious=True),
+}
 
 
 class RuleSet(NamedTuple):
@@ -36,7 +40,11 @@ class RuleSet(NamedTuple):
 
 
 def bootstrap(
-    table: ExampleTable, seeds: dict[int, int], classes: int, settings: Bootstrapping
+    table: ExampleTable,
+    seeds: dict[int, int],
+    classes: int,
+    variant: Bootstrapping,
+    settings: CollinsSingerSettings,
 ) -> tuple[RuleSet, list[Round]]:
     """`seeds` gives the label of some columns, the strongest first."""
     given = RuleSet(
@@ -46,14 +54,14 @@ def bootstrap(
         np.zeros(len(seeds)),
     )
     spelling, context = table.views
-    turns = [context, spelling] if settings.separate else [slice(0, context.stop)]
-    evidence, least = weigh_evidence(table, settings)
+    turns = [context, spelling] if variant.separate else [slice(0, context.stop)]
+    evidence, least = weigh_evidence(table, variant, settings)
     labels, rounds = table.first_match(seeds), []
     for number, n in enumerate(range(settings.step, settings.limit + 1, settings.step), 1):
         before, lists, growing = labels, [], False
         for view in turns:
             counts = count_labels(evidence, labels, classes)
-            chosen, capped = select_features(counts[view], least[view], n, settings)
+            chosen, capped = select_features(counts[view], least[view], n, variant, settings)
             rules = _join(_within(given, view), induce_rules(counts, chosen + view.start, settings))
             labels, growing = table.label(rules.columns, rules.labels), growing or capped
             lists.append(rules)
@@ -69,10 +77,12 @@ def bootstrap(
     return _join(given, induce_rules(counts, np.flatnonzero(counts.any(axis=1)), settings)), rounds
 
 
-def weigh_evidence(table: ExampleTable, settings: Bootstrapping) -> tuple[csr_matrix, np.ndarray]:
+def weigh_evidence(
+    table: ExampleTable, variant: Bootstrapping, settings: CollinsSingerSettings
+) -> tuple[csr_matrix, np.ndarray]:
     """What each example adds to each feature's count, and the count that a rule needs."""
     evidence, least = table.mentions(), np.zeros(len(table.features))
-    if settings.by_name:
+    if variant.by_name:
         shared = np.arange(len(least)) < table.views[0].stop
         shared[table.names] = False
         cells = shared[evidence.indices]
@@ -85,7 +95,9 @@ def weigh_evidence(table: ExampleTable, settings: Bootstrapping) -> tuple[csr_ma
     return evidence, least
 
 
-def induce_rules(counts: np.ndarray, columns: np.ndarray, settings: Bootstrapping) -> RuleSet:
+def induce_rules(
+    counts: np.ndarray, columns: np.ndarray, settings: CollinsSingerSettings
+) -> RuleSet:
     """Equation 2: for each of these features, the rule for its most frequent label."""
     counts = counts[columns]
     best, alpha = counts.max(axis=1), settings.alpha
@@ -94,16 +106,20 @@ def induce_rules(counts: np.ndarray, columns: np.ndarray, settings: Bootstrappin
 
 
 def select_features(
-    counts: np.ndarray, least: np.ndarray, n: int, settings: Bootstrapping
+    counts: np.ndarray,
+    least: np.ndarray,
+    n: int,
+    variant: Bootstrapping,
+    settings: CollinsSingerSettings,
 ) -> tuple[np.ndarray, bool]:
     """Step 4: the features above the threshold, and whether a greater n would give more."""
     totals = counts @ np.ones(counts.shape[1])
-    alpha = 0 if settings.cautious else settings.alpha
+    alpha = 0 if variant.cautious else settings.alpha
     needed = np.maximum(settings.threshold * (totals + counts.shape[1] * alpha) - alpha, least)
     chosen, capped = [], False
     for of_label in counts.T:
         precise = np.flatnonzero(of_label > needed)
-        if settings.cautious and len(precise) > n:
+        if variant.cautious and len(precise) > n:
             precise, capped = precise[np.argsort(-totals[precise], kind="stable")[:n]], True
         chosen.append(precise)
     return np.unique(np.concatenate(chosen)), capped

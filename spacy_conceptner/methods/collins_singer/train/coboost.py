@@ -1,22 +1,15 @@
 """Section 4.2: CoBoost, which boosts one classifier a view so that the two come to agree."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy.sparse import csr_matrix
 
+from ..settings import CollinsSingerSettings
 from .table import UNLABELLED, ExampleTable, Round, count_labels, is_recorded
 
 # A smaller gain is only the rounding of sums that have been mended many times.
 MIN_GAIN = 1e-4
 # The scale of the votes that decide where both classifiers abstain, and nowhere else.
 TIE_BREAK = 1e-4
-
-
-@dataclass(frozen=True)
-class Boosting:
-    rounds: int = 3000  # more label more of the rare names, and let the two views drift together
-    epsilon: float = 0.1  # added to W+ and W-, in examples. Higher takes smaller steps
 
 
 class _View:
@@ -36,7 +29,7 @@ class _View:
         self.sums = np.zeros((features, 2, classes))
         self.gains = np.zeros((classes, features))
 
-    def boost(self, label: int, settings: Boosting) -> np.ndarray:
+    def boost(self, label: int, settings: CollinsSingerSettings) -> np.ndarray:
         """Add the best weak hypothesis in favour of the label. Returns the examples it touches."""
         feature = self.gains[label].argmax()
         if self.gains[label, feature] <= MIN_GAIN:
@@ -75,7 +68,7 @@ class _View:
 
 
 def coboost(
-    table: ExampleTable, seeded: np.ndarray, classes: int, settings: Boosting
+    table: ExampleTable, seeded: np.ndarray, classes: int, settings: CollinsSingerSettings
 ) -> tuple[np.ndarray, list[Round]]:
     """The votes of each feature for each label. `seeded` has the labels that seed rules give."""
     views = [_View(table.matrix[:, view], table.counts, classes) for view in table.views]

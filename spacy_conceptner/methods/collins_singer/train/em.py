@@ -1,18 +1,10 @@
 """Section 5: naive Bayes, with the labels of all but the seeds' examples hidden."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy.special import logsumexp
 
+from ..settings import CollinsSingerSettings
 from .table import UNLABELLED, ExampleTable
-
-
-@dataclass(frozen=True)
-class Expectation:
-    iterations: int = 200  # at most
-    tolerance: float = 1e-6  # the gain in log-likelihood, an example, at which it has converged
-    alpha: float = 0.1  # added to every count, so that no feature rules a label out for good
 
 
 def maximise(
@@ -25,7 +17,7 @@ def maximise(
 
 
 def run_em(
-    table: ExampleTable, seeded: np.ndarray, classes: int, settings: Expectation
+    table: ExampleTable, seeded: np.ndarray, classes: int, settings: CollinsSingerSettings
 ) -> tuple[np.ndarray, np.ndarray]:
     """`seeded` has the observed labels. The result is that of `maximise`."""
     hidden = seeded == UNLABELLED
@@ -34,7 +26,7 @@ def run_em(
     chances = possible * ~hidden[:, None] * 1.0
     last = -np.inf
     for _ in range(settings.iterations):
-        weights, prior = maximise(table, chances, settings.alpha)
+        weights, prior = maximise(table, chances, settings.em_alpha)
         joint = np.where(possible, table.matrix @ weights + prior, -np.inf)
         total = logsumexp(joint, axis=1, keepdims=True)
         chances = np.exp(joint - total)

@@ -11,23 +11,15 @@ from ....repository.store import Repository
 from ....seeds.types import Seeds
 from ...first_learner import FirstLearner
 from ..classifier import ExampleClassifier
-from .bootstrapping import SEED_STRENGTH, Bootstrapping, bootstrap
-from .coboost import Boosting, coboost
-from .em import Expectation, run_em
+from ..settings import DEFAULTS, CollinsSingerSettings
+from .bootstrapping import SEED_STRENGTH, VARIANTS, bootstrap
+from .coboost import coboost
+from .em import run_em
 from .rivals import background_forms, rival_rules
 from .seed_rules import check_seeds, seed_rules
 from .table import Example, ExampleTable, Round
 
-Settings = Bootstrapping | Boosting | Expectation
-ALGORITHMS: dict[str, Settings] = {
-    "em": Expectation(),
-    "yarowsky": Bootstrapping(separate=False, cautious=False),
-    "yarowsky-cautious": Bootstrapping(separate=False, cautious=True, by_name=True),
-    "dl-cotrain": Bootstrapping(separate=True, cautious=True),
-    "coboost": Boosting(),
-}
-# Only this many distinct examples, the most frequent, are learned from. It bounds time and memory.
-MAX_EXAMPLES = 400_000
+ALGORITHMS = ("em", *VARIANTS, "coboost")
 
 
 class Fitted(NamedTuple):
@@ -37,27 +29,34 @@ class Fitted(NamedTuple):
     rounds: list[Round]  # none for EM, which has one view
 
 
-def learn(repository: Repository, seeds: Seeds, algorithm: str) -> FirstLearner:
-    given, table = seed_rules(seeds), ExampleTable.of(read_examples(repository))
+def learn(
+    repository: Repository, seeds: Seeds, algorithm: str, settings: CollinsSingerSettings = DEFAULTS
+) -> FirstLearner:
+    given, table = seed_rules(seeds), ExampleTable.of(read_examples(repository, settings))
     check_seeds(seeds, set(table.features), _occurring(repository, list(given)))
     classes, rules, weights, _ = fit(
-        table, given | rival_rules(table, given), ALGORITHMS[algorithm]
+        table, given | rival_rules(table, given, settings), algorithm, settings
     )
     lexicon = repository.lexicon
     forms = background_forms(seeds, lexicon)
-    classifier = ExampleClassifier(classes, lexicon, rules, weights, forms)
+    classifier = ExampleClassifier(classes, lexicon, rules, weights, forms, settings)
     return FirstLearner(seeds.types, repository.parsed, lexicon, rules, [classifier])
 
 
-def fit(table: ExampleTable, given: dict[str, str], settings: Settings) -> Fitted:
+def fit(
+    table: ExampleTable,
+    given: dict[str, str],
+    algorithm: str,
+    settings: CollinsSingerSettings = DEFAULTS,
+) -> Fitted:
     """`given` has the label of each seed rule's feature, the strongest first."""
     classes = list(dict.fromkeys(given.values()))
     seeds = table.columns({feature: classes.index(label) for feature, label in given.items()})
     rules = [Rule((feature,), label, SEED_STRENGTH, 0) for feature, label in given.items()]
     if not seeds:
         return Fitted(classes, DecisionList(rules), None, [])
-    if isinstance(settings, Bootstrapping):
-        learned, rounds = bootstrap(table, seeds, len(classes), settings)
+    if algorithm in VARIANTS:
+        learned, rounds = bootstrap(table, seeds, len(classes), VARIANTS[algorithm], settings)
         rules += [
             Rule((table.features[column],), classes[label], round(strength, 4), max(round(n), 1))
             for column, label, strength, n in zip(*(p.tolist() for p in learned), strict=True)
@@ -65,7 +64,7 @@ def fit(table: ExampleTable, given: dict[str, str], settings: Settings) -> Fitte
         ]
         return Fitted(classes, DecisionList(rules), None, rounds)
     seeded = table.first_match(seeds)
-    if isinstance(settings, Boosting):
+    if algorithm == "coboost":
         matrix, rounds = coboost(table, seeded, len(classes), settings)
         bias = np.zeros(len(classes))
     else:
@@ -73,7 +72,9 @@ def fit(table: ExampleTable, given: dict[str, str], settings: Settings) -> Fitte
     return Fitted(classes, DecisionList(rules), Weights(table.features, matrix, bias), rounds)
 
 
-def read_examples(repository: Repository) -> list[Example]:
+def read_examples(
+    repository: Repository, settings: CollinsSingerSettings = DEFAULTS
+) -> list[Example]:
     # Rare examples tie by their hash: by their spelling, the limit would cut off the letter Z.
     query = """
         SELECT * FROM (
@@ -83,7 +84,7 @@ def read_examples(repository: Repository) -> list[Example]:
         ) ORDER BY ALL
     """
     with repository.connect(ExampleClassifier.kind) as connection:
-        examples = connection.execute(query, {"most": MAX_EXAMPLES}).fetchall()
+        examples = connection.execute(query, {"most": settings.max_examples}).fetchall()
     if not examples:
         raise ConceptnerError(
             "The corpus has no name with an apposition ('Cooper, a lawyer') or after a noun and a "

@@ -1,5 +1,6 @@
 """The background for these methods, which by themselves give every name one of the seeds' types."""
 
+from dataclasses import replace
 from importlib.resources import as_file, files
 
 import numpy as np
@@ -11,31 +12,32 @@ from ....seeds.reading import read_seeds
 from ....seeds.types import OTHER, Seeds
 from ....text.document import normal
 from ....text.lexicon import Lexicon
-from .bootstrapping import Bootstrapping, bootstrap
+from ..settings import CollinsSingerSettings
+from .bootstrapping import VARIANTS, bootstrap
 from .seed_rules import seed_rules
 from .table import UNLABELLED, ExampleTable
 
 KINDS = {"PER": f"{OTHER}:person", "LOC": f"{OTHER}:place", "ORG": f"{OTHER}:organisation"}
-# From this many types on, the seeds are taken to cover the corpus's names, as the paper's do.
-ENOUGH_TYPES = 3
-# Enough to place a few well-known names. Longer places rarer ones too.
-PROBE = Bootstrapping(separate=True, cautious=True, limit=250)
 
 
-def rival_rules(table: ExampleTable, given: dict[str, str]) -> dict[str, str]:
+def rival_rules(
+    table: ExampleTable, given: dict[str, str], settings: CollinsSingerSettings
+) -> dict[str, str]:
     """Seed rules, such as `context=city`, for the kinds of name that no type stands for.
 
     A short run from those rules alone shows which kind each type's seeds are of.
     """
     types = [label for label in dict.fromkeys(given.values()) if label != OTHER]
-    if len(types) >= ENOUGH_TYPES:
+    if len(types) >= settings.enough_types:
         return {}
     met = set(table.features)
     rules = {feature: kind for feature, kind in _general_rules().items() if feature in met}
     if not (kinds := list(dict.fromkeys(rules.values()))):
         return {}
     seeds = table.columns({feature: kinds.index(kind) for feature, kind in rules.items()})
-    found = table.label(*bootstrap(table, seeds, len(kinds), PROBE)[0][:2])
+    short = replace(settings, limit=settings.probe_limit)
+    probe, _ = bootstrap(table, seeds, len(kinds), VARIANTS["dl-cotrain"], short)
+    found = table.label(probe.columns, probe.labels)
     own = table.first_match(
         table.columns({f: types.index(t) for f, t in given.items() if t != OTHER})
     )

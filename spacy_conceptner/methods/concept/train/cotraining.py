@@ -15,12 +15,12 @@ from ....labelling.weights import Weights, softmax
 from ....pretrained.encoder import Encoder
 from ....text.lexicon import Lexicon
 from ..classifier import Classifier
+from ..settings import DEFAULTS, ConceptSettings
 from .encoder_view import Teacher
 from .name_table import NameTable
 from .rule_votes import label_by_rules
 from .seed_names import CERTAIN
 
-ROUNDS = 3
 # Inverse regularisation. Higher fits the rules' own mistakes; lower leaves rare features unused.
 SPELLING_C = 0.3
 CONTEXT_C = 3.0
@@ -29,8 +29,6 @@ AGREEMENT = 0.6
 # The probability, and the documents, from which contexts alone give a name a narrow type.
 CONTEXT_ALONE = 0.3
 MIN_DOCUMENTS = 10
-# What a name's contexts in the corpus count for in new text, times the log of its documents.
-KNOWN_WEIGHT = 0.7
 
 
 def cotrain(
@@ -42,6 +40,7 @@ def cotrain(
     fixed: dict[str, int],
     narrow: list[int],
     encoder: Encoder | None,
+    settings: ConceptSettings = DEFAULTS,
 ) -> Classifier:
     """`fixed` has the class of the names that the seeds settle, by their pooling key.
 
@@ -57,7 +56,7 @@ def cotrain(
     context = Regression(table.context, len(classes), CONTEXT_C)
     teacher = Teacher(encoder, table.names, spelling) if encoder else None
     labels = by_rule
-    for _ in range(ROUNDS + 1):
+    for _ in range(settings.rounds + 1):
         by_spelling, by_context = (teacher or spelling).fit(labels), context.fit(labels)
         joint = softmax(by_spelling + by_context)
         agreed = (by_spelling.argmax(axis=1) == by_context.argmax(axis=1)) & (
@@ -67,12 +66,14 @@ def cotrain(
         labels = _with_narrow(labels, softmax(by_context), table, narrow)
         labels = np.where(by_seed == UNLABELLED, labels, by_seed)
 
-    trust = KNOWN_WEIGHT * np.minimum(np.log1p(table.documents), 4)
+    trust = settings.known_weight * np.minimum(np.log1p(table.documents), 4)
     known = Weights(keys, by_context * trust[:, None], np.zeros(len(classes)))
     if teacher:
         known = known.plus(teacher.lessons(kind, lexicon))
     known = known.plus({key: CERTAIN * np.eye(len(classes))[n] for key, n in fixed.items()})
-    return Classifier(kind, classes, lexicon, rules, spelling.weights, context.weights, known)
+    return Classifier(
+        kind, classes, lexicon, rules, spelling.weights, context.weights, known, settings
+    )
 
 
 def _with_narrow(

@@ -21,6 +21,7 @@ from ....seeds.types import Seeds
 from ....text import english
 from ...first_learner import FirstLearner
 from ..classifier import Classifier
+from ..settings import DEFAULTS, ConceptSettings
 from ..term_labeller import TermLabeller
 from .cotraining import cotrain
 from .name_table import read_names
@@ -28,13 +29,16 @@ from .phrasing import learn_phrasings
 from .seed_names import fixed_names, fixed_words
 from .widening import widen
 
-# Far below the paper's 0.9: a name's mentions vote together, so single rules may err.
-THRESHOLD = 0.55
 # How well a rule for persons must also tell them from "it".
 PERSON_THRESHOLD = 0.9
 
 
-def learn(repository: Repository, seeds: Seeds, encoder: Encoder | None = None) -> FirstLearner:
+def learn(
+    repository: Repository,
+    seeds: Seeds,
+    encoder: Encoder | None = None,
+    settings: ConceptSettings = DEFAULTS,
+) -> FirstLearner:
     if repository.manifest.lang != "en":
         warnings.warn(
             "The method 'concept' reads English grammar, and will do badly on the language "
@@ -49,15 +53,17 @@ def learn(repository: Repository, seeds: Seeds, encoder: Encoder | None = None) 
     nouns = {noun: classes.index(label) for noun, label in concepts.items()}
     narrow = narrow_types(seeds)
     # The neighbours of "ship" are "car" and "bus", whose names are no ships.
-    concepts |= {n: kind for n, kind in widen(repository, concepts).items() if kind not in narrow}
-    rules, lexicon = _decision_list(repository, seeds, concepts, forms), repository.lexicon
+    widened = widen(repository, concepts, settings)
+    concepts |= {n: kind for n, kind in widened.items() if kind not in narrow}
+    rules = _decision_list(repository, seeds, concepts, forms, settings)
+    lexicon = repository.lexicon
 
     def grow(kind: str, settled: dict[str, int]) -> Classifier:
         table = read_names(repository, kind)
         _hide(table.context, seeds.banned)
         fixed = settled | fixed_names(seeds, classes, table.names)
         few = [classes.index(label) for label in narrow if kind == "names"]
-        classifier = cotrain(table, kind, classes, rules, lexicon, fixed, few, encoder)
+        classifier = cotrain(table, kind, classes, rules, lexicon, fixed, few, encoder, settings)
         classifier.spelling = classifier.spelling.plus(fixed_words(seeds, classes))
         return classifier
 
@@ -69,12 +75,16 @@ def learn(repository: Repository, seeds: Seeds, encoder: Encoder | None = None) 
 
 
 def _decision_list(
-    repository: Repository, seeds: Seeds, concepts: dict[str, str], forms: dict[str, str]
+    repository: Repository,
+    seeds: Seeds,
+    concepts: dict[str, str],
+    forms: dict[str, str],
+    settings: ConceptSettings,
 ) -> DecisionList:
     labels = dict.fromkeys(sorted(english.words("neuter_pronouns")), "") | concepts
     instances = seed_instances(repository, seeds, {noun: noun for noun in labels})
     typed = [(labels[noun], relations, count) for noun, relations, count in instances]
-    learned = _learned_rules(typed, persons=forms[HONORIFIC])
+    learned = _learned_rules(typed, forms[HONORIFIC], settings)
     rules = DecisionList(allowed(_given_rules(seeds, concepts, forms) + learned, seeds.banned))
     rules.credit(instances, labels)
     return rules
@@ -99,11 +109,13 @@ def _given_rules(seeds: Seeds, concepts: dict[str, str], forms: dict[str, str]) 
     return [Rule((condition,), label, 1.0, 0) for condition, label in conditions.items()]
 
 
-def _learned_rules(instances: list[tuple[str, list[str], int]], persons: str) -> list[Rule]:
+def _learned_rules(
+    instances: list[tuple[str, list[str], int]], persons: str, settings: ConceptSettings
+) -> list[Rule]:
     """The instances of "it" have no label."""
     seeded = [instance for instance in instances if instance[0]]
     met = list(dict.fromkeys(label for label, _, _ in seeded))
-    rules = learn_rules(seeded, met, balanced_laplace, THRESHOLD)
+    rules = learn_rules(seeded, met, balanced_laplace, settings.threshold)
 
     # "He" does most of the deciding and saying among the seeds, but countries and firms do it too.
     contrast = [instance for instance in instances if instance[0] in (persons, "")]

@@ -11,9 +11,8 @@ from sklearn.preprocessing import normalize
 
 from ....repository.store import Repository
 from ....text import english
+from ..settings import DEFAULTS, ConceptSettings
 
-# New nouns for each of a class's seeds. Further down the list they stop being of its kind.
-GROWTH = 3
 # A noun is as close to a class as it is, on average, to this many of its seeds.
 NEAREST = 3
 # How many times closer it must be than to any other class.
@@ -40,7 +39,9 @@ _QUERY = """
 """
 
 
-def widen(repository: Repository, concepts: dict[str, str]) -> dict[str, str]:
+def widen(
+    repository: Repository, concepts: dict[str, str], settings: ConceptSettings = DEFAULTS
+) -> dict[str, str]:
     """Further nouns, each with its class."""
     nouns, vectors = _noun_vectors(repository)
     seeds: dict[str, list[int]] = {}
@@ -63,7 +64,11 @@ def widen(repository: Repository, concepts: dict[str, str]) -> dict[str, str]:
     for row in np.argsort(-first, kind="stable"):
         noun, label = nouns[row], labels[best[row]]
         new = noun not in concepts and noun not in english.closed() and noun.isalpha()
-        if new and first[row] > MARGIN * second[row] and taken[label] < GROWTH * len(seeds[label]):
+        if (
+            new
+            and first[row] > MARGIN * second[row]
+            and taken[label] < settings.widening * len(seeds[label])
+        ):
             found[noun] = label
             taken[label] += 1
     return found

@@ -11,12 +11,9 @@ from ....features.mentions import Mention
 from ....labelling.decision_list import DecisionList
 from ....labelling.labeller import Label
 
-# The share of a name's tags that the commonest needs. The paper keeps 11 of 12 and drops 3 of 5.
-MAJORITY = 2 / 3
-
 
 def majority_tags(
-    rules: DecisionList, mentions: Iterable[tuple[str, list[str], int]]
+    rules: DecisionList, mentions: Iterable[tuple[str, list[str], int]], majority: float
 ) -> dict[str, str | None]:
     """From (name, relations, how often): each tagged name's tag, or None if they conflict."""
     votes: dict[str, Counter[str]] = defaultdict(Counter)
@@ -26,7 +23,7 @@ def majority_tags(
     tags = {}
     for name, counts in votes.items():
         label, count = counts.most_common(1)[0]
-        tags[name] = label if count >= MAJORITY * counts.total() else None
+        tags[name] = label if count >= majority * counts.total() else None
     return tags
 
 
@@ -34,10 +31,12 @@ def majority_tags(
 class Propagator:
     rules: DecisionList
     domain_tags: dict[str, str | None]  # `majority_tags` of the corpus's names of several words
+    majority: float
     kind: str = "chunks"
 
     def label(self, mentions: list[Mention]) -> list[Label]:
-        discourse_tags = majority_tags(self.rules, ((m.text, m.relations, 1) for m in mentions))
+        uses = ((m.text, m.relations, 1) for m in mentions)
+        discourse_tags = majority_tags(self.rules, uses, self.majority)
         return [
             Label(m.start, m.end, self.domain_tags.get(m.text, discourse_tags.get(m.text)))
             for m in mentions

@@ -12,17 +12,6 @@ import numpy as np
 from ..trie import NO_CLASS, NON_ENTITY, class_shares, dominant, normalised
 from .graph import Graph, Side, masses_of
 
-# How much each class may grow in a round. More is faster, and settles names on less evidence.
-GROWTH = 1.6
-MAX_ROUNDS = 16
-# Continuous EM drifts when it runs on.
-EM_ROUNDS = 3
-# The names that a background starts from, and how many times rarer than by chance the seeds
-# must be among those of like spelling and context.
-STRANGERS, STRANGENESS = 200, 3.0
-# What a trie with no seed near a name still grants it, beside the 1 of chance.
-LEAST_LIKENESS = 0.3
-
 # From the graph and the seeds' shares (name by class) to all names' shares.
 Bootstrap = Callable[[Graph, np.ndarray], np.ndarray]
 
@@ -30,7 +19,7 @@ Bootstrap = Callable[[Graph, np.ndarray], np.ndarray]
 def by_dominant(graph: Graph, seeds: np.ndarray) -> np.ndarray:
     """A name is settled for good when a class outweighs all else, questionable too, in a trie."""
     shares = seeds.copy()
-    for _ in range(MAX_ROUNDS):
+    for _ in range(graph.settings.max_rounds):
         masses = masses_of(shares)
         votes = np.zeros(shares.shape, bool)
         for side in graph.sides:
@@ -47,13 +36,13 @@ def by_semi_dominant(graph: Graph, seeds: np.ndarray) -> np.ndarray:
     """A name is settled while a class outweighs the other classes. The surest go first."""
     free = ~seeds.any(axis=1)
     shares, quota = seeds, seeds.sum(axis=0).max()
-    for _ in range(MAX_ROUNDS):
+    for _ in range(graph.settings.max_rounds):
         masses = masses_of(shares)
         pooled = [side.pooled(_class_shares(side, masses), len(shares)) for side in graph.sides]
         chances = normalised(np.sum(pooled, axis=0))
         classes = np.where(free, dominant(chances), NO_CLASS)
         surest = np.argsort(-chances.max(axis=1), kind="stable")
-        quota *= GROWTH
+        quota *= graph.settings.growth
         before, shares = shares, seeds.copy()
         for label in range(shares.shape[1]):
             shares[surest[classes[surest] == label][: int(np.ceil(quota))], label] = 1
@@ -65,7 +54,7 @@ def by_semi_dominant(graph: Graph, seeds: np.ndarray) -> np.ndarray:
 def by_em(graph: Graph, seeds: np.ndarray) -> np.ndarray:
     """Every name's mass is shared among the classes, by the product of the four tries."""
     shares, fixed = seeds, seeds.any(axis=1, keepdims=True)
-    for _ in range(EM_ROUNDS):
+    for _ in range(graph.settings.em_rounds):
         masses = masses_of(shares)
         scores = sum(
             side.pooled(np.log(_class_shares(side, masses)), len(shares)) for side in graph.sides
@@ -75,16 +64,17 @@ def by_em(graph: Graph, seeds: np.ndarray) -> np.ndarray:
     return shares
 
 
-def strangers(graph: Graph, seeds: np.ndarray) -> np.ndarray:
+def unlike_seeds(graph: Graph, seeds: np.ndarray) -> np.ndarray:
     """Some of the names that are unlike all seeds, spread over the corpus."""
     masses, chance = masses_of(seeds), seeds.sum() / len(seeds)
+    least = graph.settings.least_likeness
     likeness = np.zeros((len(seeds), 1))
     for side in graph.sides:
         settled = normalised(side.opinions(masses)[:, :NON_ENTITY])[:, :-1].sum(axis=1)
-        lift = (settled / chance + LEAST_LIKENESS) / (1 + LEAST_LIKENESS)
+        lift = (settled / chance + least) / (1 + least)
         likeness += side.pooled(np.log(lift)[:, None], len(seeds))
-    unlike = (likeness[:, 0] < -np.log(STRANGENESS)) & ~seeds.any(axis=1)
-    return np.flatnonzero(unlike)[:: 1 + unlike.sum() // STRANGERS]
+    unlike = (likeness[:, 0] < -np.log(graph.settings.background_rarity)) & ~seeds.any(axis=1)
+    return np.flatnonzero(unlike)[:: 1 + unlike.sum() // graph.settings.background_names]
 
 
 def _class_shares(side: Side, masses: np.ndarray) -> np.ndarray:

@@ -4,44 +4,22 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 
 from ....text.casing import CAPITAL, LOWER, case, opens_sentence
-from ....text.document import Document
-from ..capitals import MAX_TAIL, Capitals, link_after, stem
+from ..capitals import Capitals, link_after, stem
+from ..settings import TrieSettings
 from ..text import Text
-
-# Capitals mark names when their share of the words inside sentences is between these. Above, as
-# in German, all nouns have them; but a text of few words may just be dense with names.
-MIN_CAPITALS, MAX_CAPITALS, FEW_WORDS = 0.005, 0.26, 20_000
-# The share of its uses in lower case from which a word is an ordinary one.
-ORDINARY = 0.05
-# How unlikely it must be that a name would only ever open sentences. Higher loses more names.
-BY_CHANCE = 0.01
-# The share of a part's uses that a longer phrase needs to be one name. Less joins more.
-COHESION = 0.5
-# Words that each make up this share of the text are grammar, and end no name.
-FUNCTION_WORD = 0.001
-# The distinct full names that a title precedes, and their share of all that it precedes.
-TITLED_NAMES, TITLED_SHARE = 3, 0.2
-# The same for a link, such as "of" but not "and", and the ordinary words that it follows.
-LINKED_NAMES, LINKED_SHARE = 10, 0.35
-# The names that must show a lower-case ending, or a word in one, before others get it too.
-TAIL_NAMES = 2
-# The share of the surnames after a word that their document has had before, for it to be a title.
-REPEATED = 0.4
-# The share of its uses in which a word stands alone, from which it is a whole name.
-WHOLE = 0.5
 
 Runs = list[tuple[Text, int, int]]
 
 
 def learn_capitals(
-    documents: list[Document], texts: list[Text], seeds: frozenset[str]
+    texts: list[Text], seeds: frozenset[str], settings: TrieSettings
 ) -> Capitals | None:
     """None if capitals are no guide to names in this text, or most of the seeds have none."""
     lower: Counter[str] = Counter()
     upper: Counter[str] = Counter()
     opening: Counter[str] = Counter()
     openings = set()
-    for document in documents:
+    for document in (text.document for text in texts):
         words = document.words
         for i, word in enumerate(words):
             if (kind := case(word)) == LOWER:
@@ -54,57 +32,65 @@ def learn_capitals(
                 upper[word.lower()] += 1
                 if before_capital:
                     openings.add(f"{word} {words[i + 1]}")
-    if not _mark_names(upper.total(), upper.total() + lower.total(), seeds):
+    if not _mark_names(upper.total(), upper.total() + lower.total(), seeds, settings):
         return None
     common = frozenset(word for word in lower if lower[word] > upper[word])
-    common |= _mere_openers(opening, upper, {seed.lower() for seed in seeds})
+    common |= _mere_openers(opening, upper, {seed.lower() for seed in seeds}, settings)
     capitals = Capitals(
+        settings,
         seeds=seeds,
         proper=frozenset(upper.keys() - common),
         common=common,
-        ordinary=frozenset(word for word in lower if lower[word] > ORDINARY * upper[word]),
+        ordinary=frozenset(
+            word for word in lower if lower[word] > settings.ordinary_share * upper[word]
+        ),
         openings=frozenset(pair for pair in openings if pair.split(" ")[0].lower() in common),
     )
-    runs = [
-        (text, start, end)
-        for document, text in zip(documents, texts, strict=True)
-        for start, end, _ in capitals.find(document, text)
-    ]
+    runs = [(text, start, end) for text in texts for start, end, *_ in capitals(text)]
     counts = Counter(text.name(start, end) for text, start, end in runs)
     phrases, links = _linked(runs, counts, capitals)
     leaders, whole = _roles(counts, capitals)
-    titles = _titles(counts, capitals) | _forms_of_address(runs)
+    titles = _titles(counts, capitals) | _forms_of_address(runs, settings)
     capitals = replace(
         capitals, titles=titles, links=links, phrases=phrases, leaders=leaders, whole=whole
     )
     # Only the seeds can say that a language writes "Europska unija".
-    if sum(seed[0].isupper() and seed.split(" ")[-1].islower() for seed in seeds) < TAIL_NAMES:
+    if (
+        sum(seed[0].isupper() and seed.split(" ")[-1].islower() for seed in seeds)
+        < settings.tail_names
+    ):
         return capitals
-    grammar = frozenset(word for word in lower if lower[word] > FUNCTION_WORD * lower.total())
-    tailed = _tailed(runs, counts, capitals.ordinary, grammar)
+    grammar = frozenset(
+        word for word in lower if lower[word] > settings.function_word_share * lower.total()
+    )
+    tailed = _tailed(runs, counts, capitals.ordinary, grammar, settings)
     uses = Counter(
         stem(word)
         for phrase in tailed | seeds
         for word in phrase.split(" ")[1:]
         if word.islower() and word not in grammar
     )
-    tails = frozenset(w for w, n in uses.items() if n >= TAIL_NAMES)
+    tails = frozenset(w for w, n in uses.items() if n >= settings.tail_names)
     return replace(capitals, grammar=grammar, tails=tails, phrases=phrases | tailed)
 
 
-def _mark_names(capitals: int, words: int, seeds: frozenset[str]) -> bool:
-    if words > FEW_WORDS and capitals > MAX_CAPITALS * words:
+def _mark_names(capitals: int, words: int, seeds: frozenset[str], settings: TrieSettings) -> bool:
+    if words > settings.few_words and capitals > settings.max_capitals * words:
         return False
     with_capital = sum(seed != seed.lower() for seed in seeds)
-    return capitals >= MIN_CAPITALS * words and 2 * with_capital >= len(seeds)
+    return capitals >= settings.min_capitals * words and 2 * with_capital >= len(seeds)
 
 
-def _mere_openers(opening: Counter[str], inside: Counter[str], seeds: set[str]) -> set[str]:
+def _mere_openers(
+    opening: Counter[str], inside: Counter[str], seeds: set[str], settings: TrieSettings
+) -> set[str]:
     """Words that open sentences too often, and stand nowhere else, to be names like the seeds."""
     first, later = (sum(counts[seed] for seed in seeds) + 1 for counts in (opening, inside))
     chance = first / (first + later)
     return {
-        w for w, n in opening.items() if not inside[w] and n > 1 and chance**n < BY_CHANCE
+        w
+        for w, n in opening.items()
+        if not inside[w] and n > 1 and chance**n < settings.opener_chance
     } - seeds
 
 
@@ -116,7 +102,9 @@ def _roles(counts: Counter[str], capitals: Capitals) -> tuple[frozenset[str], fr
         words = name.split(" ")
         first[words[0]] += len(words) == 2
         uses.update(dict.fromkeys(words, n))
-    whole = frozenset(word for word, n in uses.items() if counts[word] > WHOLE * n)
+    whole = frozenset(
+        word for word, n in uses.items() if counts[word] > capitals.settings.whole_share * n
+    )
     leaders = {word for word, n in first.items() if n and word.lower() not in capitals.ordinary}
     return frozenset(leaders - whole), whole
 
@@ -125,21 +113,26 @@ def _linked(
     runs: Runs, counts: Counter[str], capitals: Capitals
 ) -> tuple[frozenset[str], frozenset[str]]:
     """Pairs of runs that seldom part, and the links that join others."""
+    settings = capitals.settings
     pairs: Counter[tuple[str, str, str]] = Counter()
     for (text, start, end), (other, after, last) in zip(runs, runs[1:], strict=False):
-        if text is other and end < after == end + len(link := link_after(text.words, end)):
+        if text is other and end < after == end + len(
+            link := link_after(text.words, end, settings)
+        ):
             pairs[text.name(start, end), " ".join(link), text.name(after, last)] += 1
     phrases = frozenset(
         " ".join(pair)
         for pair, n in pairs.items()
-        if n > 1 and n >= COHESION * max(counts[pair[0]], counts[pair[2]])
+        if n > 1 and n >= settings.cohesion * max(counts[pair[0]], counts[pair[2]])
     )
     uses = Counter(link.split(" ")[0] for _, link, _ in pairs)
     after_ordinary = Counter(
         link.split(" ")[0] for left, link, _ in pairs if left.lower() in capitals.ordinary
     )
     linking = {
-        w for w, n in after_ordinary.items() if n >= max(LINKED_NAMES, LINKED_SHARE * uses[w])
+        w
+        for w, n in after_ordinary.items()
+        if n >= max(settings.linked_names, settings.linked_share * uses[w])
     }
     for first, *rest in map(str.split, capitals.seeds):
         if first.lower() in capitals.ordinary:
@@ -148,7 +141,11 @@ def _linked(
 
 
 def _tailed(
-    runs: Runs, counts: Counter[str], ordinary: frozenset[str], grammar: frozenset[str]
+    runs: Runs,
+    counts: Counter[str],
+    ordinary: frozenset[str],
+    grammar: frozenset[str],
+    settings: TrieSettings,
 ) -> frozenset[str]:
     """Ordinary words with a capital, and the lower-case words that keep following them."""
     longer: Counter[tuple[str, ...]] = Counter()
@@ -156,7 +153,7 @@ def _tailed(
         if text.words[start].lower() in ordinary:
             phrase: tuple[str, ...] = (text.name(start, end),)
             longer[phrase] += 1
-            for word in text.words[end : end + MAX_TAIL]:
+            for word in text.words[end : end + settings.max_tail]:
                 if case(word) != LOWER:
                     break
                 phrase += (word,)
@@ -167,13 +164,14 @@ def _tailed(
         if len(phrase) > 1
         and n > 1
         and phrase[-1] not in grammar
-        and n >= COHESION * longer[phrase[:-1]]
-        and (phrase[1] not in grammar or n >= COHESION * longer[phrase[:1]])
+        and n >= settings.cohesion * longer[phrase[:-1]]
+        and (phrase[1] not in grammar or n >= settings.cohesion * longer[phrase[:1]])
     )
 
 
 def _titles(counts: Counter[str], capitals: Capitals) -> frozenset[str]:
     """Words that often stand before a name of several words that also occurs without them."""
+    settings = capitals.settings
     followers = defaultdict(set)
     for name in counts:
         words = name.split(" ")
@@ -185,12 +183,12 @@ def _titles(counts: Counter[str], capitals: Capitals) -> frozenset[str]:
             name in counts and " " in name and name.split(" ")[-1].lower() not in capitals.ordinary
             for name in names
         )
-        if whole >= max(TITLED_NAMES, TITLED_SHARE * len(names)):
+        if whole >= max(settings.titled_names, settings.titled_share * len(names)):
             titles.add(word)
     return frozenset(titles)
 
 
-def _forms_of_address(runs: Runs) -> frozenset[str]:
+def _forms_of_address(runs: Runs, settings: TrieSettings) -> frozenset[str]:
     """Words that take the place of a first name later in a document: "Ann Lee", then "Ms Lee"."""
     uses: Counter[str] = Counter()
     repeats: Counter[str] = Counter()
@@ -203,5 +201,7 @@ def _forms_of_address(runs: Runs) -> frozenset[str]:
                 repeats[word] += bool(earlier) and last.istitle()
                 earlier.add(word)
     return frozenset(
-        word for word, n in repeats.items() if n >= max(LINKED_NAMES, REPEATED * uses[word])
+        word
+        for word, n in repeats.items()
+        if n >= max(settings.linked_names, settings.repeated_share * uses[word])
     )

@@ -6,30 +6,31 @@ import numpy as np
 
 from ..edges import DEPTH, Edges, token_edges
 from ..known import KnownNames
-from ..text import CONTEXT_GROWTH, LEFT, PREFIX, Text
+from ..settings import TrieSettings
+from ..text import LEFT, PREFIX, Text
 from ..trie import NON_ENTITY, Trie
 
-# A string becomes a known name if more than this share of its occurrences are found as one.
-MIN_FOUND = 0.5
-# More rounds reach further from the seeds, and drift.
-ROUNDS = 2
-# How many tokens longer than any seed a name can be.
-EXTRA_TOKENS = 2
 # More text makes the tries larger and slower to learn.
 MAX_TOKENS = 400_000
 
 Grown = list[tuple[Trie, np.ndarray]]
 
 
-def learn_edges(texts: list[Text], seeds: dict[str, int], classes: int) -> Edges:
+def learn_edges(
+    texts: list[Text], seeds: dict[str, int], classes: int, settings: TrieSettings
+) -> Edges:
     texts = texts[:: 1 + sum(len(text.words) for text in texts) // MAX_TOKENS]
     grown = []
     for side in zip(*map(token_edges, texts), strict=True):
         strings = [string for of_text in side for string in of_text]
-        grown.append(Trie.grow(strings, np.arange(len(strings)), classes + 2, DEPTH))
-    longest = EXTRA_TOKENS + max((end - start for start, end, _ in _uses(texts, seeds)), default=0)
-    edges = _count(grown, texts, seeds, (longest, classes))
-    for _ in range(ROUNDS):
+        grown.append(
+            Trie.grow(strings, np.arange(len(strings)), classes + 2, DEPTH, settings.inherited)
+        )
+    longest = settings.extra_tokens + max(
+        (end - start for start, end, _ in _uses(texts, seeds)), default=0
+    )
+    edges = _count(grown, texts, seeds, (longest, classes), settings)
+    for _ in range(settings.edge_rounds):
         found = Counter(
             (text.name(start, end), label)
             for text in texts
@@ -37,8 +38,10 @@ def learn_edges(texts: list[Text], seeds: dict[str, int], classes: int) -> Edges
         )
         new = {name: label for (name, label), _ in reversed(found.most_common())}
         uses = Counter(name for _, _, name in _uses(texts, new))
-        new = {name: c for name, c in new.items() if found[name, c] > MIN_FOUND * uses[name]}
-        edges = _count(grown, texts, new | edges.known, (longest, classes))
+        new = {
+            name: c for name, c in new.items() if found[name, c] > settings.min_found * uses[name]
+        }
+        edges = _count(grown, texts, new | edges.known, (longest, classes), settings)
     return edges
 
 
@@ -46,12 +49,18 @@ def _uses(texts: list[Text], names: dict[str, int]) -> list[tuple[int, int, str]
     """Where the names stand, with the texts' tokens numbered in one row."""
     matcher, offset, uses = KnownNames(names), 0, []
     for text in texts:
-        uses += [(offset + a, offset + b, text.name(a, b)) for a, b, _ in matcher.find(text)]
+        uses += [(offset + a, offset + b, text.name(a, b)) for a, b, *_ in matcher.find(text)]
         offset += len(text.words)
     return uses
 
 
-def _count(grown: Grown, texts: list[Text], known: dict[str, int], shape: tuple[int, int]) -> Edges:
+def _count(
+    grown: Grown,
+    texts: list[Text],
+    known: dict[str, int],
+    shape: tuple[int, int],
+    settings: TrieSettings,
+) -> Edges:
     """The edges of known names give mass to their class, and all others to non-entity."""
     uses = _uses(texts, known)
     counts = Counter(name for _, _, name in uses)
@@ -65,6 +74,6 @@ def _count(grown: Grown, texts: list[Text], known: dict[str, int], shape: tuple[
         for start, end, name in uses:
             token = start if side in (PREFIX, LEFT) else end - 1
             masses[token, NON_ENTITY] = 0
-            masses[token, known[name]] = counts[name] ** (CONTEXT_GROWTH - 1)
+            masses[token, known[name]] = counts[name] ** (settings.context_growth - 1)
         tries.append(trie.with_mass(paths, masses))
-    return Edges(tries, lengths / lengths.sum(axis=0), known)
+    return Edges(tries, lengths / lengths.sum(axis=0), known, settings)

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..text import CONTEXT_GROWTH, DEPTHS, Candidate, Text, spellings
+from ....candidates.finder import Candidate
+from ..settings import TrieSettings
+from ..text import DEPTHS, Text, spellings
 from ..trie import NON_ENTITY, QUESTIONABLE, ROOT, Trie, smooth
 
 # The words outside candidates that give non-entity mass. More only make the model larger.
@@ -23,12 +25,18 @@ class Side:
 
     @classmethod
     def build(
-        cls, links: list[tuple[int, str]], plain: list[tuple[int, str]], cells: int, depth: int
+        cls,
+        links: list[tuple[int, str]],
+        plain: list[tuple[int, str]],
+        cells: int,
+        depth: int,
+        settings: TrieSettings,
     ) -> "Side":
         """From pairs of an owner's number and a string, for names and for plain words."""
         owners = np.array([owner for owner, _ in links + plain], np.int64)
-        trie, paths = Trie.grow([string for _, string in links + plain], owners, cells, depth)
-        weights = np.bincount(owners)[owners] ** (CONTEXT_GROWTH - 1)
+        strings = [string for _, string in links + plain]
+        trie, paths = Trie.grow(strings, owners, cells, depth, settings.inherited)
+        weights = np.bincount(owners)[owners] ** (settings.context_growth - 1)
         size = len(links)
         trie = trie.with_mass(paths[size:], np.outer(weights[size:], np.eye(cells)[NON_ENTITY]))
         paths, names, weights = paths[:size], owners[:size], weights[:size]
@@ -49,14 +57,16 @@ class Side:
         for nodes, own in zip(self.paths.T, self.own.T, strict=True):
             rows = np.flatnonzero(nodes >= 0)
             others = mass[nodes[rows]] - own[rows, None] * masses[self.names[rows]]
-            result[rows] = smooth(result[rows], np.maximum(others, 0))
+            result[rows] = smooth(result[rows], np.maximum(others, 0), self.empty.inherited)
         return result
 
     def roots(self, masses: np.ndarray) -> np.ndarray:
         """The same at the start of each path."""
         of_paths = masses[self.names]
         others = self.empty.mass[ROOT] + self.weights @ of_paths - self.own[:, :1] * of_paths
-        return smooth(np.full(others.shape, 1 / others.shape[1]), np.maximum(others, 0))
+        return smooth(
+            np.full(others.shape, 1 / others.shape[1]), np.maximum(others, 0), self.empty.inherited
+        )
 
     def pooled(self, values: np.ndarray, names: int) -> np.ndarray:
         """For each name, the weighted sum of its paths' rows."""
@@ -68,6 +78,7 @@ class Side:
 class Graph:
     names: list[str]
     sides: list[Side]
+    settings: TrieSettings
 
     @classmethod
     def build(
@@ -76,13 +87,15 @@ class Graph:
         seeds: list[str],
         classes: int,
         ordinary: frozenset[str],
+        settings: TrieSettings,
     ) -> "Graph":
         """The seeds are its first names: one that never occurs still lends its spelling."""
         uses, plain = [], []
         step = 1 + sum(len(text.words) for text, _ in found) // MAX_PLAIN_WORDS
         for text, candidates in found:
             taken: set[int] = set()
-            for start, end, prior in candidates:
+            for candidate in candidates:
+                start, end, prior = candidate.start, candidate.end, candidate.chance
                 if prior == 1:
                     uses.append((text.name(start, end), text.contexts(start, end)))
                 if prior:  # a doubtful word is evidence neither for names nor against
@@ -97,8 +110,11 @@ class Graph:
         words = list(dict.fromkeys(word for word, _ in plain))
         of_words = _links(words, plain, len(names), frozenset())
         parts = zip(_links(names, uses, 0, ordinary), of_words, DEPTHS, strict=True)
-        sides = [Side.build(links, others, classes + 2, depth) for links, others, depth in parts]
-        return cls(names, sides)
+        sides = [
+            Side.build(links, others, classes + 2, depth, settings)
+            for links, others, depth in parts
+        ]
+        return cls(names, sides, settings)
 
 
 def masses_of(shares: np.ndarray) -> np.ndarray:

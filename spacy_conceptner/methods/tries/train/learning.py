@@ -16,22 +16,21 @@ from ....text.lexicon import Lexicon
 from ...first_learner import FirstLearner
 from ..classifier import TrieClassifier
 from ..known import KnownNames
+from ..settings import DEFAULTS, TrieSettings
 from ..text import Text
-from .bootstrap import Bootstrap, strangers
+from .bootstrap import Bootstrap, unlike_seeds
 from .capital_training import learn_capitals
 from .edge_training import learn_edges
 from .graph import Graph, masses_of
 
 # The tries learn from an even sample of this many tokens, which bounds time and memory.
 MAX_TOKENS = 3_000_000
-# With fewer types than this and no OTHER, a text is taken to have names of further kinds.
-BROAD_TYPES = 3
-# The share of its mass that a name needs in one class to keep that class in any document.
-SETTLED = 0.9
 
 
-def learn(repository: Repository, seeds: Seeds, bootstrap: Bootstrap) -> FirstLearner:
-    classifier = train_classifier(read_sample(repository, seeds), seeds, bootstrap)
+def learn(
+    repository: Repository, seeds: Seeds, bootstrap: Bootstrap, settings: TrieSettings = DEFAULTS
+) -> FirstLearner:
+    classifier = train_classifier(read_sample(repository, seeds), seeds, bootstrap, settings)
     return FirstLearner(seeds.types, False, Lexicon(), DecisionList([]), [classifier])
 
 
@@ -63,7 +62,7 @@ def _read_shard(shard: Path, names: list[str], step: int) -> tuple[list[Document
 
 
 def train_classifier(
-    documents: list[Document], seeds: Seeds, bootstrap: Bootstrap
+    documents: list[Document], seeds: Seeds, bootstrap: Bootstrap, settings: TrieSettings = DEFAULTS
 ) -> TrieClassifier:
     classes = [label for label, kind in seeds.items() if kind.names]
     examples = {
@@ -71,21 +70,22 @@ def train_classifier(
     }
     examples.pop("", None)  # a seed of invisible characters
     texts = [Text(document) for document in documents]
-    boundaries = learn_capitals(documents, texts, frozenset(examples)) or learn_edges(
-        texts, examples, len(classes)
+    boundaries = learn_capitals(texts, frozenset(examples), settings) or learn_edges(
+        texts, examples, len(classes), settings
     )
-    found = [(text, boundaries.find(d, text)) for d, text in zip(documents, texts, strict=True)]
-    needs_background = OTHER not in classes and len(classes) < BROAD_TYPES
+    found = [(text, boundaries(text)) for text in texts]
+    needs_background = OTHER not in classes and len(classes) < settings.broad_types
     classes += [OTHER] * needs_background
-    graph = Graph.build(found, list(examples), len(classes), boundaries.ordinary)
+    graph = Graph.build(found, list(examples), len(classes), boundaries.ordinary, settings)
 
     given = np.zeros((len(graph.names), len(classes)))
     given[np.arange(len(examples)), list(examples.values())] = 1
     if needs_background:
-        given[strangers(graph, given), -1] = 1
+        given[unlike_seeds(graph, given), -1] = 1
     shares = bootstrap(graph, given)
 
     masses = masses_of(shares)
-    settled = np.flatnonzero(shares.max(axis=1) > SETTLED)
+    settled = np.flatnonzero(shares.max(axis=1) > settings.settled)
     known = {graph.names[row]: int(shares[row].argmax()) for row in settled}
-    return TrieClassifier(classes, boundaries, [side.trie(masses) for side in graph.sides], known)
+    tries = [side.trie(masses) for side in graph.sides]
+    return TrieClassifier(classes, boundaries, tries, known, settings)

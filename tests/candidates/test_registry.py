@@ -1,0 +1,26 @@
+"""A new finder needs only its registration, even if its spans overlap those of the others."""
+
+from helpers import toy
+from helpers.repositories import ingest_texts
+
+import spacy_conceptner
+from spacy_conceptner.candidates.finder import Candidate
+from spacy_conceptner.candidates.registry import FINDERS
+from spacy_conceptner.repository.store import Repository
+
+
+def find_numbered(reading):
+    for i, word in enumerate(reading.words[:-1]):
+        if word.istitle() and reading.words[i + 1].isdigit():
+            yield Candidate(i, i + 2)
+
+
+def test_a_registered_finder_reaches_the_index_and_the_entities(tmp_path, monkeypatch):
+    text = "They met the mayor of Whithby 7 today."
+    before = ingest_texts([*toy.texts(60), text], tmp_path / "repository")
+    monkeypatch.setitem(FINDERS, "names", (*FINDERS["names"], find_numbered))
+    assert Repository(before.folder, before.workers).index != before.index
+    seeds = toy.SEEDS | {"LOC": {"concepts": toy.SEEDS["LOC"], "names": ["Whithby", "Whithby 7"]}}
+    nlp = spacy_conceptner.train(before.folder, seeds, workers=1)
+    assert toy.entities(nlp(text)) == [("Whithby 7", "LOC")]
+    assert [name["text"] for name in spacy_conceptner.explain(nlp, text)["names"]] == ["Whithby 7"]
