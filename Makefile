@@ -1,21 +1,36 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest --numprocesses 2 --dist loadfile
+LOWEST := .venv-lowest/bin/python
+EXTRAS = $(shell $(PYTHON) -c "import tomllib; extras = tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']; print(*extras.keys() - {'dev'}, sep=',')")
 
 # The tests start many processes. Compile only what they import, and only once.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: train test browser
+.PHONY: train test check lint lowest browser
 
 train: .venv/.parser
 	$(BIN)/python -m spacy project run train
 	@$(BIN)/python scripts/example.py training/model
 
-test: .venv/.dev browser
+test: lint browser
+	$(PYTEST)
+
+check: lint
+	$(PYTEST) -m "not slow"
+
+lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+# Installs the lowest version of every dependency and extra, and runs each command.
+lowest:
+	$(PYTHON) -m venv --clear .venv-lowest
+	$(LOWEST) -m pip install --quiet uv
+	$(LOWEST) -m uv pip install --python $(LOWEST) --resolution lowest-direct --editable '.[$(EXTRAS)]'
+	$(LOWEST) scripts/run_each_command.py
 
 browser:
 	@sh scripts/get_browser.sh

@@ -2,6 +2,7 @@ title: spacy-conceptner
 description: >-
   Train a named-entity tagger from raw text and a few common nouns a type.
   Set a variable like this: spacy project run train . --vars.corpus my-texts/
+  On Windows, write paths with forward slashes: spaCy reads a backslash in a variable as an escape.
 
 vars:
   corpus: assets/news.jsonl
@@ -30,38 +31,38 @@ commands:
     help: Parse the corpus into training/repository
     script:
       - >-
-        python -m spacy_conceptner ingest "${vars.corpus}" --parser "${vars.parser}" --replace
+        python scripts/conceptner.py ingest "${vars.corpus}" --parser "${vars.parser}" --replace
         --output training/repository
 
   - name: learn
     help: Learn the rules, label the corpus, train the HMM and write training/model
     script:
       - >-
-        python -m spacy_conceptner train training/repository --seeds "${vars.seeds}"
+        python scripts/conceptner.py train training/repository --seeds "${vars.seeds}"
         --method "${vars.method}" --output training/model
 
   - name: report
     help: Write training/report.html, on what the model learned
     script:
       - >-
-        python -m spacy_conceptner report training/model training/repository
+        python scripts/conceptner.py report training/model training/repository
         --output training/report.html
 
   - name: evaluate
     help: Score training/model on vars.gold; `spacy project assets` gets the default
     script:
-      - python -m spacy_conceptner evaluate training/model "${vars.gold}"
+      - python scripts/conceptner.py evaluate training/model "${vars.gold}"
 
   - name: package
     help: Build a wheel of training/model in packages/
     script:
-      - python -m spacy_conceptner package training/model --name "${vars.name}" --output packages
+      - python scripts/conceptner.py package training/model --name "${vars.name}" --output packages
 
   - name: export
     help: Label the repository with training/model, and write training/labelled.spacy
     script:
       - >-
-        python -m spacy_conceptner export training/model training/repository
+        python scripts/conceptner.py export training/model training/repository
         --output training/labelled.spacy
 
   - name: train-ner

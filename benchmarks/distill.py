@@ -12,7 +12,7 @@ from pathlib import Path
 
 import spacy
 
-from spacy_conceptner.analysis.evaluation import evaluate
+import spacy_conceptner
 from spacy_conceptner.io import read_gold
 
 
@@ -28,12 +28,11 @@ if __name__ == "__main__":
     parser.add_argument("distilled", type=Path)
     parser.add_argument("gold", type=Path, nargs="+")
     arguments = parser.parse_args()
-    golds = {path.name: read_gold(path) for path in arguments.gold}
-    texts = [record.text for record in golds[arguments.gold[0].name]]
+    texts = [record.text for record in read_gold(arguments.gold[0])]
     for title, nlp in {
         "whole pipeline": spacy.load(arguments.model),
         "HMM alone": spacy.load(arguments.model, enable=["bigram_hmm_ner"]),
         "distilled ner": spacy.load(arguments.distilled),
     }.items():
-        scores = {name: evaluate(nlp, gold)["f"] for name, gold in golds.items()}
+        scores = {gold.name: spacy_conceptner.evaluate(nlp, gold)["f"] for gold in arguments.gold}
         print(f"{title}: F1 {scores}, {max(speed(nlp, texts) for _ in range(3)):,.0f} tokens/s")

@@ -11,11 +11,7 @@ from common import HMM, TYPES, peer_name
 from spacy.language import Language
 
 import spacy_conceptner
-from spacy_conceptner.analysis.evaluation import find_entities, score
-from spacy_conceptner.io import GoldRecord, ReadOptions, read_gold
-from spacy_conceptner.packaging.folders import save_model
-from spacy_conceptner.parallel.workers import Workers
-from spacy_conceptner.repository.ingest import ingest
+from spacy_conceptner.io import ReadOptions, read_gold
 from spacy_conceptner.repository.opening import read_records
 
 DEV = "worldwide-dev"
@@ -29,20 +25,22 @@ class Lab:
         parser.add_argument("work", type=Path, help="for repositories and models; reused")
         args = parser.parse_args()
         self.corpus, self.raw, self.work = args.corpus, args.data / "raw", args.work
-        self.gold = cache(lambda name: read_gold(args.data / "gold" / f"{name}.jsonl.gz"))
+        self.gold_file = lambda name: args.data / "gold" / f"{name}.jsonl.gz"
+        self.gold = cache(lambda name: read_gold(self.gold_file(name)))
 
     def repository(self, name: str, *paths: Path, parser: str = "", step: int = 1) -> Path:
         """Of every `step`th text of `paths`, or of the default corpus."""
-        texts = read_records(list(paths or [self.corpus]), ReadOptions())
-        with Workers() as workers:
-            records, folder = islice(texts, step - 1, None, step), self.work / name
-            ingest(records, folder, parser=parser or peer_name(), lang="en", workers=workers)
-        return folder
+        corpus = list(paths or [self.corpus])
+        if step > 1:
+            texts = (record.text for record in read_records(corpus, ReadOptions()))
+            corpus = islice(texts, step - 1, None, step)
+        spacy_conceptner.ingest(corpus, self.work / name, parser=parser or peer_name())
+        return self.work / name
 
     def model(self, name: str, repository: Path, seeds: Any = None, **options: Any) -> Language:
         folder = self.work / "models" / name
         if not folder.exists():
-            save_model(spacy_conceptner.train(repository, seeds, **options), folder)
+            spacy_conceptner.train(repository, seeds, output=folder, **options)
         return spacy.load(folder)
 
     def default(self) -> Language:
@@ -56,8 +54,7 @@ class Lab:
         return self.model(f"1-in-{step}", self.repository(f"1-in-{step}", step=step))
 
     def score(self, nlp: Language, gold: str = DEV, labels: list[str] = TYPES) -> dict[str, Any]:
-        records: list[GoldRecord] = self.gold(gold)
-        return score(records, list(find_entities(nlp, (r.text for r in records))), labels)
+        return spacy_conceptner.evaluate(nlp, self.gold_file(gold), labels=labels)
 
     def hmm_score(self, nlp: Language, *args: Any) -> dict[str, Any]:
         with nlp.select_pipes(enable=[HMM]):

@@ -12,11 +12,8 @@ from pathlib import Path
 
 import spacy_conceptner
 from spacy_conceptner.analysis.evaluation import find_entities, score
-from spacy_conceptner.analysis.suggestion import suggest
 from spacy_conceptner.io import GoldRecord, read_gold
 from spacy_conceptner.methods.registry import DEFAULT, find_method
-from spacy_conceptner.parallel.workers import Workers
-from spacy_conceptner.repository.store import Repository
 from spacy_conceptner.seeds.reading import read_seeds
 from spacy_conceptner.seeds.types import seeds_to_dict
 
@@ -29,9 +26,9 @@ THREE = {
 
 def concepts(repository: Path, golds: list[Path]) -> None:
     before = measure("three seeds", THREE, repository, golds)
-    advice = suggest(Repository(repository, Workers(1)), read_seeds(THREE), before, top=10)
+    advice = spacy_conceptner.suggest(repository, THREE, model=before, top=10, workers=1)
     seeds = {
-        label: nouns + [concept.noun for concept in advice.concepts if concept.label == label]
+        label: nouns + [found["noun"] for found in advice["concepts"] if found["label"] == label]
         for label, nouns in THREE.items()
     }
     print(seeds)

@@ -43,7 +43,9 @@ def unpack(wheel: Path, target: Path) -> None:
 
 
 if __name__ == "__main__":
-    if Path(sys.argv[1] if sys.argv[1:] else TARGET) == TARGET and not TARGET.exists():
+    # On Windows, spaCy leaves the quotes of project.yml in the argument.
+    asked = Path(sys.argv[1].strip('"')) if sys.argv[1:] else TARGET
+    if asked == TARGET and not TARGET.exists():
         with tempfile.TemporaryDirectory() as scratch:
             unpack(download(Path(scratch)), TARGET)
         print(f"Wrote {TARGET}")

@@ -9,8 +9,8 @@ from dataclasses import replace
 
 import numpy as np
 from sklearn.exceptions import ConvergenceWarning
-from sklearn.linear_model import LogisticRegression
 
+from ...labelling.train.regression import logistic_regression
 from ...pretrained.encoder import Encoder
 from ..vocabulary import Vocabulary
 
@@ -35,7 +35,7 @@ def teach_words(vocabulary: Vocabulary, encoder: Encoder) -> Vocabulary:
     examples, states = np.nonzero((shares > MIN_SHARE) & (totals >= MIN_DOCUMENTS))
     if len(set(states)) < 2:
         return vocabulary
-    vectors, model = encoder.encode(taught), LogisticRegression(C=C, max_iter=STEPS)
+    vectors, model = encoder.encode(taught), logistic_regression(C, solver="lbfgs", max_iter=STEPS)
     with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
         model.fit(vectors[examples], states, shares[examples, states])
     counts[np.ix_(rows, model.classes_)] += (

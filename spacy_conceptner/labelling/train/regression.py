@@ -1,6 +1,7 @@
 """A logistic regression over one view of the names."""
 
 import warnings
+from typing import Any
 
 import numpy as np
 from sklearn.exceptions import ConvergenceWarning
@@ -22,12 +23,18 @@ MAX_WEIGHT = 4
 NEVER = -30.0
 
 
+def logistic_regression(c: float, **options: Any) -> LogisticRegression:
+    """`c` is the inverse regularisation. From 1.10, scikit-learn takes `alpha` = 1 / c instead."""
+    strength = {"alpha": 1 / c} if "alpha" in LogisticRegression().get_params() else {"C": c}
+    return LogisticRegression(**strength, **options)
+
+
 class Regression:
     """One view's regression, which copes with classes that have no labelled name."""
 
     def __init__(self, view: View, classes: int, c: float) -> None:
-        self.view, self.classes = view, classes
-        self.model = LogisticRegression(C=c, tol=1e-3, solver="sag", random_state=0)
+        self.view, self.classes, self.c = view, classes, c
+        self.model = logistic_regression(c, tol=1e-3, solver="sag", random_state=0)
         self.present: list[int] = []
 
     def fit(self, labels: np.ndarray) -> np.ndarray:

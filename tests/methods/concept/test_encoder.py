@@ -1,4 +1,6 @@
+import os
 import shutil
+import sys
 
 import numpy as np
 import pytest
@@ -70,6 +72,15 @@ def test_a_taught_model_knows_names_that_the_corpus_lacks(tmp_path, monkeypatch)
     nlp.to_disk(tmp_path)
     done = python("-c", TAG, tmp_path, "We saw Prague there. We saw Margaret there.")
     assert done.stdout.splitlines() == ["[('Prague', 'LOC'), ('Margaret', 'PER')]", "[]"]
+
+
+@pytest.mark.parametrize(("given", "expected"), [(None, "1"), ("0", "0")])
+def test_telemetry_is_off_unless_the_user_has_set_it(tmp_path, monkeypatch, given, expected):
+    monkeypatch.setitem(sys.modules, "onnxruntime", None)  # the setting must precede its import
+    monkeypatch.setattr(os, "environ", {"ORT_DISABLE_TELEMETRY": given} if given else {})
+    with pytest.raises(ConceptnerError, match="needs onnxruntime"):
+        Encoder(str(tmp_path))
+    assert os.environ["ORT_DISABLE_TELEMETRY"] == expected
 
 
 def test_a_folder_without_a_model_is_refused(tmp_path):

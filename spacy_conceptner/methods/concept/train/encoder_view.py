@@ -21,7 +21,7 @@ class Teacher:
         vectors = csr_matrix(SCALE * encoder.encode(names))
         features = [*pupil.view.features, *(f"Vector({i})" for i in range(vectors.shape[1]))]
         view = View(features, hstack([pupil.view.matrix, vectors], format="csr"))
-        self.regression = Regression(view, pupil.classes, pupil.model.C)
+        self.regression = Regression(view, pupil.classes, pupil.c)
 
     def fit(self, labels: np.ndarray) -> np.ndarray:
         self.pupil.fit(labels)
