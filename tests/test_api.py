@@ -12,6 +12,7 @@ import yaml
 from helpers import PARSER, toy
 
 import spacy_conceptner as sc
+from spacy_conceptner.api.repositories import parser_name
 from spacy_conceptner.cli import app
 
 COMMANDS = {command.callback.__name__: command.callback for command in app.registered_commands}
@@ -91,6 +92,11 @@ def test_a_loaded_pipeline_serves_as_the_parser(parser, parsed_nlp, tmp_path):
     assert "Whithby" in sc.report(unsaved, [toy.UNSEEN], workers=1).html
     with pytest.raises(sc.ConceptnerError, match="Save it with to_disk"):
         sc.ingest([toy.UNSEEN], tmp_path / "b", parser=unsaved)
+    # A folder may share its name with an installed distribution, as a clone of this project does.
+    folder = tmp_path / "spacy-conceptner" / "model"
+    folder.parent.mkdir()
+    unsaved.to_disk(folder)
+    assert parser_name(spacy.load(folder)) == str(folder)
 
 
 @pytest.mark.parametrize(

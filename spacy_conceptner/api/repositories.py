@@ -36,7 +36,8 @@ def parser_name(parser: Model) -> str:
             "Save it with to_disk, and give that folder."
         )
     package = folder.parent.name
-    if spacy.util.is_package(package) and spacy.util.get_package_path(package) == folder.parent:
+    installed = package in spacy.util.get_installed_models()
+    if installed and spacy.util.get_package_path(package) == folder.parent:
         return package
     return str(folder)
 

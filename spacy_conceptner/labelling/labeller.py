@@ -31,7 +31,7 @@ class Labeller(Protocol):
 
 class StoredLabeller(Labeller, Protocol):
     def to_dict(self) -> dict[str, Any]:
-        """Plain data and arrays, with its `kind`, from which its class's `from_dict` remakes it."""
+        """Plain data and arrays for the class's `from_dict`. It must include `kind`."""
 
 
 def label_document(labellers: list[Labeller], mentions_of: Callable[[str], Any]) -> list[Label]:

@@ -1,4 +1,4 @@
-"""What one component made of one stretch of tokens."""
+"""One component's decision on one span, with its evidence."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -38,7 +38,7 @@ def own_weights(weights: Weights, feature: str) -> np.ndarray:
 
 
 def ranked(terms: Iterable[tuple[str, str, float]]) -> list[dict[str, Any]]:
-    """From (source, feature, weight), the heaviest first."""
+    """Terms of (source, feature, weight) as dicts, the heaviest first, without negligible ones."""
     return [
         {"source": source, "feature": feature, "weight": float(weight)}
         for source, feature, weight in sorted(terms, key=lambda term: -abs(term[2]))

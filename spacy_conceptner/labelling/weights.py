@@ -18,7 +18,7 @@ class Weights:
         return self.bias + self.matrix[rows].sum(axis=0)
 
     def pooled(self, counts: Sequence[Mapping[str, int]]) -> np.ndarray:
-        """A row of scores for each bag of features, taken as square roots of unit length."""
+        """A row of scores for each bag of features. A feature counts sqrt(its share of the bag)."""
         rows = self.rows
         cells = [
             (i, rows[f], n) for i, bag in enumerate(counts) for f, n in bag.items() if f in rows

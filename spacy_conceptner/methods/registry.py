@@ -34,7 +34,7 @@ class Method:
     seeds: Path | None  # used when the user gives none
     takes: tuple[str, ...]  # the keys of a type's seeds that it can use
     factory: str  # of the component that applies its first learner
-    # Methods are equal if their names and variants are, though these parts are made anew.
+    # Left out of comparisons: two requests for one method make different function objects.
     learn: Callable[..., "FirstLearner"] = field(compare=False)  # of a repository and seeds
     train_hmm: Callable[..., "TextModel | ChunkModel"] = field(compare=False)  # of labels and types
     consolidate: Callable[["Repository", "FirstLearner"], list["Labeller"]] = _as_learned

@@ -24,7 +24,7 @@ def package_model(
     version: str | None,
     card: Callable[[Language, str], str],
 ) -> Path:
-    """Build a wheel in the folder `output`. `card` is given the pipeline and its package's name."""
+    """Build a wheel in the folder `output`. `card(nlp, package_name)` writes its model card."""
     if isinstance(model, Path) and not model.is_dir():
         raise ConceptnerError(f"{model} is not a folder. Give the --output of `conceptner train`.")
     nlp = load_model(str(model)) if isinstance(model, Path) else model

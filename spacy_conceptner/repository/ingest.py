@@ -40,8 +40,8 @@ def ingest(
 
     With `replace` it ends up holding these texts alone, and unchanged shards are still reused.
     """
-    check_output(folder, _may_stay)
-    manifest = _settled(folder, parser, lang, replace)
+    check_output(folder, _allowed_files)
+    manifest = _starting_manifest(folder, parser, lang, replace)
     load_parser(manifest.parser, lang)  # so that a wrong name fails before any work
     texts = (record for record in records if record.text.strip())
     first = next(texts, None)
@@ -51,7 +51,9 @@ def ingest(
             "table, --text-field."
         )
     with _only_writer(folder):
-        manifest = _settled(folder, parser, lang, replace)  # another ingest may have ended since
+        manifest = _starting_manifest(
+            folder, parser, lang, replace
+        )  # another ingest may have ended since
         if not is_repository(folder):
             manifest.write(folder)
         workers.require_reach(folder)
@@ -71,7 +73,7 @@ def ingest(
                 progress.update(tokens)
         manifest.finished = True
         manifest.write(folder)
-        _sweep(folder, manifest)
+        _remove_unused_shards(folder, manifest)
     return manifest
 
 
@@ -83,13 +85,13 @@ def check_settings(manifest: Manifest, folder: Path, parser: str, lang: str) -> 
         )
 
 
-def _may_stay(folder: Path) -> list[str]:
-    """A repository is changed in place, so whatever lies beside its files is safe."""
+def _allowed_files(folder: Path) -> list[str]:
+    """The files that may be in the output folder: any in a repository, else only the lock."""
     return [path.name for path in folder.iterdir()] if is_repository(folder) else [LOCK]
 
 
-def _settled(folder: Path, parser: str, lang: str, replace: bool) -> Manifest:
-    """The manifest to add to. One that cannot be read is refused even for `replace`."""
+def _starting_manifest(folder: Path, parser: str, lang: str, replace: bool) -> Manifest:
+    """The manifest to add to, new or existing. A damaged one is an error even with `replace`."""
     earlier = Manifest.read(folder) if is_repository(folder) else None
     if earlier is None or replace:
         return Manifest(lang, choose_parser(parser, lang))
@@ -114,7 +116,7 @@ def _only_writer(folder: Path) -> Iterator[None]:
 
 
 def _batches(records: Iterable[Record], seen: set[bytes]) -> Iterator[Batch]:
-    """Shards' worth of texts, each text once: scraped news repeats itself."""
+    """Group the texts into shards, and drop repeats, which scraped news is full of."""
     batch, size = Batch([], [], []), 0
     for record in records:
         digest = blake2b(
@@ -145,7 +147,7 @@ def _store(batch: Batch, folder: Path, parser: str, lang: str) -> tuple[str, int
     return shard, len(lengths), pc.sum(lengths).as_py()
 
 
-def _sweep(folder: Path, manifest: Manifest) -> None:
+def _remove_unused_shards(folder: Path, manifest: Manifest) -> None:
     """Remove what interrupted runs left and this one did not use."""
     kept = {shard_path(folder, shard) for shard in manifest.shards}
     for path in set((folder / DOCUMENTS).iterdir()) - kept:

@@ -100,7 +100,7 @@ def _with_features(
 def _with_words(
     repository: Repository, query: str, limit: int
 ) -> Iterator[tuple[int, list[Place]]]:
-    """A query without capitals matches any case, and the plural too."""
+    """Find the query's tokens in each shard. Without capitals, it matches any case and plurals."""
     text = " ".join(query.encode(errors="replace").decode().split())
     tokens = load_parser(NONE, repository.manifest.lang).make_doc(text)
     if not (wanted := [word for token in tokens if (word := normal(token.text))]):

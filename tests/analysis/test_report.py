@@ -15,6 +15,7 @@ from spacy_conceptner.analysis.inspection.survey import survey
 from spacy_conceptner.analysis.report import gold, render_report
 from spacy_conceptner.analysis.report.rules import Firings
 from spacy_conceptner.analysis.report.seeds import seed_rows
+from spacy_conceptner.api.report import Report
 from spacy_conceptner.io import GoldRecord
 
 MARKUP = '</td></script><img src="missing.png" onerror="document.title=1"> {{ 7 * 7 }} &amp;'
@@ -62,6 +63,20 @@ def column(page, number):
     cells = f"#rule-table tbody tr:not([hidden]) td:nth-child({number})"
     script = "return [...document.querySelectorAll(arguments[0])].map(cell => cell.textContent)"
     return page.execute_script(script, cells)
+
+
+def test_in_a_notebook_its_script_and_its_links_work(browser, page_file, tmp_path):
+    cell = Report(page_file.read_text("utf-8"), None)._repr_html_()
+    (tmp_path / "notebook.html").write_text(f'<meta charset="utf-8">{cell}', "utf-8")
+    browser.get((tmp_path / "notebook.html").as_uri())
+    assert not find(browser, "script, style")
+    browser.switch_to.frame(0)
+    WebDriverWait(browser, 60).until(lambda _: find(browser, "body > script"))
+    find(browser, 'nav a[href="#names"]')[0].click()
+    WebDriverWait(browser, 60).until(lambda _: find(browser, "#names:target"))
+    assert column(browser, 1)
+    find(browser, "input")[0].send_keys("no such rule")
+    WebDriverWait(browser, 60).until(lambda _: not column(browser, 1))
 
 
 def test_it_loads_nothing_else_and_text_stays_text(page, page_file):

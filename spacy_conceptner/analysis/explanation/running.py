@@ -17,8 +17,8 @@ from .learner import learner_verdicts
 from .left_out import capitalised, reason
 
 
-class _Voice(NamedTuple):
-    """All that one of this package's components had to say."""
+class _Findings(NamedTuple):
+    """The verdicts of one of this package's components, and what is needed to read them."""
 
     verdicts: list[Verdict]
     types: tuple[str, ...]
@@ -29,23 +29,23 @@ class _Voice(NamedTuple):
 def explain(nlp: Language, text: str) -> dict[str, Any]:
     """Why each name in the text has its label, and why other capitalised words have none."""
     doc = _tokenize(nlp, text)
-    voices: dict[str, _Voice] = {}
-    authors: dict[tuple[int, int, str], str] = {}
+    components: dict[str, _Findings] = {}
+    tagged_by: dict[tuple[int, int, str], str] = {}
     for name, component in nlp.pipeline:
         doc = component(doc)
         keys = [(entity.start, entity.end, entity.label_) for entity in doc.ents]
         if getattr(component, "overwrite", False) and getattr(component, "annotate_ents", False):
-            authors = {}
-        authors = {key: authors.get(key, name) for key in keys}
-        if voice := _listen(nlp, component, doc):
-            voices[name] = voice
-    if not voices:
+            tagged_by = {}
+        tagged_by = {key: tagged_by.get(key, name) for key in keys}
+        if findings := _findings_of(nlp, component, doc):
+            components[name] = findings
+    if not components:
         raise ConceptnerError(
             "The pipeline has no enabled concept_rules, seeded_ner or bigram_hmm_ner to explain. "
             "Give a model made by `conceptner train`."
         )
-    names = [_name(Span(doc, *key), author, voices) for key, author in authors.items()]
-    return {"text": text, "names": names, "left_out": _left_out(doc, voices)}
+    names = [_name(Span(doc, *key), tagger, components) for key, tagger in tagged_by.items()]
+    return {"text": text, "names": names, "left_out": _left_out(doc, components)}
 
 
 def _tokenize(nlp: Language, text: str) -> Doc:
@@ -57,51 +57,51 @@ def _tokenize(nlp: Language, text: str) -> Doc:
         raise ConceptnerError("The text has a damaged letter. Give it as UTF-8.") from None
 
 
-def _listen(nlp: Language, component: object, doc: Doc) -> _Voice | None:
+def _findings_of(nlp: Language, component: object, doc: Doc) -> _Findings | None:
     if isinstance(component, ConceptRules) and (learner := component.model):
         verdicts = learner_verdicts(learner, doc, trained_seeds(nlp))
-        return _Voice(verdicts, component.labels, 0, learner.lexicon)
+        return _Findings(verdicts, component.labels, 0, learner.lexicon)
     if isinstance(component, BigramHmmNer):
         hmm = component.trained_model()
         lexicon = hmm.vocabulary.lexicon if isinstance(hmm, TextModel) else hmm.lexicon
         verdicts = hmm_verdicts(hmm, doc)
-        return _Voice(verdicts, component.labels, component.threshold, lexicon)
+        return _Findings(verdicts, component.labels, component.threshold, lexicon)
     return None
 
 
-def _name(span: Span, author: str, voices: dict[str, _Voice]) -> dict[str, Any]:
+def _name(span: Span, tagger: str, components: dict[str, _Findings]) -> dict[str, Any]:
     key = (span.start, span.end, span.label_)
-    own = voices[author].verdicts if author in voices else []
+    own = components[tagger].verdicts if tagger in components else []
     foreign = Verdict(*key, note="That component is not one of spacy-conceptner's.")
     verdict = next((v for v in own if (v.start, v.end, v.label) == key), foreign)
-    earlier = list(voices)[: list(voices).index(author)] if author in voices else []
-    passed = [_reason(name, voices[name], span.start) for name in earlier]
-    return _entry(span, author, verdict, [*passed, verdict.note])
+    earlier = list(components)[: list(components).index(tagger)] if tagger in components else []
+    passed = [_reason(name, components[name], span.start) for name in earlier]
+    return _entry(span, tagger, verdict, [*passed, verdict.note])
 
 
-def _left_out(doc: Doc, voices: dict[str, _Voice]) -> list[dict[str, Any]]:
+def _left_out(doc: Doc, components: dict[str, _Findings]) -> list[dict[str, Any]]:
     entries, done = [], 0
-    for i, objection in capitalised(doc, next(iter(voices.values())).lexicon).items():
+    for i, objection in capitalised(doc, next(iter(components.values())).lexicon).items():
         if i < done:
             continue
-        heard = {name: v for name, voice in voices.items() if (v := _at(voice, i))}
-        if not heard and objection:
+        considered = {name: v for name, findings in components.items() if (v := _at(findings, i))}
+        if not considered and objection:
             entries.append(_entry(doc[i : i + 1], None, Verdict(i, i + 1, None), [objection]))
             continue
-        name, verdict = next(iter(heard.items()), (None, Verdict(i, i + 1, None)))
+        name, verdict = next(iter(considered.items()), (None, Verdict(i, i + 1, None)))
         done = next((t.i for t in doc[i : verdict.end] if t.ent_type), verdict.end)
-        reasons = [_reason(name, voice, i) for name, voice in voices.items()]
+        reasons = [_reason(name, findings, i) for name, findings in components.items()]
         note = verdict.note if verdict.label else ""
         entries.append(_entry(doc[i:done], name, verdict, [*reasons, note]))
     return entries
 
 
-def _at(voice: _Voice, token: int) -> Verdict | None:
-    return next((v for v in voice.verdicts if v.start <= token < v.end), None)
+def _at(findings: _Findings, token: int) -> Verdict | None:
+    return next((v for v in findings.verdicts if v.start <= token < v.end), None)
 
 
-def _reason(name: str, voice: _Voice, token: int) -> str:
-    return reason(name, _at(voice, token), voice.types, voice.threshold)
+def _reason(name: str, findings: _Findings, token: int) -> str:
+    return reason(name, _at(findings, token), findings.types, findings.threshold)
 
 
 def _entry(

@@ -20,7 +20,7 @@ def first_learner(nlp: Language) -> FirstLearner | None:
 
 
 def classifiers_of(learner: FirstLearner) -> dict[str, Classifier]:
-    """The default method's, by the kind of mention that they read."""
+    """The learner's classifiers of the default method, by the kind of mention that they read."""
     parts = (p.classifier if isinstance(p, TermLabeller) else p for p in learner.classifiers)
     return {part.kind: part for part in parts if isinstance(part, Classifier)}
 
@@ -34,13 +34,13 @@ def no_rules(nlp: Language) -> str:
 
 
 def trained_seeds(nlp: Language) -> Seeds | None:
-    """A pipeline that was put together by hand, or from a config, does not record them."""
+    """The seeds in the pipeline's meta, or None: one built by hand or from a config has none."""
     recorded = nlp.meta.get(META_KEY, {}).get("seeds")
     return read_seeds(recorded) if recorded else None
 
 
 def format_evidence(rule: dict[str, Any], most: int = 5) -> str:
-    """What stands behind a rule of `describe_rule`, in a line."""
+    """One line on where a rule came from. `rule` is a result of `describe_rule`."""
     seeds = rule["seeds"]
     if not rule["instances"]:
         if not seeds:

@@ -9,7 +9,7 @@ from ...features.mentions import Mention
 from ...labelling.train.background import narrow_types
 from .rulebook import classifiers_of, first_learner, trained_seeds
 
-# Of the even sample. More finds rarer names, and takes longer.
+# The size of the even sample. More finds rarer names, and takes longer.
 SAMPLE_TOKENS = 600_000
 # An even sample misses most names of a narrow type, so this many times its size may be added.
 FOR_NARROW_TYPES = 2
@@ -23,7 +23,7 @@ class Sampler:
         self.narrow = narrow_types(seeds) if seeds and self.step > 1 else []
 
     def choose(self, documents: int, candidates: dict[int, list[Mention]]) -> list[int]:
-        """Of one shard: an even sample, and the documents with most names of narrow types."""
+        """Pick a shard's documents: an even sample, and those with most names of narrow types."""
         even = range(0, documents, self.step)
         rich = Counter({n: self._narrow(found) for n, found in candidates.items() if n not in even})
         return sorted([*even, *dict((+rich).most_common(FOR_NARROW_TYPES * len(even)))])

@@ -19,7 +19,7 @@ from ...seeds.types import OTHER
 from .sample import Sampler
 from .tagging import tag_shard
 
-# Beside the types: a candidate that was taken for another kind of name, and one that was not.
+# The labels of untagged candidates: OTHER for a name of the background, "" for an undecided one.
 UNTAGGED = (OTHER, "")
 
 
@@ -43,7 +43,7 @@ class Survey(NamedTuple):
 
 
 def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
-    """The probabilities are the HMM's, which every method has. With none, they are 1."""
+    """Tag a sample and tally each name. Probabilities are the HMM's, or 1 if there is none."""
     hmm = next((part for _, part in nlp.pipeline if isinstance(part, BigramHmmNer)), None)
     sampler = Sampler(nlp, repository.manifest.tokens)
     names: dict[str, Name] = {}

@@ -35,7 +35,7 @@ def gold_section(nlp: Language, gold: list[GoldRecord], types: list[str]) -> dic
 def confusion(
     gold: list[GoldRecord], predicted: list[list[CharSpan]], labels: list[str]
 ) -> Counter[tuple[str, str]]:
-    """By (gold, predicted). Each scored gold span counts once, as does each guess that has none."""
+    """Counts by (gold label, predicted label), for each gold span and each unmatched guess."""
     cells: Counter[tuple[str, str]] = Counter()
     for record, spans in zip(gold, predicted, strict=True):
         truths = {span for span in record.spans if span[2] in labels}

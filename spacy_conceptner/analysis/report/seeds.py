@@ -56,7 +56,7 @@ def _all(seeds: Seeds) -> list[str]:
 def _name_rows(
     kind: TypeSeeds, names: Counter[str], fired: Counter[tuple[str, ...]]
 ) -> list[dict[str, Any]]:
-    """A seed name labels its own mentions."""
+    """The rows for the seeds under `names` and `contains`, each credited with its mentions."""
     words: Counter[str] = Counter()
     for name, count in names.items() if kind.contains else ():
         words.update(dict.fromkeys((word.rstrip(".") for word in name.split()), count))

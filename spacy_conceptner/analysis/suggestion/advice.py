@@ -26,7 +26,7 @@ class Advice:
 
 
 def suggest(repository: Repository, seeds: Seeds, nlp: Language | None, top: int) -> Advice:
-    """`top` is how many concepts a type gets. The names in doubt are `nlp`'s, if it is given."""
+    """Propose up to `top` concepts a type. Doubtful names come from `nlp`, if it is given."""
     learner = _concept_learner(repository, seeds, nlp)
     classifiers = classifiers_of(learner)
     tables = {kind: read_names(repository, kind) for kind in classifiers}
@@ -46,7 +46,7 @@ def suggest(repository: Repository, seeds: Seeds, nlp: Language | None, top: int
 
 
 def _concept_learner(repository: Repository, seeds: Seeds, nlp: Language | None) -> FirstLearner:
-    """Whatever the model's method, it is the default one that relates nouns to names."""
+    """A learner of the default method for these seeds: the model's own, or else a new one."""
     learner = first_learner(nlp) if nlp and trained_seeds(nlp) == seeds else None
     if learner and "names" in classifiers_of(learner) and learner.parsed == repository.parsed:
         return learner

@@ -31,8 +31,8 @@ SHOWN = 3
 class Concept(NamedTuple):
     label: str
     noun: str
-    names: int  # of the type, that the text calls so
-    out_of: int  # all that it calls so
+    names: int  # how many names of the type the text calls by this noun
+    out_of: int  # how many names of any type it calls by this noun
     examples: list[str]
 
 

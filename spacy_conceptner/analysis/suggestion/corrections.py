@@ -23,7 +23,7 @@ class Doubt(NamedTuple):
 
 
 def wavering(names: list[Name], seeds: Seeds, classifier: Classifier) -> list[Doubt]:
-    """The most doubtful first."""
+    """The names whose mentions get different or unsure labels, the most doubtful first."""
     found = []
     for name in sorted((n for n in names if _doubt(n) >= MIN_DOUBT), key=_doubt, reverse=True):
         mentions = dict(name.labels.most_common())

@@ -18,7 +18,10 @@ MIN_DOCUMENTS = 2
 
 
 def examples_of(table: NameTable, kind: TypeSeeds, own: np.ndarray) -> np.ndarray:
-    """Which names are the seeds' own, or the commonest of the `own` that its concepts brought."""
+    """A mask of a type's examples: its seed names and, if it has concepts, its commonest names.
+
+    `own` marks the names that the classifier gives this type.
+    """
     keys, words = set(map(pooling_key, kind.names)), set(map(str.lower, kind.contains))
     given = np.array(
         [pooling_key(n) in keys or not words.isdisjoint(n.lower().split()) for n in table.names],

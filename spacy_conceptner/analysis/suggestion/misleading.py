@@ -17,7 +17,7 @@ from ...seeds.types import OTHER, Seeds
 # and it has so many documents that they can be trusted.
 CONTRADICTS = 0.15
 MIN_DOCUMENTS = 3
-# A rule is a seed's doing if that gave it this share of its instances.
+# A seed is blamed for a rule if it supplied this share of the rule's instances.
 OWN_SHARE = 0.5
 # A rule errs from this share and number of contradicted mentions. Lower flags more.
 FLAG_SHARE = 0.25
@@ -37,7 +37,7 @@ class Flag(NamedTuple):
 def flag_seeds(
     table: NameTable, classifier: Classifier, seeds: Seeds, labels: list[str]
 ) -> list[Flag]:
-    """The most harmful first."""
+    """The seeds whose rules often contradict a name's contexts, the most harmful first."""
     fired: dict[Rule, Counter[int]] = defaultdict(Counter)
     for row, relations, count in table.relations:
         if (rule := classifier.rules.match(relations)) and rule.label in labels:

@@ -8,9 +8,9 @@ from ..decision_list import Rule
 
 
 def allowed(rules: list[Rule], bans: tuple[Ban, ...]) -> list[Rule]:
-    if idle := [str(ban) for ban in bans if not any(_covers(ban, rule) for rule in rules)]:
+    if unused := [str(ban) for ban in bans if not any(_covers(ban, rule) for rule in rules)]:
         warnings.warn(
-            f"These bans match no rule: {'; '.join(idle)}. Copy a rule as `conceptner explain` "
+            f"These bans match no rule: {'; '.join(unused)}. Copy a rule as `conceptner explain` "
             "prints it, or remove the ban.",
             ConceptnerWarning,
             stacklevel=2,

@@ -38,7 +38,7 @@ class LabelledCorpus:
 
 
 def label_corpus(repository: Repository, labellers: list[Labeller], folder: Path) -> LabelledCorpus:
-    """`folder` is a temporary one, which must last as long as the result is used."""
+    """Label every shard into `folder`, which must exist for as long as the result is used."""
     repository.build_index(*sorted({labeller.kind for labeller in labellers} - {WHOLE_DOCUMENT}))
     names: Counter[tuple[str, str]] = Counter()
     label = partial(_label_shard, labellers=labellers, index=repository.index, folder=folder)

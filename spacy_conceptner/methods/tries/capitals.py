@@ -29,7 +29,7 @@ class Capitals:
     whole: frozenset[str] = frozenset()  # mostly a name by themselves
     links: frozenset[str] = frozenset()  # join an unfinished name to its rest: "of"
     tails: frozenset[str] = frozenset()  # stems of lower-case words in names: "stranka"
-    grammar: frozenset[str] = frozenset()  # the commonest words; none where names have no tails
+    grammar: frozenset[str] = frozenset()  # function words; empty if no name ends in lower case
 
     @cached_property
     def _known(self) -> KnownNames:
@@ -52,12 +52,12 @@ class Capitals:
                 continue
             known = self._known.end(text, start)
             may_start = known > start or case(word) == CAPITAL
-            if known > start + 1 or (may_start and not self._only_opens(document, start)):
+            if known > start + 1 or (may_start and not self._is_mere_opener(document, start)):
                 end = self._end(document, text, start, max(known, start + 1))
                 end = self._tail_end(text, start, end)
                 yield start, end
 
-    def _only_opens(self, document: Document, i: int) -> bool:
+    def _is_mere_opener(self, document: Document, i: int) -> bool:
         """Whether a word owes its capital to the start of a sentence."""
         return (
             document.words[i][0].isupper()
@@ -70,17 +70,19 @@ class Capitals:
         words = document.words
         while end < len(words) and not (words[end - 1].islower() and words[end - 1][-1] == "."):
             link = link_after(words, end, self.settings)
-            if case(words[end]) == CAPITAL and not self._only_opens(document, end):
+            if case(words[end]) == CAPITAL and not self._is_mere_opener(document, end):
                 end = max(end + 1, self._known.end(text, end))
-            elif self._is_joint(document, end):
+            elif self._is_joiner(document, end):
                 end += 2
-            elif " ".join(link) in self.links and self._goes_on(text, start, end, end + len(link)):
+            elif " ".join(link) in self.links and self._link_continues(
+                text, start, end, end + len(link)
+            ):
                 end += len(link)
             else:
                 break
         return end
 
-    def _is_joint(self, document: Document, i: int) -> bool:
+    def _is_joiner(self, document: Document, i: int) -> bool:
         """Whether token `i` binds the next to a name: "Jean-Paul", "NATO-a", "Black & Decker"."""
         if is_hyphen(document, i):
             after = document.words[i + 1]
@@ -92,8 +94,11 @@ class Capitals:
         after = "".join(document.words[i + 1 : i + 2])
         return document.words[i] == "&" and after[:1].isupper()
 
-    def _goes_on(self, text: Text, start: int, end: int, after: int) -> bool:
-        """Whether a link continues a run: it is all too ordinary, or its rest is no name alone."""
+    def _link_continues(self, text: Text, start: int, end: int, after: int) -> bool:
+        """Whether a link such as "of" joins a run to the capitalised word after it.
+
+        It does after ordinary words ("Bank of Japan"), or if the next word is seldom a name alone.
+        """
         if text.name(start, end) in self.seeds:
             return False
         if {text.words[start].lower(), text.words[end - 1].lower()} <= self.ordinary:
@@ -154,7 +159,7 @@ class Capitals:
 
 
 def stem(word: str) -> str:
-    """Enough of a word to match most of its inflected forms."""
+    """The first three to five letters, which most of a word's inflected forms share."""
     return word[: min(max(len(word) - 1, 3), 5)]
 
 

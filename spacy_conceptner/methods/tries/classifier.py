@@ -76,7 +76,7 @@ class TrieClassifier:
             for name, voted, own, combined, pair in zip(numbers, *columns, strict=True)
         }
         priors = np.array([candidate.chance for candidate in candidates])
-        # A doubtful word opens a sentence, and its prior has allowed for that left context.
+        # The left trie is left out: a prior below 1 already says that the word opens a sentence.
         lift = np.delete(_odds(opinions) / _odds(roots), LEFT, axis=1).prod(axis=1)
         is_name = np.bincount(rows, priors * lift >= 1 - priors) > 0
         names = {name: every[name] for name, row in numbers.items() if is_name[row]}
@@ -129,5 +129,5 @@ class TrieClassifier:
 
 
 def _odds(distributions: np.ndarray) -> np.ndarray:
-    """Of a name against a non-entity."""
+    """The odds that a span is a name rather than a non-entity."""
     return distributions[..., :NON_ENTITY].sum(axis=-1) / (distributions[..., NON_ENTITY] + 1e-12)

@@ -20,7 +20,7 @@ class KnownNames:
                 yield end
 
     def end(self, text: Text, start: int) -> int:
-        """Where the longest of those ends; at `start` if there is none."""
+        """The end of the longest known name that starts at this token, or `start` if none does."""
         if text.words[start] not in self._beginnings:
             return start
         return max(self.ends(text, start), default=start)

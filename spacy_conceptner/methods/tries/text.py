@@ -36,10 +36,11 @@ class Text:
 
 
 def spellings(name: str, ordinary: Container[str]) -> tuple[str, str]:
-    """A name forwards and backwards. It ends with a space, as its words do in a longer name.
+    """The strings for the prefix and suffix tries: "Oslo" gives "xOslo " and "xolsO ".
 
-    A mark for the kind of its outer word comes first, so that acronyms share a node, and so do
-    `ordinary` words. The first letter is raised, for the sake of words that open a sentence.
+    The first character marks the outer word as an acronym (A), as `ordinary` (o) or as neither
+    (x), so that each kind shares a node. The final space makes "Oslo" a prefix of "Oslo Airport".
+    The name's first letter is capitalised, so that it is the same at the start of a sentence.
     """
     first, last = (
         "A" if word[:2].isupper() else "o" if word.lower() in ordinary else "x"

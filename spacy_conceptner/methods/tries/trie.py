@@ -26,8 +26,8 @@ _ROUNDING = 1e-6
 def smooth(parent: np.ndarray, raw: np.ndarray, inherited: float) -> np.ndarray:
     """One step down a path, for rows of the parents' probabilities and the nodes' raw masses.
 
-    Three shares are smoothed apart: of names in all, of settled names among those, and of each
-    class among those. So mass that is unsettled never makes the little that is settled look sure.
+    P(name), P(settled | name) and P(class | settled) are smoothed separately. A node with much
+    questionable mass and one settled name is then no surer of its class than one name warrants.
     """
     settled, was_settled = raw[:, CLASSES].sum(axis=1), parent[:, CLASSES].sum(axis=1)
     named, was_named = settled + raw[:, QUESTIONABLE], was_settled + parent[:, QUESTIONABLE]
@@ -43,7 +43,7 @@ def normalised(masses: np.ndarray) -> np.ndarray:
 
 
 def class_shares(distributions: np.ndarray, root: np.ndarray) -> np.ndarray:
-    """The classes alone, as if they were even at the root. Else the largest would take all."""
+    """The classes' shares, divided by those at the root so that the largest is not favoured."""
     return normalised(distributions[..., CLASSES] / root[..., CLASSES])
 
 
@@ -68,7 +68,8 @@ class Trie:
     ) -> tuple["Trie", np.ndarray]:
         """A trie without mass, and each string's path: its nodes, and -1 after the last.
 
-        A node that serves one owner alone says nothing about any other, and is left out.
+        `owners` has the name that each string belongs to. A node that only one name reaches
+        cannot help to classify another, and is left out.
         """
         codes = _codes(strings, depth)
         paths = np.full((len(strings), depth + 1), -1, np.int32)

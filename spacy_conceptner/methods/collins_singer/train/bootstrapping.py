@@ -36,7 +36,7 @@ class RuleSet(NamedTuple):
     columns: np.ndarray
     labels: np.ndarray
     strengths: np.ndarray
-    counts: np.ndarray  # of the labelled examples that bear each rule out; 0 for a seed
+    counts: np.ndarray  # of the labelled examples that agree with each rule; 0 for a seed
 
 
 def bootstrap(
@@ -142,5 +142,5 @@ def _within(rules: RuleSet, view: slice) -> RuleSet:
 
 
 def _join(given: RuleSet, learned: RuleSet) -> RuleSet:
-    """The seeds on top, and then the learned rules for all other features."""
+    """The seeds' rules first, and then the learned rules for all other features."""
     return _chain(given, _take(learned, ~np.isin(learned.columns, given.columns)))

@@ -6,7 +6,7 @@ from scipy.sparse import csr_matrix
 from ..settings import CollinsSingerSettings
 from .table import UNLABELLED, ExampleTable, Round, count_labels, is_recorded
 
-# A smaller gain is only the rounding of sums that have been mended many times.
+# A smaller gain is only the rounding of sums that have been updated many times.
 MIN_GAIN = 1e-4
 # The scale of the votes that decide where both classifiers abstain, and nowhere else.
 TIE_BREAK = 1e-4
@@ -15,7 +15,7 @@ TIE_BREAK = 1e-4
 class _View:
     """One view's classifier, with W+ and W- of every feature and label kept up to date.
 
-    A step changes only the examples of one feature, so the sums are mended, not made anew.
+    A step changes only the examples of one feature, so only their part of the sums is updated.
     """
 
     def __init__(self, matrix: csr_matrix, counts: np.ndarray, classes: int) -> None:
@@ -44,7 +44,7 @@ class _View:
         self._reweigh(rows)
         return rows
 
-    def aim(self, rows: np.ndarray, targets: np.ndarray) -> None:
+    def set_targets(self, rows: np.ndarray, targets: np.ndarray) -> None:
         changed = self.targets[rows] != targets
         if changed.any():
             self.targets[rows] = targets
@@ -73,7 +73,7 @@ def coboost(
     """The votes of each feature for each label. `seeded` has the labels that seed rules give."""
     views = [_View(table.matrix[:, view], table.counts, classes) for view in table.views]
     for view in views:
-        view.aim(np.arange(len(seeded)), seeded)
+        view.set_targets(np.arange(len(seeded)), seeded)
     rounds = []
     limit = min(settings.rounds, len(seeded))  # a small corpus would only repeat its few features
     for number in range(1, limit + 1):
@@ -82,7 +82,7 @@ def coboost(
             for label in range(classes):
                 if len(rows := view.boost(label, settings)):
                     rows, stuck = rows[seeded[rows] == UNLABELLED], False
-                    other.aim(rows, view.labels[rows])
+                    other.set_targets(rows, view.labels[rows])
         if stuck or number == limit or is_recorded(number):
             rounds.append(Round.of(number, views[0].labels, views[1].labels, table.counts))
         if stuck:

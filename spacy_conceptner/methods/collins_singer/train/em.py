@@ -19,7 +19,7 @@ def maximise(
 def run_em(
     table: ExampleTable, seeded: np.ndarray, classes: int, settings: CollinsSingerSettings
 ) -> tuple[np.ndarray, np.ndarray]:
-    """`seeded` has the observed labels. The result is that of `maximise`."""
+    """Returns log P(x | y) and log P(y). `seeded` has the labels that the seed rules give."""
     hidden = seeded == UNLABELLED
     possible = hidden[:, None] | (seeded[:, None] == np.arange(classes))
     # The paper starts at random. The seeds' examples alone do as well, and keep each label's sense.

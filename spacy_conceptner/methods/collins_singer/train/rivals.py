@@ -1,4 +1,4 @@
-"""The background for these methods, which by themselves give every name one of the seeds' types."""
+"""Background classes, without which these methods give every name one of the user's types."""
 
 from dataclasses import replace
 from importlib.resources import as_file, files

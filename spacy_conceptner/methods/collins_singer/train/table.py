@@ -54,7 +54,7 @@ class ExampleTable:
         return np.append(labels, UNLABELLED)[first]
 
     def mentions(self) -> csr_matrix:
-        """Example by feature: what the one adds to the other's count, as the paper counts."""
+        """Example by feature, with each example counted as often as it occurs, as in the paper."""
         return self.matrix.multiply(self.counts[:, None]).tocsr()
 
 

@@ -15,7 +15,7 @@ from ....labelling.labeller import Label
 def majority_tags(
     rules: DecisionList, mentions: Iterable[tuple[str, list[str], int]], majority: float
 ) -> dict[str, str | None]:
-    """From (name, relations, how often): each tagged name's tag, or None if they conflict."""
+    """Each name's tag, or None if its tags conflict. `mentions` are (name, relations, count)."""
     votes: dict[str, Counter[str]] = defaultdict(Counter)
     for name, relations, count in mentions:
         if rule := rules.match(relations):

@@ -17,7 +17,7 @@ Bootstrap = Callable[[Graph, np.ndarray], np.ndarray]
 
 
 def by_dominant(graph: Graph, seeds: np.ndarray) -> np.ndarray:
-    """A name is settled for good when a class outweighs all else, questionable too, in a trie."""
+    """Settle a name for good when, in some trie, one class has over half of all name mass."""
     shares = seeds.copy()
     for _ in range(graph.settings.max_rounds):
         masses = masses_of(shares)
@@ -33,7 +33,7 @@ def by_dominant(graph: Graph, seeds: np.ndarray) -> np.ndarray:
 
 
 def by_semi_dominant(graph: Graph, seeds: np.ndarray) -> np.ndarray:
-    """A name is settled while a class outweighs the other classes. The surest go first."""
+    """Settle the surest names whose class outweighs the other classes, anew in each round."""
     free = ~seeds.any(axis=1)
     shares, quota = seeds, seeds.sum(axis=0).max()
     for _ in range(graph.settings.max_rounds):
@@ -65,7 +65,7 @@ def by_em(graph: Graph, seeds: np.ndarray) -> np.ndarray:
 
 
 def unlike_seeds(graph: Graph, seeds: np.ndarray) -> np.ndarray:
-    """Some of the names that are unlike all seeds, spread over the corpus."""
+    """An even sample of the names that resemble no seed. They become the seeds of OTHER."""
     masses, chance = masses_of(seeds), seeds.sum() / len(seeds)
     least = graph.settings.least_likeness
     likeness = np.zeros((len(seeds), 1))

@@ -14,7 +14,10 @@ Runs = list[tuple[Text, int, int]]
 def learn_capitals(
     texts: list[Text], seeds: frozenset[str], settings: TrieSettings
 ) -> Capitals | None:
-    """None if capitals are no guide to names in this text, or most of the seeds have none."""
+    """Learn the word lists of `Capitals`.
+
+    Returns None if capitals do not mark names in this text, or most of the seeds have none.
+    """
     lower: Counter[str] = Counter()
     upper: Counter[str] = Counter()
     opening: Counter[str] = Counter()
@@ -32,7 +35,7 @@ def learn_capitals(
                 upper[word.lower()] += 1
                 if before_capital:
                     openings.add(f"{word} {words[i + 1]}")
-    if not _mark_names(upper.total(), upper.total() + lower.total(), seeds, settings):
+    if not _capitals_mark_names(upper.total(), upper.total() + lower.total(), seeds, settings):
         return None
     common = frozenset(word for word in lower if lower[word] > upper[word])
     common |= _mere_openers(opening, upper, {seed.lower() for seed in seeds}, settings)
@@ -74,7 +77,9 @@ def learn_capitals(
     return replace(capitals, grammar=grammar, tails=tails, phrases=phrases | tailed)
 
 
-def _mark_names(capitals: int, words: int, seeds: frozenset[str], settings: TrieSettings) -> bool:
+def _capitals_mark_names(
+    capitals: int, words: int, seeds: frozenset[str], settings: TrieSettings
+) -> bool:
     if words > settings.few_words and capitals > settings.max_capitals * words:
         return False
     with_capital = sum(seed != seed.lower() for seed in seeds)
@@ -84,7 +89,7 @@ def _mark_names(capitals: int, words: int, seeds: frozenset[str], settings: Trie
 def _mere_openers(
     opening: Counter[str], inside: Counter[str], seeds: set[str], settings: TrieSettings
 ) -> set[str]:
-    """Words that open sentences too often, and stand nowhere else, to be names like the seeds."""
+    """Words that have a capital only at the start of sentences, too often to be names."""
     first, later = (sum(counts[seed] for seed in seeds) + 1 for counts in (opening, inside))
     chance = first / (first + later)
     return {
@@ -112,7 +117,7 @@ def _roles(counts: Counter[str], capitals: Capitals) -> tuple[frozenset[str], fr
 def _linked(
     runs: Runs, counts: Counter[str], capitals: Capitals
 ) -> tuple[frozenset[str], frozenset[str]]:
-    """Pairs of runs that seldom part, and the links that join others."""
+    """Names that span a link ("Trinidad e Tobago"), and the links that also join new names."""
     settings = capitals.settings
     pairs: Counter[tuple[str, str, str]] = Counter()
     for (text, start, end), (other, after, last) in zip(runs, runs[1:], strict=False):
@@ -147,7 +152,7 @@ def _tailed(
     grammar: frozenset[str],
     settings: TrieSettings,
 ) -> frozenset[str]:
-    """Ordinary words with a capital, and the lower-case words that keep following them."""
+    """Names that end in lower case, as "Nova banka" does if "banka" mostly follows "Nova"."""
     longer: Counter[tuple[str, ...]] = Counter()
     for text, start, end in runs:
         if text.words[start].lower() in ordinary:

@@ -46,7 +46,7 @@ def learn_edges(
 
 
 def _uses(texts: list[Text], names: dict[str, int]) -> list[tuple[int, int, str]]:
-    """Where the names stand, with the texts' tokens numbered in one row."""
+    """(start, end, name) of each occurrence, with tokens numbered across all the texts."""
     matcher, offset, uses = KnownNames(names), 0, []
     for text in texts:
         uses += [(offset + a, offset + b, text.name(a, b)) for a, b, *_ in matcher.find(text)]

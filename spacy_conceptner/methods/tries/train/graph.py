@@ -19,7 +19,7 @@ class Side:
 
     empty: Trie  # with the mass of plain words alone
     paths: np.ndarray
-    names: np.ndarray  # whose each path is
+    names: np.ndarray  # the name that each path belongs to
     weights: np.ndarray
     own: np.ndarray  # at each node of each path, the weight of all that name's paths
 
@@ -61,7 +61,7 @@ class Side:
         return result
 
     def roots(self, masses: np.ndarray) -> np.ndarray:
-        """The same at the start of each path."""
+        """The probabilities at the root for each path, from the other names' mass alone."""
         of_paths = masses[self.names]
         others = self.empty.mass[ROOT] + self.weights @ of_paths - self.own[:, :1] * of_paths
         return smooth(
@@ -89,7 +89,7 @@ class Graph:
         ordinary: frozenset[str],
         settings: TrieSettings,
     ) -> "Graph":
-        """The seeds are its first names: one that never occurs still lends its spelling."""
+        """The seeds come first among the names. One that never occurs still adds its spelling."""
         uses, plain = [], []
         step = 1 + sum(len(text.words) for text, _ in found) // MAX_PLAIN_WORDS
         for text, candidates in found:
@@ -106,7 +106,7 @@ class Graph:
                 if i not in taken and text.words[i].isalpha()
             ]
         names = list(dict.fromkeys(seeds + [name for name, _ in uses]))
-        # Plain words stand for the unseen ones among them, so they have no mark as ordinary.
+        # These words also stand in for unseen ones, so they are not marked as ordinary.
         words = list(dict.fromkeys(word for word, _ in plain))
         of_words = _links(words, plain, len(names), frozenset())
         parts = zip(_links(names, uses, 0, ordinary), of_words, DEPTHS, strict=True)
