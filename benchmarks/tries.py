@@ -94,7 +94,7 @@ if __name__ == "__main__":
             options=ReadOptions(),
         ) as repository,
     ):
-        documents = read_sample(repository, seeds)
+        documents = read_sample(repository)
     if arguments.lower:
         documents = list(map(lowered, documents))
         for label, kind in seeds.items():

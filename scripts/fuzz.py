@@ -6,47 +6,41 @@ A reader may give its records or raise ConceptnerError. Anything else is a findi
 over ten seconds or 2 GB; the input is then written to the working directory.
 """
 
-import gzip
 import io
 import sys
 import tempfile
 import warnings
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import atheris
-import pyarrow
-import pyarrow.parquet
-import spacy
-from spacy.tokens import DocBin
 
-with atheris.instrument_imports(include=["spacy_conceptner", "yaml", "gzip", "zipfile"]):
+INSTRUMENTED = ["spacy_conceptner", "yaml", "gzip", "zipfile", "markdown_it", "striprtf"]
+
+with atheris.instrument_imports(include=INSTRUMENTED):
+    import markdown_it  # noqa: F401
+    import striprtf.striprtf  # noqa: F401
+
     from spacy_conceptner import ConceptnerError
-    from spacy_conceptner.io import ReadOptions, read_gold, read_texts
+    from spacy_conceptner.io import ReadOptions, read_gold, read_texts, sandbox
+    from spacy_conceptner.io.records import Unreadable
     from spacy_conceptner.seeds.reading import read_seeds
     from spacy_conceptner.seeds.types import seeds_to_dict
 
-PROSE = "Zoë left São Paulo.\r\n\r\nThe mayor’s café — shut.\nIt is 5 o'clock.\n"
-LINES = '{"id": 1, "text": "Ann left Rome."}\n{"Text": "Zo\\u00eb", "id": 2.0}\n'
-ARRAY = '[\n {"text": "One"},\n "Two", null\n]'
-WRAPPED = '{"data": [{"id": 1, "text": "One"}]}', '{"id": {"0": 1}, "text": {"0": "One"}}'
-TABLE = 'Title\n\nid;text\r\n1;"Ann ""A""\nleft"\r\n2;Zoë\r\n'
-TABS = 'id\ttext\n1\t"Ann left\n2\tshe said"\n'
-GOLD = '{"text": "Ann left", "spans": [{"start": 0, "end": 3, "label": "PER", "text": "Ann"}]}\n'
-TRIPLES = '[{"text": "Ann left", "entities": [[0, "3", "PER"]]}]'
-CONLL = "-DOCSTART- -X- O\n\n# a\nAnn NNP B-PER\nLee NNP L-PER\n\nRome NNP I-LOC\n. . O\n"
-NUMBERED = "1\tNew York\tU-LOC\n2\tis\tO\n"
-SEEDS = """LOC: &a [Cities, "no"]
-PER:
-  concepts: [he]
-  names: [Ann Lee]
-  contains: [Mr.]
-  lowercase: true
-BANNED: [Head(bank) & IsA(x) -> ORG]
-"""
+import fuzz_samples as valid  # noqa: E402
+from fuzz_samples import encoded  # noqa: E402
+
+
+def convert_here(_: object, converter: sandbox.Converter, data: bytes, size: int) -> Iterator[Any]:
+    """In place of the sandbox's process, in which the fuzzer would see no coverage."""
+    for kind, value in sandbox.answers_of(converter, data):
+        if kind == "fault":
+            raise Unreadable(value)
+        if kind == "item":
+            yield value
 
 
 def check_texts(path: Path, **options: object) -> None:
@@ -58,14 +52,31 @@ def check_all_ways(path: Path) -> None:
     """The options vary with the input's length, so that a finding can be run again."""
     size = path.stat().st_size
     split = ("file", "paragraph", "line")[size % 3]
-    check_texts(path, split=split, skip_bad=size % 2 == 0, text_field=None if size % 5 else "id")
+    field = (None, None, None, "id", "data.text,title")[size % 5]
+    check_texts(path, split=split, skip_bad=size % 2 == 0, text_field=field)
 
 
 def check_gold(path: Path) -> None:
-    for record in read_gold(path, ReadOptions(skip_bad=path.stat().st_size % 2 == 0)):
+    size = path.stat().st_size
+    columns, names = ("2", "tag") if size % 7 == 0 else (), ("O", "B-X") if size % 3 else ()
+    options = ReadOptions(skip_bad=size % 2 == 0, columns=columns, tag_names=names)
+    for record in read_gold(path, options):
         f"{record.id}{record.text}".encode()
         for start, end, label in record.spans:
             assert 0 <= start < end <= len(record.text) and label.encode().strip()
+
+
+def check_brat(path: Path) -> None:
+    path.with_suffix(".txt").write_bytes(valid.PROSE.encode())
+    check_gold(path)
+
+
+def check_part(path: Path, whole: bytes, part: str) -> None:
+    """The input is one part of a document, since changes to a zip only break its checksums."""
+    with zipfile.ZipFile(io.BytesIO(whole)) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    path.write_bytes(valid.documents.archive(parts | {part: path.read_bytes()}, zipfile.ZIP_STORED))
+    check_all_ways(path)
 
 
 def check_seeds(path: Path) -> None:
@@ -74,41 +85,50 @@ def check_seeds(path: Path) -> None:
     assert (again, again.banned) == (seeds, seeds.banned)
 
 
-def encoded(*texts: str) -> list[bytes]:
-    return [text.encode(code) for text in texts for code in ("utf-8", "utf-16", "cp1252")]
-
-
-def archives() -> list[bytes]:
-    found = [gzip.compress(LINES.encode())]
-    for method in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA):
-        with zipfile.ZipFile(data := io.BytesIO(), "w", method) as archive:
-            archive.writestr("é/a.txt", PROSE)
-            archive.writestr("b.jsonl.gz", found[0])
-        found.append(data.getvalue())
-    return found
-
-
-def binaries() -> list[bytes]:
-    table = pyarrow.table({"id": [1, 2], "text": [PROSE, None]})
-    pyarrow.parquet.write_table(table, data := io.BytesIO(), compression="none")
-    return [data.getvalue(), DocBin(docs=[spacy.blank("en")(PROSE)]).to_bytes()]
-
-
 class Reader(NamedTuple):
     file: str
     check: Callable[[Path], None]
-    samples: list[bytes]
+    samples: list[bytes] | Callable[[], list[bytes]]  # a function where they are slow to make
 
 
 READERS = {
-    "plain": Reader("a.txt", check_all_ways, encoded(PROSE, PROSE * 4, TABLE, LINES)),
-    "json": Reader("a.json", check_all_ways, encoded(LINES, ARRAY, *WRAPPED)),
-    "tables": Reader("a.csv", check_all_ways, encoded(TABLE, TABS)),
-    "archives": Reader("a.zip", check_all_ways, archives()),
-    "binary": Reader("a.spacy", check_all_ways, binaries()),
-    "gold": Reader("a.jsonl", check_gold, encoded(GOLD, TRIPLES)),
-    "conll": Reader("a.conll", check_gold, encoded(CONLL, NUMBERED)),
-    "seeds": Reader("a.yml", check_seeds, encoded(SEEDS, '{"A": {"names": ["\\u00e9"]}}')),
+    "plain": Reader(
+        "a.txt", check_all_ways, encoded(valid.PROSE, valid.PROSE * 4, valid.TABLE, valid.LINES)
+    ),
+    "json": Reader(
+        "a.json", check_all_ways, encoded(valid.LINES, valid.ARRAY, valid.NESTED, *valid.WRAPPED)
+    ),
+    "tables": Reader("a.csv", check_all_ways, encoded(valid.TABLE, valid.TABS)),
+    "archives": Reader("a.zip", check_all_ways, valid.archives()),
+    "binary": Reader("a.spacy", check_all_ways, valid.binaries),
+    "html": Reader("a.html", check_all_ways, encoded(valid.PAGE)),
+    "xml": Reader("a.xml", check_all_ways, encoded(valid.XML, valid.FEED)),
+    "markdown": Reader("a.md", check_all_ways, encoded(valid.MARKDOWN)),
+    "rtf": Reader("a.rtf", check_all_ways, encoded(valid.RTF)),
+    "mail": Reader("a.eml", check_all_ways, encoded(valid.MAIL)),
+    "pdf": Reader("a.pdf", check_all_ways, [valid.PDF]),
+    "docx": Reader(
+        "a.docx",
+        partial(check_part, whole=valid.DOCX, part="word/document.xml"),
+        encoded(valid.WORD),
+    ),
+    "xlsx": Reader(
+        "a.xlsx",
+        partial(check_part, whole=valid.WORKBOOK, part=valid.SHEET),
+        [zipfile.ZipFile(io.BytesIO(valid.WORKBOOK)).read(valid.SHEET)],
+    ),
+    "gold": Reader("a.jsonl", check_gold, encoded(valid.GOLD, valid.TRIPLES, *valid.TASKS)),
+    "conll": Reader(
+        "a.conll", check_gold, encoded(valid.CONLL, valid.NUMBERED, valid.CONLLU, *valid.COLUMNS)
+    ),
+    "token-rows": Reader("a.csv", check_gold, encoded(*valid.TOKEN_ROWS)),
+    "brat": Reader("a.ann", check_brat, encoded(valid.BRAT)),
+    "dataset": Reader("a.parquet", check_gold, valid.datasets),
+    "sheets": Reader("a.csv", check_seeds, encoded(*valid.SHEETS)),
+    "patterns": Reader("a.jsonl", check_seeds, encoded(valid.PATTERNS)),
+    "seeds": Reader(
+        "a.yml", check_seeds, encoded(valid.SEEDS, "A: b, c", '{"A": {"names": ["\\u00e9"]}}')
+    ),
 }
 
 
@@ -124,8 +144,10 @@ def main(name: str = "", *flags: str) -> None:
     if name not in READERS:
         sys.exit(f"Name a reader: {', '.join(READERS)}.")
     warnings.simplefilter("ignore")
+    sandbox.Sandbox.convert = convert_here
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryDirectory() as samples:
-        for number, sample in enumerate(READERS[name].samples):
+        given = READERS[name].samples
+        for number, sample in enumerate(given() if callable(given) else given):
             (Path(samples) / str(number)).write_bytes(sample)
         atheris.Setup(
             [sys.argv[0], "-timeout=10", "-rss_limit_mb=2048", *flags, samples],

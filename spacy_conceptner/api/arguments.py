@@ -4,6 +4,7 @@ import os
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from spacy.language import Language
@@ -15,6 +16,7 @@ from ..packaging.folders import load_model
 PathLike = str | os.PathLike
 Model = Language | PathLike  # loaded, or a folder, or the name of an installed model
 Names = str | Iterable[str]  # a list, or one string with commas
+Columns = str | Iterable[str | int]  # likewise; numbers count from 1
 
 
 def as_path(value: object, argument: str) -> Path:
@@ -33,7 +35,7 @@ def positive(value: int, argument: str) -> int:
     return value
 
 
-def listed(names: Names | None) -> list[str] | None:
+def listed(names: Names | Columns | None) -> list[str] | None:
     items = names.split(",") if isinstance(names, str) else names or ()
     return [name for item in items if (name := _normal(item))] or None
 
@@ -60,11 +62,18 @@ def open_model(model: Model, enable: Names | None = None) -> Iterator[Language]:
 
 
 def gold_records(
-    gold: PathLike, renamed: Mapping[str, str] | None, how: ReadOptions
+    gold: PathLike,
+    renamed: Mapping[str, str] | None,
+    how: ReadOptions,
+    columns: Columns | None,
+    tag_names: Names | None,
 ) -> list[GoldRecord]:
     if not isinstance(renamed, Mapping | None):
         raise ConceptnerError(f"`map` is {renamed!r}. Give a dict, as in {{'GPE': 'LOC'}}.")
     labels = {_normal(old): _normal(new) for old, new in (renamed or {}).items()}
+    how = replace(
+        how, columns=tuple(listed(columns) or ()), tag_names=tuple(listed(tag_names) or ())
+    )
     return read_gold(as_path(gold, "gold"), how, labels)
 
 
@@ -80,6 +89,6 @@ def protect(inputs: Iterable[object], output: Path | None) -> None:
             raise ConceptnerError(f"{output} is also an input. Give another file as --output.")
 
 
-def _normal(name: str) -> str:
+def _normal(name: object) -> str:
     """In NFC, as the labels of seeds and gold are."""
     return unicodedata.normalize("NFC", str(name)).strip()

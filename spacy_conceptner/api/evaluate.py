@@ -5,7 +5,7 @@ from typing import Any, TypedDict, cast
 
 from ..analysis import evaluation
 from ..io import ReadOptions
-from .arguments import Model, Names, PathLike, gold_records, listed, open_model
+from .arguments import Columns, Model, Names, PathLike, gold_records, listed, open_model
 
 
 class Figures(TypedDict):
@@ -40,6 +40,8 @@ def evaluate(
     *,
     labels: Names | None = None,
     map: Mapping[str, str] | None = None,
+    columns: Columns | None = None,
+    tag_names: Names | None = None,
     enable: Names | None = None,
     text_field: str | None = None,
     encoding: str | None = None,
@@ -50,7 +52,10 @@ def evaluate(
         spacy_conceptner.evaluate(nlp, "gold.conll", map={"GPE": "LOC"})["f"]
 
     `map` renames the gold's labels. `labels` are those to score; by default, those that both have.
+    `columns` are the word's and the tag's in a file with a token a line, and `tag_names` the names
+    of tags that are stored as numbers.
     """
-    records = gold_records(gold, map, ReadOptions(text_field, encoding, skip_bad=skip_bad))
+    how = ReadOptions(text_field, encoding, skip_bad=skip_bad)
+    records = gold_records(gold, map, how, columns, tag_names)
     with open_model(model, enable) as nlp:
         return cast(Scores, evaluation.evaluate(nlp, records, listed(labels)))

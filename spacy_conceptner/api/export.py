@@ -2,7 +2,7 @@
 
 from typing import TypedDict
 
-from ..analysis.export import RULES, WRITERS, choose_format, write_rules
+from ..analysis.export import RULES, choose_format, write
 from ..analysis.inspection.tagging import tag_corpus
 from ..errors import ConceptnerError
 from ..files import new_file
@@ -28,7 +28,7 @@ def export(
     split: str = "file",
     skip_bad: bool = False,
 ) -> Exported:
-    """Write the labelled corpus, its names as entity_ruler patterns, or the rules as CSV.
+    """Write the labelled corpus, its names as CSV or as entity_ruler patterns, or the rules.
 
         spacy_conceptner.export(nlp, "repository", output="train.spacy")
 
@@ -45,7 +45,7 @@ def export(
     protect([model, *(given.paths if given else [])], file)
     how = ReadOptions(text_field, encoding, split, skip_bad)
     with open_model(model, enable) as nlp:
-        tagged = tag_corpus(nlp, given, how) if given and format != RULES else None
+        tagged = tag_corpus(nlp, given, how) if given and format != RULES else iter(())
         with new_file(file) as draft:
-            written = write_rules(nlp, draft) if tagged is None else WRITERS[format](tagged, draft)
+            written = write(format, nlp, tagged, draft)
     return Exported(format=format, written=written)

@@ -9,7 +9,7 @@ from ..analysis import evaluation
 from ..io import ReadOptions
 from ..packaging.card import format_card
 from ..packaging.wheel import package_model
-from .arguments import Model, PathLike, as_path, gold_records
+from .arguments import Columns, Model, Names, PathLike, as_path, gold_records
 
 
 def package(
@@ -20,6 +20,8 @@ def package(
     version: str | None = None,
     gold: PathLike | None = None,
     map: Mapping[str, str] | None = None,
+    columns: Columns | None = None,
+    tag_names: Names | None = None,
     text_field: str | None = None,
     encoding: str | None = None,
     skip_bad: bool = False,
@@ -31,7 +33,7 @@ def package(
     The wheel installs with pip and loads by name. Its model card has the scores on `gold`.
     """
     how = ReadOptions(text_field, encoding, skip_bad=skip_bad)
-    records = None if gold is None else gold_records(gold, map, how)
+    records = None if gold is None else gold_records(gold, map, how, columns, tag_names)
 
     def card(nlp: Language, package: str) -> str:
         scores = evaluation.evaluate(nlp, records) if records else None

@@ -11,7 +11,16 @@ from ..analysis.report import render_report
 from ..files import new_file
 from ..io import ReadOptions
 from ..io.corpus import Corpus, paths_or_texts
-from .arguments import Model, PathLike, gold_records, open_model, optional_path, protect
+from .arguments import (
+    Columns,
+    Model,
+    Names,
+    PathLike,
+    gold_records,
+    open_model,
+    optional_path,
+    protect,
+)
 from .repositories import repository_of
 
 
@@ -37,6 +46,8 @@ def report(
     output: PathLike | None = None,
     gold: PathLike | None = None,
     map: Mapping[str, str] | None = None,
+    columns: Columns | None = None,
+    tag_names: Names | None = None,
     workers: int | None = None,
     text_field: str | None = None,
     encoding: str | None = None,
@@ -52,7 +63,7 @@ def report(
     given, file = paths_or_texts(corpus), optional_path(output, "output")
     protect([model, *given.paths, gold], file)
     how = ReadOptions(text_field, encoding, split, skip_bad)
-    records = None if gold is None else gold_records(gold, map, how)
+    records = None if gold is None else gold_records(gold, map, how, columns, tag_names)
     with (
         open_model(model) as nlp,
         repository_of(given, nlp, nlp.lang or "en", workers, how) as repository,

@@ -2,18 +2,18 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import tee
 from pathlib import Path
-from typing import Any, TextIO, TypedDict, overload
+from typing import Any, NotRequired, TextIO, TypedDict, overload
 
-from spacy.language import Language
-
-from ..analysis.evaluation import find_entities
+from ..analysis.export.spans import Found, tag_records
 from ..files import new_file
-from ..io import ReadOptions, Record, find_files, read_texts
+from ..io import ReadOptions, Record, find_files
 from ..io.corpus import Corpus, paths_or_texts
+from ..io.objects import read_objects
+from ..io.texts import read_files
+from ..parallel.workers import Workers
 from .arguments import Model, Names, PathLike, open_model, protect
 
 
@@ -21,6 +21,7 @@ class TaggedSpan(TypedDict):
     start: int  # in characters
     end: int
     label: str
+    confidence: NotRequired[float]
 
 
 class TaggedText(TypedDict):
@@ -41,6 +42,8 @@ def tag(  # type: ignore[misc]
     *,
     output: PathLike | TextIO | None = None,
     enable: Names | None = None,
+    confidence: bool = False,
+    workers: int | None = 1,
     text_field: str | None = None,
     encoding: str | None = None,
     split: str = "file",
@@ -51,30 +54,34 @@ def tag(  # type: ignore[misc]
         spacy_conceptner.tag(nlp, ["She flew to Nairobi."])[0]["spans"]
 
     With `output`, a path or an open file, it streams them there as JSON Lines and returns their
-    number, so that the corpus need not fit in memory.
+    number, so that the corpus need not fit in memory. `confidence` adds the HMM's probability to
+    each span. `workers=None` takes one process a core.
     """
     how = ReadOptions(text_field, encoding, split, skip_bad)
     given = paths_or_texts(corpus)
     files = find_files(given.paths) if given.paths else []
     if isinstance(output, str | os.PathLike):
         protect(files, Path(output))
-    records = (r for file in files for r in read_texts(file, how)) if files else given.texts
-    with open_model(model, enable) as nlp:
+    records = read_files(files, given.paths, how) if given.paths else read_objects(given.items, how)
+    with open_model(model, enable) as nlp, Workers(workers) as pool:
+        results = (_as_dict(*pair) for pair in tag_records(nlp, records, pool, confidence))
         if output is None:
-            return list(_tagged(nlp, records))
+            return list(results)
         count = 0
         with _writing(output) as lines:
-            for tagged in _tagged(nlp, records):
+            for tagged in results:
                 print(json.dumps(tagged), file=lines)
                 count += 1
         return count
 
 
-def _tagged(nlp: Language, records: Iterable[Record]) -> Iterator[TaggedText]:
-    texts, again = tee(records)
-    for found, record in zip(find_entities(nlp, (r.text for r in texts)), again, strict=True):
-        spans = [TaggedSpan(start=start, end=end, label=label) for start, end, label in found]
-        yield TaggedText(id=record.id, text=record.text, spans=spans)
+def _as_dict(record: Record, found: list[Found]) -> TaggedText:
+    spans = []
+    for start, end, label, confidence in found:
+        spans.append(TaggedSpan(start=start, end=end, label=label))
+        if confidence is not None:
+            spans[-1]["confidence"] = confidence
+    return TaggedText(id=record.id, text=record.text, spans=spans)
 
 
 @contextmanager

@@ -15,12 +15,14 @@ from .terminal import show
 
 def evaluate(
     model: options.Model,
-    gold: Annotated[Path, Argument(help="JSON Lines, .spacy or CoNLL.")],
+    gold: Annotated[Path, Argument(help="JSON, CoNLL, CSV, Parquet, brat or .spacy.")],
     as_json: options.AsJson = False,
     labels: Annotated[
         str | None, Option(help="Comma-separated. [default: those that both have]")
     ] = None,
     renamed: options.Renamed = None,
+    columns: options.Columns = None,
+    tag_names: options.TagNames = None,
     enable: options.Enable = None,
     text_field: options.TextField = None,
     encoding: options.Encoding = None,
@@ -35,6 +37,8 @@ def evaluate(
         gold,
         labels=labels,
         map=options.label_map(renamed),
+        columns=columns,
+        tag_names=tag_names,
         enable=enable,
         text_field=text_field,
         encoding=encoding,

@@ -21,7 +21,7 @@ def export(
         str | None,
         Option(
             "--format",
-            help="spacy, conll, prodigy, label-studio, patterns or rules. "
+            help="spacy, conll, prodigy, label-studio, names, patterns or rules. "
             "[default: by the ending: .spacy, .conll, .jsonl, .json, .csv]",
         ),
     ] = None,
@@ -31,7 +31,7 @@ def export(
     split: options.Split = "file",
     skip_bad: options.SkipBad = False,
 ) -> None:
-    """Write the labelled corpus, its names as entity_ruler patterns, or the rules as CSV.
+    """Write the labelled corpus, its names as CSV or as entity_ruler patterns, or the rules.
 
     Example: conceptner export model repository --output train.spacy
     """

@@ -19,12 +19,20 @@ Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler t
 Enable = Annotated[
     str | None, Option(help="Run only these components, as in bigram_hmm_ner. Comma-separated.")
 ]
-TextField = Annotated[str | None, Option(help="The column or key that holds the text.")]
+TextField = Annotated[
+    str | None, Option(help="The text's column or key, as in body, data.text or title,body.")
+]
 Encoding = Annotated[str | None, Option(help="The files' encoding. [default: detected]")]
-Split = Annotated[str, Option(help="One document in a plain text file: file, paragraph or line.")]
+Split = Annotated[str, Option(help="One document in a file without rows: file, paragraph or line.")]
 SkipBad = Annotated[bool, Option("--skip-bad", help="Skip and count broken records.")]
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]
-Gold = Annotated[Path | None, Option(help="Labelled text to score on: JSON Lines, .spacy, CoNLL.")]
+Gold = Annotated[Path | None, Option(help="Labelled text to score on, as for evaluate.")]
+Columns = Annotated[
+    str | None, Option(help="The gold's word and tag columns, as in 2,3. [default: by content]")
+]
+TagNames = Annotated[
+    str | None, Option(help="The names of gold tags that are numbers, as in O,B-PER,I-PER.")
+]
 Renamed = Annotated[list[str] | None, Option("--map", help="Rename a gold label: GPE=LOC.")]
 
 

@@ -18,6 +18,10 @@ def tag(
         Path | None, Option("--output", "-o", help="[default: standard output]")
     ] = None,
     enable: options.Enable = None,
+    confidence: Annotated[
+        bool, Option("--confidence", help="Add the HMM's probability to each span.")
+    ] = False,
+    workers: Annotated[int, Option(help="Processes to use. Each holds a copy of the model.")] = 1,
     text_field: options.TextField = None,
     encoding: options.Encoding = None,
     split: options.Split = "file",
@@ -32,6 +36,8 @@ def tag(
         inputs,
         output=output or sys.stdout,
         enable=enable,
+        confidence=confidence,
+        workers=workers,
         text_field=text_field,
         encoding=encoding,
         split=split,

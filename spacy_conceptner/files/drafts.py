@@ -53,6 +53,12 @@ def beside(target: Path) -> Iterator[tuple[Path, Path]]:
         yield folder / _DRAFTS / final.name, final
 
 
+def is_draft(path: Path) -> bool:
+    """Whether this is a private folder of `beside`, in use or left by a killed run."""
+    named = path.name.startswith(".") and path.name.endswith(SUFFIX)
+    return named and path.is_dir() and {part.name for part in path.iterdir()} <= {_LOCK, _DRAFTS}
+
+
 @contextmanager
 def reporting(target: Path) -> Iterator[None]:
     try:

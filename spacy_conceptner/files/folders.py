@@ -9,9 +9,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..errors import ConceptnerError
-from .drafts import SUFFIX, beside, flush, reporting
+from .drafts import beside, flush, is_draft, reporting
 
-# The names in a folder that belong to an earlier output. It may name some that are not there.
+# What in a folder belongs to an earlier output, as relative paths such as "vocab/vectors". A
+# folder's own name stands for all that is in it. It may name some that are not there.
 Owned = Callable[[Path], Collection[str]]
 
 _LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # file managers leave these anywhere
@@ -48,7 +49,7 @@ def check_output(target: Path, owned: Owned) -> None:
                 f"{target} is or holds the working directory, which cannot be replaced. "
                 "Give a new folder as the output."
             )
-        if final.exists() and (others := _others(final, owned)):
+        if final.exists() and (others := list(_others(final, set(owned(final))))):
             listed = ", ".join(others[:3]) + ", …" * (len(others) > 3)
             raise ConceptnerError(
                 f"{target} holds other files ({listed}), and was left as it is. Move them, or "
@@ -56,9 +57,16 @@ def check_output(target: Path, owned: Owned) -> None:
             )
 
 
-def _others(folder: Path, owned: Owned) -> list[str]:
-    names = {path.name for path in folder.iterdir()} - _LITTER - set(owned(folder))
-    return sorted(name for name in names if not (name.startswith(".") and name.endswith(SUFFIX)))
+def _others(folder: Path, owned: set[str], prefix: str = "") -> Iterator[str]:
+    """The paths below the folder, at any depth, that we did not write."""
+    for path in sorted(folder.iterdir()):
+        name = prefix + path.name
+        if name in owned or path.name in _LITTER or is_draft(path):
+            continue
+        if path.is_dir() and any(other.startswith(f"{name}/") for other in owned):
+            yield from _others(path, owned, f"{name}/")
+        else:
+            yield name
 
 
 def _exchange(one: Path, other: Path) -> bool:

@@ -1,36 +1,35 @@
 """Parquet and spaCy's DocBin, each through its own library."""
 
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from copy import copy
-
-from spacy.tokens import DocBin
-from spacy.vocab import Vocab
+from typing import Any
 
 from ..errors import ConceptnerError
-from .fields import BadRecord, id_columns, text_column
+from .fields import BadRecord, id_columns
 from .records import Row
-from .sources import Source
+from .source import Source
 
 
-def parquet_rows(source: Source, text_field: str | None) -> Iterator[Row]:
+def parquet_rows(source: Source, choose: Callable[[Any], list[str]]) -> Iterator[Row]:
+    """`choose` is given the file's Arrow schema, and says which columns to read beside the id."""
     import pyarrow
     import pyarrow.parquet
 
     try:
         file = pyarrow.parquet.ParquetFile(source.stream)
-        columns = file.schema_arrow.names
-        wanted = [text_column(columns, text_field), *id_columns(columns)]
+        chosen = choose(file.schema_arrow)
+        wanted = list(dict.fromkeys([*chosen, *id_columns(file.schema_arrow.names)]))
         groups = map(file.metadata.row_group, range(file.num_row_groups))
         copy(source.allowance).spend(sum(group.total_byte_size for group in groups))
         # The declared size counts a repeated text once. So repeats stay packed until their turn.
-        flat = [name for name in wanted if file.schema_arrow.field(name).type.num_fields == 0]
-        file = pyarrow.parquet.ParquetFile(source.stream, read_dictionary=flat)
+        leaves = [file.schema.column(i).path for i in range(len(file.schema))]
+        file = pyarrow.parquet.ParquetFile(source.stream, read_dictionary=leaves)
         batches = file.iter_batches(1024, columns=wanted, use_threads=False)
         rows = ((batch, i) for batch in batches for i in range(len(batch)))
         for number, (batch, i) in enumerate(rows, 1):
             fields = {name: batch[name][i].as_py() for name in wanted}
-            fields[wanted[0]] = _plain(fields[wanted[0]])
+            fields |= {name: _plain(fields[name]) for name in chosen}
             source.allowance.spend(sum(len(str(value)) for value in fields.values()))
             yield Row(f"row {number}", fields)
     except BadRecord as fault:
@@ -47,6 +46,9 @@ def _plain(value: object) -> object:
 
 
 def docbin_rows(source: Source) -> Iterator[Row]:
+    from spacy.tokens import DocBin
+    from spacy.vocab import Vocab
+
     data = source.stream.read()
     try:
         _count_unpacked(data, source)

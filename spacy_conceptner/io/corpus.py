@@ -2,19 +2,23 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
 from ..errors import ConceptnerError
-from .fields import BadRecord, checked_text
-from .records import Record
+from .objects import items_of
 
-Corpus = str | os.PathLike | Iterable[str | os.PathLike]
+Corpus = str | os.PathLike | Iterable[Any]  # of paths, texts or dicts; or a data frame
 
-_FILE_NAME = re.compile(r"\S*/|.*\.(txt|jsonl?|csv|tsv|parquet|spacy|gz|zip)", re.IGNORECASE)
+_FILE_NAME = re.compile(
+    r"\S*/|.*\.(txt|jsonl?|csv|tsv|parquet|spacy|gz|zip)"
+    # Prose may end in one of these, as in "See index.html", so they count only without a space.
+    r"|\S*\.(html?|xml|md|pdf|docx|rtf|eml|mbox|xlsx|zst|bz2|xz|tar|tgz)",
+    re.IGNORECASE,
+)
 # One text may happen to look like a path; this many will not.
 _LOOK_AHEAD = 20
 
@@ -24,7 +28,7 @@ class Given:
     """One of the two is empty."""
 
     paths: list[Path]
-    texts: Iterable[Record] = ()
+    items: Iterable[Any] = ()  # texts or dicts
 
 
 def paths_or_texts(corpus: Corpus | Given) -> Given:
@@ -33,22 +37,12 @@ def paths_or_texts(corpus: Corpus | Given) -> Given:
         return corpus
     if isinstance(corpus, str | os.PathLike):
         return Given([Path(corpus)])
-    # Iterating over a mapping or a data frame would give the names of its columns.
-    if (
-        not isinstance(corpus, Iterable)
-        or isinstance(corpus, Mapping)
-        or hasattr(corpus, "columns")
-    ):
-        raise ConceptnerError(
-            f"The corpus is of type {type(corpus).__name__}. Give a list of texts, such as one "
-            "column of a table, or the paths of files."
-        )
-    rest = iter(corpus)
+    rest = items_of(corpus)
     first = list(islice(rest, _LOOK_AHEAD))
     items = chain(first, rest)
     if first and _names_file(first[0]) and not any(map(_is_prose, first)):
-        return Given([Path(_checked(n, x, str, os.PathLike)) for n, x in enumerate(items, 1)])
-    return Given([], _records(items))
+        return Given([_as_path(number, item) for number, item in enumerate(items, 1)])
+    return Given([], items)
 
 
 def _names_file(item: object) -> bool:
@@ -62,19 +56,10 @@ def _is_prose(item: object) -> bool:
     return isinstance(item, str) and " " in item and not _names_file(item)
 
 
-def _checked(number: int, item: Any, *types: type) -> Any:
-    if not isinstance(item, types):
+def _as_path(number: int, item: Any) -> Path:
+    if not isinstance(item, str | os.PathLike):
         raise ConceptnerError(
-            f"Item {number} of the corpus is of type {type(item).__name__}. Give either texts as "
-            "strings, or the paths of files."
+            f"Item {number} of the corpus is of type {type(item).__name__}. Give either texts, or "
+            "the paths of files."
         )
-    return item
-
-
-def _records(texts: Iterable[object]) -> Iterator[Record]:
-    for number, text in enumerate(texts, 1):
-        try:
-            checked = checked_text(str(_checked(number, text, str)))
-        except BadRecord as fault:
-            raise ConceptnerError(f"Item {number} of the corpus: {fault}") from None
-        yield Record(number, checked)
+    return Path(item)

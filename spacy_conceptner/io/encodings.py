@@ -21,6 +21,18 @@ _MARKS = {
 _LATIN_CODE_PAGES = ["cp1252", "cp1250", "cp1254", "cp1257"]
 # The lead in coherence that beats Windows-1252. Less misreads Portuguese, and more Croatian.
 _MARGIN = 0.05
+# Python's other codecs, such as `punycode`, are not for documents.
+_CHARACTER_SET = re.compile("ascii|big5|cp|euc|gb|iso|koi8|mac|shift_jis|tis|utf")
+# What browsers read a declared set as, since writers mean the larger one.
+_SUPERSETS = {
+    "ascii": "cp1252",
+    "iso8859-1": "cp1252",
+    "iso8859-9": "cp1254",
+    "gb2312": "gb18030",
+    "gbk": "gb18030",
+    "shift_jis": "cp932",
+    "euc_kr": "cp949",
+}
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -54,16 +66,42 @@ def first_undecoded(text: str) -> int | None:
     return match.start() if match else None
 
 
+def replace_undecoded(text: str) -> str:
+    """With the replacement character for each damaged one, as a browser shows it."""
+    return text if text.isascii() else _SURROGATE.sub("\ufffd", text)
+
+
+def declared_encoding(name: str | None) -> str | None:
+    """Python's codec for the character set that a page or a mail declares, if there is one."""
+    try:
+        codec = codecs.lookup(
+            (name or "").lower().removeprefix("x-").replace("windows-", "cp")
+        ).name
+    except (LookupError, ValueError):
+        return None
+    return _SUPERSETS.get(codec, codec) if _CHARACTER_SET.match(codec) else None
+
+
+def decode(data: bytes, declared: str | None = None) -> str:
+    """Part of a document: UTF-8 if it can be, or else as declared, or else Windows-1252."""
+    codec = declared_encoding(declared)
+    if marked := marked_encoding(data[:SAMPLE_BYTES]):
+        codec = marked
+    elif not (codec and data.isascii()) and _is_mostly_utf8(data):  # ISO-2022 looks like ASCII
+        codec = "utf-8"
+    return replace_undecoded(data.decode(codec or "cp1252", "replace"))
+
+
 def is_binary(head: bytes) -> bool:
     """Whether a file that starts with these bytes is something other than text."""
     if head.startswith(b"%PDF-"):
         return True
-    text = head.decode(_marked_encoding(head) or "latin-1", "replace")
+    text = head.decode(marked_encoding(head) or "latin-1", "replace")
     # A stray control character is common in scraped text; in binary data one byte in ten is one.
     return len(_CONTROL.findall(text)) > 1 + len(text) // 50
 
 
-def _marked_encoding(head: bytes) -> str | None:
+def marked_encoding(head: bytes) -> str | None:
     """The encoding that a byte-order mark shows, or the zero bytes of Latin letters in UTF-16."""
     for mark, encoding in _MARKS.items():
         if head.startswith(mark):
@@ -77,7 +115,7 @@ def _marked_encoding(head: bytes) -> str | None:
 def _detect(stream: IO[bytes], name: str, hint: str | None) -> str:
     stream.seek(0)
     sample = stream.read(SAMPLE_BYTES)
-    if marked := _marked_encoding(sample):
+    if marked := marked_encoding(sample):
         return marked
     # ASCII tells nothing, and the first accent may come megabytes into the file.
     while sample and sample.isascii():

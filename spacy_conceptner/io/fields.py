@@ -1,16 +1,16 @@
-"""Picking the text and the id out of a row."""
+"""The id of a row, and the checks on its text."""
 
 import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from numbers import Integral
 from typing import Any
 
 from . import limits
 from .encodings import first_undecoded
 
-_TEXT_NAMES = ("content", "contents", "body", "article", "document", "sentence", "abstract")
 _ID_NAMES = ("id", "_id", "doc_id")
 # Thai, Lao, Tibetan, Burmese, Khmer, Chinese and Japanese are written without spaces.
 _TOKEN_CHARACTER = r"[^\s\u0e00-\u109f\u1780-\u17ff\u3040-\u9fff]"
@@ -22,51 +22,33 @@ class BadRecord(Exception):
 
 
 @lru_cache(maxsize=1024)
-def _fold(name: str) -> str:
+def fold(name: str) -> str:
     return unicodedata.normalize("NFKC", name).replace("\ufeff", "").strip().casefold()
 
 
 def named(columns: Iterable[str], names: Sequence[str]) -> list[str]:
     """The columns that have one of the lower-case names, in any case and with stray spaces."""
-    return [column for column in columns if _fold(column) in names]
-
-
-def text_columns(columns: Sequence[str], wanted: str | None) -> list[str]:
-    """The columns with the best claim to hold the text."""
-    if wanted is None:
-        return named(columns, ["text"]) or named(columns, _TEXT_NAMES)
-    return [column for column in columns if column == wanted] or named(columns, [_fold(wanted)])
-
-
-def text_column(columns: Sequence[str], wanted: str | None) -> str:
-    found = text_columns(columns, wanted)
-    if len(found) == 1:
-        return found[0]
-    cause = "several columns could be" if found else "no column is"
-    listed = ", ".join(repr(column[:40]) for column in columns[:30]) or "none"
-    fix = "Rename one." if len(set(found)) < len(found) else "Name it with --text-field."
-    raise BadRecord(
-        f"{cause} {'the text' if wanted is None else repr(wanted)}; the columns are {listed}. {fix}"
-    )
+    return [column for column in columns if fold(column) in names]
 
 
 def id_columns(columns: Iterable[str]) -> list[str]:
-    return sorted(named(columns, _ID_NAMES), key=lambda column: _ID_NAMES.index(_fold(column)))
+    return sorted(named(columns, _ID_NAMES), key=lambda column: _ID_NAMES.index(fold(column)))
 
 
-def record_id(fields: dict[str, Any], default: str) -> str | int:
+def record_id(fields: dict[str, Any], default: str | int) -> str | int:
     for column in id_columns(fields):
         value = fields[column]
         if isinstance(value, float) and value.is_integer():  # as a data frame stores them
             return int(value)
-        if not _is_null(value) and value != "":
-            return value if type(value) is int else _decoded(str(value))
+        if not is_null(value) and str(value) != "":
+            is_number = isinstance(value, Integral) and not isinstance(value, bool)
+            return int(value) if is_number else _decoded(str(value))
     return default
 
 
 def checked_text(value: Any) -> str:
     """The value, unchanged, if it is a text that spaCy can take. Null is the empty text."""
-    if _is_null(value):
+    if is_null(value):
         return ""
     if not isinstance(value, str):
         raise BadRecord(f"the text is of type {type(value).__name__}. Make it a string.")
@@ -90,5 +72,7 @@ def _decoded(text: str) -> str:
     return text
 
 
-def _is_null(value: Any) -> bool:
-    return value is None or (isinstance(value, float) and math.isnan(value))
+def is_null(value: Any) -> bool:
+    """None, NaN, and the missing values of pandas."""
+    is_nan = isinstance(value, float) and math.isnan(value)
+    return value is None or is_nan or type(value).__name__ in ("NAType", "NaTType")

@@ -1,23 +1,21 @@
 """From the paths that a user names to the files to read."""
 
-import gzip
-import warnings
-import zlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ..errors import ConceptnerError, ConceptnerWarning
-from .encodings import is_binary
+from ..errors import ConceptnerError
+from . import compression
+from .formats import HEAD_BYTES, may_hold_text
+from .run import warn_passed_over
 
 STDIN = Path("-")
-HEAD_BYTES = 4096
-BINARY_FORMATS = (".parquet", ".spacy")
 
 
 def find_files(paths: Iterable[str | Path]) -> list[Path]:
     """The named files, and those below the named folders in sorted order. `-` is standard input.
 
-    Hidden and binary files in a folder are passed over, with a warning that lists them.
+    Hidden and binary files in a folder are passed over, with a warning that lists them. So are
+    models and repositories, in silence.
     """
     files: list[Path] = []
     passed_over: list[str] = []
@@ -43,16 +41,6 @@ def is_hidden(name: str) -> bool:
     return name.startswith((".", "~$")) or name.lower() in ("__macosx", "desktop.ini")
 
 
-def warn_passed_over(names: list[str], shown: int = 10) -> None:
-    if names:
-        more = f" and {len(names) - shown:,} more" if len(names) > shown else ""
-        warnings.warn(
-            f"Passed over hidden or binary files: {', '.join(names[:shown])}{more}.",
-            ConceptnerWarning,
-            stacklevel=3,
-        )
-
-
 def _walk(folder: Path, passed_over: list[str], seen: set[Path]) -> Iterator[Path]:
     if folder.resolve() in seen:  # links can form a loop
         return
@@ -61,19 +49,29 @@ def _walk(folder: Path, passed_over: list[str], seen: set[Path]) -> Iterator[Pat
         if is_hidden(path.name):
             passed_over.append(str(path))
         elif path.is_dir():
-            yield from _walk(path, passed_over, seen)
+            if not _is_output(path):
+                yield from _walk(path, passed_over, seen)
         elif path.is_file() and _may_hold_text(path):
             yield path
         else:
             passed_over.append(str(path))
 
 
-def _may_hold_text(path: Path) -> bool:
-    name = path.name.lower()
-    if name.removesuffix(".gz").endswith((".zip", *BINARY_FORMATS)):
+def _is_output(folder: Path) -> bool:
+    """Whether `train` or `ingest` wrote the folder, as after `ingest . --output repository`."""
+    if all((folder / name).exists() for name in ("config.cfg", "meta.json", "vocab")):
         return True
-    try:
-        with gzip.open(path) if name.endswith(".gz") else path.open("rb") as file:
-            return not is_binary(file.read(HEAD_BYTES))
-    except (gzip.BadGzipFile, EOFError, zlib.error):
-        return True  # damaged, which reading it will report
+    if not (manifest := folder / "repository.json").is_file():
+        return False
+    with manifest.open("rb") as file:
+        head = file.read(HEAD_BYTES)
+    return all(key in head for key in (b'"format"', b'"parser"', b'"shards"'))
+
+
+def _may_hold_text(path: Path) -> bool:
+    with path.open("rb") as file:
+        try:
+            with compression.decompressor(file) or file as unpacked:
+                return may_hold_text(path.name, unpacked.read(HEAD_BYTES))
+        except compression.DAMAGE:
+            return True  # reading it will report that

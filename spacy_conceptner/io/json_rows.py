@@ -10,37 +10,43 @@ from . import limits
 from .plain import numbered_lines, peek, too_long
 from .records import Row
 
-JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
-
 _CHUNK = 1 << 16
 _BLANK = " \t\r\n\ufeff\x1a"  # files that were joined keep their byte-order marks
 _GAP = re.compile(f"[{_BLANK},]*")
+# A line of spaCy 2's training data, which is one record and not an array of two.
+_PAIR = re.compile(r'\s*\[ *"(?:[^"\\]|\\.)*+", *\{ *"entities"')
 _DECODER = json.JSONDecoder(strict=False)  # scrapers leave tabs in strings unescaped
 
 
 def looks_like_json(head: str) -> bool:
-    return bool(re.match(r'\s*(\[\s*)?\{\s*"[^"\n]*"\s*:|\s*\[\s*"[^\n]*"\s*,\s*"', head))
+    start = r'\s*(\[\s*)?\{\s*"[^"\n]*"\s*:|\s*(\[\s*){1,2}"[^\n]*"\s*,\s*["{]'
+    return bool(re.match(start, head))
 
 
 def json_rows(text: IO[str], name: str) -> Iterator[Row]:
+    head = peek(text)
     # A first line that leaves its object open starts an indented file, unless a record follows it.
-    if re.match(r"\s*(\[|\{\s*[\r\n]|\{[^\r\n]*[,\[{][\r\n]+[ \t]+\S)", peek(text)):
+    is_spread = re.match(r"\s*(\[|\{\s*[\r\n]|\{[^\r\n]*[,\[{][\r\n]+[ \t]+\S)", head)
+    if is_spread and not _PAIR.match(head):
         yield from _Values(text, name).rows()
         return
     for number, line in numbered_lines(text, name):
         if line := line.strip(_BLANK):
             try:
-                yield _row(number, _DECODER.decode(line.removesuffix(",")))
+                yield as_row(f"line {number}", _DECODER.decode(line.removesuffix(",")))
             except (ValueError, RecursionError) as error:
                 yield Row(f"line {number}", {}, _describe(error))
 
 
-def _row(line: int, value: Any) -> Row:
-    if isinstance(value, dict):
-        return Row(f"line {line}", value)
-    if value is None or isinstance(value, str):
-        return Row(f"line {line}", {"text": value})
-    return Row(f"line {line}", {}, 'not an object or a string. Write {"text": "..."}.')
+def as_row(place: str, value: Any) -> Row:
+    match value:
+        case dict():
+            return Row(place, value)
+        case None | str():
+            return Row(place, {"text": value})
+        case [str(text), dict(annotations)]:  # a pair, as spaCy 2 trains from
+            return Row(place, annotations | {"text": text})
+    return Row(place, {}, 'not an object or a string. Write {"text": "..."}.')
 
 
 def _describe(error: Exception) -> str:
@@ -88,7 +94,7 @@ class _Values:
                 raise self._error(_describe(error)) from None
             except (ValueError, RecursionError) as error:
                 raise self._error(_describe(error)) from None
-            row = _row(self.line, value)
+            row = as_row(f"line {self.line}", value)
             self._advance(end)
             return row
 

@@ -10,6 +10,10 @@ SPLITS = ("file", "paragraph", "line")
 CharSpan = tuple[int, int, str]  # start, end and label; the offsets count characters
 
 
+class Unreadable(Exception):
+    """Why a document gives no text, and the fix. Whoever catches it adds the file."""
+
+
 class Record(NamedTuple):
     """A document. Without an id of its own it has its file's name and a number: `news.csv:3`."""
 
@@ -27,10 +31,12 @@ class GoldRecord(NamedTuple):
 
 @dataclass(frozen=True)
 class ReadOptions:
-    text_field: str | None = None  # the column that holds the text; by default found by its name
+    text_field: str | None = None  # as "body", "data.text" or "title,body"; by default found
     encoding: str | None = None  # by default detected
     split: str = "file"  # what makes one document in a plain text file
     skip_bad: bool = False  # skip and count broken records, rather than stop
+    columns: tuple[str, ...] = ()  # of gold with a token a line: the word's and the tag's
+    tag_names: tuple[str, ...] = ()  # of gold whose tags are numbers
 
     def __post_init__(self) -> None:
         if self.split not in SPLITS:

@@ -22,7 +22,7 @@ def whole_records(
                 raise BadRecord(row.fault)
             record = convert(row, number)
         except BadRecord as fault:
-            message = f"{name}, {row.place}: {fault}"
+            message = f"{name}, {row.place}: {fault}".removeprefix(", ")
             if not skip_bad:
                 raise ConceptnerError(f"{message} --skip-bad skips such records.") from None
             skipped, first_fault = skipped + 1, first_fault or message

@@ -1,21 +1,22 @@
-"""CSV and TSV, as spreadsheets and scripts write them."""
+"""CSV, TSV and the sheets of a workbook, as spreadsheets and scripts write them."""
 
 import csv
 import re
-from collections import deque
-from collections.abc import Iterator
+from collections import Counter, deque
+from collections.abc import Callable, Iterator
+from itertools import chain, groupby, islice, repeat
 from typing import IO, NamedTuple
 
 from ..errors import ConceptnerError
 from . import limits
-from .fields import BadRecord, text_column, text_columns
+from .fields import BadRecord
 from .plain import numbered_lines, peek, too_long
-from .records import Row
-
-TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
+from .records import Row, Unreadable
+from .text_field import required_columns, text_columns
 
 _DELIMITERS = ",;\t|"
 _NO_DELIMITER = "\x1f"  # in a table of one column, commas are text
+_STRAY_QUOTE = "a stray or unclosed quote. Quote the cell and double its quotes."
 
 
 class _Header(NamedTuple):
@@ -42,7 +43,7 @@ def table_rows(text: IO[str], name: str, text_field: str | None) -> Iterator[Row
     if header is None:
         return
     try:
-        text_index = header.columns.index(text_column(header.columns, text_field))
+        text_index = max(map(header.columns.index, required_columns(header.columns, text_field)))
     except BadRecord as error:
         raise ConceptnerError(f"{name}, line {header.line}: {error}") from None
     width = len(header.columns)
@@ -50,7 +51,7 @@ def table_rows(text: IO[str], name: str, text_field: str | None) -> Iterator[Row
     for number, cells in _Cells(lines, header, name):
         place = f"line {number}"
         if cells is None:
-            yield Row(place, {}, "a stray or unclosed quote. Quote the cell and double its quotes.")
+            yield Row(place, {}, _STRAY_QUOTE)
         elif not "".join(cells).strip() or _is_repeated(header, cells):
             continue
         elif len(cells) <= text_index or "".join(cells[width:]).strip():
@@ -60,15 +61,59 @@ def table_rows(text: IO[str], name: str, text_field: str | None) -> Iterator[Row
             yield Row(place, dict(zip(header.columns, cells, strict=False)))
 
 
+def workbook_records(
+    rows: Iterator[tuple[str, int, list[str]]], text_field: str | None, note: Callable[[str], None]
+) -> Iterator[Row]:
+    """The rows of each sheet that has a text column. `rows` has each one's sheet and number."""
+    faults: list[str] = []
+    taken: list[str] = []
+    for sheet, rest in groupby(rows, key=lambda row: row[0]):
+        top = list(islice(rest, limits.MAX_TITLE_LINES + 1))
+        header = _choose([_Header(n, cells, "", False) for _, n, cells in top], text_field)
+        assert header is not None
+        try:
+            found = required_columns(header.columns, text_field)
+        except BadRecord as fault:
+            faults.append(f"in the sheet {sheet!r}, {fault}")
+            continue
+        taken = taken or found  # to the caller, all sheets have the first one's names
+        renamed = dict(zip(found, taken, strict=False))
+        columns = [renamed.get(column, column) for column in header.columns]
+        for _, number, cells in chain(top, rest):  # noqa: B031
+            if number > header.line and not _is_repeated(header, cells):
+                fields = dict(zip(columns, chain(cells, repeat("")), strict=False))
+                yield Row(f"sheet {sheet!r}, row {number}", fields)
+    if not taken:
+        raise Unreadable(faults[0] if faults else "it has no filled cell. Give another file.")
+    for message in faults:
+        note(f"a sheet was passed over: {message}")
+
+
+def csv_rows(text: IO[str], name: str) -> Iterator[tuple[int, list[str]]]:
+    """The line and cells of every row, for a table whose header need not name a text."""
+    csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_RECORD))
+    lines = re.split("\r\n|\r|\n", peek(text))[: 2 * limits.MAX_TITLE_LINES]
+    found = Counter(h.delimiter for line in lines if len((h := _widest(0, line)).columns) > 1)
+    delimiter = max(found, key=found.__getitem__, default=_NO_DELIMITER)
+    header = _Header(0, [], delimiter, padded=True)
+    for number, cells in _Cells(numbered_lines(text, name), header, name):
+        if cells is None:
+            raise ConceptnerError(f"{name}, line {number}: {_STRAY_QUOTE}")
+        yield number, [cell.strip(" \t\r\n\xa0\ufeff") for cell in cells]
+
+
 def _is_repeated(header: _Header, cells: list[str]) -> bool:
     """Exports that were joined end to end repeat the header, and perhaps a byte-order mark."""
     return len(cells) > 1 and [cells[0].lstrip("\ufeff"), *cells[1:]] == header.columns
 
 
 def _find_header(head: str, text_field: str | None) -> _Header | None:
-    """The first line that names the text or, for the message, the likeliest header."""
     lines = re.split("\r\n|\r|\n", head)[: limits.MAX_TITLE_LINES + 1]
-    headers = [_widest(number, line) for number, line in enumerate(lines, 1)]
+    return _choose([_widest(number, line) for number, line in enumerate(lines, 1)], text_field)
+
+
+def _choose(headers: list[_Header], text_field: str | None) -> _Header | None:
+    """The first line that names the text or, for the message, the likeliest header."""
     headers = [header for header in headers if header.filled]
     for index, header in enumerate(headers):
         # Otherwise it is a row of data that happens to say "text".

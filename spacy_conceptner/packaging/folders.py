@@ -1,5 +1,6 @@
 """Saving a pipeline to its folder, and loading one by its folder or its name."""
 
+import json
 from pathlib import Path
 
 import spacy
@@ -8,11 +9,17 @@ from spacy.language import Language
 from ..errors import ConceptnerError, loading
 from ..files import check_output, new_folder
 from ..pipeline.bigram_hmm import BigramHmmNer
+from ..pipeline.concept_rules import RULES
 from ..pipeline.factories import FACTORIES
+from ..pipeline.storage import HEADER, MODEL
 from ..repository.parsers import SYNTAX, factories_in
 from .damage import damaged_file
 
-_SPACYS_OWN = ("config.cfg", "meta.json", "tokenizer", "vocab")
+_VOCAB = ("key2row", "lookups.bin", "strings.json", "vectors", "vectors.cfg")
+_SPACYS_OWN = ("config.cfg", "meta.json", "tokenizer", *(f"vocab/{name}" for name in _VOCAB))
+# The files in the folder of a tokenizer such as the Chinese one, and in those of a parser's parts.
+_TOKENIZER = ("cfg", "pkuseg_model", "pkuseg_processors")
+_SYNTAX_FILES = ("cfg", "model", "moves")
 
 
 def check_model_output(folder: Path) -> None:
@@ -33,7 +40,21 @@ def _written_by_training(folder: Path) -> list[str]:
             factories = factories_in(folder)
     except ConceptnerError:  # a damaged model is what one trains again
         factories = {factory: factory for factory in SYNTAX}
-    return [*_SPACYS_OWN, *FACTORIES, *(name for name in factories if factories[name] in SYNTAX)]
+    syntax = [name for name in factories if factories[name] in SYNTAX]
+    return [
+        *(name for name in _SPACYS_OWN if not (folder / name).is_dir()),
+        *(f"tokenizer/{file}" for file in _TOKENIZER),
+        *(f"{name}/{file}" for name in syntax for file in _SYNTAX_FILES),
+        *(f"{name}/{file}" for name in FACTORIES for file in _component_files(folder / name)),
+    ]
+
+
+def _component_files(folder: Path) -> list[str]:
+    """The header of one of our components lists its other files, unless it is damaged."""
+    try:
+        return [HEADER, *json.loads((folder / HEADER).read_bytes())["sha256"]]
+    except (OSError, ValueError, LookupError, TypeError):
+        return [HEADER, MODEL, RULES]
 
 
 def load_model(model: str) -> Language:

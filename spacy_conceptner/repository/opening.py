@@ -6,8 +6,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..errors import ConceptnerError
-from ..io import ReadOptions, Record, find_files, read_texts
+from ..io import ReadOptions, Record, read_corpus
 from ..io.corpus import Corpus, Given, paths_or_texts
+from ..io.objects import read_objects
 from ..parallel.workers import Workers
 from .ingest import check_settings, ingest
 from .manifest import is_repository
@@ -17,15 +18,14 @@ from .store import Repository
 def read_records(corpus: Corpus | Given, options: ReadOptions) -> Iterator[Record]:
     corpus = paths_or_texts(corpus)
     if not corpus.paths:
-        return iter(corpus.texts)
+        return read_objects(corpus.items, options)
     for path in corpus.paths:
         if is_repository(path):
             raise ConceptnerError(
                 f"{path} is a repository, which can only be trained from, and by itself. To add "
                 f"files to it, run: conceptner ingest FILES --output {path}"
             )
-    files = find_files(corpus.paths)
-    return (record for file in files for record in read_texts(file, options))
+    return read_corpus(corpus.paths, options)
 
 
 @contextmanager

@@ -8,7 +8,8 @@ from typing import Any
 import yaml
 
 from ..files import new_file
-from .limits import MAX_BYTES, MAX_SEEDS, can_be_seed
+from . import limits
+from .limits import MAX_BYTES, can_be_seed
 from .types import OTHER, Seeds, seeds_to_dict
 
 # A name is sure from this many mentions, if this share of them have one label.
@@ -25,7 +26,7 @@ def save_seeds(path: Path, seeds: Seeds, names: Mapping[tuple[str, str], int]) -
     """Write the seeds and the surest of `names`, which counts mentions by label and text."""
     plain = seeds_to_dict(seeds)
     # The file must stay within the limits of its reader.
-    places = MAX_SEEDS - sum(len(k.concepts + k.names + k.contains) for k in seeds.values())
+    places = limits.MAX_NAMES - sum(len(kind.names) for kind in seeds.values())
     room = MAX_BYTES - _ROOM_FOR_KEYS - len(_as_yaml(plain).encode())
     added: Counter[str] = Counter()
     for label, name in _surest(seeds, names):
@@ -59,4 +60,5 @@ def _surest(seeds: Seeds, names: Mapping[tuple[str, str], int]) -> list[tuple[st
 
 
 def _as_yaml(data: dict[str, Any]) -> str:
-    return yaml.safe_dump(data, allow_unicode=True, sort_keys=False, width=MAX_BYTES)
+    dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)  # ten times as fast on a long list
+    return yaml.dump(data, Dumper=dumper, allow_unicode=True, sort_keys=False, width=MAX_BYTES)

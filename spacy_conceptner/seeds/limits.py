@@ -1,8 +1,9 @@
 """Bounds, far above real use, on a seeds file."""
 
-MAX_BYTES = 1_000_000
+MAX_BYTES = 50_000_000
 MAX_TYPES = 100
-MAX_SEEDS = 20_000
+MAX_SEEDS = 20_000  # concepts, and words under `contains`
+MAX_NAMES = 500_000
 MAX_SEED_LENGTH = 200
 MAX_ALIASES = 100
 MAX_NESTING = 10

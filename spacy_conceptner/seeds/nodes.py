@@ -3,14 +3,21 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
 
 import yaml
 
 from ..io.encodings import first_undecoded
-from .limits import MAX_ALIASES, MAX_NESTING, MAX_SEED_LENGTH, MAX_SEEDS
+from .limits import MAX_ALIASES, MAX_NAMES, MAX_NESTING, MAX_SEED_LENGTH, MAX_SEEDS
 
 EXAMPLE = "LOC: [city, town]"
-TOO_MANY = f"more than {MAX_SEEDS:,} seeds. A few dozen a type are enough."
+TOO_MANY = (
+    f"more than {MAX_SEEDS:,} seeds, or {MAX_NAMES:,} under `names`. A few dozen a type are enough."
+)
+
+# From this many characters on, libyaml's speed is worth more than PyYAML's better messages.
+_LONG = 100_000
 
 
 class Fault(Exception):
@@ -31,8 +38,12 @@ def compose(text: str) -> yaml.Node | None:
     text = re.sub("[\u200b\ufeff]", "", text).replace("\xa0", " ").rstrip("\x1a")
     if text.lstrip().startswith("{"):
         text = text.replace("\t", " ")  # apart from its tabs, JSON is YAML
+    if len(text) > _LONG and yaml.__with_libyaml__:
+        with suppress(yaml.YAMLError, UnicodeError):
+            _check_size(text, yaml.CBaseLoader)
+            return yaml.compose(text, yaml.CBaseLoader)
     try:
-        _check_size(text)
+        _check_size(text, yaml.BaseLoader)
         return yaml.compose(text, yaml.BaseLoader)
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, error.position)
@@ -53,12 +64,25 @@ def compose(text: str) -> yaml.Node | None:
         ) from None
 
 
-def _check_size(text: str) -> None:
+def node_of(value: object, line: int = 0) -> yaml.Node:
+    """Plain data as nodes, so that seeds from anywhere pass through the same checks."""
+    mark = yaml.Mark("", 0, line, 0, None, 0)
+    if isinstance(value, yaml.Node):
+        return value
+    if isinstance(value, dict):
+        pairs = [(node_of(key, line), node_of(item, line)) for key, item in value.items()]
+        return yaml.MappingNode("", pairs, mark)
+    if isinstance(value, list):
+        return yaml.SequenceNode("", [node_of(item, line) for item in value], mark)
+    return yaml.ScalarNode("", "" if value is None else str(value), mark)
+
+
+def _check_size(text: str, loader: Any) -> None:
     """Refuse runaway nesting, aliases and lists before anything walks through them."""
     aliases = words = 0
     opened: list[tuple[str | None, int]] = []  # each open collection's anchor, and words before it
     sizes: dict[str | None, int] = {}
-    for event in yaml.parse(text, yaml.BaseLoader):
+    for event in yaml.parse(text, loader):
         if isinstance(event, yaml.CollectionStartEvent):
             opened.append((event.anchor, words))
         elif isinstance(event, yaml.CollectionEndEvent):
@@ -72,7 +96,7 @@ def _check_size(text: str) -> None:
             raise Fault.at(event, f"nested over {MAX_NESTING} deep. Write `{EXAMPLE}`.")
         if aliases > MAX_ALIASES:
             raise Fault.at(event, f"more than {MAX_ALIASES} aliases. Write the words out.")
-        if words > 2 * MAX_SEEDS:  # with room for keys, bans and repeats
+        if words > 2 * MAX_SEEDS + MAX_NAMES:  # with room for keys, bans and repeats
             raise Fault.at(event, TOO_MANY)
 
 

@@ -4,79 +4,44 @@
 ('city', 'town')
 """
 
-import io
-import json
 import re
-from collections.abc import Mapping
-from dataclasses import asdict
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from ..errors import ConceptnerError
-from ..io.encodings import is_binary, open_text
+from ..io.run import listed, warn
 from ..text import english
 from .bans import Ban
-from .limits import MAX_BYTES, MAX_SEEDS, MAX_TYPES
-from .nodes import EXAMPLE, TOO_MANY, Fault, check_length, compose, entries, tidy, word_at
+from .limits import MAX_NAMES, MAX_SEEDS, MAX_TYPES
+from .nodes import EXAMPLE, TOO_MANY, Fault, check_length, entries, tidy, word_at
+from .sources import file_nodes, python_nodes
 from .types import BANNED, LISTS, OTHER, Seeds, TypeSeeds, seeds_to_dict
 
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+# Alone after a label, these are a slip such as a `lowercase: true` that is not indented.
+_NOT_SEEDS = {"null", "~", *_BOOLEANS}
+_SEPARATOR = re.compile("[,;]")
 
 
-def read_seeds(source: str | Path | Mapping, encoding: str | None = None) -> Seeds:
-    """Check and normalise the seeds of a YAML or JSON file, or of a mapping of the same shape.
+def read_seeds(source: str | Path | Mapping | Sequence, encoding: str | None = None) -> Seeds:
+    """Check and normalise the seeds of a file, a mapping or a list of `entity_ruler` patterns.
 
     `encoding` is the corpus's. It holds for the file unless that is Unicode.
     """
     if isinstance(source, Seeds):
         source = seeds_to_dict(source)
-    is_file = isinstance(source, str | Path)
-    text = _read(Path(source), encoding) if isinstance(source, str | Path) else _as_text(source)
     try:
-        return _read_types(compose(text))
+        if isinstance(source, str | Path):
+            return _read_types(file_nodes(Path(source), encoding))
+        return _read_types(python_nodes(source))
     except Fault as fault:
-        place = f"{source}, line {fault.line + 1}" if is_file else "Seeds"
+        place = f"{source}, line {fault.line + 1}" if isinstance(source, str | Path) else "Seeds"
         raise ConceptnerError(f"{place}: {fault}") from None
-
-
-def _as_text(seeds: Mapping) -> str:
-    """A mapping as the text of a file, so that both pass through the same checks."""
-
-    def plain(value: object) -> object:
-        if isinstance(value, TypeSeeds):
-            return asdict(value)
-        if isinstance(value, Mapping):
-            return dict(value)
-        if isinstance(value, set | frozenset):
-            return sorted(value)
-        raise TypeError(f"{value!r} is not a word or a list of words")
-
-    try:
-        # Not left as JSON: PyYAML refuses a key whose escapes run past 1,024 characters.
-        return yaml.safe_dump(json.loads(json.dumps(seeds, default=plain)), sort_keys=False)
-    except (TypeError, ValueError, RecursionError) as error:
-        raise ConceptnerError(f"Seeds: {error}. Write {{'LOC': ['city', 'town']}}.") from None
-
-
-def _read(path: Path, encoding: str | None) -> str:
-    try:
-        with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
-        if len(data) > MAX_BYTES or is_binary(data):
-            raise ConceptnerError(
-                f"{path} is not a seeds file. Give a YAML or JSON file of at most {MAX_BYTES:,} "
-                f"bytes, with lines such as `{EXAMPLE}`."
-            )
-        with open_text(io.BytesIO(data), str(path), hint=encoding) as text:
-            return text.read()
-    except OSError as error:
-        raise ConceptnerError(
-            f"Cannot read the seeds file {path}: {error.strerror}. Check the path."
-        ) from None
-    except UnicodeError:
-        raise ConceptnerError(f"{path} is cut short or damaged. Save it again as UTF-8.") from None
 
 
 def _read_types(root: yaml.Node | None) -> Seeds:
@@ -91,11 +56,27 @@ def _read_types(root: yaml.Node | None) -> Seeds:
         if len(seeds) == MAX_TYPES:
             raise Fault.at(label_node, f"more than {MAX_TYPES} types. Merge or drop some.")
         seeds[label] = found = _read_type(label, node, owners)
+        if sum(len(kind.names) for kind in seeds.values()) > MAX_NAMES:
+            raise Fault.at(label_node, TOO_MANY)
         if label != OTHER and not (found.concepts or found.names or found.contains):
             raise Fault.at(label_node, f"{label} has no seeds. Give it some, or remove it.")
     if not seeds.types:
         raise Fault.at(root, f"no type to tag ({OTHER} is not one). Add one: `{EXAMPLE}`.")
+    _drop_shared_names(seeds, root)
     return seeds
+
+
+def _drop_shared_names(seeds: Seeds, root: yaml.Node) -> None:
+    """Any long list has a "Jordan" under two types. Its contexts must decide."""
+    counts = Counter(name for kind in seeds.values() for name in kind.names)
+    if not (shared := [name for name, count in counts.items() if count > 1]):
+        return
+    for label, kind in seeds.items():
+        names = tuple(name for name in kind.names if counts[name] == 1)
+        if label != OTHER and not (names or kind.concepts or kind.contains):
+            raise Fault.at(root, f"each name of {label} is also a seed of another type. Keep one.")
+        seeds[label] = replace(kind, names=names)
+    warn(f"These names are seeds of two types, and were left out of both: {listed(shared)}.")
 
 
 def _read_bans(node: yaml.Node) -> tuple[Ban, ...]:
@@ -133,16 +114,12 @@ def _read_type(label: str, node: yaml.Node, owners: dict[tuple[str, str], str]) 
 def _read_list(
     label: str, key: str, node: yaml.Node, owners: dict[tuple[str, str], str]
 ) -> tuple[str, ...]:
-    """The seeds under one key. `owners` gathers the type of every seed so far."""
-    if node.value == "":
-        return ()
-    if not isinstance(node, yaml.SequenceNode):
-        raise Fault.at(node, f"the {key} of {label} are not a list. Write [one, another].")
+    """The seeds under one key. `owners` gathers the type of every seed so far, but for names."""
     seeds = []
-    for item in node.value:
+    for item in _items(label, key, node):
         seed = word_at(item)
         if key == "concepts":
-            if re.search("[,;]", seed):
+            if _SEPARATOR.search(seed):  # a sign that only normalising turns into one
                 raise Fault.at(item, f"{seed!r} is several concepts in one. Write [one, another].")
             seed = _as_concept(seed)
             check_length(seed, item)
@@ -150,13 +127,35 @@ def _read_list(
             continue
         if key == "contains" and re.search("[ -]", seed):
             raise Fault.at(item, f"{seed!r} is several words. Give one, or put it under names.")
-        owner = owners.setdefault((key, seed), label)
+        owner = label if key == "names" else owners.setdefault((key, seed), label)
         if owner != label:
             raise Fault.at(item, f"{seed!r} is a seed of both {owner} and {label}. Keep one.")
         if len(owners) > MAX_SEEDS:
             raise Fault.at(item, TOO_MANY)
         seeds.append(seed)
     return tuple(dict.fromkeys(seeds))
+
+
+def _items(label: str, key: str, node: yaml.Node) -> list[yaml.Node]:
+    """A string counts as a list. Commas part it, except in names: "Washington, D.C."."""
+    is_string = isinstance(node, yaml.ScalarNode) and node.value.lower() not in _NOT_SEEDS
+    if not (is_string or isinstance(node, yaml.SequenceNode)) or (
+        is_string and key == "names" and _SEPARATOR.search(node.value)
+    ):
+        raise Fault.at(node, f"the {key} of {label} are not a list. Write [one, another].")
+    items = [node] if is_string else node.value
+    if key == "names":
+        return items
+    parts: list[yaml.Node] = []
+    for item in items:
+        if isinstance(item, yaml.ScalarNode) and (is_string or key == "concepts"):
+            words = _SEPARATOR.split(item.value, MAX_SEEDS)
+            parts += (yaml.ScalarNode("", word, item.start_mark) for word in words)
+        else:
+            parts.append(item)
+        if len(parts) > 2 * MAX_SEEDS:
+            raise Fault.at(item, TOO_MANY)
+    return parts
 
 
 def _as_concept(word: str) -> str:

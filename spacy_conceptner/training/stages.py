@@ -20,6 +20,7 @@ from ..repository.opening import open_corpus
 from ..repository.store import Repository
 from ..seeds.reading import read_seeds
 from ..seeds.types import Seeds
+from .seed_checks import warn_of_absent_names, warn_of_reserved_labels
 from .summary import describe, require_evidence
 
 
@@ -52,6 +53,7 @@ def run_stages(repository: Repository, seeds: Seeds, method: registry.Method) ->
     # On one thread, sums of floats do not depend on the machine's cores.
     with threadpool_limits(1), repository.scratch() as scratch:
         learner = method.learn(repository, seeds)
+        warn_of_absent_names(repository, seeds)
         labelled = label_corpus(repository, method.consolidate(repository, learner), scratch)
         summary = describe(repository, seeds, method.name, learner, labelled)
         require_evidence(summary)
@@ -72,4 +74,5 @@ def seeds_for(
         Path(source) if isinstance(source, str | os.PathLike) else source, encoding
     )
     method.check(checked)
+    warn_of_reserved_labels(checked)
     return checked

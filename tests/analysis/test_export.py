@@ -5,17 +5,28 @@ import pytest
 import spacy
 from helpers import toy
 from helpers.in_process import run_here
+from helpers.repositories import ingest_texts
+from spacy.cli.convert import convert
 from spacy.tokens import DocBin
-from spacy.training.converters import conll_ner_to_docs
 
-from spacy_conceptner.analysis.export import write_rules
-from spacy_conceptner.analysis.export.rules import inert
+import spacy_conceptner
+from spacy_conceptner.analysis.export.rules import write_rules
+from spacy_conceptner.analysis.export.spreadsheet import inert
 from spacy_conceptner.analysis.inspection.tagging import tag_corpus
 from spacy_conceptner.io import ReadOptions, read_gold
 from spacy_conceptner.labelling.decision_list import DecisionList, Rule
 
 TEXT = f"😀 “Well.”  {toy.UNSEEN}\n\n{toy.UNSEEN}"
 NAMES = toy.UNSEEN_NAMES * 2
+
+
+def names_in(record):
+    return [(record.text[start:end], label) for start, end, label in record.spans]
+
+
+def table(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
 
 
 @pytest.fixture
@@ -42,13 +53,63 @@ def test_spacy_has_every_token_decided(export):
     assert doc.has_annotation("ENT_IOB", require_complete=True)
 
 
-def test_conll_is_read_by_spacy_and_by_us(export):
-    path = export("out.conll")
-    docs = list(conll_ner_to_docs(path.read_text("utf-8"), n_sents=0, no_print=True))
-    assert [entity for doc in docs for entity in toy.entities(doc)] == NAMES
-    (record,) = read_gold(path)
-    assert [(record.text[start:end], label) for start, end, label in record.spans] == NAMES
+def test_conll_is_read_by_spacy_convert_and_by_us(order_nlp, tmp_path):
+    path, texts = tmp_path / "out.conll", [TEXT, "-DOCSTART- is a word, as -DOCSTART- is here."]
+    spacy_conceptner.export(order_nlp, texts, output=path)
+    convert(path, tmp_path, file_type="spacy", converter="conll")
+    docs = list(DocBin().from_disk(tmp_path / "out.spacy").get_docs(order_nlp.vocab))
+    words = [[t.text for t in order_nlp.make_doc(text) if not t.is_space] for text in texts]
+    assert [[token.text for token in doc] for doc in docs] == words
+    assert toy.entities(docs[0]) == NAMES
+    records = read_gold(path)
+    assert [record.text.split() for record in records] == words
+    assert names_in(records[0]) == NAMES
     assert "bridge\tO\n.\tO\n\nLast\tO\n" in path.read_text("utf-8")
+
+
+def test_tasks_read_back_once_corrected(export):
+    path = export("out.jsonl")
+    task = json.loads(path.read_bytes())
+    path.write_text(json.dumps(task | {"spans": task["spans"][1:], "answer": "accept"}))
+    (record,) = read_gold(path)
+    assert (record.id, record.text, names_in(record)) == (7, TEXT, NAMES[1:])
+
+    path = export("out.json")
+    with pytest.warns(spacy_conceptner.ConceptnerWarning, match="predictions and no annotations"):
+        assert names_in(read_gold(path)[0]) == NAMES
+    (task,) = json.loads(path.read_bytes())
+    corrected = {"result": task["predictions"][0]["result"][1:], "was_cancelled": False}
+    path.write_text(json.dumps([task | {"annotations": [corrected]}]))
+    assert names_in(read_gold(path)[0]) == NAMES[1:]
+
+
+def test_names_with_their_counts_and_confidence(order_nlp, tmp_path):
+    texts = [{"id": 1, "text": TEXT}, {"id": 1, "text": toy.UNSEEN}]
+    spacy_conceptner.export(order_nlp, texts, output=tmp_path / "names.csv", format="names")
+    rows = table(tmp_path / "names.csv")
+    assert [tuple(row.values())[:4] for row in rows] == [
+        (*name, "3", "2") for name in sorted(toy.UNSEEN_NAMES)
+    ]
+    chances = [
+        span["confidence"]
+        for tagged in spacy_conceptner.tag(order_nlp, texts, confidence=True)
+        for span in tagged["spans"]
+        if tagged["text"][span["start"] : span["end"]] == rows[0]["name"]
+    ]
+    assert float(rows[0]["confidence"]) == pytest.approx(sum(chances) / 3, abs=1e-3)
+
+
+def test_the_pieces_of_a_long_text_are_one_document(tmp_path, monkeypatch):
+    nlp = spacy.blank("en")
+    nlp.add_pipe("entity_ruler").add_patterns([{"label": "X", "pattern": "007"}])
+    nlp.max_length = 30
+    monkeypatch.setattr("spacy_conceptner.repository.ingest.DOCUMENT_CHARACTERS", 30)
+    texts = ["It was 007 again. " * 5, "Only 007 left."]
+    for corpus in texts, ingest_texts(texts, tmp_path / "repository").folder:
+        spacy_conceptner.export(nlp, corpus, output=tmp_path / "names.csv", format="names")
+        assert [list(row.values()) for row in table(tmp_path / "names.csv")] == [
+            ["'007", "X", "6", "2", ""]
+        ]
 
 
 def test_prodigy_spans_agree_with_its_tokens(export):
@@ -89,8 +150,7 @@ def test_rules_or_a_plain_word_on_why_there_are_none(trained, model, tmp_path):
         assert "no rules" in printed
         assert not (tmp_path / "rules.csv").exists()
         return
-    with (tmp_path / "rules.csv").open(encoding="utf-8-sig", newline="") as file:
-        rows = list(csv.DictReader(file))
+    rows = table(tmp_path / "rules.csv")
     rules = trained.nlp.pipeline[-2][1].model.rules.rules
     assert [f"{row['conditions']} -> {row['label']}" for row in rows] == list(map(str, rules))
 
@@ -108,6 +168,12 @@ def test_no_cell_is_a_formula(cell, order_model, tmp_path):
 
 def test_nor_is_what_follows_another_delimiter():
     assert inert("Has_AMod(a;=b), co-op") == "Has_AMod(a;'=b), co-op"
+
+
+def test_nor_is_a_name_a_number_or_a_date():
+    values = ["007", "1E5", "SEPT2", "March 3", "9/11", "TRUE"]
+    names = ["May", "Su-24", "E3", "Apollo 11", "Mars 3"]
+    assert list(map(inert, values + names)) == [f"'{value}" for value in values] + names
 
 
 def test_mistakes(order_model, corpus_file, tmp_path):

@@ -1,8 +1,12 @@
 import gzip
+import shutil
 from pathlib import Path
 
 import pytest
+from helpers.documents import archive
+from helpers.in_process import run_here
 
+from spacy_conceptner import ingest
 from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.io import find_files
 
@@ -30,3 +34,23 @@ def test_named_files_are_taken_as_they_come(tmp_path):
 def test_missing_path(tmp_path):
     with pytest.raises(ConceptnerError, match="absent: No such file"):
         find_files([tmp_path / "absent"])
+
+
+@pytest.mark.parametrize("files", [{}, {"a.png": bytes(9)}, {"a.zip": archive({"b": bytes(9)})}])
+@pytest.mark.filterwarnings("ignore:Passed over")
+def test_a_folder_with_nothing_to_read_is_an_error(order_model, tmp_path, files):
+    (tmp_path / "in").mkdir()
+    for name, data in files.items():
+        (tmp_path / "in" / name).write_bytes(data)
+    printed = run_here("tag", order_model, tmp_path / "in", "-o", tmp_path / "out.jsonl")
+    assert printed.startswith("Error: No document could be read from")
+    assert not (tmp_path / "out.jsonl").exists()
+
+
+def test_outputs_inside_the_corpus_are_not_read(order_model, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("dump").mkdir()
+    Path("dump/repository.json").write_text('{"text": "A file of the user\'s own."}')
+    shutil.copytree(order_model, "model")
+    for _ in range(2):
+        assert ingest(".", "repository", parser="none", workers=1)["documents"] == 1

@@ -80,7 +80,7 @@ def test_conll_documents(read):
     ("text", "message"),
     [
         ("", "has no documents"),
-        ("A O\nB O\nC PER", "line 3: expected a token and, in column 2, a tag"),
+        ("A O\nB B-X\nC PER", "line 3: expected a token and, in column 2, a tag"),
         ('{"text": "ab"}', "no record has spans"),
         ('{"spans": []}', "line 1: no column is the text"),
         ('{"text": "ab", "spans": "X"}', "not a list"),

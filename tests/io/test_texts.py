@@ -2,19 +2,19 @@ import csv
 import gzip
 import io
 import json
-import zipfile
 from pathlib import Path
 
 import pyarrow
 import pyarrow.parquet
 import pytest
 import spacy
+from helpers.documents import archive
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from spacy.tokens import DocBin
 
 from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
-from spacy_conceptner.io import ReadOptions, limits, read_texts
+from spacy_conceptner.io import limits, read_texts
 
 RECORDS = [("a", ' São\xa0Paulo said "no";\r\nthen,\u2028yes\t'), ("b", ""), ("c", "Zu\u0308rich")]
 ROWS = [{"ID": id_, "Text": text} for id_, text in RECORDS]
@@ -29,14 +29,6 @@ def table(rows, delimiter=","):
 def parquet(rows):
     out = io.BytesIO()
     pyarrow.parquet.write_table(pyarrow.Table.from_pylist(rows), out)
-    return out.getvalue()
-
-
-def archive(members):
-    out = io.BytesIO()
-    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as file:
-        for name, data in members.items():
-            file.writestr(name, data)
     return out.getvalue()
 
 
@@ -56,18 +48,9 @@ FILES = {
     "a.tsv": table(RECORDS, "\t").encode(),
     "excel.txt": table(RECORDS, "\t").encode("utf-16"),
     "a.parquet": parquet(ROWS),
+    "nested.parquet": parquet([{"ID": row["ID"], "data": row} for row in ROWS]),
+    "nested.json": json.dumps([{"ID": row["ID"], "data": row} for row in ROWS]).encode(),
 }
-
-
-@pytest.fixture(scope="module")
-def read(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("corpus")
-
-    def read(name, data, **options):
-        (folder / name).write_bytes(data.encode() if isinstance(data, str) else data)
-        return list(read_texts(folder / name, ReadOptions(**options)))
-
-    return read
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -186,7 +169,7 @@ BROKEN = {
     "cut.txt.gz": (gzip.compress(b"text")[:-9], "that the file is whole"),
     "cut.zip": (archive({"a.txt": "text"})[:-9], "that the file is whole"),
     "cut.txt": ("text".encode("utf-16")[:-1], "truncated data"),
-    "sheet.xlsx": (archive({"[Content_Types].xml": "<a/>"}), "office document"),
+    "slides.pptx": (archive({"[Content_Types].xml": "<a/>"}), "office document"),
     "photo.jpg": (bytes(range(256)), "is not text"),
 }
 

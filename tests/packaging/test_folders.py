@@ -37,16 +37,34 @@ def test_an_earlier_model_of_another_kind_is_replaced(parsed_nlp, order_nlp, tmp
 
 def test_a_damaged_model_is_replaced(order_nlp, model):
     (model / "config.cfg").write_text("[nlp", "utf-8")
+    (model / "concept_rules/header.json").write_text("{", "utf-8")
     save_model(order_nlp, model)
     assert toy.entities(spacy.load(model)(toy.UNSEEN)) == toy.UNSEEN_NAMES
 
 
-@pytest.mark.parametrize("name", ["README.md", "seeds.yml", ".git"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "README.md",
+        ".git",
+        ".notes.partial",
+        "vocab/notes.txt",
+        "concept_rules/rules.jsonl.bak",
+        "bigram_hmm_ner/model",
+    ],
+)
 def test_what_a_user_keeps_in_a_models_folder_is_never_wiped(order_nlp, model, name):
     (model / name).write_text("mine", "utf-8")
     with pytest.raises(ConceptnerError, match=rf"holds other files \({name}\)"):
         save_model(order_nlp, model)
     assert (model / name).read_text("utf-8") == "mine"
+
+
+def test_nor_is_a_folder_of_theirs_inside_the_parsers(parsed_nlp, tmp_path):
+    save_model(parsed_nlp, tmp_path / "model")
+    (tmp_path / "model/parser/notes").mkdir()
+    with pytest.raises(ConceptnerError, match=r"holds other files \(parser/notes\)"):
+        save_model(parsed_nlp, tmp_path / "model")
 
 
 def test_nor_is_a_component_that_they_added(order_nlp, model):

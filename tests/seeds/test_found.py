@@ -3,7 +3,7 @@ from helpers.repositories import ingest_texts
 import spacy_conceptner
 from spacy_conceptner.labelling.train.labelled import label_corpus
 from spacy_conceptner.methods.registry import make_tries
-from spacy_conceptner.seeds import found
+from spacy_conceptner.seeds import limits
 from spacy_conceptner.seeds.found import save_seeds
 from spacy_conceptner.seeds.reading import read_seeds
 from spacy_conceptner.seeds.types import TypeSeeds
@@ -46,7 +46,7 @@ def test_the_most_frequent_fill_the_limits(tmp_path, monkeypatch):
     names = {("LOC", f"N{count}"): count for count in range(3, 200)}
     kept = saved(tmp_path, {"LOC": ["city"]}, names)["LOC"].names
     assert kept == tuple(f"N{count}" for count in range(199, 99, -1))
-    monkeypatch.setattr(found, "MAX_SEEDS", 3)
+    monkeypatch.setattr(limits, "MAX_NAMES", 2)
     assert saved(tmp_path, {"LOC": ["city"]}, names)["LOC"].names == ("N199", "N198")
 
 

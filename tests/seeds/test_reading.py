@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
+from spacy_conceptner.seeds import reading, sources
 from spacy_conceptner.seeds.reading import read_seeds
 from spacy_conceptner.seeds.types import OTHER, TypeSeeds, seeds_to_dict
 
@@ -84,8 +85,9 @@ def test_words_stay_words(read):
         ("A: [city]\nB: [Cities]", "line 2: 'city' is a seed of both A and B"),
         ("A: [a]\nB:", "line 2: B has no seeds"),
         ("OTHER: [month]", "no type to tag"),
-        ("A: city, town", "line 1: the concepts of A are not a list"),
-        ("A:\n- city, town", "line 2: 'city, town' is several concepts"),
+        ("A: [a]\nlowercase: true", "line 2: the concepts of lowercase are not a list"),
+        ("A:\n  names: Iran, Syria", "line 2: the names of A are not a list"),
+        ("A: {names: [X]}\nB: {names: [X, Y]}", "each name of A is also a seed of another"),
         ("A: [a\nB: [b]", "line 2: not valid YAML or JSON .* from line 1"),
         ("A:\n  names: [a]\n  lowercase: maybe", "line 3: lowercase is 'maybe'"),
         ("A: [a]\nB: [\x01]", "line 2: a control character"),
@@ -100,7 +102,7 @@ def test_words_stay_words(read):
         pytest.param("A: [" + "İ" * 101 + "]", "over 200 characters", id="longer in lower case"),
         pytest.param("\u0958" * 101 + ": [a]", "over 200 characters", id="longer when normalised"),
         pytest.param("BANNED: [a(b)" + "&a(b)" * 30 + "]", "over 200", id="longer when printed"),
-        pytest.param("#" * 1_000_001, "at most 1,000,000 bytes", id="size"),
+        pytest.param("#" * 200_000 + "\nA:\n\t- a", "line 3: a tab", id="in a long file"),
     ],
 )
 def test_faults_name_the_file_and_line(read, text, message):
@@ -112,6 +114,34 @@ def test_too_many_seeds():
     words = [f"w{n}" for n in range(20_000)]
     with pytest.raises(ConceptnerError, match="^Seeds: more than 20,000 seeds"):
         read_seeds({"A": words, "B": ["c"]})
+
+
+def test_too_many_names_or_bytes(read, monkeypatch):
+    monkeypatch.setattr(reading, "MAX_NAMES", 2)
+    with pytest.raises(ConceptnerError, match="line 2: more than .* under `names`"):
+        read("A: {names: [X, Y]}\nB: {names: [Z]}")
+    monkeypatch.setattr(sources, "MAX_BYTES", 9)
+    with pytest.raises(ConceptnerError, match="at most 9 bytes"):
+        read("A: [a, b, c]")
+
+
+@pytest.mark.parametrize(
+    "text", ["LOC: Cities, town;", "LOC:\n- city, town", "LOC:\n  concepts: city,town"]
+)
+def test_commas_part_concepts(read, text):
+    assert read(text) == read_seeds({"LOC": "city, town"}) == {"LOC": TypeSeeds(("city", "town"))}
+
+
+def test_a_name_of_two_types_is_left_to_its_contexts():
+    given = {"PER": {"names": ["Jordan", "Ida"]}, "LOC": {"names": ["Jordan", "Aden, Yemen"]}}
+    with pytest.warns(ConceptnerWarning, match="left out of both: Jordan."):
+        assert [kind.names for kind in read_seeds(given).values()] == [("Ida",), ("Aden, Yemen",)]
+
+
+def test_a_long_list_of_names(read):
+    names = tuple(f"Port Nº {n}" for n in range(200_000))
+    seeds = read("LOC:\n  names:\n" + "".join(f"  - {name}\n" for name in names))
+    assert seeds["LOC"].names == names
 
 
 def test_missing_file(tmp_path):

@@ -3,15 +3,18 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from spacy.language import Language
+
 from ...errors import ConceptnerError
 from ..inspection.tagging import Tagged
 from .documents import write_conll, write_label_studio, write_prodigy, write_spacy
+from .names import write_names
 from .patterns import write_patterns
 from .rules import write_rules
 
-RULES = "rules"
-# The formats that are made from a tagged corpus. Each writer returns what it wrote, in words.
-WRITERS: dict[str, Callable[[Tagged, Path], str]] = {
+NAMES, RULES = "names", "rules"
+# The formats that need only a tagged corpus. Each writer returns what it wrote, in words.
+_WRITERS: dict[str, Callable[[Tagged, Path], str]] = {
     "spacy": write_spacy,
     "conll": write_conll,
     "prodigy": write_prodigy,
@@ -25,13 +28,21 @@ _BY_SUFFIX = {
     ".json": "label-studio",
     ".csv": RULES,
 }
-
-__all__ = ["RULES", "WRITERS", "choose_format", "write_rules"]
+_FORMATS = (*_WRITERS, NAMES, RULES)
 
 
 def choose_format(given: str | None, output: Path) -> str:
     chosen = given or _BY_SUFFIX.get(output.suffix.lower())
-    if chosen is None or chosen not in (*WRITERS, RULES):
+    if chosen is None or chosen not in _FORMATS:
         cause = f"There is no format '{given}'" if given else f"{output.name} shows no format"
-        raise ConceptnerError(f"{cause}. Give --format one of: {', '.join([*WRITERS, RULES])}.")
+        raise ConceptnerError(f"{cause}. Give --format one of: {', '.join(_FORMATS)}.")
     return chosen
+
+
+def write(chosen: str, nlp: Language, tagged: Tagged, path: Path) -> str:
+    """Returns what the file holds, in words."""
+    if chosen == RULES:
+        return write_rules(nlp, path)
+    if chosen == NAMES:
+        return write_names(nlp, tagged, path)
+    return _WRITERS[chosen](tagged, path)

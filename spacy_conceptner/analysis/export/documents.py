@@ -11,6 +11,9 @@ from spacy.tokens import Doc, DocBin
 from ...text.line_breaks import soft_breaks
 from ..inspection.tagging import Tagged
 
+# CoNLL-2003's line, which `spacy convert` knows only to the letter.
+DOCUMENT_START = "-DOCSTART- -X- O O"
+
 
 def write_spacy(tagged: Tagged, path: Path) -> str:
     docs = DocBin(attrs=["ORTH", "ENT_IOB", "ENT_TYPE"])
@@ -28,7 +31,7 @@ def write_conll(tagged: Tagged, path: Path) -> str:
     with path.open("w", encoding="utf-8", newline="\n") as file:
         for doc, _ in tagged:
             count += 1
-            file.write("-DOCSTART-\tO\n")
+            file.write(f"{DOCUMENT_START}\n")
             opens, soft = False, set(soft_breaks(doc))
             for token, starts in zip(doc, sentencizer.predict([doc])[0], strict=True):
                 opens |= starts or ("\n" in token.text and token.i not in soft)

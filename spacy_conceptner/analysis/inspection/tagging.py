@@ -23,6 +23,8 @@ from ...text.document import Document
 from ..evaluation.running import BATCH_SIZE
 
 Tagged = Iterator[tuple[Doc, str | int]]  # with the document's id
+# In `user_data`: whether a Doc is a later piece of a long text. Ids can repeat, so do not tell.
+CONTINUES = "conceptner.continues"
 
 
 def tag_corpus(nlp: Language, corpus: Corpus | Given, options: ReadOptions) -> Tagged:
@@ -30,16 +32,31 @@ def tag_corpus(nlp: Language, corpus: Corpus | Given, options: ReadOptions) -> T
     corpus = paths_or_texts(corpus)
     if len(corpus.paths) == 1 and is_repository(corpus.paths[0]):
         repository = Repository(corpus.paths[0], Workers(1))
-        tagged = (pair for s in repository.shards for pair in tag_shard(nlp, repository, s))
+        tagged = _tag_repository(nlp, repository)
     else:
         pieces = (
-            (piece, record.id)
+            (piece, (record.id, offset > 0))
             for record in read_records(corpus, options)
-            for _, piece in split_text(record.text, nlp.max_length)
+            for offset, piece in split_text(record.text, nlp.max_length)
             if piece.strip()
         )
-        tagged = (pair for pair in nlp.pipe(pieces, as_tuples=True, batch_size=BATCH_SIZE))
+        piped = nlp.pipe(pieces, as_tuples=True, batch_size=BATCH_SIZE)
+        tagged = (_marked(doc, *context) for doc, context in piped)
     return iter(tqdm(tagged, "Tagging", unit=" documents", mininterval=1, delay=1))
+
+
+def _tag_repository(nlp: Language, repository: Repository) -> Tagged:
+    before = None
+    for shard in repository.shards:
+        digests = read_table(shard, ["digest"])["digest"].to_pylist()
+        for (doc, name), digest in zip(tag_shard(nlp, repository, shard), digests, strict=True):
+            yield _marked(doc, name, digest == before)
+            before = digest
+
+
+def _marked(doc: Doc, name: str | int, continues: bool) -> tuple[Doc, str | int]:
+    doc.user_data[CONTINUES] = continues
+    return doc, name
 
 
 def tag_shard(

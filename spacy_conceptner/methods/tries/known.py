@@ -25,11 +25,6 @@ class KnownNames:
             return start
         return max(self.ends(text, start), default=start)
 
-    def occurring(self, text: Text) -> set[str]:
-        """The names that the text has, if only as a part of a longer one."""
-        starts = (i for i, word in enumerate(text.words) if word in self._beginnings)
-        return {text.name(start, end) for start in starts for end in self.ends(text, start)}
-
     def find(self, text: Text) -> list[Candidate]:
         """From the left, the longest matches that do not overlap."""
         found: list[Candidate] = []

@@ -5,6 +5,7 @@ from collections.abc import Container
 
 from ....errors import ConceptnerError, ConceptnerWarning
 from ....features.examples import contains, full_string
+from ....io.run import listed
 from ....seeds.types import OTHER, Seeds, TypeSeeds
 from ....text.document import normal
 
@@ -27,7 +28,7 @@ def check_seeds(seeds: Seeds, in_examples: Container[str], in_names: Container[s
                 "give --seeds a file with names that the text often uses."
             )
         if lacking := [seed for feature, seed in features.items() if feature not in in_examples]:
-            unmet.append(f"{label}: {', '.join(lacking)}")
+            unmet.append(f"{label}: {listed(lacking)}")
     if unmet:
         warnings.warn(
             "These seeds never occur with an apposition or after a noun and a preposition, so "

@@ -1,12 +1,10 @@
 """The paper's stages in order: seeds, boundaries, the four tries, and bootstrapping."""
 
-import warnings
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from ....errors import ConceptnerWarning
 from ....labelling.decision_list import DecisionList
 from ....repository.shards import read_documents
 from ....repository.store import Repository
@@ -15,7 +13,6 @@ from ....text.document import Document, normal
 from ....text.lexicon import Lexicon
 from ...first_learner import FirstLearner
 from ..classifier import TrieClassifier
-from ..known import KnownNames
 from ..settings import DEFAULTS, TrieSettings
 from ..text import Text
 from .bootstrap import Bootstrap, unlike_seeds
@@ -30,35 +27,18 @@ MAX_TOKENS = 3_000_000
 def learn(
     repository: Repository, seeds: Seeds, bootstrap: Bootstrap, settings: TrieSettings = DEFAULTS
 ) -> FirstLearner:
-    classifier = train_classifier(read_sample(repository, seeds), seeds, bootstrap, settings)
+    classifier = train_classifier(read_sample(repository), seeds, bootstrap, settings)
     return FirstLearner(seeds.types, False, Lexicon(), DecisionList([]), [classifier])
 
 
-def read_sample(repository: Repository, seeds: Seeds) -> list[Document]:
-    """The documents to learn from. Warns of the seeds that are nowhere in the corpus."""
-    names = [normal(name) for kind in seeds.values() for name in kind.names]
-    read = partial(_read_shard, names=names, step=1 + repository.manifest.tokens // MAX_TOKENS)
-    documents, met = [], set()
-    for sample, occurring in repository.workers.map(read, repository.shards):
-        documents += sample
-        met |= occurring
-    unmet = {
-        label: [n for n in kind.names if normal(n) not in met] for label, kind in seeds.items()
-    }
-    if listed := "; ".join(f"{label}: {', '.join(n)}" for label, n in unmet.items() if n):
-        warnings.warn(
-            f"These seeds never occur in the corpus ({listed}). Names are matched as written: "
-            "check their spelling, capitals and endings, or add text that uses them.",
-            ConceptnerWarning,
-            stacklevel=2,
-        )
-    return documents
+def read_sample(repository: Repository) -> list[Document]:
+    """The documents to learn from."""
+    read = partial(_read_shard, step=1 + repository.manifest.tokens // MAX_TOKENS)
+    return [each for sample in repository.workers.map(read, repository.shards) for each in sample]
 
 
-def _read_shard(shard: Path, names: list[str], step: int) -> tuple[list[Document], set[str]]:
-    documents = [Document(each.words, each.spaces) for each in read_documents(shard)]
-    known = KnownNames(names)
-    return documents[::step], {name for each in documents for name in known.occurring(Text(each))}
+def _read_shard(shard: Path, step: int) -> list[Document]:
+    return [Document(each.words, each.spaces) for each in read_documents(shard)[::step]]
 
 
 def train_classifier(

@@ -1,0 +1,134 @@
+"""Small valid files, from which `fuzz.py` starts."""
+
+import bz2
+import gzip
+import io
+import lzma
+import sys
+import zipfile
+from pathlib import Path
+
+from spacy_conceptner.io.compression import zstd
+
+sys.path.append(str(Path(__file__).parents[1] / "tests"))
+from helpers import documents  # noqa: E402
+
+PROSE = "Zoë left São Paulo.\r\n\r\nThe mayor’s café — shut.\nIt is 5 o'clock.\n"
+LINES = '{"id": 1, "text": "Ann left Rome."}\n{"Text": "Zo\\u00eb", "id": 2.0}\n'
+ARRAY = '[\n {"text": "One"},\n "Two", null\n]'
+WRAPPED = '{"data": [{"id": 1, "text": "One"}]}', '{"id": {"0": 1}, "text": {"0": "One"}}'
+TABLE = 'Title\n\nid;text\r\n1;"Ann ""A""\nleft"\r\n2;Zoë\r\n'
+TABS = 'id\ttext\n1\t"Ann left\n2\tshe said"\n'
+GOLD = '{"text": "Ann left", "spans": [{"start": 0, "end": 3, "label": "PER", "text": "Ann"}]}\n'
+TRIPLES = '[{"text": "Ann left", "entities": [[0, "3", "PER"]]}]'
+CONLL = "-DOCSTART- -X- O\n\n# a\nAnn NNP B-PER\nLee NNP L-PER\n\nRome NNP I-LOC\n. . O\n"
+NUMBERED = "1\tNew York\tU-LOC\n2\tis\tO\n"
+SEEDS = """LOC: &a [Cities, "no"]
+PER:
+  concepts: [he]
+  names: [Ann Lee]
+  contains: [Mr.]
+  lowercase: true
+BANNED: [Head(bank) & IsA(x) -> ORG]
+"""
+NESTED = '{"data": {"text": "One", "id": [{"a": "Two"}]}, "title": "T"}\n'
+PAGE = """<!DOCTYPE html><meta charset="cp1252"><title>T</title><style>a{}</style>
+<p hidden>A<p style="display:none"><a>B</a><a>Zoë</a><br>&ouml;<pre>a\nb</pre><td><o:p>C"""
+XML = """<?xml version="1.0" encoding="utf-8"?><!DOCTYPE a [<!ENTITY e "E">]>
+<a id="1"><data><text>A <i>&e;</i><lb/>&ouml;</text></data><p><![CDATA[<p>Zoë</p>]]></p></a>"""
+FEED = "<rss><item><title>A</title><description>&lt;br&gt;B</description></item></rss>"
+MARKDOWN = "---\na: b\n---\n# A\n\n> - *Zoë* [b](c) <b>d</b>\n\n```\ne\n```\n|f|\n|-|\n|g|\n"
+RTF = r"{\rtf1\ansicpg1252{\fonttbl{\f0\fcharset0 A;}}\f0 \'eb\u-10179?{\*\fldinst B}\cell\par}"
+MAIL = """From a Mon Jan  1 00:00:00 2001
+Subject: =?utf-8?q?Zo=C3=AB?= =?cp1252?b?QQ==?= é
+Content-Type: multipart/alternative; boundary=b
+
+--b
+Content-Type: text/plain; charset=latin-1; format=flowed; delsp=yes
+Content-Transfer-Encoding: quoted-printable
+
+Zo=EB=20
+>From x
+--b
+Content-Type: message/rfc822
+
+Content-Type: text/html
+
+<p>A
+--b--
+
+From b Mon Jan  1 00:00:00 2001
+Subject: B
+"""
+WORD = documents.word_xml(
+    "<w:p><w:r><w:rPr><w:vanish w:val='0'/></w:rPr><w:t>A</w:t><w:br/></w:r><w:del/></w:p>"
+)
+TASKS = (
+    '[{"data": {"text": "Ann"}, "annotations": [{"was_cancelled": false, "result": [{"type": '
+    '"labels", "value": {"start": 0, "end": 3, "text": "Ann", "labels": ["PER"]}}]}]}]',
+    '{"text": "A", "answer": "accept", "meta": {"id": 1}, "annotation_id": 1, "label": "[]"}',
+    '{"tokens": ["Ann", "left"], "ner_tags": ["B-PER", 0]}',
+    '["Ann", {"entities": [[0, 3, "PER"]]}]',
+)
+CONLLU = (
+    "1-2\tAs"
+    + "\t_" * 8
+    + "".join(
+        f"\n{n}\t{word}" + "\t_" * 7 + "\tname=B-PER|SpaceAfter=No"
+        for n, word in ((1, "A"), (2, "s"))
+    )
+)
+COLUMNS = "#\ta\n1\t0\tAnn\tB-PER\tO\n1\t1\t \tO\tO\n", "PER Ann\nO left\n", "Ann 1\nleft 0\n"
+TOKEN_ROWS = 'Sentence #,Word,Tag\n1,Ann,B-PER\n,",",O\n', 'text,label\nAnn,"[[0, 3, ""PER""]]"\n'
+BRAT = "T1\tPER 0 3\tZoë\nT2\tLOC 9 12;13 18\tSão Paulo\nR1\tIn Arg1:T1 Arg2:T2\n"
+SHEETS = "T\nlabel,noun,name,lowercase\nA,a,B,true\n,c\n", "A;B\na;b\n", "A,a,b\nB,c\n"
+PATTERNS = (
+    '{"label": "A", "pattern": "B"}\n{"label": "A", "pattern": [{"LOWER": "c"}, {"OP": "?"}]}'
+)
+
+
+def encoded(*texts: str) -> list[bytes]:
+    return [text.encode(code) for text in texts for code in ("utf-8", "utf-16", "cp1252")]
+
+
+def archives() -> list[bytes]:
+    found = [gzip.compress(LINES.encode())]
+    for method in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA):
+        with zipfile.ZipFile(data := io.BytesIO(), "w", method) as archive:
+            archive.writestr("é/a.txt", PROSE)
+            archive.writestr("b.jsonl.gz", found[0])
+        found.append(data.getvalue())
+    tar = documents.tar({"é/a.txt": PROSE.encode(), "b.jsonl.gz": found[0]})[:4096]
+    packed = [
+        pack(data)
+        for pack in (bz2.compress, lzma.compress, zstd.compress)
+        for data in (tar, LINES.encode())
+    ]
+    return [*found, tar, *packed, DOCX, WORKBOOK]
+
+
+def binaries() -> list[bytes]:
+    import pyarrow.parquet
+    import spacy
+    from spacy.tokens import DocBin
+
+    table = pyarrow.table({"id": [1, 2], "text": [PROSE, None]})
+    pyarrow.parquet.write_table(table, data := io.BytesIO(), compression="none")
+    return [data.getvalue(), DocBin(docs=[spacy.blank("en")(PROSE)]).to_bytes()]
+
+
+def datasets() -> list[bytes]:
+    import pyarrow.parquet
+
+    features = '{"info": {"features": {"tags": {"feature": {"names": ["O", "B-X"]}}}}}'
+    table = pyarrow.table(
+        {"tokens": [["A", "b"]], "tags": [[1, 0]]}, metadata={"huggingface": features}
+    )
+    pyarrow.parquet.write_table(table, data := io.BytesIO(), compression="none")
+    return [data.getvalue()]
+
+
+DOCX = documents.docx(WORD)
+WORKBOOK = documents.workbook(One=[["Title"], ["id", "text"], [1.0, "Zoë_x000D_"], [2, True]])
+SHEET = "xl/worksheets/sheet1.xml"
+PDF = documents.pdf(documents.lines("Zoë le-", "ft."), documents.PICTURE, pack=None)

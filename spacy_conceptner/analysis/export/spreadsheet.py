@@ -1,0 +1,32 @@
+"""CSV in which text stays text when a spreadsheet opens it."""
+
+import csv
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+# Where a formula could begin. Some spreadsheets split at semicolons and ignore the quotes.
+_FORMULA = re.compile(r"""(^|[;,\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])|^(?=[\t\r\n])""")
+# What a spreadsheet turns into a number, a date or a truth value, quoted or not: 007, 1E5, SEPT2.
+_MONTH = (
+    "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|"
+    "nov(ember)?|dec(ember)?"
+)
+_VALUE = re.compile(
+    rf"true|false|(?=.*\d)([\d\s.,:/%$€£()-]|{_MONTH}|(?<=\d)e\+?(?=-?\d)|[ap]m$)+", re.IGNORECASE
+)
+
+
+def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    # By the byte-order mark, Excel knows UTF-8.
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        table = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
+        table.writerow(header)
+        for row in rows:
+            table.writerow([inert(cell) if isinstance(cell, str) else cell for cell in row])
+
+
+def inert(cell: str) -> str:
+    """After an apostrophe, a spreadsheet takes the rest for text."""
+    safe = _FORMULA.sub(lambda match: f"{match[0]}'", cell)
+    return f"'{safe}" if _VALUE.fullmatch(safe) else safe

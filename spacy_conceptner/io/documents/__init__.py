@@ -1,0 +1,1 @@
+"""The text of web pages, office documents and mail: one module a format."""

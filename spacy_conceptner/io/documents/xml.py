@@ -1,0 +1,158 @@
+"""The text of XML, in a schema that we do not know.
+
+Elements among text are part of its paragraph, as `<name>` in `<p>Then <name>Ann</name> left</p>`.
+Elements with only other elements beside them are paragraphs of their own.
+"""
+
+import io
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from .. import limits
+from ..records import Row, Unreadable
+from .html import html_text
+from .paragraphs import LINE, PARAGRAPH, check_nesting, joined, laid_out
+from .xml_events import END, START, Event
+
+# Between two elements: a space if their parent turns out to stand in text, or else a paragraph end.
+_BETWEEN = "\x02"
+# An element's edge: nothing if the element stands in text, or else `_BETWEEN`.
+_EDGE = "\x03"
+_RUNNING_TEXT = {"p", "para", "s", "l", "title", "head"}
+_BLOCKS = {"p", "para", "title", "head", "div", "li", "item", "td", "th", "note", "fn", "dateline"}
+_UNSEEN = {"script", "style", "binary", "tex-math"}
+_FEED_FIELDS = ["title", "description", "summary", "content", "encoded"]
+_FEEDS = {"rss", "feed"}
+_ESCAPED_HTML = re.compile(r"</(p|a|div|span|b|i|em|strong|li)>|<(br|p)\s*/?>|<img\s", re.I)
+_PROLOG = re.compile(r"\s*(<\?xml[^>]*>)?")
+
+
+@dataclass
+class _Element:
+    name: str
+    field_name: str | None  # the part of --text-field that it matches
+    is_kept: bool  # it lies in such a field, or all the text is wanted
+    text: io.StringIO = field(default_factory=io.StringIO)
+    has_text: bool = False
+
+
+def under_one_root(chunks: Iterator[str]) -> Iterator[str]:
+    """Corpora are often one `<doc>` after the other, which is not well-formed as it stands."""
+    first = next(chunks, "")
+    prolog = _PROLOG.match(first)
+    if prolog is None or "<!DOCTYPE" in first:
+        yield first.lstrip()
+        yield from chunks
+    else:
+        yield "\n" * prolog[0].count("\n") + "<_>" + first[prolog.end() :]
+        yield from chunks
+        yield "</_>"
+
+
+def xml_rows(events: Iterable[Event], text_field: str | None) -> Iterator[Row]:
+    """The file as one document, or one for each element or attribute that `text_field` names.
+
+    Of several names, the one that comes first starts a document and the others join it. A feed's
+    entries are found without a name.
+    """
+    fields = _Fields(text_field)
+    first, place = None, ""
+    texts: list[str] = []
+    for line, field_name, text in fields.read(events):
+        if field_name == first:
+            yield Row(place, {"text": joined(texts)})
+            texts = []
+        if not texts:
+            first, place = first or field_name, f"line {line}"
+        texts.append(text)
+    if texts and (first or any(texts)):
+        yield Row(place, {"text": joined(texts)})
+    elif not text_field:
+        raise Unreadable("it shows no text. If that is in an attribute, name it with --text-field.")
+    else:
+        raise Unreadable(
+            f"no element is {text_field!r}; the elements are "
+            f"{', '.join(map(repr, fields.seen))}. Name one with --text-field, or leave that out."
+        )
+
+
+class _Fields:
+    def __init__(self, text_field: str | None) -> None:
+        self.wanted = [part.strip().lower() for part in text_field.split(",")] if text_field else []
+        self.open: list[_Element] = []
+        self.seen: dict[str, None] = {}
+        self.size = 0
+
+    def read(self, events: Iterable[Event]) -> Iterator[tuple[int, str, str]]:
+        """The line, name and text of each field. With no names, the root is the one field."""
+        for kind, value, attributes, line in events:
+            if kind == START:
+                self._start(value.rpartition(":")[2])
+                for key, text in attributes.items() if self.wanted else ():
+                    # A feed's links have a `title` too, which is not meant.
+                    if self.wanted is not _FEED_FIELDS and (found := self._match(key.lower())):
+                        yield line, found, _finished(_unescaped(text))
+            elif kind == END:
+                element = self.open.pop()
+                if element.field_name is not None or not (self.open or self.wanted):
+                    self.size = 0
+                    yield line, element.field_name or "", _finished(self._marked(element))
+                elif element.is_kept and element.name not in _UNSEEN:
+                    self.open[-1].text.write(self._marked(element))
+            elif self.open and self.open[-1].is_kept:
+                self._add(value)
+
+    def _start(self, name: str) -> None:
+        if len(self.seen) < 30 and name != "_":
+            self.seen[name] = None
+        name = name.lower()
+        if not self.wanted and name in _FEEDS and all(above.name == "_" for above in self.open):
+            self.wanted = _FEED_FIELDS
+            self.open = [_Element("_", None, False) for _ in self.open]
+        inside = self.open[-1].is_kept if self.open else not self.wanted
+        found = None if inside else self._match(name)
+        self.open.append(_Element(name, found, inside or found is not None))
+        check_nesting(len(self.open))
+
+    def _match(self, name: str) -> str | None:
+        """The wanted name or dotted path that ends in this element or attribute."""
+        for wanted in self.wanted:
+            if wanted.endswith(name):
+                above = self.open[-wanted.count(".") - 1 :]
+                if f".{'.'.join(e.name for e in above)}.{name}".endswith(f".{wanted}"):
+                    return wanted
+        return None
+
+    def _add(self, text: str) -> None:
+        self.size += len(text)
+        if self.size > limits.MAX_RECORD:
+            raise Unreadable(
+                f"a text of over {limits.MAX_RECORD:,} characters. Name the element that holds "
+                "one document with --text-field."
+            )
+        self.open[-1].text.write(text)
+        self.open[-1].has_text |= not text.isspace()
+
+    def _marked(self, element: _Element) -> str:
+        """The element's text with its breaks, for its parent."""
+        text = element.text.getvalue()
+        if element.name in ("br", "lb"):
+            return LINE
+        if element.has_text or element.name in _RUNNING_TEXT:
+            text = _unescaped(text.replace(_BETWEEN, " ").replace(_EDGE, ""))
+        else:
+            text = text.replace(_EDGE, _BETWEEN).strip(f"{_BETWEEN} \t\r\n")
+        edge = PARAGRAPH if element.name in _BLOCKS else _EDGE
+        return edge + text + edge
+
+
+def _unescaped(text: str) -> str:
+    """Feeds and dumps hold HTML as text. Otherwise an empty line ends a paragraph."""
+    if _ESCAPED_HTML.search(text):
+        return html_text([text]).replace("\n", LINE)
+    return re.sub(r"\n[ \t]*\n", PARAGRAPH, text)
+
+
+def _finished(marked: str) -> str:
+    return laid_out(marked.replace(_BETWEEN, PARAGRAPH).replace(_EDGE, ""))

@@ -1,0 +1,46 @@
+"""CoNLL-U with names in its MISC column: `name=B-PER`, `NE=B-PER`, `NER=B-PER` or just `B-PER`."""
+
+import re
+from collections.abc import Sequence
+
+from ..fields import BadRecord
+from .tags import OUTSIDE, Token
+
+_ID, _FORM, _MISC, _WIDTH = 0, 1, 9, 10
+_NAME = re.compile(r"(?:^|\|)(?:(?i:name|ner?)=([^|]+)|([BILUES]-[^|=]+))(?=\||$)")
+_RANGE = re.compile(r"(\d{1,9})-(\d{1,9})")
+
+
+def is_conllu(rows: Sequence[Sequence[str]]) -> bool:
+    wide = [row for row in rows if len(row) == _WIDTH and row[_ID][:1].isdecimal()]
+    return 2 * len(wide) > len(rows) and any(_NAME.search(row[_MISC]) for row in wide)
+
+
+def conllu_sentence(rows: Sequence[Sequence[str]]) -> list[Token]:
+    """The words of a contraction stay together if they spell it: "Google's", but "de o"."""
+    if short := [row for row in rows if len(row) != _WIDTH]:
+        raise BadRecord(
+            f"{' '.join(short[0])[:60]!r} does not have CoNLL-U's ten columns. Mend it."
+        )
+    words = [row for row in rows if row[_ID].isdecimal()]
+    tokens = [Token(row[_FORM], _tag(row), _has_space(row)) for row in words]
+    for row in rows:
+        if match := _RANGE.fullmatch(row[_ID]):
+            first, last = int(match[1]) - 1, int(match[2]) - 1
+            if not 0 <= first < last < min(len(tokens), first + _WIDTH):
+                continue
+            is_spelt = "".join(token.word for token in tokens[first : last + 1]) == row[_FORM]
+            for i in range(first, last + 1):
+                space = _has_space(row) if i == last else not is_spelt
+                tokens[i] = tokens[i]._replace(space=space)
+    return tokens
+
+
+def _tag(row: Sequence[str]) -> str:
+    match = _NAME.search(row[_MISC])
+    tag = (match[1] or match[2]) if match else OUTSIDE
+    return OUTSIDE if tag in ("_", "-") else tag
+
+
+def _has_space(row: Sequence[str]) -> bool:
+    return "SpaceAfter=No" not in row[_MISC]

@@ -1,0 +1,183 @@
+"""From a gold file, folder or archive to its records."""
+
+import io
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from itertools import groupby, islice
+from pathlib import Path
+from typing import Any
+
+from ...errors import ConceptnerError
+from ..binary import docbin_rows, parquet_rows
+from ..documents.reading import sheet_rows
+from ..fields import named, record_id
+from ..folders import find_files
+from ..formats import JSON_SUFFIXES
+from ..json_rows import json_rows, looks_like_json
+from ..json_wrappers import unwrapped
+from ..plain import peek
+from ..records import DETECTED, GoldRecord, ReadOptions, Row, Unreadable
+from ..run import Run, listed, warn
+from ..skipping import whole_records
+from ..source import Source
+from ..sources import read_sources, reporting
+from ..tables import csv_rows, table_rows
+from ..text_field import text_columns
+from .brat import brat_row
+from .columns import Line, column_rows, split_lines
+from .layout import TAG_NAMES
+from .spans import EXAMPLE, checked_span
+from .tasks import SPAN_LISTS, TOKEN_LISTS, LeftOut, read_task
+
+_FORMATS = "JSON, CoNLL, CSV, Parquet, brat or .spacy"
+# A text a row, as in Label Studio's CSV, and not a token a row.
+_SPANS_IN_A_CELL = re.compile(r'"\[ ?(\{ ?""\w+"":|\[\d+, ?\d+,)')
+
+
+def read_gold(
+    path: Path, options: ReadOptions = DETECTED, labels: Mapping[str, str] | None = None
+) -> list[GoldRecord]:
+    """Read a file, a folder or an archive of gold. `labels` renames: GPE to LOC."""
+    with Run() as run:
+        files = find_files(_with_its_pair(Path(path)))
+        sources = [source for file in files for source in read_sources(file, _in_memory, run)]
+        run.warn_of_unread()
+        records = list(_read_sources(sources, options))
+    if not records:
+        raise ConceptnerError(f"{path} has no documents. Give gold as {_FORMATS}.")
+    renamed = labels or {}
+    return [
+        record._replace(spans=[(s, e, renamed.get(label, label)) for s, e, label in record.spans])
+        for record in records
+    ]
+
+
+def _with_its_pair(path: Path) -> list[Path]:
+    """Either of brat's two files stands for both."""
+    if path.suffix not in (".ann", ".txt"):
+        return [path]
+    pair = [path.with_suffix(".ann"), path.with_suffix(".txt")]
+    return pair if all(file.is_file() for file in pair) else [path]
+
+
+def _in_memory(source: Source) -> Iterator[Source]:
+    """So that brat's files can be paired, in whichever order an archive has them."""
+    yield replace(source, stream=io.BytesIO(source.read_whole()))
+
+
+def _read_sources(sources: list[Source], options: ReadOptions) -> Iterator[GoldRecord]:
+    texts = {_stem(source): source for source in sources if source.suffix() == ".txt"}
+    standoff = [source for source in sources if source.suffix() == ".ann"]
+    for source in standoff or sources:  # beside brat's files lie its settings, and no other gold
+        with reporting(source.name):
+            try:
+                if standoff:
+                    rows = _brat_rows(source, texts.pop(_stem(source), None), options.encoding)
+                    yield from _records(rows, source, options)
+                else:
+                    yield from _read_source(source, options)
+            except Unreadable as fault:
+                raise ConceptnerError(f"{source.name}: {fault}") from None
+    if standoff and texts:
+        warn(f"Left out texts that have no .ann file: {listed([s.name for s in texts.values()])}.")
+
+
+def _stem(source: Source) -> str:
+    return source.name[: source.name.lower().rfind(source.suffix())]
+
+
+def _brat_rows(annotations: Source, text: Source | None, encoding: str | None) -> Iterator[Row]:
+    if text is None:
+        raise Unreadable("its text is missing. Put the .txt file of the same name beside it.")
+    with text.open_text(encoding) as words, annotations.open_text(encoding) as lines:
+        yield brat_row(words.read(), lines.read())
+
+
+def _read_source(source: Source, options: ReadOptions) -> Iterator[GoldRecord]:
+    found, name = source.binary_format(), source.name
+    note = partial(source.run.note, name)
+    if found == "spacy":
+        yield from _records(docbin_rows(source), source, options)
+    elif found == "parquet":
+        stored: list[str] = []
+        rows = list(parquet_rows(source, partial(_parquet_columns, options=options, tags=stored)))
+        options = replace(options, tag_names=options.tag_names or tuple(stored))
+        yield from _records(iter(rows), source, options)
+    elif found == "xlsx":
+        yield from _records(column_rows(_sheet_lines(source), name, options, note), source, options)
+    elif found:
+        raise Unreadable(f"it holds no labels. Give gold as {_FORMATS}.")
+    else:
+        with source.open_text(options.encoding) as text:
+            if source.suffix() in JSON_SUFFIXES or looks_like_json(peek(text)):
+                found_rows = unwrapped(json_rows(text, name), options.text_field)
+            elif source.suffix() == ".csv" and _SPANS_IN_A_CELL.search(peek(text)):
+                found_rows = table_rows(text, name, options.text_field)
+            elif source.suffix() == ".csv":
+                lines = [(n, cells if any(cells) else []) for n, cells in csv_rows(text, name)]
+                found_rows = column_rows(lines, name, options, note)
+            else:
+                found_rows = column_rows(split_lines(text, name), name, options, note)
+            yield from _records(found_rows, source, options)
+
+
+def _parquet_columns(schema: Any, options: ReadOptions, tags: list[str]) -> list[str]:
+    """The columns that gold may be in. Fills `tags` with the names that Hugging Face stored."""
+    columns = [key for name in TAG_NAMES for key in named(schema.names, [name])]
+    with suppress(ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        feature = json.loads(schema.metadata[b"huggingface"])["info"]["features"][columns[0]]
+        tags += map(str, (feature[0] if isinstance(feature, list) else feature["feature"])["names"])
+    texts = text_columns(schema.names, options.text_field) or text_columns(schema.names, None)
+    return [*texts, *columns, *named(schema.names, (*TOKEN_LISTS, *SPAN_LISTS, "answer"))]
+
+
+def _sheet_lines(source: Source) -> list[Line]:
+    """The rows of the first sheet, with the empty ones that end sentences."""
+    lines: list[Line] = []
+    for _, rows in islice(groupby(list(sheet_rows(source)), key=lambda row: row[0]), 1):
+        for _, number, cells in rows:
+            if lines and number > lines[-1][0] + 1:
+                lines.append((number - 1, []))
+            lines.append((number, cells))
+    return lines
+
+
+def _records(rows: Iterator[Row], source: Source, options: ReadOptions) -> Iterator[GoldRecord]:
+    left_out: Counter[str] = Counter()
+    tasks = []
+
+    def convert(row: Row, number: int) -> GoldRecord | None:
+        try:
+            task = read_task(row.fields, options.text_field, options.tag_names)
+        except LeftOut as reason:
+            left_out[str(reason)] += 1
+            return None
+        spans = [checked_span(item, task.text) for item in task.spans or []]
+        tasks.append(task)
+        return GoldRecord(_id(row.fields, f"{source.short_name}:{number}"), task.text, spans)
+
+    yield from filter(None, whole_records(rows, convert, source.name, options.skip_bad))
+    # Some tools leave the key out of a record with no entities, but not out of every record.
+    if tasks and all(task.spans is None for task in tasks):
+        raise ConceptnerError(f"{source.name}: no record has spans. Give each {EXAMPLE}.")
+    if left_out:
+        reasons = ", ".join(f"{count:,} {reason}" for reason, count in left_out.items())
+        warn(f"{source.name}: left out {left_out.total():,} of its tasks ({reasons}).")
+    if any(task.is_predicted for task in tasks):
+        warn(
+            f"{source.name} has a model's predictions and no annotations, and those were taken "
+            "for gold. Correct them in Label Studio, and give its export."
+        )
+
+
+def _id(fields: dict[str, Any], default: str) -> str | int:
+    """Our exports keep a document's id where the annotation tool hands it back."""
+    match fields:
+        case {"meta": {"id": str() | int() as own}} if "id" not in fields:
+            return record_id({"id": own}, default)
+    return record_id(fields, default)

@@ -1,0 +1,83 @@
+"""Small archives and office documents, made in memory."""
+
+import io
+import tarfile
+import zipfile
+import zlib
+
+import openpyxl
+
+WORD = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+# In a PDF's page: a picture of one pixel.
+PICTURE = b"q 99 0 0 99 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI Q"
+
+
+def archive(members, method=zipfile.ZIP_DEFLATED):
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", method) as file:
+        for name, data in members.items():
+            file.writestr(name, data)
+    return out.getvalue()
+
+
+def tar(members, *entries):
+    """`entries` are headers with no content, such as links."""
+    out = io.BytesIO()
+    with tarfile.open(fileobj=out, mode="w") as file:
+        for name, data in members.items():
+            header = tarfile.TarInfo(name)
+            header.size = len(data)
+            file.addfile(header, io.BytesIO(data))
+        for entry in entries:
+            file.addfile(entry)
+    return out.getvalue()
+
+
+def word_xml(body):
+    return f'<w:document xmlns:w="{WORD}"><w:body>{body}</w:body></w:document>'
+
+
+def docx(xml, **parts):
+    parts = {f"word/{name}.xml": data for name, data in {"document": xml, **parts}.items()}
+    return archive({"[Content_Types].xml": "<Types/>", **parts})
+
+
+def workbook(**sheets):
+    book, out = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(out)
+    return out.getvalue()
+
+
+def lines(*texts):
+    """A PDF's page with these lines."""
+    shown = b" T* ".join(b"(%b) Tj" % text.encode("cp1252") for text in texts)
+    return b"BT /F 12 Tf 14 TL 72 720 Td %b ET" % shown
+
+
+def pdf(*pages, pack=zlib.compress):
+    """Each page is a content stream. With `pack=None` it is stored as it is."""
+    font = b"<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>"
+    kids = b" ".join(b"%d 0 R" % (4 + 2 * n) for n in range(len(pages)))
+    objects = [
+        b"<</Type/Catalog/Pages 2 0 R>>",
+        b"<</Type/Pages/Kids[%b]/Count %d>>" % (kids, len(pages)),
+        font,
+    ]
+    for page in pages:
+        data, kind = (pack(page), b"/Filter/FlateDecode") if pack else (page, b"")
+        objects += [
+            b"<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Resources<</Font<</F 3 0 R>>>>"
+            b"/Contents %d 0 R>>" % (len(objects) + 2),
+            b"<</Length %d%b>>\nstream\n%b\nendstream" % (len(data), kind, data),
+        ]
+    out, table = b"%PDF-1.4\n", b"xref\n0 %d\n0000000000 65535 f \n" % (len(objects) + 1)
+    for number, content in enumerate(objects, 1):
+        table += b"%010d 00000 n \n" % len(out)
+        out += b"%d 0 obj\n%b\nendobj\n" % (number, content)
+    trailer = b"trailer\n<</Size %d/Root 1 0 R>>\nstartxref\n%d\n%%%%EOF\n"
+    return out + table + trailer % (len(objects) + 1, len(out))
