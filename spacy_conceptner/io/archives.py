@@ -1,12 +1,13 @@
 """The members of zip and tar archives. Nothing is unpacked by its name, and no link is followed."""
 
+import io
 import stat
 import tarfile
 import zipfile
 from collections.abc import Callable, Generator
 from contextlib import AbstractContextManager
 from functools import partial
-from typing import IO, Any, NamedTuple, Self
+from typing import IO, NamedTuple, Self
 
 from ..errors import ConceptnerError
 from . import limits
@@ -23,9 +24,21 @@ class Member(NamedTuple):
     open: Callable[[], AbstractContextManager[IO[bytes]]] | None  # None for a link or a device
 
 
+def open_zip(stream: IO[bytes]) -> zipfile.ZipFile:
+    """zipfile trusts the offsets of an archive's directory, and seeks wherever they point."""
+    size = stream.seek(0, io.SEEK_END)
+    try:
+        archive = zipfile.ZipFile(stream)
+    except (ValueError, OverflowError) as error:
+        raise zipfile.BadZipFile(f"a damaged directory ({error})") from None
+    if not all(0 <= entry.header_offset < size for entry in archive.infolist()):
+        raise zipfile.BadZipFile("a member lies outside the archive")
+    return archive
+
+
 def office_format(source: Source) -> str | None:
     """Office documents are zip archives too. None if this one is not such a document."""
-    with zipfile.ZipFile(source.stream) as archive:
+    with open_zip(source.stream) as archive:
         names = set(archive.namelist())
     if not names & {"[Content_Types].xml", "mimetype"}:
         return None
@@ -40,7 +53,7 @@ def office_format(source: Source) -> str | None:
 
 def zip_members(source: Source) -> Generator[Member, None, None]:
     """In sorted order, as the files of a folder."""
-    with zipfile.ZipFile(source.stream) as archive:
+    with open_zip(source.stream) as archive:
         entries = [entry for entry in archive.infolist() if not entry.filename.endswith("/")]
         source.allowance.spend(sum(entry.file_size for entry in entries))
         for entry in sorted(entries, key=lambda entry: entry.filename.split("/")):
@@ -80,16 +93,21 @@ def tar_members(source: Source) -> Generator[Member, None, None]:
 
 
 class _Header(tarfile.TarInfo):
-    """Left alone, tarfile takes a damaged or missing header for the end of the archive."""
-
     @classmethod
-    def frombuf(cls, buf: Any, encoding: str, errors: str) -> Self:
+    def fromtarfile(cls, archive: tarfile.TarFile) -> Self:
+        """Left alone, tarfile takes a damaged header for the end of the archive."""
         try:
-            header = super().frombuf(buf, encoding, errors)
+            header = super().fromtarfile(archive)
         except tarfile.HeaderError as error:
-            if buf == bytes(tarfile.BLOCKSIZE):
+            if type(error).__name__ in ("EOFHeaderError", "EmptyHeaderError"):
                 raise
             raise tarfile.ReadError(str(error)) from None
-        if header.size < 0 or (header.type in _EXTENDED and header.size > limits.MAX_TAR_HEADER):
-            raise tarfile.ReadError(f"a header that claims {header.size:,} bytes")
+        if header.size < 0:
+            raise tarfile.ReadError("a header with a negative size")
         return header
+
+    def _proc_member(self, archive: tarfile.TarFile) -> Self:
+        """tarfile's hook for subclasses, before it reads what an extended header announces."""
+        if self.type in _EXTENDED and not 0 <= self.size <= limits.MAX_TAR_HEADER:
+            raise tarfile.ReadError(f"a header that claims {self.size:,} bytes")
+        return super()._proc_member(archive)  # type: ignore[misc]

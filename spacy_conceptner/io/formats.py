@@ -91,6 +91,8 @@ def _is_mail(text: str, surely: bool) -> bool:
     if not (block := _HEADERS.match(text)):
         return False
     names = set(re.findall(r"^([\w-]+):", block[0].lower(), re.MULTILINE))
+    if len(block[0]) > HEAD_BYTES / 2 and "received" in names:  # the rest lies further on
+        return True
     if names & _MACHINE_HEADERS:
         return len(names & {*_MACHINE_HEADERS, "from", "subject", "date"}) > 1
     return (not surely or bool(block[1])) and "from" in names and bool(names & {"subject", "date"})

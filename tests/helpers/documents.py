@@ -8,8 +8,8 @@ import zlib
 import openpyxl
 
 WORD = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
-# In a PDF's page: a picture of one pixel.
-PICTURE = b"q 99 0 0 99 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI Q"
+# In a PDF's page: one pixel, stretched over all of it.
+PICTURE = b"q 612 0 0 792 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI Q"
 
 
 def archive(members, method=zipfile.ZIP_DEFLATED):

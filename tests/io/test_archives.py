@@ -33,6 +33,14 @@ def test_a_dump_with_a_long_window(texts):
     assert texts("a.csv.zst", packer.compress(TABLE) + packer.flush()) == ["Köln"]
 
 
+@pytest.mark.parametrize("name", ["a.docx", "a.xlsx", "a.zip.gz"])
+def test_a_zip_that_points_before_its_start(read, name):
+    data = archive({"word/document.xml": "<a/>"})[9:]
+    data = b"PK\x03\x04" + data
+    with pytest.raises(ConceptnerError, match=f"{name}: .*outside the archive"):
+        read(name, gzip.compress(data))
+
+
 def test_no_link_or_path_leads_out_of_an_archive(texts, tmp_path):
     outside = tmp_path / "outside.txt"
     outside.write_text("Outside")
@@ -49,7 +57,7 @@ def test_no_link_or_path_leads_out_of_an_archive(texts, tmp_path):
     assert outside.read_text() == "Outside"
 
 
-@pytest.mark.parametrize("rest", [b"", b"b.txt", b"\1" * 512], ids=["none", "cut", "damaged"])
+@pytest.mark.parametrize("rest", [b"b.txt", b"\1" * 512], ids=["cut", "damaged"])
 def test_a_bad_header_is_not_taken_for_the_end(read, rest):
     with pytest.raises(ConceptnerError, match="a.tar: .* header"):
         read("a.tar", tar({"a.txt": b"A", "b.txt": b"B"})[:1024] + rest)

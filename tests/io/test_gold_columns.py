@@ -115,6 +115,21 @@ def test_other_ways_to_write_a_tag(gold, tags, label):
     assert gold("a.conll", data) == [("x y z", [(0, 3, label)])]
 
 
+def test_cells_that_a_spreadsheet_quoted(gold):
+    assert gold("a.tsv", '"Riga"\t"B-X"\n""""\t"O"\n') == [('Riga "', [(0, 4, "X")])]
+
+
+def test_a_word_that_looks_like_a_tag_and_a_comment_inside_a_sentence(gold):
+    assert gold("a.conll", "I\tO\n# page = 2\nU\tO\n") == [("I U", [])]
+
+
+def test_the_header_decides_between_tag_columns(gold):
+    with pytest.warns(ConceptnerWarning, match="tags from column 3"):
+        assert gold("a.csv", "word,next-iob,tag\nto,B-X,O\nRiga,B-Y,B-X") == [
+            ("to Riga", [(3, 7, "X")])
+        ]
+
+
 def test_tags_that_are_numbers_need_names(gold):
     with pytest.raises(ConceptnerError, match="a.tsv: the tags are numbers.* --tag-names"):
         gold("a.tsv", "Ida\t1\nleft\t0\n")

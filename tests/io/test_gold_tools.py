@@ -93,6 +93,11 @@ def test_tokens_with_tags(gold):
         gold("a.jsonl", row | {"tags": ["O"]})
 
 
+def test_spans_win_over_other_lists(gold):
+    row = {"text": TEXT, "tokens": TEXT.split(), "tags": ["news"], "spans": SPANS}
+    assert gold("a.jsonl", row) == GOLD
+
+
 def test_a_datasets_parquet_names_its_tags(tmp_path):
     features = {"ner_tags": {"feature": {"names": NAMES, "_type": "ClassLabel"}, "_type": "List"}}
     table = pyarrow.table(

@@ -49,6 +49,7 @@ def test_one_alternative_and_no_attachment_but_a_forwarded_message(texts):
             b"Content-Type: text/plain; format=flowed\r\n\r\nNew \r\nYork\r\n-- \r\nIda",
             "New York\n-- \nIda",
         ),
+        (b"Content-Transfer-Encoding: quoted-printable\n\nTar= \ntu", "Tartu"),
         (b"Content-Type: multipart/mixed; boundary=lost\n\nStill here", "Still here"),
     ],
 )

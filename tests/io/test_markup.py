@@ -7,7 +7,7 @@ from spacy_conceptner import ConceptnerError
 PAGE = """<!-- saved --><!DOCTYPE html><html><head><title>Home | The Tribune</title>
 <style>h1 { font-family: Gill Sans }</style><script>say("</div> Main Menu")</script></head>
 <body style="display:none"><nav><a href="/">Home</a><a href="/w">World</a></nav>
-<h1>Ida <b>M</b>arsh
+<embed src="a.mid" hidden="true"><h1>Ida <b>M</b>arsh
   in K&ouml;ln</h1><!-- Old Copy --><noscript>Enable JavaScript</noscript>
 <p hidden>Gone<p>One<br>two <st1:City>Tartu</st1:City><svg><title>Icon</title></svg>.
 <div style="DISPLAY: none"><p>Sign In</p></div><table><tr><td>Oslo<td>Bergen</table>

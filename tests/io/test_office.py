@@ -45,7 +45,7 @@ def test_pdf_keeps_lines_and_joins_broken_words(texts):
 
 def test_a_scan_is_reported(texts, tmp_path):
     with pytest.raises(ConceptnerError, match="scan.pdf: it has no text layer.*OCR"):
-        texts("scan.pdf", pdf(PICTURE + b" " + lines("1")))
+        texts("scan.pdf", pdf(PICTURE + b" " + lines("Scanned by the library")))
     with pytest.warns(ConceptnerWarning, match="some.pdf: 1 of 2 pages are pictures"):
         assert texts("some.pdf", pdf(PICTURE, lines(TEXT))) == [TEXT]
     (tmp_path / "scan.pdf").write_bytes(pdf(PICTURE))

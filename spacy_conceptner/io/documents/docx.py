@@ -22,7 +22,7 @@ def docx_text(source: Source) -> str:
     paragraphs = Paragraphs()
     source.stream.seek(0)
     try:
-        with copied(source.stream) as copy, zipfile.ZipFile(copy) as archive:
+        with copied(source.stream) as copy, archives.open_zip(copy) as archive:
             names = archive.namelist()
             if not set(_BODIES) & set(names):
                 raise zipfile.BadZipFile("it has no word/document.xml")

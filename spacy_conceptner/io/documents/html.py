@@ -18,6 +18,9 @@ _UNSEEN = frozenset(
     """annotation annotation-xml audio canvas datalist iframe noembed noframes noscript rp rt script
     select style svg template textarea video xml""".split()  # noqa: SIM905
 )
+# A page is hidden only until its script has run. The others have no content, but lxml gives them
+# all that follows.
+_NEVER_HIDING = ("html", "body", "bgsound", "embed", "keygen", "source", "track", "wbr")
 _HIDING_STYLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
 _CONTROL = re.compile("[\x00\x01]")
 
@@ -79,7 +82,7 @@ class _Page:
             self.paragraphs.add(piece)
 
     def _hides(self, tag: str, attributes: Mapping[str, str]) -> bool:
-        if tag in ("html", "body"):  # hidden only until a script has run
+        if tag in _NEVER_HIDING:
             return False
         return (
             tag in _UNSEEN

@@ -43,6 +43,9 @@ def split_messages(stream: IO[bytes]) -> Iterator[tuple[int, bytes]]:
 
 
 def message_text(data: bytes) -> Iterator[str]:
+    # Relays may pad a line, and Python then misses the "=" that joins it to the next.
+    if b"quoted-printable" in data.lower():
+        data = re.sub(rb"=[ \t]+(?=\r?\n)", b"=", data)
     yield _text(message_from_bytes(data))
 
 

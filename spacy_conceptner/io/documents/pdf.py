@@ -12,8 +12,8 @@ _CONTROL = re.compile("[\x00-\x08\x0b-\x1f]")
 _LIGATURES = str.maketrans(
     dict(zip("ﬀﬁﬂﬃﬄﬅﬆ", ["ff", "fi", "fl", "ffi", "ffl", "st", "st"], strict=True))
 )
-# A page with a picture and fewer characters than this is a scan, perhaps with a stamp or a number.
-_FEW_CHARACTERS = 10
+# A scan has pictures over this share of the page, and at most a stamp or a number as its text.
+_COVERED, _FEW_CHARACTERS = 0.5, 50
 
 
 def pdf_pages(data: bytes) -> Iterator[tuple[str, bool]]:
@@ -31,7 +31,10 @@ def pdf_pages(data: bytes) -> Iterator[tuple[str, bool]]:
         for page in document:
             text = _tidy(page.get_textpage().get_text_bounded(errors="replace"))
             pictures = page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE])
-            is_scan = len(text) < _FEW_CHARACTERS and next(pictures, None) is not None
+            boxes = (picture.get_bounds() for picture in pictures)
+            areas = ((right - left) * (top - bottom) for left, bottom, right, top in boxes)
+            needed = _COVERED * page.get_width() * page.get_height()
+            is_scan = len(text) < _FEW_CHARACTERS and sum(areas) > needed
             page.close()
             size += len(text)
             check_size(size)

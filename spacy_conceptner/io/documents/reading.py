@@ -117,13 +117,12 @@ def _markdown(source: Source, options: ReadOptions) -> str:
 def _pdf(source: Source, _: ReadOptions) -> str:
     _require("pypdfium2", "PDF")
     pages = list(_convert(pdf_pages, source.read_whole(), source))
-    text = joined(text for text, is_scan in pages if not is_scan)
     fix = "Add a text layer with an OCR program, such as OCRmyPDF."
-    if not text:
+    if all(is_scan or not text for text, is_scan in pages):
         raise Unreadable(f"it has no text layer, so it is probably scanned. {fix}")
     if scans := sum(is_scan for _, is_scan in pages):
         warn(f"{source.name}: {scans:,} of {len(pages):,} pages are pictures with no text. {fix}")
-    return text
+    return joined(text for text, _ in pages)
 
 
 _WHOLE: dict[str, Callable[[Source, ReadOptions], str]] = {

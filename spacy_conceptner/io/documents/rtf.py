@@ -16,8 +16,11 @@ _CONTROL_WORD = re.compile(r"\\(?:([a-z]+)|(\r\n?|\n)|.)")
 def rtf_text(data: bytes) -> Iterator[str]:
     from striprtf.striprtf import rtf_to_text
 
-    rtf = decode(data).strip("\0\x1a \t\r\n")
-    if not rtf.startswith("{\\rtf") or not rtf.endswith("}"):
+    rtf = decode(data).lstrip()
+    bare = _CONTROL_WORD.sub("", rtf)
+    # A picture in binary may hold any brace.
+    is_open = bare.count("{") > bare.count("}") and not bare.rstrip("\0\x1a \t\r\n").endswith("}")
+    if is_open or not rtf.startswith("{\\rtf"):
         raise Unreadable("it is not a whole RTF file. Save it again.")
     text = rtf_to_text(_CONTROL_WORD.sub(_renamed, rtf), errors="replace")
     # RTF writes a rare character as its two surrogates.

@@ -2,9 +2,9 @@
 
 import io
 import re
-import zipfile
 from collections.abc import Iterator
 
+from .. import archives
 from ..records import Unreadable
 
 _MAX_ROWS = 1_048_576  # Excel's own limit
@@ -14,11 +14,11 @@ _ESCAPE = re.compile("_x(00[01][0-9A-F])_")  # a control character: `_x000D_` is
 def unpacked_size(data: bytes) -> int:
     """Of the parts that hold cells and styles. Pictures are never opened."""
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        with archives.open_zip(io.BytesIO(data)) as archive:
             return sum(
                 part.file_size for part in archive.infolist() if "/media/" not in part.filename
             )
-    except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
+    except archives.DAMAGE as error:
         raise Unreadable(
             f"it is not a whole XLSX file, or has a password ({error}). Save it again."
         ) from None

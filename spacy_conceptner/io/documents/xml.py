@@ -19,6 +19,8 @@ from .xml_events import END, START, Event
 _BETWEEN = "\x02"
 # An element's edge: nothing if the element stands in text, or else `_BETWEEN`.
 _EDGE = "\x03"
+# Each element hands its text to its parent, which takes time for every level above a long text.
+_MAX_COPIES = 10
 _RUNNING_TEXT = {"p", "para", "s", "l", "title", "head"}
 _BLOCKS = {"p", "para", "title", "head", "div", "li", "item", "td", "th", "note", "fn", "dateline"}
 _UNSEEN = {"script", "style", "binary", "tex-math"}
@@ -82,7 +84,7 @@ class _Fields:
         self.wanted = [part.strip().lower() for part in text_field.split(",")] if text_field else []
         self.open: list[_Element] = []
         self.seen: dict[str, None] = {}
-        self.size = 0
+        self.size = self.copied = 0  # characters of the present field
 
     def read(self, events: Iterable[Event]) -> Iterator[tuple[int, str, str]]:
         """The line, name and text of each field. With no names, the root is the one field."""
@@ -96,8 +98,8 @@ class _Fields:
             elif kind == END:
                 element = self.open.pop()
                 if element.field_name is not None or not (self.open or self.wanted):
-                    self.size = 0
                     yield line, element.field_name or "", _finished(self._marked(element))
+                    self.size = self.copied = 0
                 elif element.is_kept and element.name not in _UNSEEN:
                     self.open[-1].text.write(self._marked(element))
             elif self.open and self.open[-1].is_kept:
@@ -137,6 +139,9 @@ class _Fields:
     def _marked(self, element: _Element) -> str:
         """The element's text with its breaks, for its parent."""
         text = element.text.getvalue()
+        self.copied += len(text)
+        if self.copied > _MAX_COPIES * limits.MAX_RECORD:
+            raise Unreadable("its text is too long for how deeply it is nested. Split it.")
         if element.name in ("br", "lb"):
             return LINE
         if element.has_text or element.name in _RUNNING_TEXT:
@@ -149,7 +154,7 @@ class _Fields:
 
 def _unescaped(text: str) -> str:
     """Feeds and dumps hold HTML as text. Otherwise an empty line ends a paragraph."""
-    if _ESCAPED_HTML.search(text):
+    if _ESCAPED_HTML.search(text) and PARAGRAPH not in text:
         return html_text([text]).replace("\n", LINE)
     return re.sub(r"\n[ \t]*\n", PARAGRAPH, text)
 

@@ -44,12 +44,18 @@ def _placed_cells(line: str) -> list[str]:
     if not line.strip():
         return []
     if "\t" in line.strip(" "):  # then a token may hold a space
-        cells = [cell.strip(" ") for cell in line.split("\t")]
+        cells = [_unquoted(cell.strip(" ")) for cell in line.split("\t")]
     else:
         cells = [""] * line.startswith(" ") + [cell for cell in line.split(" ") if cell]
     while len(cells) > 2 and not cells[-1]:
         cells.pop()
     return cells
+
+
+def _unquoted(cell: str) -> str:
+    """Spreadsheets quote their cells. A quotation mark or two by themselves are a token."""
+    is_quoted = len(cell) > 2 and cell[0] == cell[-1] == '"'
+    return cell[1:-1].replace('""', '"') if is_quoted else cell
 
 
 def _uneven_lines(lines: list[Line]) -> int:
@@ -120,7 +126,7 @@ def _documents(lines: list[Line], layout: Layout, tag_names: Sequence[str]) -> l
             new_document |= bool(cells) or not marks
             continue
         tagged = len(cells) > max(layout.word, layout.tag) and layout.is_tag(cells[layout.tag])
-        if new_sentence and cells[0].startswith("#") and _is_comment(cells, layout, tagged):
+        if _is_comment(cells, cells[layout.tag] if tagged else None, new_sentence):
             continue
         if new_document:
             documents.append(_Document(number))
@@ -143,11 +149,11 @@ def _documents(lines: list[Line], layout: Layout, tag_names: Sequence[str]) -> l
     return documents
 
 
-def _is_comment(cells: list[str], layout: Layout, tagged: bool) -> bool:
-    """A tweet can open with a hashtag. Any word could be a label with no prefix, though."""
-    if not tagged:
-        return True
-    return cells[0] == "#" and parse_tag(cells[layout.tag]) is None
+def _is_comment(cells: list[str], tag: str | None, opens_sentence: bool) -> bool:
+    """A hashtag with its tag is a token. Any word could be a label with no prefix, though."""
+    if tag is not None:
+        return opens_sentence and cells[0] == "#" and parse_tag(tag) is None
+    return cells[0].startswith("#") and (opens_sentence or "=" in cells[1:3])
 
 
 def _document_marks(lines: list[Line], layout: Layout) -> set[int]:

@@ -71,11 +71,12 @@ def _named_columns(columns: Sequence[str], names: list[str], width: int) -> tupl
 
 def _tag_columns(table: Rows, names: list[str], numbered: bool) -> list[int]:
     """The best first: of an outer and a nested column, the outer one has more tokens in names."""
-    found = [i for i, cells in enumerate(table) if _share(cells, _is_prefixed) > 0.5]
+    found = [i for i, cells in enumerate(table) if _has_prefixed_tags(cells)]
     found = [i for i in found if not _has_chunks(table[i])] or found
     found = found or [i for i, cells in enumerate(table) if _has_bare_labels(cells)]
     if found:
-        return sorted(found, key=lambda i: table[i].count(OUTSIDE))
+        named = {i for i, name in enumerate(names) if name in TAG_NAMES}
+        return sorted(found, key=lambda i: (i not in named, table[i].count(OUTSIDE)))
     found = [names.index(name) for name in TAG_NAMES if name in names[: len(table)]]
     last = found[0] if found else len(table) - 1
     if not numbered and _share(table[last], str.isdecimal) > 0.5:
@@ -95,6 +96,12 @@ def _has_words(cells: Sequence[str]) -> bool:
     return _share(cells, _DIGIT.search) < 0.9 and 2 * repeats < len(cells)
 
 
+def _has_prefixed_tags(cells: Sequence[str]) -> bool:
+    """A lone "I" or "U" is a tag only in a column that shows more than that."""
+    is_sure = any(cell == OUTSIDE or len(cell) > 1 for cell in cells)
+    return is_sure and _share(cells, _is_prefixed) > 0.5
+
+
 def _has_chunks(cells: Sequence[str]) -> bool:
     return _share([cell for cell in cells if cell != OUTSIDE], lambda tag: tag[2:] in _CHUNKS) > 0.5
 
@@ -109,7 +116,7 @@ def _tag_test(cells: Sequence[str]) -> Callable[[str], bool]:
     inside = [cell for cell in cells if cell != OUTSIDE]
     if _share(cells, str.isdecimal) > 0.5:
         return str.isdecimal
-    if _share(inside, _is_prefixed) < 0.2 and _has_bare_labels(cells):
+    if inside and _share(inside, _is_prefixed) < 0.2 and _has_bare_labels(cells):
         return lambda cell: bool(_LABEL.fullmatch(cell))
     return _is_prefixed
 

@@ -59,10 +59,10 @@ def read_gold(
 
 def _with_its_pair(path: Path) -> list[Path]:
     """Either of brat's two files stands for both."""
-    if path.suffix not in (".ann", ".txt"):
-        return [path]
-    pair = [path.with_suffix(".ann"), path.with_suffix(".txt")]
-    return pair if all(file.is_file() for file in pair) else [path]
+    other = {".ann": ".txt", ".txt": ".ann"}.get(path.suffix.lower())
+    if other and path.is_file() and path.with_suffix(other).is_file():
+        return [path, path.with_suffix(other)]
+    return [path]
 
 
 def _in_memory(source: Source) -> Iterator[Source]:

@@ -82,7 +82,9 @@ def _tagged_tokens(fields: dict[str, Any], tag_names: Sequence[str]) -> list[Tok
     words, tags = (_flat_list(fields, names) for names in (TOKEN_LISTS, TAG_NAMES))
     if words is None or tags is None or not all(isinstance(word, str) for word in words):
         return None
-    if not tags and text_columns(list(fields), None):  # an empty list of spans
+    lists = [fields[key] for key in named(fields, SPAN_LISTS) if isinstance(fields[key], list)]
+    has_spans = any(all(isinstance(item, dict | list) for item in items) for items in lists)
+    if has_spans and text_columns(list(fields), None):  # which keep the text's own spacing
         return None
     if len(words) != len(tags):
         raise BadRecord(f"{len(words)} tokens and {len(tags)} tags. Give each token one tag.")
