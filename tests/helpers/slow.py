@@ -9,6 +9,7 @@ SLOW = (
     "tests/parallel/",
     "tests/test_docs.py::test_the_examples_run",
     "tests/test_project.py",
+    "tests/test_api.py::test_from_texts_to_a_wheel",
     "tests/analysis/test_report.py",
     "tests/methods/concept/test_encoder.py",
     "tests/repository/test_interruptions.py",

@@ -5,13 +5,17 @@ import pytest
 from helpers import toy
 from helpers.mentions import LEXICON
 from helpers.repositories import ingest_texts
-from sklearn.linear_model import LogisticRegression
 
 import spacy_conceptner
 from spacy_conceptner.features.spelling import spelling
 from spacy_conceptner.labelling.decision_list import DecisionList, Rule
 from spacy_conceptner.labelling.train.background import narrow_types
-from spacy_conceptner.labelling.train.regression import BALANCE, UNLABELLED, Regression
+from spacy_conceptner.labelling.train.regression import (
+    BALANCE,
+    UNLABELLED,
+    Regression,
+    logistic_regression,
+)
 from spacy_conceptner.labelling.train.views import binary_view
 from spacy_conceptner.methods.concept.train import learning as concept
 from spacy_conceptner.methods.concept.train.cotraining import cotrain
@@ -33,7 +37,9 @@ def test_a_tiny_class_is_fitted_as_an_exact_solver_fits_it():
     rows = [[f"any {n}" for n in rng.choice(300, 10, replace=False)] for _ in labels]
     view = binary_view([*row, f"own {label}"] for row, label in zip(rows, labels, strict=True))
     weights = np.bincount(labels)[labels] ** -BALANCE
-    exact = LogisticRegression(C=0.3).fit(view.matrix, labels, weights / weights.mean())
+    exact = logistic_regression(0.3, solver="lbfgs").fit(
+        view.matrix, labels, weights / weights.mean()
+    )
     regression = Regression(view, 3, 0.3)
     regression.fit(labels)
     assert np.abs(regression.weights.matrix - exact.coef_.T).max() < 0.5
