@@ -1,6 +1,9 @@
-"""Tagging speed on one core, as ratios beside spaCy's `ner`: the median and range of several runs.
+"""Tagging speed in CPU time, as ratios beside spaCy's `ner`: the median and range of several runs.
 
-python benchmarks/tagging_speed.py TEXTS PARSED_MODEL WORD_ORDER_MODEL
+python benchmarks/tagging_speed.py TEXTS WORD_ORDER_MODEL [--parsed MODEL] [--many-types MODEL]
+
+TEXTS are articles that the models have not seen. Each run is a new process with default settings,
+in which the pipelines take turns on a few articles at a time.
 """
 
 import argparse
@@ -8,19 +11,22 @@ import subprocess
 import sys
 import time
 import tracemalloc
+from collections import Counter
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from itertools import islice
+from multiprocessing import get_context
 from pathlib import Path
 
 import spacy
 from common import HMM, peer_name, peer_ner, print_table, spread
 from spacy.language import Language
-from threadpoolctl import threadpool_limits
 
 from spacy_conceptner.io import read_texts
 
-WARM_UP = 300  # texts that each pipeline reads first, to fill its caches as a service would
-PER_RUN = 150  # and then, in each run, texts that it has not seen
+WARM_UP = 30  # articles that each pipeline reads first
+TURN = 25  # articles that one pipeline reads before the next takes its turn
+SENTENCES = 3  # of each article, which are tagged one at a time
 LOAD = """
 import time, spacy
 spacy.blank("en")
@@ -51,6 +57,13 @@ def bundled() -> Language:
     return nlp
 
 
+def sentences(texts: list[str]) -> list[str]:
+    nlp = spacy.blank("en")
+    nlp.add_pipe("sentencizer")
+    docs = nlp.pipe(text[:3000] for text in texts)
+    return [s.text.strip() for doc in docs for s in islice(doc.sents, 1, 1 + SENTENCES)]
+
+
 def load_time(expression: str) -> float:
     """In a new process, up to the first tagged sentence."""
     command = [sys.executable, "-c", LOAD.format(expression)]
@@ -63,32 +76,48 @@ def rules_share(nlp: Language, texts: list[str]) -> float:
     return seconds(lambda: list(nlp.get_pipe("concept_rules").pipe(docs))) / parse
 
 
-def ratios(texts: list[str], parsed: Language, order: Language, runs: int) -> Iterator[list[str]]:
-    ner, hmm, tokenizer = peer_ner(), bundled(), spacy.blank("en")
-    parts = [texts[WARM_UP + PER_RUN * n :][:PER_RUN] for n in range(runs)]
-    for nlp in (hmm, tokenizer, order):
-        stream(nlp, texts[:WARM_UP])
-    for nlp in (ner, parsed):
-        list(nlp.tokenizer.pipe(texts[:WARM_UP]))
-        stream(nlp, texts[:10])
-    found: dict[str, list[float]] = {}
-    for part in parts:
-        # The short texts come first, while their words are new.
-        short = [text.partition(". ")[0][:200] for text in part]
-        single = singly(ner, short) / singly(hmm, short)
-        peer, ours = stream(ner, part), stream(hmm, part)
-        for name, value in {
-            "HMM, times as fast as `ner`": peer / ours,
-            "The tokenizer alone, times as fast": peer / stream(tokenizer, part),
-            "HMM on one sentence at a time, times as fast": single,
-            "Whole pipeline with word order, times as fast": peer / stream(order, part),
-            "`concept_rules`, share of its parse": rules_share(parsed, part[:50]),
-            "Loading the bundled model, share of spaCy's": load_time(BUNDLED)
-            / load_time(f"spacy.load('{peer_name()}')"),
-            "HMM, thousand words a second": sum(len(t.split()) for t in part) / ours / 1000,
-        }.items():
-            found.setdefault(name, []).append(value)
-    return ([name, spread(values)] for name, values in found.items())
+def in_turns(
+    pipelines: dict[str, Language], texts: list[str], size: int, measure: Callable[..., float]
+) -> Counter[str]:
+    """Each pipeline's seconds for all the texts."""
+    total: Counter[str] = Counter()
+    for start in range(0, len(texts), size):
+        total.update({name: measure(nlp, texts[start:][:size]) for name, nlp in pipelines.items()})
+    return total
+
+
+def one_run(texts: list[str], args: argparse.Namespace) -> dict[str, float]:
+    """Sentences and articles come from different texts, so that the words of both are new."""
+    warm_up, new = texts[:WARM_UP], texts[WARM_UP:]
+    pipelines = {
+        "ner": peer_ner(),
+        "hmm": spacy.load(args.model, enable=[HMM]),
+        "bundled": bundled(),
+        "whole": spacy.load(args.model),
+        "tokenizer": spacy.blank("en"),
+    }
+    if args.many_types:
+        pipelines["many"] = spacy.load(args.many_types, enable=[HMM])
+    for nlp in pipelines.values():
+        stream(nlp, warm_up)
+    alone = {name: pipelines[name] for name in ("ner", "hmm", "bundled")}
+    single = in_turns(alone, sentences(new[args.articles :]), TURN, singly)
+    took = in_turns(pipelines, new[: args.articles], TURN, stream)
+    found = {
+        "HMM, times as fast as `ner`": took["ner"] / took["hmm"],
+        "HMM, one sentence at a time": single["ner"] / single["hmm"],
+        "Bundled HMM in `spacy.blank`": took["ner"] / took["bundled"],
+        "The same, one sentence at a time": single["ner"] / single["bundled"],
+        "The tokenizer of `spacy.blank` alone": took["ner"] / took["tokenizer"],
+        "Whole pipeline with word order": took["ner"] / took["whole"],
+    }
+    if args.many_types:
+        name = f"HMM with {len(pipelines['many'].pipe_labels[HMM])} types, share of the time"
+        found[name] = took["many"] / took["hmm"]
+    if args.parsed:
+        found["`concept_rules`, share of its parse"] = rules_share(spacy.load(args.parsed), warm_up)
+    peer = load_time(f"spacy.load('{peer_name()}')")
+    return found | {"Loading the bundled model, share of spaCy's": load_time(BUNDLED) / peer}
 
 
 def peak_memory(nlp: Language, text: str) -> int:
@@ -100,8 +129,8 @@ def peak_memory(nlp: Language, text: str) -> int:
 
 
 def growth(prose: str, order: Language, runs: int) -> Iterator[list[str]]:
-    """What ten times the same text costs."""
-    kinds = {"Prose": prose, "All capitals": prose.upper(), "One endless name": "Van Morel " * 800}
+    """How time and memory grow when a text is ten times as long."""
+    kinds = {"Prose": prose, "All capitals": prose.upper(), "One endless name": "Van Morel " * 400}
     for name, nlp in {"HMM": bundled(), "Word order": order}.items():
         for kind, text in kinds.items():
             nlp(long := text * 10)
@@ -112,19 +141,25 @@ def growth(prose: str, order: Language, runs: int) -> Iterator[list[str]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    for name in ("texts", "parsed_model", "word_order_model"):
-        parser.add_argument(name, type=Path)
+    parser.add_argument("texts", type=Path)
+    parser.add_argument("model", type=Path, help="the default model, trained with --parser none")
+    parser.add_argument("--parsed", type=Path, help="the default model, trained with a parser")
+    parser.add_argument("--many-types", type=Path, help="a model with many types")
     parser.add_argument("--runs", type=int, default=5)
+    parser.add_argument("--articles", type=int, default=150, help="timed in each run")
     args = parser.parse_args()
-    records = islice(read_texts(args.texts), WARM_UP + PER_RUN * args.runs)
-    texts = [record.text for record in records]
-    if len(texts) < WARM_UP + PER_RUN * args.runs:
-        parser.error(f"{args.runs} runs need {WARM_UP + PER_RUN * args.runs} texts")
-    parsed, order = spacy.load(args.parsed_model), spacy.load(args.word_order_model)
-    with threadpool_limits(1):
-        print_table(["Measure", "Median (range)"], ratios(texts, parsed, order, args.runs))
-        header = ["Pipeline", "Ten times the text", "Time", "Memory"]
-        print_table(header, growth(" ".join(texts[:10])[:20_000] + " ", order, args.runs))
+    each = WARM_UP + args.articles + args.articles // 2
+    texts = [record.text for record in islice(read_texts(args.texts), each * args.runs)]
+    if len(texts) < each * args.runs:
+        parser.error(f"{args.runs} runs need {each * args.runs} texts")
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+        parts = [texts[n :: args.runs] for n in range(args.runs)]
+        runs = [pool.submit(one_run, part, args).result() for part in parts]
+    rows = ([name, spread([run[name] for run in runs])] for name in runs[0])
+    print_table(["Measure", "Median (range)"], rows)
+    prose = " ".join(texts[:10])[:10_000] + " "
+    header = ["Pipeline", "Text", "Time", "Memory"]
+    print_table(header, growth(prose, spacy.load(args.model), args.runs))
 
 
 if __name__ == "__main__":

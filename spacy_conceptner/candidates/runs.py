@@ -31,8 +31,13 @@ def _step(reading: Reading, i: int) -> int:
         return 0 if _is_date(reading, i) else 1
     if reading.hyphen(i):
         return 2 if _joins(reading, i) else 0
-    if lower[i] == "," and reading.word(i + 1).rstrip(".") in english.words("name_suffixes"):
-        return 2 if cases[i + 1] == CAPITAL else 0
+    if reading.looks[i + 1] == "C":  # a legal form, such as "plc"
+        return 1
+    if lower[i] == ",":
+        suffix = reading.word(i + 1).rstrip(".") in english.words("name_suffixes")
+        return 2 if reading.looks[i + 2] == "C" or (suffix and cases[i + 1] == CAPITAL) else 0
+    if lower[i] == "'s":
+        return int(i in reading.brand_endings)
     if lower[i] == "&":
         two_persons = reading.word(i - 2) in reading.lexicon.given_names or reading.is_title(i - 1)
         return 2 if cases[i + 1] == CAPITAL and not two_persons else 0

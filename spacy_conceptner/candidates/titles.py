@@ -7,7 +7,7 @@ from .finder import Candidate
 
 
 def split_titles(reading: Reading, start: int, end: int) -> list[Candidate]:
-    if end - start > 1:
+    if end - start > 1 and reading.looks[end] != "C":  # what ends in "Ltd" is no person
         for i in range(end - 1, start - 1, -1):
             if reading.cases[i] != CAPITAL or (i + 1 < end and reading.hyphen(i + 1)):
                 continue

@@ -35,7 +35,7 @@ name_particles: >-
   al el bin bint ibn ben abu de del della di da do dos das du des la le las los van von der den
   ter ten y e ul ud ur ad
 # What still belongs to a name after a comma.
-name_suffixes: inc ltd llc plc jr sr
+name_suffixes: jr sr
 
 calendar: >-
   monday tuesday wednesday thursday friday saturday sunday mondays tuesdays wednesdays thursdays
@@ -90,3 +90,20 @@ speech_verbs: say add explain write
 example_marks: including like
 # Words before an adjective that is graded: "more severe".
 degree_words: more most less least very too so quite
+
+# The legal forms of companies, which end a name: "Acme, Inc.", "Halden Tools GmbH".
+legal_forms: >-
+  inc inc. ltd ltd. llc l.l.c. llp l.l.p. l.p. plc p.l.c. corp corp. co. gmbh pty pte pvt bhd
+  s.a. n.v. b.v. s.p.a. s.r.l. oyj kgaa
+# Between these a name can end in "'s": "shops at Macy's every week".
+before_brands: at to for
+after_brands: and or but because when while every each today yesterday tomorrow tonight again
+speech_forms: said says
+
+# Greetings, cries and the shorthand of chat and mail. However written, they are no names.
+interjections: >-
+  hi hello hey hiya dear bye goodbye thanks thx thanx cheers congrats sorry please pls plz ok okay
+  yeah yep yup nope nah oh ooh ah aw aww ugh um umm uh er hm hmm wow yay yum oops whoa ha haha
+  hahaha heh hehe lol lmao lmfao rofl omg omfg wtf smh tbh imo imho idk ikr irl ngl btw fyi asap
+  afaik iirc fwiw tldr tl;dr brb ttyl nvm jk rsvp tbd tbc ps p.s. p.s fwd cc bcc faq faqs psa diy
+  gonna wanna gotta dunno kinda sorta im ive dont didnt doesnt cant wont isnt wasnt thats youre

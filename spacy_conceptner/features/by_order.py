@@ -20,6 +20,9 @@ REACH = 6
 
 _MODIFIERS = frozenset({"JJ", "NN", "NNP", "CD"})
 _VERBS = frozenset({"VB", "VBD", "VBG"})
+# After a phrase, these give it no relation, except for the words that go on.
+_ENDS_PHRASE = frozenset({".", "IN", "CC", "DT"})
+_GOES_ON = frozenset({",", "to"})
 _HELPERS = frozenset({"AUX", "MD", "RB"})
 
 
@@ -35,7 +38,8 @@ class OrderRelations:
             return self._possess(end + 1)
         if self.tag(end) == "NN" or self.reading.hyphen(end):
             return []  # a modifier: the phrase's relations belong to its head
-        return list(dict.fromkeys([*self._leftward(start), *self._rightward(start, end)]))
+        found = [*self._leftward(start), *self._rightward(start, end)]
+        return list(dict.fromkeys(found)) if len(found) > 1 else found
 
     def _head(self, i: int) -> int | None:
         """The last common noun of the phrase that starts at `i`."""
@@ -108,6 +112,8 @@ class OrderRelations:
 
     def _rightward(self, start: int, end: int) -> Iterator[str]:
         i = end
+        if self.tag(i) in _ENDS_PHRASE and self.word(i) not in _GOES_ON:
+            return
         if self.tag(start) == "NN" and self.tag(i) == "NNP":
             last = next((j for j in range(i, i + REACH) if self.tag(j + 1) != "NNP"), i)
             yield relation(IS_A, self.reading.document.text(i, last + 1))

@@ -24,6 +24,8 @@ def clues(name: str, lexicon: Lexicon) -> list[str]:
     """What the decision list can use of a spelling. The head word is an IsA: "Kansas City"."""
     words = name.lower().split()
     head = head_word(words)
+    if head.endswith("'s") or (len(words) > 1 and words[-1] in english.words("legal_forms")):
+        return [f"{HEAD}(company)"]  # "Macy's", "Acme Ltd"
     if len(words) == 1 and name.isupper():
         return []
     if words[-1] in lexicon.demonyms and len(words) <= 2 and words[0] not in lexicon.given_names:

@@ -10,7 +10,8 @@ With x = (word, feature), ' for the token before, and P0 for relative frequency:
     6  P(w | t)       = l6 P0(w | t)       + (1-l6) / V
 
 A history seen c times with u distinct outcomes has l = c / (c + u). So l P0 = count / (c + u),
-and what is left for the level below, its escape, is u / (c + u).
+and what is left for the level below, its escape, is u / (c + u). At levels 1 and 3 a `discount` d
+can be taken off each count, which adds d u / (c + u) to the escape.
 
 Each x is a numbered symbol here. Where some states cannot follow others, as with begin and inside
 states, level 5 is renormalised over those that can.
@@ -39,8 +40,8 @@ class Idle(NamedTuple):
     followed: np.ndarray  # how many had it second
 
 
-class _Seen:
-    """The l P0 terms of one level: for each key, a few cells of a state-by-state matrix."""
+class SparseCells:
+    """The l P0 terms of one level: for each key, a few cells of a matrix."""
 
     def __init__(self, keys: np.ndarray, cells: np.ndarray, values: np.ndarray) -> None:
         self.keys, self.cells, self.values = keys, cells, values.astype(np.float32)
@@ -50,13 +51,21 @@ class _Seen:
         sizes = self.keys.searchsorted(keys, "right") - first
         rows = np.arange(len(keys)).repeat(sizes)
         found = np.arange(len(rows)) + (first - sizes.cumsum() + sizes)[rows]
-        matrices.reshape(len(keys), matrices.shape[1] ** 2)[rows, self.cells[found]] += self.values[
-            found
-        ]
+        cells = rows * matrices[:1].size + self.cells[found]
+        matrices.reshape(-1)[cells] += self.values[found]
+
+
+_Seen = SparseCells  # the name in the first release's pickles
 
 
 def _witten_bell(
-    histories: np.ndarray, counts: np.ndarray, size: int, more: Any = 0, more_distinct: Any = 0
+    histories: np.ndarray,
+    counts: np.ndarray,
+    size: int,
+    more: Any = 0,
+    more_distinct: Any = 0,
+    *,
+    discount: float = 0.0,
 ) -> tuple[np.ndarray, np.ndarray]:
     """From a row for each distinct outcome of a history: its l P0, and each history's escape.
 
@@ -64,8 +73,8 @@ def _witten_bell(
     """
     distinct = np.bincount(histories, minlength=size) + more_distinct
     total = np.bincount(histories, counts, size) + more + distinct
-    escape = np.divide(distinct, total, out=np.ones(size), where=total > 0)
-    return counts / total[histories], escape.astype(np.float32)
+    escape = np.divide((1 + discount) * distinct, total, out=np.ones(size), where=total > 0)
+    return (counts - discount) / total[histories], escape.astype(np.float32)
 
 
 def _witten_bell_rows(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -109,6 +118,7 @@ class Backoff:
         features: np.ndarray,
         legal: np.ndarray,
         idle: Idle | None = None,
+        discount: float = 0.0,
     ) -> None:
         """`words` and `features` are each symbol's w and f; `legal` is [t', t]."""
         before, symbol, state_before, state, times = bigrams
@@ -120,21 +130,26 @@ class Backoff:
         idle = idle or Idle(*np.zeros((3, size)))
         unlisted = np.zeros((2, size * states), np.int32)
         unlisted[:, ::states] = idle.led, idle.kinds  # the histories in the outside state
-        seen, escape = _witten_bell(before * states + state_before, count, size * states, *unlisted)
-        self.seen1 = _Seen(before * size + symbol, cells, seen)
+        seen, escape = _witten_bell(
+            before * states + state_before, count, size * states, *unlisted, discount=discount
+        )
+        self.seen1 = SparseCells(before * size + symbol, cells, seen)
         self.escape1 = escape.reshape(size, states)
 
         before, cells3, counts3 = _summed(
             words[before], cells, count, states**2, np.bincount(words, idle.led)
         )
         seen, escape = _witten_bell(
-            before * states + cells3 // states, counts3, vocabulary * states
+            before * states + cells3 // states, counts3, vocabulary * states, discount=discount
         )
-        self.seen3, self.escape3 = _Seen(before, cells3, seen), escape.reshape(vocabulary, states)
+        self.seen3, self.escape3 = (
+            SparseCells(before, cells3, seen),
+            escape.reshape(vocabulary, states),
+        )
 
         symbol, cells, count = _summed(symbol, cells, count, states**2, idle.followed)
         seen, escape = _witten_bell(cells, count, states**2)
-        self.seen2, self.escape2 = _Seen(symbol, cells, seen), escape.reshape(states, states)
+        self.seen2, self.escape2 = SparseCells(symbol, cells, seen), escape.reshape(states, states)
 
         state = cells % states
         seen, escape = _witten_bell_rows(_table(state, words[symbol], count, states, vocabulary))

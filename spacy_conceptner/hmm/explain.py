@@ -8,13 +8,12 @@ classes are the ratio of two such products, so the terms add up to them.
 import math
 from collections.abc import Iterator, Mapping
 
-import numpy as np
 from spacy.tokens import Doc
 
 from ..labelling.verdict import Verdict, ranked, runner_up
 from ..text.document import normal
-from .states import OUTSIDE
-from .text_tagger import Stretches, TextTagger
+from .stretches import Doubts, Stretches
+from .text_tagger import TextTagger, with_period
 from .vocabulary import BOUNDARY
 
 Term = tuple[str, str, float]  # source, word, log probability
@@ -39,66 +38,62 @@ def weighed_verdict(
     return Verdict(start, end, label, True, chances[label], second, None, evidence)
 
 
-def text_verdicts(tagger: TextTagger, doc: Doc) -> list[Verdict]:
+def text_verdicts(tagger: TextTagger, doc: Doc, doubts: Doubts = ()) -> list[Verdict]:
     """One for each name on the best path, the background's included."""
-    if (stretches := tagger.stretches([doc])) is None:
-        return []
-    model, lattice, places = tagger.model, stretches.lattice, stretches.places.tolist()
-    spans = model.states.decode(lattice.viterbi(stretches.weights))
+    (offset, _), rows = tagger.stretches([doc], [doubts])
+    verdicts = [verdict for stretches in rows for verdict in _verdicts(stretches, doc, offset)]
+    return sorted(verdicts, key=lambda verdict: verdict.start)
+
+
+def _verdicts(stretches: Stretches, doc: Doc, offset: int) -> Iterator[Verdict]:
+    model, lattice = stretches.model, stretches.lattice
+    places = (stretches.row.positions - offset).tolist()
+    spans, score = model.states.decode(stretches.best_path()), _Score(stretches)
     chances = {}
     for number, label in enumerate(model.classes):
-        states = model.states.encode(len(places), [(a, b, number) for a, b, _ in spans])
-        chances[label] = lattice.path_probabilities(stretches.weights, states, spans).tolist()
-    forward, backward, _ = lattice.forward_backward(stretches.weights)
-    verdicts = []
+        path = model.states.encode(len(places), [(a, b, number) for a, b, _ in spans])
+        chances[label] = lattice.path_probabilities(stretches.weights, path, spans).tolist()
     for i, (start, end, best) in enumerate(spans.tolist()):
         first, last = places[start], places[end - 1]
-        words = [_neighbour(doc, first, -1)]
-        words += [normal(doc[place].text) for place in places[start:end]]
-        words.append(_neighbour(doc, last, 1))
+        words = [normal(doc[place].text) for place in places[start:end]]
+        words = [_neighbour(doc, first, -1), *words, _neighbour(doc, last, 1)]
         terms = {
-            label: list(
-                _terms(
-                    tagger,
-                    stretches,
-                    forward,
-                    backward,
-                    start,
-                    words,
-                    model.states.of_name(end - start, number),
-                )
-            )
+            label: list(score.terms(start, words, model.states.of_name(end - start, number)))
             for number, label in enumerate(model.classes)
         }
         own = {label: column[i] for label, column in chances.items()}
-        verdicts.append(weighed_verdict(first, last + 1, model.classes[best], own, terms))
-    return verdicts
+        after = with_period(doc, last + 1) if model.vocabulary.uncased else last + 1
+        yield weighed_verdict(first, after, model.classes[best], own, terms)
 
 
-def _terms(
-    tagger: TextTagger,
-    stretches: Stretches,
-    forward: np.ndarray,
-    backward: np.ndarray,
-    start: int,
-    words: list[str],
-    states: list[int],
-) -> Iterator[Term]:
-    """`words` are those of the name at `start`, between its two neighbours."""
-    lattice = stretches.lattice
-    entry = lattice.steps[lattice.pairs[start], :, states[0]]
-    reached = entry[OUTSIDE] if start in lattice.first else forward[start - 1] @ entry
-    # The first step draws both the class and a word. The word's share is what it has anywhere.
-    step = tagger.backoff.level4[stretches.symbols[start], states[0]]
-    yield "before", words[0], log(reached) - log(step)
-    for n, state in enumerate(states):
-        token = start + n
-        if n:
-            step = lattice.steps[lattice.pairs[token], states[n - 1], state]
-        own = log(stretches.own[token, state])
-        yield "word", words[n + 1], log(step) + own
-        yield "document", words[n + 1], log(stretches.mentions[token, state])
-    yield "after", words[-1], log(backward[start + len(states) - 1, states[-1]])
+class _Score:
+    def __init__(self, stretches: Stretches) -> None:
+        self.stretches, columns = stretches, stretches.lattice.columns
+        self.forward, self.backward, _ = stretches.lattice.forward_backward(stretches.weights)
+        self.index = {token: i for i, token in enumerate(columns.tokens.tolist())}
+        self.exits = dict(zip(columns.lasts.tolist(), stretches.exits, strict=True))
+
+    def terms(self, start: int, words: list[str], states: list[int]) -> Iterator[Term]:
+        """`words` are those of the name at `start`, between its two neighbours."""
+        stretches, lattice = self.stretches, self.stretches.lattice
+        i = self.index[start]
+        if i < lattice.columns.count:
+            reached = stretches.entries[i, states[0]]
+        else:
+            into = lattice.steps[lattice.pairs[i], :, states[0]]
+            reached = self.forward[self.index[start - 1]] @ into
+        # The first step draws both the class and a word. The word's share is what it has anywhere.
+        step = stretches.model.backoff.level4[stretches.symbols[i], states[0]]
+        yield "before", words[0], log(reached) - log(step)
+        for n, state in enumerate(states):
+            i = self.index[start + n]
+            if n:
+                step = lattice.steps[lattice.pairs[i], states[n - 1], state]
+            for source, factor in stretches.factors.items():
+                shared = log(step) if source == "word" else 0.0
+                yield source, words[n + 1], log(factor[i, state]) + shared
+        left = self.exits[i] if i in self.exits else self.backward[i]
+        yield "after", words[-1], log(left[states[-1]])
 
 
 def _neighbour(doc: Doc, place: int, direction: int) -> str:

@@ -32,12 +32,32 @@ class HmmSettings:
     mention_growth: float = 0.3
     mention_limit: int = 8
 
+    # Taken off each count of a bigram, from 0 to 1. Higher trusts what was seen once less.
+    discount: float = 0.9
+    # What a name of the background counts for, beside one of a type. Lower raises recall.
+    background_weight: float = 0.3
+
+    # What is left of the odds for a type where the first learner gives a name to the background.
+    # Lower trades recall for precision; 0 would be a veto.
+    doubt_weight: float = 0.03
+
+    # Whether a second HMM is counted from the text without its letter case, for passages in lower
+    # case, capitals or title case; and the documents that an ordinary word needs to be its symbol.
+    uncased: bool = True
+    uncased_symbol: int = 50
+    # What a word outside names counts for in such a passage. Lower raises recall.
+    uncased_outside: float = 0.4
+
+    # So many of the most frequent words are stored ready for the decoder. More make a larger model.
+    ready_words: int = 40_000
     # A word can begin or end a name from this probability. Higher is faster and misses odd names.
     name_chance: float = 0.002
 
 
 # What tagging reads, for a model of format 1, which stored no settings.
 FORMAT_1 = HmmSettings(
+    discount=0.0,
+    background_weight=1.0,
     letter_weight=0.35,
     guess_weight=2.0,
     second_pass=True,

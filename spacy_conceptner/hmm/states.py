@@ -4,6 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ..labelling.labeller import is_background
+
 OUTSIDE = 0
 UNSURE = -1  # in training data, a token that is left out of the counts
 
@@ -26,6 +28,10 @@ class States:
         place = np.append(UNIT, named % self.width)
         self.opens = (place == UNIT) | (place == BEGIN)
         self.closes = (place == UNIT) | (place == LAST)
+        background = np.array([*map(is_background, classes), False])[self.class_of]
+        self.opens_background = self.opens & background
+        self.inner_and_edge = np.array([place == INSIDE, place != INSIDE], np.float32)
+        self.inner_and_edge[:, OUTSIDE] = 0
         continues = np.outer(~self.closes, ~self.opens) & np.equal.outer(
             self.class_of, self.class_of
         )
@@ -52,6 +58,7 @@ class States:
 
     def decode(self, states: np.ndarray) -> np.ndarray:
         """The spans of a legal sequence of states with positions, one a row."""
-        named = np.flatnonzero(states)
-        starts, lasts = named[self.opens[states[named]]], named[self.closes[states[named]]]
-        return np.stack([starts, lasts + 1, self.class_of[states[starts]]], axis=1)
+        named = states.nonzero()[0]
+        own = states[named]
+        opens = self.opens[own]
+        return np.array([named[opens], named[self.closes[own]] + 1, self.class_of[own[opens]]]).T

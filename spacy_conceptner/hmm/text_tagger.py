@@ -1,162 +1,113 @@
-"""Tagging a batch of Docs with the running-text HMM, in array code throughout.
+"""Tagging a batch of Docs with the running-text HMM."""
 
-Most words can only be outside a name. They cut the text into short stretches, which are decoded
-side by side: first for each token's posterior, and then, with what the same word turned out to be
-elsewhere in its document, for the best path.
-"""
-
+from bisect import bisect_right
 from collections.abc import Sequence
-from typing import NamedTuple
+from threading import Lock
 
 import numpy as np
-from spacy.strings import hash_string  # type: ignore[attr-defined]
 from spacy.tokens import Doc
 
-from ..text.document import Entity
-from ..text.line_breaks import soft_breaks
-from .states import OUTSIDE
+from ..text import looks
+from ..text.document import Entity, normal
+from . import word_table
+from .steps import Steps
+from .stretches import Doubts, Stretches, find_stretches
 from .text_model import TextModel
-from .viterbi import Lattice
-from .vocabulary import BOUNDARY
-from .word_table import ANYWHERE, BLANK, NOWHERE, WordTable
-
-_BOUNDARY = np.array([hash_string(BOUNDARY)], dtype=np.uint64)
+from .token_row import Batch
+from .word_table import WordTable, from_stored
 
 
-class Stretches(NamedTuple):
-    lattice: Lattice
-    weights: np.ndarray  # token by state: all that multiplies the lattice's steps
-    own: np.ndarray  # the part of that which is the word's own
-    mentions: np.ndarray  # and the part from its other mentions
-    symbols: np.ndarray
-    docs: np.ndarray  # each token's Doc
-    places: np.ndarray  # and its index there
+class _Tables:
+    """What one model has worked out so far."""
+
+    def __init__(self, model: TextModel) -> None:
+        ready = from_stored(model.ready) if model.ready else None
+        self.words = WordTable(model.vocabulary, model.states, ready)
+        self.steps = Steps(model.backoff)
+        self.limit = self.words.size + word_table.MAX_CACHED
 
 
 class TextTagger:
     def __init__(self, model: TextModel) -> None:
         self.model = model
-        self.backoff = model.backoff
-        self.table = WordTable(model.vocabulary, model.states)
+        self._tables: dict[bool, _Tables] = {}
+        self._lock = Lock()  # the tables grow
 
-    def tag(self, docs: Sequence[Doc], *, scored: bool = False) -> list[list[Entity]]:
+    def tag(
+        self, docs: Sequence[Doc], *, scored: bool = False, doubts: Sequence[Doubts] = ()
+    ) -> list[list[Entity]]:
+        """`doubts` has, for each Doc, the names that the first learner gives to the background."""
         found: list[list[Entity]] = [[] for _ in docs]
-        if (stretches := self.stretches(docs)) is None:
-            return found
-        lattice, weights, *_, owners, places = stretches
-        states = lattice.viterbi(weights)
-        spans = self.model.states.decode(states)
-        spans = spans[spans[:, 2] < len(self.model.types)]
-        chances = (
-            lattice.path_probabilities(weights, states, spans).tolist()
-            if scored
-            else [None] * len(spans)
-        )
-        starts, ends, labels = spans.T
-        columns = (owners[starts], places[starts], places[ends - 1] + 1, labels)
-        for owner, start, end, label, chance in zip(
-            *(c.tolist() for c in columns), chances, strict=True
-        ):
-            found[owner].append(Entity(start, end, self.model.types[label], chance))
-        return found
-
-    def probabilities(self, doc: Doc, entities: list[Entity]) -> list[float]:
-        """The probability of each of these entities, which need not be the HMM's own."""
-        result = [0.0] * len(entities)
-        if (stretches := self.stretches([doc])) is None:
-            return result
-        lattice, weights, *_, places = stretches
-        spans = {}
-        for i, (start, end, label, _) in enumerate(entities):
-            first, last = places.searchsorted([start, end - 1]).tolist()
-            if (
-                label in self.model.types
-                and last < len(places)
-                and (places[first], places[last]) == (start, end - 1)
+        types = self.model.types
+        offsets, rows = self.stretches(docs, doubts)
+        for stretches in rows:
+            path = stretches.best_path()
+            spans = self.model.states.decode(path)
+            chances: list = [None] * len(spans)
+            if scored:
+                chances = stretches.lattice.path_probabilities(
+                    stretches.weights, path, spans
+                ).tolist()
+            firsts, lasts = stretches.row.positions[[spans[:, 0], spans[:, 1] - 1],].tolist()
+            for first, last, label, chance in zip(
+                firsts, lasts, spans[:, 2].tolist(), chances, strict=True
             ):
-                spans[i] = (first, last + 1, self.model.types.index(label))
-        if spans:
-            states = self.model.states.encode(len(places), spans.values())
-            chances = lattice.path_probabilities(weights, states, np.array(list(spans.values())))
-            for i, chance in zip(spans, chances.tolist(), strict=True):
-                result[i] = chance
+                if label < len(types):
+                    owner = bisect_right(offsets, first) - 1
+                    start, end = first - offsets[owner], last + 1 - offsets[owner]
+                    if stretches.model.vocabulary.uncased:
+                        end = with_period(docs[owner], end)
+                    found[owner].append(Entity(start, end, types[label], chance))
+        return [sorted(entities) for entities in found] if len(rows) > 1 else found
+
+    def probabilities(self, doc: Doc, entities: list[Entity], doubts: Doubts = ()) -> list[float]:
+        """The probability of each of these entities, which need not be the HMM's own."""
+        result, types = [0.0] * len(entities), self.model.types
+        (offset, _), rows = self.stretches([doc], [doubts])
+        for stretches in rows:
+            positions = stretches.row.positions - offset
+            inside = set(stretches.lattice.columns.tokens.tolist())
+            spans = {}
+            for i, (start, end, label, _) in enumerate(entities):
+                first, after = positions.searchsorted([start, end]).tolist()
+                if label in types and first < after and inside.issuperset(range(first, after)):
+                    last = int(positions[after - 1])
+                    if positions[first] == start and end in (last + 1, with_period(doc, last + 1)):
+                        spans[i] = (first, after, types.index(label))
+            if spans:
+                path = self.model.states.encode(len(positions), spans.values())
+                bounds = np.array(list(spans.values()))
+                chances = stretches.lattice.path_probabilities(stretches.weights, path, bounds)
+                for i, chance in zip(spans, chances.tolist(), strict=True):
+                    result[i] = chance
         return result
 
-    def stretches(self, docs: Sequence[Doc]) -> Stretches | None:
-        # The Docs stand in one row, with a boundary before each and after the last.
-        parts = [_BOUNDARY, *(part for doc in docs for part in (doc.to_array("ORTH"), _BOUNDARY))]
-        keys, rows = np.unique(np.concatenate(parts), return_inverse=True)
-        docs[0].vocab.strings.add(BOUNDARY)
-        words = self.table.look_up(keys.tolist(), docs[0].vocab.strings.__getitem__)
-        boundaries = np.cumsum([0, *(len(doc) + 1 for doc in docs)])
-        places = words["place"][rows]
-        places[boundaries] = NOWHERE
-        for doc, boundary in zip(docs, boundaries.tolist(), strict=False):
-            if soft := soft_breaks(doc):
-                places[boundary + 1 :][soft] = BLANK
-        visible = np.flatnonzero(places != BLANK)
-        may_be_named = _may_be_named(places[visible])
+    def stretches(
+        self, docs: Sequence[Doc], doubts: Sequence[Doubts] = ()
+    ) -> tuple[list[int], list[Stretches]]:
+        """Where each Doc begins in the batch, and the lattices of its cased and uncased text."""
+        model = self.model
+        with self._lock:
+            tables = self._tables_of(model)
+            batch = Batch(docs, tables.words)
+            uncased = batch.uncased() if model.uncased else None
+            row = batch.cased_row(uncased)
+            found = [find_stretches(model, tables.words, tables.steps, batch, row, doubts)]
+            if model.uncased and uncased is not None:
+                model = model.uncased
+                tables = self._tables_of(model)
+                row = batch.uncased_row(uncased, tables.words)
+                found.append(find_stretches(model, tables.words, tables.steps, batch, row, doubts))
+        return batch.offsets, [stretches for stretches in found if stretches]
 
-        in_stretch = np.flatnonzero(may_be_named[1:] | may_be_named[:-1]) + 1
-        if not len(in_stretch):
-            return None
-        tokens, before = visible[in_stretch], visible[in_stretch - 1]
-        closers = np.flatnonzero(~may_be_named[in_stretch])
-        symbols, size = words["symbol"].astype(np.int64), len(self.model.vocabulary.symbols)
-        distinct, pairs = np.unique(
-            symbols[rows[before]] * size + symbols[rows[tokens]], return_inverse=True
-        )
-        lattice = Lattice(
-            self.backoff.joint(distinct // size, distinct % size),
-            pairs,
-            closers - np.append(-1, closers[:-1]),
-        )
-
-        records = words[rows[tokens]]
-        weights = records["weights"].copy()
-        weights[closers, OUTSIDE + 1 :] = 0
-        owners = boundaries.searchsorted(tokens) - 1
-        mentions = self._by_other_mentions(lattice, weights, records["identity"], owners)
-        return Stretches(
-            lattice,
-            weights * mentions,
-            weights,
-            mentions,
-            records["symbol"],
-            owners,
-            tokens - boundaries[owners] - 1,
-        )
-
-    def _by_other_mentions(
-        self, lattice: Lattice, weights: np.ndarray, identities: np.ndarray, owners: np.ndarray
-    ) -> np.ndarray:
-        """Weigh each word's states by those of its other mentions in the same document."""
-        factors, settings = np.ones_like(weights), self.model.settings
-        tokens = np.flatnonzero(identities)
-        keys = identities[tokens] + owners[tokens].astype(np.uint64)
-        order = np.argsort(keys, kind="stable")
-        repeated = keys[order[1:]] == keys[order[:-1]]
-        if not (settings.second_pass and repeated.any()):
-            return factors
-        tokens = tokens[order]
-        starts = np.flatnonzero(np.append(True, ~repeated))
-        sizes = np.diff(starts, append=len(tokens))
-        forward, backward, _ = lattice.forward_backward(weights)
-        posteriors = (forward[tokens] * backward[tokens]).astype(float)
-        elsewhere = np.add.reduceat(posteriors, starts).repeat(sizes, axis=0) - posteriors
-        others = (sizes - 1).repeat(sizes)[:, None]
-        ratios = np.maximum(elsewhere / np.maximum(others, 1) @ self.model.echo, 1e-3)
-        factors[tokens] = ratios ** (
-            np.minimum(others, settings.mention_limit) ** settings.mention_growth
-        )
-        return factors
+    def _tables_of(self, model: TextModel) -> _Tables:
+        tables = self._tables.get(model.vocabulary.uncased)
+        if tables is None or tables.words.size > tables.limit:
+            tables = self._tables[model.vocabulary.uncased] = _Tables(model)
+        return tables
 
 
-def _may_be_named(places: np.ndarray) -> np.ndarray:
-    """Words that can be anywhere in a name, and runs of inner words between two of those."""
-    decisive = np.flatnonzero((places == ANYWHERE) | (places == NOWHERE))
-    named = places[decisive] == ANYWHERE
-    result = np.zeros(len(places), bool)  # the first and last places are boundaries
-    result[:-1] = (named[:-1] & named[1:]).repeat(decisive[1:] - decisive[:-1])
-    result[decisive] = named
-    return result
+def with_period(doc: Doc, end: int) -> int:
+    """A name's end, after the period that the tokenizer cuts off "u.s." in lower case."""
+    loose = end < len(doc) and doc[end].text == "." and not doc[end].is_sent_start
+    return end + (loose and looks.keeps_period(normal(doc[end - 1].text)))

@@ -18,17 +18,43 @@ import numpy as np
 from ..features.spelling import unshouted, word_kind
 from ..text import english
 from ..text.casing import CAPITAL, LOWER, case
-from ..text.document import LINE_BREAK
+from ..text.document import SENTENCE_ENDS
 from ..text.lexicon import Lexicon
+from ..text.markup import is_divider
 from .features import FEATURES, token_feature
 from .settings import FORMAT_1, HmmSettings
 
 # Also stands before and after every text.
 BOUNDARY = "."
+# Stands for every legal form, so that a rare one such as "GmbH" has the counts of them all.
+LEGAL_FORM = "Inc"
+# A longer word in capitals is more often a shouted name than an acronym.
+MAX_ACRONYM = 5
+
+_NO_FEATURES = [-1] * 8  # as many as `letters` gives at most
 
 
-def canonical(word: str, lexicon: Lexicon) -> str:
-    return BOUNDARY if word == LINE_BREAK else unshouted(word, lexicon)
+def canonical(word: str, lexicon: Lexicon, uncased: bool = False) -> str:
+    """The spelling under which a word is counted."""
+    lower = word.lower()
+    if word in SENTENCE_ENDS or is_divider(word):
+        return BOUNDARY if word not in ("!", "?") else word
+    if lower in english.words("legal_forms"):
+        return LEGAL_FORM.lower() if uncased else LEGAL_FORM
+    if uncased:
+        return lower.removesuffix(".")  # the tokenizer leaves it on "Mr.", and not on "mr."
+    if word == lower:
+        return word.title() if lexicon.needs_capital(word) else word
+    if word.isupper() and len(word) > 3 and lower in lexicon.never_named:
+        return lower
+    if (
+        word.isupper()
+        and len(word) > MAX_ACRONYM
+        and word.isalpha()
+        and lower not in lexicon.capitalised
+    ):
+        return word.title()
+    return unshouted(word, lexicon)
 
 
 def is_class(symbol: str) -> bool:
@@ -37,7 +63,7 @@ def is_class(symbol: str) -> bool:
 
 def is_name_like(symbol: str) -> bool:
     """Whether the symbol's words tend to keep their class throughout a document."""
-    return symbol.startswith("<capital ")
+    return symbol.startswith(("<capital ", "<unknown "))
 
 
 def symbol_feature(symbol: str) -> int:
@@ -68,16 +94,36 @@ def word_class(word: str, lexicon: Lexicon) -> str:
     return f"<other {token_feature(word)}>"
 
 
+def uncased_class(word: str, lexicon: Lexicon, *, rare: bool) -> str:
+    """The same for a word whose case is lost, from how the corpus writes it.
+
+    A `rare` word stands in for those that the corpus lacks, so its own spelling there is not used.
+    """
+    if case(word) != LOWER or lexicon.is_inflected(word) and (rare or word in lexicon.lowly):
+        return word_class(word, lexicon)
+    if rare:
+        return f"<unknown {'derived' if lexicon.is_derived(word) else 'word'}>"
+    if word in lexicon.never_named:
+        return word_class(word, lexicon)
+    acronym = word not in lexicon.title_cased and word not in lexicon.lowly and len(word) > 3
+    return word_class(word.upper() if acronym else word.title(), lexicon)
+
+
 def letters(word: str) -> list[str]:
     """Its length, beginnings and endings, apart for each case."""
     kind, lower = case(word), word.lower()
+    size = len(lower)
     if word.isupper():
         return [f"{kind}#{min(len(word), 8)}", f"{kind}>{word[-1]}", f"{kind}<{word[0]}"]
-    return [
+    ends, begins = kind + ">", kind + "<"
+    features = [
         f"{kind}={min(len(word), 12)}",
-        *(f"{kind}>{lower[-n:]}" for n in (1, 2, 3, 4) if len(lower) > n),
-        *(f"{kind}<{lower[:n]}" for n in (2, 3, 4) if len(lower) > n),
+        ends + lower[-1:],
+        ends + lower[-2:],
+        begins + lower[:2],
     ]
+    features += ends + lower[-3:], begins + lower[:3], ends + lower[-4:], begins + lower[:4]
+    return features[: max(2 * size - 2, 1)]  # none is the whole word
 
 
 @dataclass
@@ -91,45 +137,67 @@ class Vocabulary:
     word_counts: np.ndarray  # word by state: in how many documents
     letter_features: list[str]
     letter_ratios: np.ndarray  # log of P(t | feature) over what the words' classes predict
+    uncased: bool = False  # whether it reads every word in lower case
 
     @cached_property
     def _rows(self) -> list[dict[str, int]]:
         lists = (self.symbols, self.words, self.letter_features)
         return [dict(zip(items, range(len(items)), strict=True)) for items in lists]
 
+    @cached_property
+    def _ratios(self) -> np.ndarray:
+        """`letter_ratios` with their weight, and a last row for the features that it lacks."""
+        ratios = self.letter_ratios.astype(np.float32) * self.settings.letter_weight
+        return np.pad(ratios, ((0, 1), (0, 0)))
+
+    @cached_property
+    def legal_form(self) -> str:
+        return self.canonical(LEGAL_FORM)
+
+    def canonical(self, word: str) -> str:
+        return canonical(word, self.lexicon, self.uncased)
+
     def symbol(self, word: str) -> tuple[int, int | None]:
-        """The word's symbol, and its row among `words` if it has one."""
+        """A canonical word's symbol, and its row among `words` if it has one."""
         symbols, words, _ = self._rows
-        word = canonical(word, self.lexicon)
         if word in symbols:
             return symbols[word], None
         if word in words:
             return int(self.word_symbols[words[word]]), words[word]
-        return symbols.get(word_class(word, self.lexicon), len(symbols) - 1), None
-
-    def look_up(self, word: str) -> tuple[int, np.ndarray]:
-        """The word's symbol, and P(t | word)."""
-        symbol, row = self.symbol(word)
-        prior = self.priors[symbol]
-        if not is_class(self.symbols[symbol]):
-            return symbol, prior
-        features = [row for row in map(self._rows[2].get, letters(word)) if row is not None]
-        guess = prior * np.exp(
-            self.settings.letter_weight * self.letter_ratios[features].sum(0, np.float32)
+        lexicon = self.lexicon
+        name = (
+            uncased_class(word, lexicon, rare=True) if self.uncased else word_class(word, lexicon)
         )
-        chances = guess * (self.settings.guess_weight / guess.sum())
-        if row is not None:
-            chances = chances + self.word_counts[row]
-        return symbol, chances / chances.sum()
+        return symbols.get(name, len(symbols) - 1), None
 
-    def to_dict(self) -> dict[str, Any]:
+    def look_up(self, words: list[str]) -> tuple[np.ndarray, np.ndarray]:
+        """Each canonical word's symbol, and P(t | word)."""
+        own, _, features = self._rows
+        found = list(map(self.symbol, words))
+        symbols = np.array([symbol for symbol, _ in found])
+        cells = [
+            [] if word in own else list(map(features.get, letters(word), _NO_FEATURES))
+            for word in words
+        ]
+        rows = np.array([row + _NO_FEATURES[len(row) :] for row in cells])
+        chances = self.priors.take(symbols, axis=0)
+        chances *= np.exp(self._ratios.take(rows.T, axis=0).sum(axis=0))
+        chances /= chances.sum(axis=1, keepdims=True)
+        if known := [(i, row) for i, (_, row) in enumerate(found) if row is not None]:
+            at, rows = np.array(known).T
+            counts = self.settings.guess_weight * chances[at] + self.word_counts[rows]
+            chances[at] = counts / counts.sum(axis=1, keepdims=True)
+        return symbols, chances
+
+    def to_dict(self, *, lexicon: bool = True) -> dict[str, Any]:
         data = {name: getattr(self, name) for name in self.__dataclass_fields__}
-        return data | {"settings": asdict(self.settings), "lexicon": self.lexicon.to_dict()}
+        stored = self.lexicon.to_dict() if lexicon else None
+        return data | {"settings": asdict(self.settings), "lexicon": stored}
 
     @classmethod
-    def from_dict(cls, data: dict[str, Any]) -> "Vocabulary":
+    def from_dict(cls, data: dict[str, Any], lexicon: Lexicon | None = None) -> "Vocabulary":
         parts: dict[str, Any] = {
             "settings": HmmSettings(**data["settings"]) if "settings" in data else FORMAT_1,
-            "lexicon": Lexicon.from_dict(data["lexicon"]),
+            "lexicon": lexicon or Lexicon.from_dict(data["lexicon"]),
         }
         return cls(**data | parts)

@@ -1,57 +1,145 @@
-"""What the decoder needs to know of each word, worked out once and then fetched as arrays."""
+"""What the decoder needs to know of each word, in arrays with a row for each.
+
+A model stores the rows of the corpus's frequent words. Other words are worked out when they are
+first met, a batch's together.
+"""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from spacy.strings import hash_string  # type: ignore[attr-defined]
 
-from ..text.document import normal
+from ..text import looks
+from ..text.document import LINE_BREAK, normal
+from ..text.line_breaks import line_ends
 from .states import OUTSIDE, States
-from .vocabulary import Vocabulary, canonical, is_name_like
+from .steps import grown
+from .vocabulary import BOUNDARY, LEGAL_FORM, Vocabulary, is_name_like
 
 MAX_CACHED = 200_000
 
-# Where a word can stand. BLANK is space within a line, which the HMM does not see.
-BLANK, NOWHERE, WITHIN, ANYWHERE = range(4)
+# Where a word can stand: nowhere in a name, only between two of its words, or anywhere.
+NOWHERE, WITHIN, ANYWHERE = b"-wa"
+# Beside the letters of `text/looks.py`: space within a line, and a single line break.
+BLANK, ONE_BREAK = " ", "\n"
+# The rows that every table begins with.
+BOUNDARY_ROW, LEGAL_FORM_ROW = range(2)
+
+# A legal form ends the name before it. It is no name, and stands outside one with this weight.
+_STRAY_FORM = 1e-4
+_SLOTS = 1 << 19
+
+
+class Words(NamedTuple):
+    keys: np.ndarray  # the hash of the word in spaCy's string store
+    looks: np.ndarray
+    places: np.ndarray
+    symbols: np.ndarray
+    identities: np.ndarray  # equal for one name-like word however cased; else 0
+    weights: np.ndarray  # by state: P(t | word) / P(t | symbol)
+
+
+def describe(
+    spellings: list[str], keys: list[int], vocabulary: Vocabulary, states: States
+) -> Words:
+    words = [normal(spelling) or BOUNDARY for spelling in spellings]
+    canonical = list(map(vocabulary.canonical, words))
+    symbols, chances = vocabulary.look_up(canonical)
+    weights = chances / vocabulary.priors.take(symbols, axis=0)
+    weights *= _biases(vocabulary, states)
+    least = vocabulary.settings.name_chance
+    within, edge = np.einsum("ws,ks->kw", chances, states.inner_and_edge)
+    places = np.where(edge > least, ANYWHERE, np.where(within > least / 4, WITHIN, NOWHERE))
+    letters = [_look(*pair, vocabulary) for pair in zip(spellings, words, strict=True)]
+    identities = [0] * len(words)
+    for i, (word, symbol) in enumerate(zip(canonical, symbols.tolist(), strict=True)):
+        if word == vocabulary.legal_form:
+            weights[i, 1:][states.opens[1:]] = 0
+            weights[i, OUTSIDE] *= _STRAY_FORM
+            places[i] = ANYWHERE
+        elif word == BOUNDARY or looks.is_no_name(words[i]):
+            places[i] = NOWHERE
+        elif is_name_like(vocabulary.symbols[symbol]):
+            identities[i] = hash_string(word)
+    return Words(
+        np.array(keys, np.uint64),
+        np.frombuffer("".join(letters).encode(), np.uint8),
+        places.astype(np.uint8),
+        symbols,
+        np.array(identities, np.uint64),
+        weights,
+    )
+
+
+def _biases(vocabulary: Vocabulary, states: States) -> np.ndarray:
+    settings = vocabulary.settings
+    biases = np.where(states.opens_background, settings.background_weight, 1).astype(np.float32)
+    biases[OUTSIDE] = settings.uncased_outside if vocabulary.uncased else 1
+    return biases
+
+
+def _look(spelling: str, word: str, vocabulary: Vocabulary) -> str:
+    if word == LINE_BREAK and line_ends(spelling) == 1:
+        return ONE_BREAK
+    if word == BOUNDARY and not normal(spelling):
+        return BLANK
+    return (
+        looks.abbreviation_look(word)
+        if vocabulary.uncased
+        else looks.look(word, vocabulary.lexicon)
+    )
+
+
+def to_store(vocabulary: Vocabulary, states: States) -> dict[str, np.ndarray]:
+    """The rows of the corpus's frequent words, without what `from_stored` can make up."""
+    frequent = [*vocabulary.symbols, *vocabulary.words][: vocabulary.settings.ready_words]
+    words = describe(frequent, list(map(hash_string, frequent)), vocabulary, states)
+    with np.errstate(divide="ignore"):
+        logs = np.log(words.weights[words.places != NOWHERE]).astype(np.float16)
+    stored = {"keys": words.keys, "looks": words.looks, "places": words.places, "logs": logs}
+    return stored | {"symbols": words.symbols.astype(np.int32), "recurs": words.identities > 0}
+
+
+def from_stored(stored: dict[str, np.ndarray]) -> Words:
+    keys, places, logs = stored["keys"], stored["places"], stored["logs"]
+    weights = np.ones((len(keys), logs.shape[1]), np.float32)
+    weights[places != NOWHERE] = np.exp(logs.astype(np.float32))
+    return Words(keys, stored["looks"], places, stored["symbols"], keys * stored["recurs"], weights)
 
 
 class WordTable:
-    def __init__(self, vocabulary: Vocabulary, states: States) -> None:
-        self.vocabulary = vocabulary
-        self.inner = ~(states.opens | states.closes)
-        self.record = np.dtype(
-            [
-                ("weights", np.float32, states.count),
-                ("symbol", np.int32),
-                ("place", np.int32),
-                ("identity", np.uint64),  # equal for one name-like word however cased; else 0
-            ]
-        )
-        self._cache: dict[int, bytes] = {}
+    def __init__(self, vocabulary: Vocabulary, states: States, ready: Words | None = None) -> None:
+        self.vocabulary, self.states = vocabulary, states
+        # Key 0 is no word's. It stands between two Docs.
+        self.words = describe([2 * LINE_BREAK, LEGAL_FORM], [0, 0], vocabulary, states)
+        self.size = len(self.words.keys)
+        self._rows = {0: BOUNDARY_ROW}
+        # By a key's last bits, its row. Where two keys share them, one is only in `_rows`.
+        self._slots = np.zeros(_SLOTS, np.intp)
+        if ready:
+            self._add(ready)
 
-    def look_up(self, keys: list[int], spell: Callable[[int], str]) -> np.ndarray:
-        """A record for each key, which is the hash of a word in spaCy's string store."""
-        if len(self._cache) > MAX_CACHED:
-            self._cache = {}
-        cache = self._cache
-        for key in [key for key in keys if key not in cache]:
-            cache[key] = self._describe(normal(spell(key)))
-        return np.frombuffer(b"".join(map(cache.__getitem__, keys)), self.record)
+    def rows(self, keys: np.ndarray, spell: Callable[[int], str]) -> np.ndarray:
+        """The row of each key in `words`, which gains those that it lacks."""
+        rows = self._slots.take(keys.view(np.int64) & (_SLOTS - 1))
+        wrong = (self.words.keys.take(rows) != keys).nonzero()[0]
+        if others := keys[wrong].tolist():
+            if new := [key for key in dict.fromkeys(others) if key not in self._rows]:
+                self._add(describe(list(map(spell, new)), new, self.vocabulary, self.states))
+            rows[wrong] = list(map(self._rows.__getitem__, others))
+        return rows
 
-    def _describe(self, word: str) -> bytes:
-        if not word:
-            return bytes(self.record.itemsize)
-        vocabulary = self.vocabulary
-        symbol, chances = vocabulary.look_up(word)
-        within = chances @ self.inner
-        if 1 - chances[OUTSIDE] - within > vocabulary.settings.name_chance:
-            place = ANYWHERE
-        else:
-            place = WITHIN if within > vocabulary.settings.name_chance / 4 else NOWHERE
-        identity = (
-            hash_string(canonical(word, vocabulary.lexicon))
-            if is_name_like(vocabulary.symbols[symbol])
-            else 0
-        )
-        weights = chances / vocabulary.priors[symbol]
-        return np.array((weights, symbol, place, identity), self.record).tobytes()
+    def _add(self, new: Words) -> None:
+        start, end = self.size, self.size + len(new.keys)
+        if end > len(self.words.keys):
+            self.words = Words(*(grown(column, end) for column in self.words))
+        for column, values in zip(self.words, new, strict=True):
+            column[start:end] = values
+        keys = new.keys.tolist()
+        self._rows.update(zip(keys, range(start, end), strict=True))
+        # The earlier and so likely the more frequent word keeps a slot.
+        slots = (new.keys.view(np.int64) & (_SLOTS - 1))[::-1]
+        held = self._slots[slots]
+        self._slots[slots] = np.where(held, held, np.arange(end - 1, start - 1, -1))
+        self.size = end

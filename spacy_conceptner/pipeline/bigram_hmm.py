@@ -1,6 +1,5 @@
 """The component that applies the HMM."""
 
-from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
@@ -9,13 +8,14 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from ..errors import ConceptnerError
+from ..hmm.stretches import Doubts
 from ..hmm.text_model import TextModel
 from ..hmm.text_tagger import TextTagger
 from ..methods.niu.chunk_model import ChunkModel
 from ..methods.niu.chunk_tagger import ChunkTagger
 from ..text.document import Entity
 from .component import Component
-from .concept_rules import BACKGROUND
+from .doubts import doubts_of
 from .storage import HEADER, MODEL, Stored, pack, unpack
 
 if TYPE_CHECKING:
@@ -79,20 +79,26 @@ class BigramHmmNer(Component[Hmm]):
     def confidence(self, doc: Doc) -> list[float]:
         """The HMM's probability for each of `doc.ents`: its boundaries and its label together."""
         entities = [Entity(ent.start, ent.end, ent.label_) for ent in doc.ents]
-        return self._tagger_for([doc]).probabilities(doc, entities)
+        tagger = self.tagger([doc])
+        if isinstance(tagger, ChunkTagger):
+            return tagger.probabilities(doc, entities)
+        return tagger.probabilities(doc, entities, self.doubts(doc))
+
+    def doubts(self, doc: Doc) -> Doubts:
+        """The names that this model's own first learner gave to the background in this Doc."""
+        model = self.trained_model()
+        return () if self.overwrite else doubts_of(doc, model.types, model.lexicon)
 
     def _annotate(self, docs: Sequence[Doc]) -> None:
         scored = self.threshold > 0 or self.spans_key is not None
-        for doc, entities in zip(
-            docs, self._tagger_for(docs).tag(docs, scored=scored), strict=True
-        ):
+        found = self.tagger(docs).tag(docs, scored=scored, doubts=list(map(self.doubts, docs)))
+        for doc, entities in zip(docs, found, strict=True):
             if self.threshold > 0:
                 entities = [e for e in entities if (e.probability or 0) >= self.threshold]
-            if not self.overwrite and doc.user_data.get(BACKGROUND):
-                entities = _outside(doc.user_data[BACKGROUND], doc, entities)
             self.set_annotations(doc, entities)
 
-    def _tagger_for(self, docs: Sequence[Doc]) -> TextTagger | ChunkTagger:
+    def tagger(self, docs: Sequence[Doc] = ()) -> TextTagger | ChunkTagger:
+        """The model's tagger, once it is sure that these Docs have what it needs."""
         model = self.trained_model()
         if isinstance(model, ChunkModel) and model.parsed:
             for doc in docs:
@@ -135,15 +141,3 @@ def _batches(docs: Iterable[Doc], most: int) -> Iterator[list[Doc]]:
             batch, tokens = [], 0
     if batch:
         yield batch
-
-
-def _outside(offsets: Sequence[Sequence[int]], doc: Doc, entities: list[Entity]) -> list[Entity]:
-    """The entities that overlap none of these ordered ranges of characters."""
-    starts = [start for start, _ in offsets]
-    kept = []
-    for entity in entities:
-        span = doc[entity.start : entity.end]
-        before = bisect_left(starts, span.end_char)
-        if before == 0 or offsets[before - 1][1] <= span.start_char:
-            kept.append(entity)
-    return kept

@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 import srsly
+from spacy.attrs import ENT_IOB, ENT_TYPE  # type: ignore[import-not-found]
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.scorer import get_ner_prf
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
     from ..training.stages import Trained
 
 Model = TypeVar("Model")
+
+_MISSING, _INSIDE, _OUTSIDE, _BEGINS = range(4)  # spaCy's values of ENT_IOB
 
 # The components of one config ask for the same training, which then runs once.
 _trained: WeakKeyDictionary[Language, tuple[tuple, "Trained"]] = WeakKeyDictionary()
@@ -76,25 +79,18 @@ class Component(Pipe, Generic[Model]):
         if earlier and earlier[0] == request:
             trained = earlier[1]
         else:
-            trained = train_from_config(*request)
+            trained = train_from_config(*request, nlp.tokenizer if nlp else None)
             if nlp:
                 _trained[nlp] = (request, trained)
         self.model = self._part_of(trained)
 
     def set_annotations(self, doc: Doc, entities: Sequence[Entity]) -> None:
-        spans = [Span(doc, start, end, label) for start, end, label, _ in entities]
         if self.spans_key is not None:
-            self._add_to_group(doc, self.spans_key, spans, entities)
-        if not self.annotate_ents:
-            return
-        if self.overwrite:
-            doc.set_ents(spans, default="missing")
-            return
-        taken = doc.to_array("ENT_IOB") % 2  # 1 is inside an entity, 3 its beginning
-        if taken.any():
-            before = np.append(0, taken.cumsum(dtype=int)).tolist()
-            spans = [span for span in spans if before[span.start] == before[span.end]]
-        doc.set_ents(spans, default="unmodified")  # so that a later `ner` can still add its own
+            self._add_to_group(doc, self.spans_key, _spans(doc, entities), entities)
+        if self.annotate_ents and self.overwrite:
+            doc.set_ents(_spans(doc, entities), default="outside")
+        elif self.annotate_ents:
+            _tag_around(doc, entities)
 
     def _add_to_group(
         self, doc: Doc, key: str, spans: list[Span], entities: Sequence[Entity]
@@ -180,6 +176,28 @@ class Component(Pipe, Generic[Model]):
 
     @abstractmethod
     def _from_dict(self, data: dict[str, Any]) -> Model: ...
+
+
+def _spans(doc: Doc, entities: Sequence[Entity]) -> list[Span]:
+    return [Span(doc, start, end, label) for start, end, label, _ in entities]
+
+
+def _tag_around(doc: Doc, entities: Sequence[Entity]) -> None:
+    """Add the entities that overlap no earlier one, and mark what is in none as outside.
+
+    This is several times as fast as `Doc.set_ents`.
+    """
+    earlier = doc.has_annotation(ENT_IOB) and len(doc)
+    table = doc.to_array([ENT_IOB, ENT_TYPE]) if earlier else np.zeros((len(doc), 2), np.uint64)
+    marks, types = table.T
+    marks[marks == _MISSING] = _OUTSIDE
+    free = (marks == _OUTSIDE).tobytes() if earlier else b""
+    for start, end, label, _ in entities:
+        if 0 not in free[start:end]:
+            marks[start], types[start] = _BEGINS, doc.vocab.strings.add(label)
+            for i in range(start + 1, end):
+                marks[i], types[i] = _INSIDE, types[start]
+    doc.from_array([ENT_IOB, ENT_TYPE], table)  # type: ignore[arg-type]
 
 
 def _unpickle(

@@ -7,16 +7,15 @@ from spacy.tokens import Doc
 
 from ..labelling.decision_list import DecisionList
 from ..methods.first_learner import FirstLearner
-from ..text.document import Entity, from_doc
+from ..text.document import Entity, from_doc, within_sentences
 from .component import Component
+from .doubts import record_doubts
 from .storage import MODEL, Stored, pack, unpack
 
 if TYPE_CHECKING:
     from ..training.stages import Trained
 
 RULES = "rules.jsonl"
-# In `doc.user_data`: the character offsets of names that are surely of none of the types.
-BACKGROUND = "conceptner.background"
 
 
 class ConceptRules(Component[FirstLearner]):
@@ -38,12 +37,13 @@ class ConceptRules(Component[FirstLearner]):
             for start, end, label in self.model.label(document)
             if label is not None
         ]
+        sure = within_sentences(doc, sure)
         self.set_annotations(doc, [entity for entity in sure if entity.label in self.model.types])
         if self.annotate_ents:
-            others = (
-                doc[start:end] for start, end, label, _ in sure if label not in self.model.types
-            )
-            doc.user_data[BACKGROUND] = [(span.start_char, span.end_char) for span in others]
+            others = [
+                (start, end) for start, end, label, _ in sure if label not in self.model.types
+            ]
+            record_doubts(doc, self.model.types, self.model.lexicon, others)
         return doc
 
     def _part_of(self, trained: "Trained") -> FirstLearner:

@@ -16,6 +16,7 @@ from ..features.mentions import KINDS, Mention
 from ..text.lexicon import Lexicon
 from ..text.reading import Reading
 from ..text.word_counts import WordCounts, count_words
+from .boilerplate import repeated_capitals
 from .shards import as_lists, read_documents, read_table, write_table
 
 LEXICON = "lexicon.msgpack"
@@ -48,12 +49,13 @@ def read_lexicon(index: Path) -> Lexicon:
 
 
 def write_mentions(shard: Path, index: Path, kinds: list[str]) -> None:
-    lexicon = read_lexicon(index)
+    lexicon, repeated = read_lexicon(index), repeated_capitals(index, shard)
     rows: dict[str, list[tuple]] = {kind: [] for kind in kinds}
     for number, document in enumerate(read_documents(shard)):
         reading = Reading(document, lexicon)
         for kind in kinds:
-            rows[kind] += [(number, *mention) for mention in KINDS[kind](reading)]
+            counted = () if kind == "nouns" else repeated.get(number, ())
+            rows[kind] += [(number, *m) for m in KINDS[kind](reading) if m.start not in counted]
     for kind in kinds:
         columns = list(zip(*rows[kind], strict=True)) or [()] * len(MENTIONS)
         write_table(mentions_path(index, kind, shard), pa.table(columns, schema=MENTIONS))

@@ -18,7 +18,7 @@ from ..io import Record, split_text
 from ..parallel.workers import Workers
 from .manifest import DOCUMENTS, LOCK, SHARD_NAME, Manifest, is_repository, shard_path
 from .parsers import AUTO, choose_parser, load_parser
-from .parsing import Batch, parse_batch
+from .parsing import Batch, Tokenizer, parse_batch
 from .shards import read_table
 
 # Smaller shards spread more evenly over workers and lose less to a kill; larger make fewer files.
@@ -35,10 +35,12 @@ def ingest(
     lang: str,
     workers: Workers,
     replace: bool = False,
+    tokenizer: Tokenizer | None = None,
 ) -> Manifest:
     """Add the texts that the repository lacks, creating it if need be.
 
     With `replace` it ends up holding these texts alone, and unchanged shards are still reused.
+    A `tokenizer` takes the place of the parser's. It runs in this process, where its code is known.
     """
     check_output(folder, _allowed_files)
     manifest = _starting_manifest(folder, parser, lang, replace)
@@ -65,7 +67,7 @@ def ingest(
         store = partial(_store, folder=folder.resolve(), parser=manifest.parser, lang=lang)
         with tqdm(desc="Reading", unit=" tokens", unit_scale=True, mininterval=1) as progress:
             for shard, documents, tokens in workers.map(
-                store, _batches(chain([first], texts), seen)
+                store, _batches(chain([first], texts), seen, tokenizer)
             ):
                 manifest.shards.append(shard)
                 manifest.documents += documents
@@ -115,9 +117,11 @@ def _only_writer(folder: Path) -> Iterator[None]:
         lock.release()
 
 
-def _batches(records: Iterable[Record], seen: set[bytes]) -> Iterator[Batch]:
+def _batches(
+    records: Iterable[Record], seen: set[bytes], tokenizer: Tokenizer | None
+) -> Iterator[Batch]:
     """Group the texts into shards, and drop repeats, which scraped news is full of."""
-    batch, size = Batch([], [], []), 0
+    batch, size = Batch([], [], [], []), 0
     for record in records:
         digest = blake2b(
             " ".join(record.text.split()).encode(errors="replace"), digest_size=12
@@ -129,17 +133,20 @@ def _batches(records: Iterable[Record], seen: set[bytes]) -> Iterator[Batch]:
             batch.ids.append(str(record.id))
             batch.digests.append(digest)
             batch.texts.append(piece)
+            if tokenizer:
+                doc = tokenizer(piece)
+                batch.tokens.append(([t.text for t in doc], [bool(t.whitespace_) for t in doc]))
             size += len(piece)
             if size >= SHARD_CHARACTERS:
                 yield batch
-                batch, size = Batch([], [], []), 0
+                batch, size = Batch([], [], [], []), 0
     if batch.texts:
         yield batch
 
 
 def _store(batch: Batch, folder: Path, parser: str, lang: str) -> tuple[str, int, int]:
     # Named by its content, a shard left by an interrupted run is found and not parsed again.
-    shard = blake2b(repr((parser, lang, *batch)).encode(), digest_size=10).hexdigest()
+    shard = blake2b(repr((parser, lang, *filter(None, batch))).encode(), digest_size=10).hexdigest()
     path = shard_path(folder, shard)
     if not path.exists():
         parse_batch(batch, path, parser, lang)

@@ -12,6 +12,7 @@ from ..io.objects import read_objects
 from ..parallel.workers import Workers
 from .ingest import check_settings, ingest
 from .manifest import is_repository
+from .parsing import Tokenizer
 from .store import Repository
 
 
@@ -30,7 +31,13 @@ def read_records(corpus: Corpus | Given, options: ReadOptions) -> Iterator[Recor
 
 @contextmanager
 def open_corpus(
-    corpus: Corpus | Given, *, parser: str, lang: str, workers: Workers, options: ReadOptions
+    corpus: Corpus | Given,
+    *,
+    parser: str,
+    lang: str,
+    workers: Workers,
+    options: ReadOptions,
+    tokenizer: Tokenizer | None = None,
 ) -> Iterator[Repository]:
     """A repository as it is; files and texts after ingest into a temporary one."""
     corpus = paths_or_texts(corpus)
@@ -41,6 +48,13 @@ def open_corpus(
             check_settings(repository.manifest, paths[0], parser, lang)
         else:
             folder = Path(scratch) / "repository"
-            ingest(read_records(corpus, options), folder, parser=parser, lang=lang, workers=workers)
+            ingest(
+                read_records(corpus, options),
+                folder,
+                parser=parser,
+                lang=lang,
+                workers=workers,
+                tokenizer=tokenizer,
+            )
             repository = Repository(folder, workers)
         yield repository

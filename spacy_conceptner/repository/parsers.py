@@ -1,12 +1,16 @@
 """Choosing and loading the spaCy pipeline that tokenizes, and perhaps parses, the text."""
 
+import warnings
 from contextlib import AbstractContextManager
 from pathlib import Path
 
 import spacy
+import srsly
 from spacy.language import Language
 
-from ..errors import ConceptnerError, loading
+from ..errors import ConceptnerError, ConceptnerWarning, loading
+from ..text.tokenizer import cut_at_markup
+from ..text.universal import are_known
 
 AUTO = "auto"
 NONE = "none"
@@ -27,27 +31,36 @@ def choose_parser(parser: str, lang: str) -> str:
         ]
         ranked = [name for name in own if name in installed] + installed
         return next((name for name in ranked if _only_parses(name, lang)), NONE)
-    if parser != NONE and (Path(parser) / "config.cfg").is_file():
-        return str(Path(parser).resolve())
-    return parser
+    if parser == NONE:
+        return NONE
+    if (Path(parser) / "config.cfg").is_file():
+        parser = str(Path(parser).resolve())
+    _require_syntax(parser)
+    if _has_known_labels(parser):
+        return parser
+    warnings.warn(
+        f"The labels of the parser '{parser}' are neither those of spaCy's English pipelines nor "
+        "Universal Dependencies, so word order is used instead.",
+        ConceptnerWarning,
+        stacklevel=1,
+    )
+    return NONE
 
 
 def load_parser(parser: str, lang: str) -> Language:
     """A pipeline with a tokenizer and, unless `parser` is `none`, a tagger and a parser."""
     if parser == NONE:
         try:
-            return spacy.blank(lang)
+            nlp = spacy.blank(lang)
         except (ImportError, AttributeError) as error:
             raise ConceptnerError(
                 f"spaCy cannot tokenize the language '{lang}'. Give --lang a code such as "
                 f"'en', or 'xx' for any language. spaCy says: {str(error).splitlines()[0]}"
             ) from error
+        cut_at_markup(nlp)
+        return nlp
+    _require_syntax(parser)
     factories = _factories(parser)
-    if not _PARSERS & set(factories.values()):
-        raise ConceptnerError(
-            f"The pipeline '{parser}' has no dependency parser. Name one that has, such as "
-            "en_core_web_sm, or use --parser none."
-        )
     others = [name for name in factories if factories[name] not in SYNTAX]
     with _loading(parser):
         nlp = spacy.load(parser, exclude=others)
@@ -56,7 +69,33 @@ def load_parser(parser: str, lang: str) -> Language:
             f"The parser '{parser}' is for the language '{nlp.lang}', not '{lang}'. "
             f"Use --lang {nlp.lang}, or another parser."
         )
+    cut_at_markup(nlp)
     return nlp
+
+
+def _require_syntax(parser: str) -> None:
+    factories = set(_factories(parser).values())
+    for part, kinds in {"dependency parser": _PARSERS, "tagger": {"tagger"}}.items():
+        if not kinds & factories:
+            raise ConceptnerError(
+                f"The pipeline '{parser}' has no {part}. Name one that has, such as "
+                "en_core_web_sm, or use --parser none."
+            )
+
+
+def _has_known_labels(parser: str) -> bool:
+    with _loading(parser):
+        labels = srsly.read_json(_folder(parser) / "meta.json").get("labels", {})
+    tags, deps = (
+        {
+            label
+            for name, factory in _factories(parser).items()
+            if factory in kinds
+            for label in labels.get(name, ())
+        }
+        for kinds in ({"tagger"}, _PARSERS)
+    )
+    return not (tags and deps) or are_known(tags, deps)
 
 
 def _folder(parser: str) -> Path:
@@ -92,8 +131,8 @@ def _loading(parser: str) -> AbstractContextManager[None]:
 def _only_parses(name: str, lang: str) -> bool:
     """Whether an installed pipeline can serve; a tagger packaged by us is not a parser to pick."""
     try:
-        factories = set(_factories(name).values())
+        _require_syntax(name)
+        usable = _has_known_labels(name) and "bigram_hmm_ner" not in _factories(name).values()
     except ConceptnerError:
         return False
-    same_language = spacy.util.load_config(_folder(name) / "config.cfg")["nlp"]["lang"] == lang
-    return same_language and bool(_PARSERS & factories) and "bigram_hmm_ner" not in factories
+    return usable and spacy.util.load_config(_folder(name) / "config.cfg")["nlp"]["lang"] == lang

@@ -1,13 +1,16 @@
 """The slow step of ingest: from a batch of texts to a shard of tokenized or parsed documents."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from spacy.language import Language
+from spacy.tokens import Doc
 from thinc.api import NumpyOps
 
 from ..text.document import from_doc
+from ..text.line_breaks import ATTRIBUTES
 from .parsers import NONE, load_parser
 from .shards import write_documents
 
@@ -17,15 +20,20 @@ PARSER_BATCH = 16
 MAX_STRINGS = 600_000
 
 
+Tokenizer = Callable[[str], Doc]
+
+
 class Batch(NamedTuple):
     ids: list[str]
     digests: list[bytes]
     texts: list[str]
+    tokens: list[tuple[list[str], list[bool]]]  # each text's words and spaces, or none at all
 
 
 def parse_batch(batch: Batch, path: Path, parser: str, lang: str) -> None:
     nlp = _pipeline(parser, lang)
-    docs = nlp.pipe(batch.texts, batch_size=PARSER_BATCH)
+    given = [Doc(nlp.vocab, words, spaces) for words, spaces in batch.tokens]
+    docs = nlp.pipe(given or batch.texts, batch_size=PARSER_BATCH)
     documents = [from_doc(doc, parsed=parser != NONE)[0] for doc in docs]
     write_documents(path, batch.ids, batch.digests, documents)
     if len(nlp.vocab.strings) > MAX_STRINGS:
@@ -35,6 +43,11 @@ def parse_batch(batch: Batch, path: Path, parser: str, lang: str) -> None:
 @lru_cache(maxsize=1)
 def _pipeline(parser: str, lang: str) -> Language:
     nlp = load_parser(parser, lang)
+    if parser == NONE:  # working out a new word's other attributes is half of tokenizing
+        vocab: Any = nlp.vocab
+        vocab.lex_attr_getters = {
+            k: f for k, f in vocab.lex_attr_getters.items() if k in ATTRIBUTES
+        }
     # NumPy's BLAS is faster than BLIS here. Only this private copy changes, no global setting.
     ops = NumpyOps(use_blis=False)
     for _, component in nlp.pipeline:

@@ -61,7 +61,7 @@ def read_documents(path: Path) -> list[Document]:
     words, spaces = as_lists(table["words"]), as_lists(table["spaces"])
     if "tags" not in table.column_names:
         return list(map(Document, words, spaces))
-    parses = map(Parse, *(as_lists(table[name]) for name in Parse._fields))
+    parses = map(Parse.of, words, *(as_lists(table[name]) for name in Parse._fields))
     return list(map(Document, words, spaces, parses))
 
 

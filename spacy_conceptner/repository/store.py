@@ -21,12 +21,13 @@ from ..files import new_file
 from ..parallel.workers import Workers
 from ..text.lexicon import Lexicon
 from ..text.word_counts import WordCounts, add_counts, build_lexicon
+from .boilerplate import repeated_windows, write_boilerplate
 from .index import LEXICON, REBUILD, count_shard, mentions_path, read_lexicon, write_mentions
 from .manifest import INDEX, Manifest, shard_path
 from .parsers import NONE
 
 # Raise this when mentions or the lexicon change: older indexes are then made again.
-INDEX_VERSION = 6
+INDEX_VERSION = 7
 # DuckDB spills to disk past this.
 QUERY_MEMORY = "1GB"
 
@@ -135,5 +136,6 @@ class Repository:
             counted, "Counting words", len(self.shards), unit=" shards", mininterval=1
         ):
             add_counts(total, counts)
+        write_boilerplate(self.index, self.shards, self.workers.map(repeated_windows, self.shards))
         with new_file(self.index / LEXICON) as draft:
             srsly.write_msgpack(draft, build_lexicon(total).to_dict())

@@ -9,8 +9,12 @@ CAPITAL, LOWER, NUMBER, MARK = "X", "x", "0", "."
 
 # Marks after which the sentence goes on.
 _INNER_MARKS = frozenset({",", ";", "&", ")", "]", "/", "%", "$", "+", "'s"})
-# Addresses, sums of money, and words that the tokenizer left stuck to their punctuation.
-_NO_WORD = re.compile(r'[/\\@$"():;=]|[^\d],|\.-$|[a-z]\.-|^www\.')
+# Web and mail addresses, and the names of files.
+ADDRESS = re.compile(
+    r"\w@|@\w|://|^(?i:www)\.|\w\.(?i:pdf|docx?|xlsx?|pptx?|html?|txt|csv|zip|jpe?g|png|gif)$"
+)
+# Those, sums of money, and words that the tokenizer left stuck to their punctuation.
+_NO_WORD = re.compile(rf'[/\\@$"():;=<>|]|[^\d],|\.-$|[a-z]\.-|{ADDRESS.pattern}')
 
 
 @lru_cache(maxsize=1 << 17)

@@ -3,9 +3,11 @@
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import compress
 from typing import TYPE_CHECKING, NamedTuple
 
 from .line_breaks import soft_breaks
+from .universal import in_spacys_scheme
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc
@@ -17,9 +19,14 @@ _PLAIN = str.maketrans("‘’‚´`“”„«»‐‑", "'''''\"\"\"\"\"--", "
 
 @lru_cache(maxsize=1 << 17)
 def normal(word: str) -> str:
-    """One spelling for all the ways to type a word; empty for space within a line."""
+    """One spelling for all the ways to type a word.
+
+    A tab or a gap between columns counts as a line break. Other space within a line is empty.
+    """
     if word.isspace():
-        return LINE_BREAK if "\n" in word or "\r" in word else ""
+        return LINE_BREAK if len(word) > 1 or word in "\t\n\r\f\v\x85\u2028\u2029" else ""
+    if word.isascii():
+        return word.replace("`", "'")
     return unicodedata.normalize("NFC", word).translate(_PLAIN)
 
 
@@ -39,6 +46,11 @@ class Parse(NamedTuple):
     heads: list[int]
     deps: list[str]
 
+    @classmethod
+    def of(cls, words: list[str], tags: list[str], heads: list[int], deps: list[str]) -> "Parse":
+        """From a parse in those labels or in those of Universal Dependencies."""
+        return cls(*in_spacys_scheme(words, tags, heads, deps))
+
 
 @dataclass
 class Document:
@@ -53,30 +65,45 @@ class Document:
         return "".join([word + " " if space else word for word, space in pairs]).rstrip()
 
 
+def sentence_starts(doc: "Doc") -> list[int]:
+    """The tokens that the Doc marks as a sentence's first."""
+    return (doc.to_array("SENT_START") == 1).nonzero()[0].tolist()
+
+
+def within_sentences(doc: "Doc", entities: list[Entity]) -> list[Entity]:
+    """Those that cross no sentence boundary that the Doc has."""
+    starts = set(sentence_starts(doc)) if any(e.end - e.start > 1 for e in entities) else set()
+    return [e for e in entities if starts.isdisjoint(range(e.start + 1, e.end))]
+
+
 def from_doc(doc: "Doc", *, parsed: bool) -> tuple[Document, list[int]]:
     """The Doc without its blank tokens, and where in the Doc each remaining token stands."""
     strings = doc.vocab.strings
     orths, spaces, *syntax = doc.to_array(
         ["ORTH", "SPACY", "TAG", "DEP"] if parsed else ["ORTH", "SPACY"]
     ).T.tolist()
-    for i in soft_breaks(doc):
-        orths[i] = strings.add(" ")
     spelling = {orth: normal(strings[orth]) for orth in set(orths)}
-    places = [i for i, orth in enumerate(orths) if spelling[orth]]
-    document = Document(
-        words=[spelling[orths[i]] for i in places],
-        spaces=[
-            bool(spaces[i]) or (i + 1 < len(doc) and not spelling[orths[i + 1]]) for i in places
-        ],
-    )
+    words, spaces = list(map(spelling.__getitem__, orths)), list(map(bool, spaces))
+    places = list(range(len(words)))
+    if LINE_BREAK in spelling.values():
+        for i in soft_breaks(doc):
+            words[i] = ""
+    if "" in words:
+        places = list(compress(places, words))
+        spaces = [
+            space or not after for space, after in zip(spaces, [*words[1:], "."], strict=True)
+        ]
+        words, spaces = list(filter(None, words)), list(compress(spaces, words))
+    document = Document(words, spaces)
     if parsed:
         tags, deps = syntax
         names = {key: strings[key] for key in {*tags, *deps}}
         offsets = doc.to_array("HEAD").astype("int64").tolist()
         rank = {place: i for i, place in enumerate(places)}
-        document.parse = Parse(
-            tags=[names[tags[i]] for i in places],
-            heads=[rank.get(i + offsets[i], rank[i]) for i in places],
-            deps=[names[deps[i]] for i in places],
+        document.parse = Parse.of(
+            document.words,
+            [names[tags[i]] for i in places],
+            [rank.get(i + offsets[i], rank[i]) for i in places],
+            [names[deps[i]] for i in places],
         )
     return document, places

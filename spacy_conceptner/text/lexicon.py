@@ -8,6 +8,8 @@ import numpy as np
 
 from . import english
 
+MAX_CACHED = 200_000
+
 
 @dataclass(frozen=True)
 class Lexicon:
@@ -28,6 +30,7 @@ class Lexicon:
     qualifiers: frozenset[str] = frozenset()  # can be graded or predicated: "severe", not "renal"
     verbs: frozenset[str] = frozenset()
     adjectives: frozenset[str] = frozenset()
+    possessive: frozenset[str] = frozenset()  # names that often have "'s", as brands do
 
     def to_dict(self) -> dict[str, Any]:
         """Each word once, and a mask for each set: that loads faster than the sets' own lists."""
@@ -42,6 +45,16 @@ class Lexicon:
         return cls(
             **{name: frozenset(words[mask].tolist()) for name, mask in data["masks"].items()}
         )
+
+    def cache(self, name: str) -> dict[str, Any]:
+        """Room for what is worked out of each word with this lexicon."""
+        if len(self._caches.setdefault(name, {})) > MAX_CACHED:
+            self._caches[name] = {}
+        return self._caches[name]
+
+    @cached_property
+    def _caches(self) -> dict[str, dict[str, Any]]:
+        return {}
 
     @cached_property
     def plain(self) -> frozenset[str]:
@@ -60,6 +73,26 @@ class Lexicon:
         """The base of a lower-case verb: of the possible ones, the first that the corpus has."""
         bases = _verb_bases(word)
         return next((base for base in bases if base in self.ordinary), bases[0])
+
+    def needs_capital(self, word: str) -> bool:
+        """Whether a lower-case word is one that the corpus has only as a name: "berlin"."""
+        return (
+            word in self.title_cased
+            and word in self.standalone_or_given
+            and word not in self.ordinary
+        )
+
+    @cached_property
+    def standalone_or_given(self) -> frozenset[str]:
+        return self.standalone | self.given_names
+
+    def is_inflected(self, word: str) -> bool:
+        """Whether a lower-case word is an ordinary one with an ending: "unveils", "fined"."""
+        if word.endswith("ly"):
+            return word[:-2] in self.never_named
+        return word.endswith(("s", "ed", "ing")) and any(
+            base != word and base in self.never_named for base in _verb_bases(word)
+        )
 
     def is_derived(self, word: str) -> bool:
         """Whether a lower-case word is a known name with a demonym's ending: "ugandan"."""

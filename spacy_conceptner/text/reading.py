@@ -1,14 +1,19 @@
 """A document read with a lexicon at hand: what both the candidates and the relations start from."""
 
+from collections.abc import Callable
+from functools import cached_property
+
 from . import english
 from .casing import CAPITAL, LOWER, MARK, case, is_hyphen, opens_sentence
 from .document import Document
 from .lexicon import Lexicon
+from .looks import address_pieces, brand_endings, capital_passages, looks_of
 from .tags import NAME_TAGS, guess_tags
 
 # Capitalised words that are seldom so, in a stretch with no lower-case content word.
 HEADLINE_WORDS = 2
 
+_OUTSIDE = ["."] * 64  # further than any pattern reaches
 _MODIFIERS = frozenset({"NN", "NNS", "JJ", "VBG", "VBN"})
 
 
@@ -22,22 +27,23 @@ class Reading:
         # One mark past the end, which is also token -1, saves every look-up a bounds check.
         self.lower = [*map(str.lower, document.words), "."]
         self.cases = [*map(case, document.words), MARK]
+        joining = {i for i, word in enumerate(self.words) if word == "-" and is_hyphen(document, i)}
+        # These and `tag` are asked most, so they are plain look-ups that take any position.
+        self.hyphen: Callable[[int], bool] = joining.__contains__
+        self.word: Callable[[int], str] = (self.lower + _OUTSIDE).__getitem__
+        self.looks = looks_of(document.words, lexicon)  # one more at each end: token i is at i + 1
         self._lower_idle_capitals()
         parse = document.parse
         self.tags = [*parse.tags, "."] if parse else guess_tags(self.lower, self.cases, lexicon)
+        self.tag: Callable[[int], str] = (self.tags + _OUTSIDE).__getitem__
 
-    def word(self, i: int) -> str:
-        """The lower-cased word at any position; outside the document it is a full stop."""
-        return self.lower[i] if 0 <= i < len(self.lower) else "."
-
-    def tag(self, i: int) -> str:
-        return self.tags[i] if 0 <= i < len(self.tags) else "."
+    @cached_property
+    def brand_endings(self) -> set[int]:
+        """Each "'s" that is the end of a name."""
+        return {i - 1 for i in brand_endings(self.looks)}
 
     def is_title(self, i: int) -> bool:
         return self.word(i).rstrip(".") in self.lexicon.titles
-
-    def hyphen(self, i: int) -> bool:
-        return is_hyphen(self.document, i)
 
     def compound_start(self, i: int) -> int:
         """Where the hyphenated word that ends at `i` begins."""
@@ -47,6 +53,8 @@ class Reading:
 
     def noun_phrases(self, head: int) -> list[str]:
         """What a seed may be: the noun in the singular, alone and after one and two words."""
+        if self.tag(head - 1) not in _MODIFIERS and not self.hyphen(head - 1):
+            return [english.singular(self.lower[head])]
         phrases, start = [], head + 1
         for _ in range(3):
             start = self.compound_start(start - 1)
@@ -56,7 +64,15 @@ class Reading:
         return phrases
 
     def _lower_idle_capitals(self) -> None:
-        capitals = [i for i, kind in enumerate(self.cases) if kind == CAPITAL]
+        cases, looks = self.cases, self.looks
+        spaces = self.document.spaces
+        for i in address_pieces(looks, lambda i: "" if spaces[i - 2] else self.words[i - 1]):
+            cases[i - 1] = MARK
+        for start, end in capital_passages(looks):  # left to the HMM, which can do without case
+            cases[start - 1 : end - 1] = [
+                LOWER if c == CAPITAL else c for c in cases[start - 1 : end - 1]
+            ]
+        capitals = [i for i, kind in enumerate(cases) if kind == CAPITAL]
         doubtful = {i for i in capitals if opens_sentence(self.document, i)}
         doubtful.update(self._headline_words(capitals))
         meant = {self.words[i] for i in capitals if i not in doubtful}
@@ -85,6 +101,8 @@ class Reading:
 
     def _marks_name(self, i: int, doubtful: bool, meant: set[str], written: set[str]) -> bool:
         word, lower, lexicon = self.words[i], self.lower[i], self.lexicon
+        if self.looks[i + 1] == "-":  # "LOL"
+            return False
         following = i + 2 if self.hyphen(i + 1) else i + 1
         leads = self.cases[following] == CAPITAL
         if word.isupper() and len(word) > 1:

@@ -10,8 +10,8 @@ NOUN_TAGS = frozenset({"NN", "NNS"})
 NAME_TAGS = frozenset({"NNP", "NNPS"})
 PRONOUN_TAGS = frozenset({"PRP", "PRP$"})
 
-_BEFORE_NOUN = frozenset({"DT", "PRP$", "POS", "JJ", "CD"})
-_BEFORE_VERB = frozenset({"MD", "PRP", "WP"})
+# By the tag before a word, which of `_tags_after` it has.
+_PLACES = {"DT": 1, "PRP$": 1, "POS": 1, "JJ": 1, "CD": 1, "MD": 2, "PRP": 2, "WP": 2, "AUX": 3}
 
 
 @cache
@@ -36,24 +36,29 @@ def _closed_tags() -> dict[str, str]:
 
 def guess_tags(lower: list[str], cases: list[str], lexicon: Lexicon) -> list[str]:
     """Rough Penn Treebank tags. `cases` must count a merely sentence-initial capital as lower."""
-    closed, verbs, adjectives = _closed_tags(), lexicon.verbs, lexicon.adjectives
+    known, closed = lexicon.cache("tags"), _closed_tags()
     tags = []
     tag = "."
     for word, kind in zip(lower, cases, strict=True):
-        before = tag
         if kind != LOWER:
             tag = "CD" if kind == NUMBER else closed.get(word, ".") if kind == MARK else "NNP"
-        elif word in closed:
-            tag = closed[word]
-        elif word.endswith("ly") and word not in lexicon.nouns:
-            tag = "RB"
-        elif english.is_past(word):
-            tag = "JJ" if before in _BEFORE_NOUN else "VBD"
-        elif word.endswith("ing") and (before == "AUX" or word not in lexicon.nouns):
-            tag = "JJ" if before in _BEFORE_NOUN else "VBG"
-        elif before in _BEFORE_VERB or (word in verbs and before not in _BEFORE_NOUN):
-            tag = "VB"
         else:
-            tag = "JJ" if word in adjectives else "NN"
+            after = known.get(word) or known.setdefault(word, _tags_after(word, lexicon))
+            tag = after[_PLACES.get(tag, 0)]
         tags.append(tag)
     return tags
+
+
+def _tags_after(word: str, lexicon: Lexicon) -> tuple[str, ...]:
+    """The word's tag after most words, where a noun is due, where a verb is, after an auxiliary."""
+    if word in _closed_tags():
+        return (_closed_tags()[word],) * 4
+    if word.endswith("ly") and word not in lexicon.nouns:
+        return ("RB",) * 4
+    if english.is_past(word):
+        return "VBD", "JJ", "VBD", "VBD"
+    if word.endswith("ing") and word not in lexicon.nouns:
+        return "VBG", "JJ", "VBG", "VBG"
+    nominal = "JJ" if word in lexicon.adjectives else "NN"
+    usual = "VB" if word in lexicon.verbs else nominal
+    return usual, nominal, "VB", "VBG" if word.endswith("ing") else usual

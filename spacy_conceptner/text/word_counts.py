@@ -3,6 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache
+from itertools import compress
 
 from . import english
 from .casing import CAPITAL, LOWER, MARK, case, is_hyphen, opens_sentence
@@ -11,36 +13,46 @@ from .lexicon import Lexicon, demonym_bases
 
 # For each habit, how often each lower-cased word showed it.
 WordCounts = defaultdict[str, Counter[str]]
+_Seen = defaultdict[str, list[str]]  # the same, with each occurrence listed
 
 
 def count_words(documents: Iterable[Document]) -> WordCounts:
-    counts: WordCounts = defaultdict(Counter)
+    seen: _Seen = defaultdict(list)
     for document in documents:
         cases = [*map(case, document.words), MARK]
         lower = [*map(str.lower, document.words), "."]
-        _count_lower_case(counts, lower, cases)
+        _count_lower_case(seen, lower, cases)
         runs = _capital_runs(document, cases)
-        _count_capitals(counts, document, lower, cases, runs)
-        _count_persons(counts, lower, runs)
-    return counts
+        _count_capitals(seen, document, lower, cases, runs)
+        _count_persons(seen, lower, runs)
+    return defaultdict(Counter, {habit: Counter(words) for habit, words in seen.items()})
 
 
-def _count_lower_case(counts: WordCounts, lower: list[str], cases: list[str]) -> None:
-    places = [i for i, kind in enumerate(cases) if kind == LOWER]
-    determiners = english.words("determiners", "possessive_pronouns") - {"that"}
-    verb_cues = english.words("subject_pronouns", "modals")
+def _count_lower_case(seen: _Seen, lower: list[str], cases: list[str]) -> None:
+    cues = _cues()
     enders = english.words("prepositions", "auxiliaries", "possessive_marks") | {".", ","}
-    determined = [i for i in places if lower[i - 1] in determiners]
-    counts["lower"].update([lower[i] for i in places])
-    counts["as verb"].update([lower[i] for i in places if lower[i - 1] in verb_cues])
-    graded = english.words("copulas", "degree_words")
-    prepositions = english.words("prepositions") - {"to"}
-    counts["graded"].update([lower[i] for i in places if lower[i - 1] in graded])
-    counts["bare"].update(
-        [lower[i] for i in places if lower[i - 1] in prepositions and lower[i + 1] in enders]
-    )
-    counts["determined"].update([lower[i] for i in determined])
-    counts["whole phrase"].update([lower[i] for i in determined if lower[i + 1] in enders])
+    is_lower = [kind == LOWER for kind in cases]
+    seen["lower"] += compress(lower, is_lower)
+    for i in compress(range(1, len(lower)), map(cues.__contains__, lower)):
+        if is_lower[i]:
+            for habit, must_end in cues[lower[i - 1]]:
+                if not must_end or lower[i + 1] in enders:
+                    seen[habit].append(lower[i])
+
+
+@cache
+def _cues() -> dict[str, list[tuple[str, bool]]]:
+    """The habits that a word shows after a cue, and whether it must also end its phrase."""
+    determiners = english.words("determiners", "possessive_pronouns") - {"that"}
+    habits = {
+        ("as verb", False): english.words("subject_pronouns", "modals"),
+        ("graded", False): english.words("copulas", "degree_words"),
+        ("bare", True): english.words("prepositions") - {"to"},
+        ("determined", False): determiners,
+        ("whole phrase", True): determiners,
+    }
+    words = frozenset().union(*habits.values())
+    return {word: [habit for habit, cues in habits.items() if word in cues] for word in words}
 
 
 def _capital_runs(document: Document, cases: list[str]) -> list[tuple[int, int]]:
@@ -54,7 +66,7 @@ def _capital_runs(document: Document, cases: list[str]) -> list[tuple[int, int]]
 
 
 def _count_capitals(
-    counts: WordCounts,
+    seen: _Seen,
     document: Document,
     lower: list[str],
     cases: list[str],
@@ -64,26 +76,28 @@ def _count_capitals(
     for start, end in runs:
         last, following = lower[end - 1], lower[end]
         inside = range(start + opens_sentence(document, start), end)
-        counts["capital"].update([lower[i] for i in inside])
-        counts["upper"].update([lower[i] for i in inside if document.words[i].isupper()])
-        counts["leads"].update(lower[start : end - 1])
+        seen["capital"].extend([lower[i] for i in inside])
+        seen["upper"].extend([lower[i] for i in inside if document.words[i].isupper()])
+        seen["leads"].extend(lower[start : end - 1])
         if end - start == 1 and not opens_sentence(document, start):
-            counts["alone"][last] += 1
+            seen["alone"].append(last)
+        if following == "'s":
+            seen["possessive"].append(last)
         if end - start > 1 or following == "of":
-            counts["ends"][last] += 1
+            seen["ends"].append(last)
         if end - start == 1 and following == "of" and lower[start - 1] == "the":
-            counts["before of"][last] += 1
+            seen["before of"].append(last)
         if document.words[end - 1].isupper() or following in ("-", "and", "or"):
             continue
         if lower[start - 1] in english.words("indefinite_articles"):
-            counts["indefinite"][last] += 1
+            seen["indefinite"].append(last)
         before_noun = cases[end] == LOWER and following not in closed and following != "says"
-        counts["modifies" if before_noun and not english.is_past(following) else "stands"][
+        seen["modifies" if before_noun and not english.is_past(following) else "stands"].append(
             last
-        ] += 1
+        )
 
 
-def _count_persons(counts: WordCounts, lower: list[str], runs: list[tuple[int, int]]) -> None:
+def _count_persons(seen: _Seen, lower: list[str], runs: list[tuple[int, int]]) -> None:
     """A person gives itself away when a text names it in full and then by its last word."""
     alone = {lower[start] for start, end in runs if end - start == 1 and lower[start - 1] != "the"}
     met = set()
@@ -92,11 +106,11 @@ def _count_persons(counts: WordCounts, lower: list[str], runs: list[tuple[int, i
         if end - start < 2 or given == "-" or pair in met:
             continue
         met.add(pair)
-        counts["next to last"][given] += 1
-        counts["before pair"][lower[end - 3]] += 1
+        seen["next to last"].append(given)
+        seen["before pair"].append(lower[end - 3])
         if surname in alone:
-            counts["given"][given] += 1
-            counts["person"][f"{lower[end - 3]} {given} {surname}"] += 1
+            seen["given"].append(given)
+            seen["person"].append(f"{lower[end - 3]} {given} {surname}")
 
 
 def add_counts(total: WordCounts, counts: WordCounts) -> None:
@@ -118,6 +132,9 @@ def build_lexicon(counts: WordCounts) -> Lexicon:
         ),
         standalone=frozenset(
             w for w, n in counts["alone"].items() if n >= max(3, 0.3 * capital[w])
+        ),
+        possessive=frozenset(
+            w for w, n in counts["possessive"].items() if n >= 0.5 * capital[w] > 0
         ),
         nouns=frozenset(w for w, n in counts["whole phrase"].items() if n > 0.03 * lower[w]),
         things=frozenset(w for w, n in counts["bare"].items() if n > 0.08 * lower[w]),

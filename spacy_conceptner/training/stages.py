@@ -17,6 +17,7 @@ from ..methods.first_learner import FirstLearner
 from ..methods.niu.chunk_model import ChunkModel
 from ..parallel.workers import Workers
 from ..repository.opening import open_corpus
+from ..repository.parsing import Tokenizer
 from ..repository.store import Repository
 from ..seeds.reading import read_seeds
 from ..seeds.types import Seeds
@@ -37,13 +38,19 @@ def train_from_config(
     method: registry.Method | None,
     parser: str,
     lang: str,
+    tokenizer: Tokenizer | None = None,
 ) -> Trained:
     method = method or registry.find_method(registry.DEFAULT)
     checked = seeds_for(seeds, method)
     with (
         Workers() as pool,
         open_corpus(
-            corpus, parser=parser, lang=lang, workers=pool, options=ReadOptions()
+            corpus,
+            parser=parser,
+            lang=lang,
+            workers=pool,
+            options=ReadOptions(),
+            tokenizer=tokenizer,
         ) as repository,
     ):
         return run_stages(repository, checked, method)

@@ -3,33 +3,46 @@
 import numpy as np
 
 from spacy_conceptner.hmm.states import OUTSIDE
-from spacy_conceptner.hmm.vocabulary import BOUNDARY
-from spacy_conceptner.hmm.word_table import ANYWHERE, BLANK, NOWHERE, WITHIN, WordTable
-from spacy_conceptner.text.line_breaks import soft_breaks
+from spacy_conceptner.hmm.text_tagger import with_period
+from spacy_conceptner.hmm.token_row import Batch
+from spacy_conceptner.hmm.word_table import ANYWHERE, WITHIN, Words, WordTable, from_stored
 
 
-def reference_tag(model, doc) -> list[tuple[int, int, str, float]]:
+def reference_tag(model, doc, doubts=()) -> list[tuple[int, int, str, float]]:
     """(start, end, label, probability) for each entity."""
-    soft = soft_breaks(doc)
-    texts = [BOUNDARY, *(" " if token.i in soft else token.text for token in doc), BOUNDARY]
-    table = WordTable(model.vocabulary, model.states)
-    words = table.look_up(list(range(len(texts))), texts.__getitem__)
-    indices = [i - 1 for i, word in enumerate(words) if word["place"] != BLANK]
-    words = words[words["place"] != BLANK]
+    table = WordTable(model.vocabulary, model.states, from_stored(model.ready))
+    batch = Batch([doc], table)
+    uncased = batch.uncased()
+    found = _tag_row(model, table, batch.cased_row(uncased), doc, doubts)
+    if uncased is not None:
+        table = WordTable(model.uncased.vocabulary, model.states)
+        more = _tag_row(model.uncased, table, batch.uncased_row(uncased, table), doc, doubts)
+        found += [(start, with_period(doc, end), *rest) for start, end, *rest in more]
+    return sorted(found)
+
+
+def _tag_row(model, table, row, doc, doubts):
+    words = Words(*(column[row.words] for column in table.words))
+    indices, states = (row.positions - 1).tolist(), model.states
     steps = [None] + [
-        model.backoff.joint(words["symbol"][[i - 1]], words["symbol"][[i]])[0].astype(float)
-        for i in range(1, len(words))
+        model.backoff.joint(words.symbols[[i - 1]], words.symbols[[i]])[0].astype(float)
+        for i in range(1, len(indices))
     ]
-    places = [NOWHERE, *words["place"][1:-1], NOWHERE]
-    named = [_may_be_named(places, i) for i in range(len(words))]
-    weights = words["weights"].astype(float)
-    weights[np.logical_not(named), OUTSIDE + 1 :] = 0
-    # A word that is neither in a stretch nor just after one has no part in the echo.
-    identities = [w["identity"] if named[i] or named[i - 1] else 0 for i, w in enumerate(words)]
-    weights *= _echo(model, steps, weights, identities)
+    named = [_may_be_named(words.places.tolist(), i) for i in range(len(indices))]
+    weights = words.weights.astype(float)
+    weights[np.logical_not(named)] = np.eye(states.count)[OUTSIDE]
+    typed = (states.class_of >= 0) & (states.class_of < len(model.types))
+    for i in np.flatnonzero(named):
+        passed = doc[indices[i - 1] + 1 : indices[i] + 1]
+        if any(token.is_sent_start or token.text == "*" for token in passed):
+            weights[i, ~states.opens] = 0
+        for start, end in doubts:
+            if start <= indices[i] < end:
+                weights[i, typed] *= model.settings.doubt_weight ** (1 / (end - start))
+    weights *= _echo(model, steps, weights, (words.identities * named).tolist())
 
     path, entities = _best_path(steps, weights), []
-    for start, end, label in model.states.decode(np.array(path)).tolist():
+    for start, end, label in states.decode(np.array(path)).tolist():
         if label < len(model.types):
             chance = _probability(steps, weights, {i: path[i] for i in range(start, end)})
             entities.append((indices[start], indices[end - 1] + 1, model.types[label], chance))

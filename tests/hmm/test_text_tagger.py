@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from helpers import toy
 from helpers.reference_tagger import reference_tag
@@ -13,6 +15,7 @@ from spacy_conceptner.text.document import Entity
 WORDS = sorted(set(toy.texts(2)[1].replace(".", " .").split()))
 # Few names, so that they recur within a text.
 ODD = ["Quoxley", "QUOXLEY", "Jexcor", "of", "-", "'s", "\n", " ", "1999", "東京"]
+ODD += ["quoxley", "THE", "The", "van", "Inc", ",", "*", "\t", "at", "u.s"]
 TEXTS = st.lists(st.sampled_from(WORDS) | st.sampled_from(ODD), max_size=16)
 BATCHES = st.lists(TEXTS, min_size=1, max_size=4)
 seeded = settings(derandomize=True, deadline=None, max_examples=120)
@@ -34,6 +37,22 @@ def test_a_batch_equals_the_plain_decoder(order_nlp, tagger, batch):
     docs = [Doc(order_nlp.vocab, words) for words in batch]
     for doc, found in zip(docs, tagger.tag(docs, scored=True), strict=True):
         assert_same(found, reference_tag(tagger.model, doc))
+
+
+@seeded
+@given(TEXTS, st.integers(1, 15), st.integers(0, 14))
+def test_so_it_does_with_a_sentence_boundary_and_a_doubt(order_nlp, tagger, words, start, doubted):
+    doc = Doc(order_nlp.vocab, words, sent_starts=[i in (0, start) for i in range(len(words))])
+    doubts = [(doubted, doubted + 2)] if doubted + 2 <= len(words) else []
+    (found,) = tagger.tag([doc], scored=True, doubts=[doubts])
+    assert_same(found, reference_tag(tagger.model, doc, doubts))
+
+
+def test_the_stored_rows_are_what_would_be_worked_out(order_nlp, tagger):
+    docs = [order_nlp.make_doc(text) for text in toy.texts(5)]
+    afresh = TextTagger(replace(tagger.model, ready=None)).tag(docs, scored=True)
+    for found, expected in zip(tagger.tag(docs, scored=True), afresh, strict=True):
+        assert_same(found, expected)
 
 
 def test_whole_documents_equal_the_plain_decoder(order_nlp, tagger):

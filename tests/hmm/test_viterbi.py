@@ -3,56 +3,63 @@ from itertools import product
 import numpy as np
 import pytest
 
-from spacy_conceptner.hmm.states import OUTSIDE
-from spacy_conceptner.hmm.viterbi import Lattice
+from spacy_conceptner.hmm.viterbi import Columns, Lattice
 
 STATES = 3
 
 
 def random_lattice(seed, lengths):
-    rng = np.random.default_rng(seed)
+    """Stretches that lie one after another, and their weights."""
+    rng, ends = np.random.default_rng(seed), np.cumsum(lengths).tolist()
+    columns = Columns([range(end - n, end) for end, n in zip(ends, lengths, strict=True)])
     steps = (rng.random((4, STATES, STATES)) ** 3 + 1e-3).astype(np.float32)
-    weights = (rng.random((sum(lengths), STATES)) + 0.1).astype(np.float32)
-    weights[np.cumsum(lengths) - 1, OUTSIDE + 1 :] = 0
-    return Lattice(steps, rng.integers(4, size=sum(lengths)), np.array(lengths)), weights
+    weights = (rng.random((ends[-1], STATES)) + 0.1).astype(np.float32)
+    return Lattice(columns, steps, rng.integers(4, size=ends[-1])), weights
 
 
-@pytest.fixture(params=[[2], [5], [3, 2], [2, 4, 2], [3, 3, 2]], ids=str)
+@pytest.fixture(params=[[1], [5], [3, 1], [2, 4, 1], [3, 3, 2]], ids=str)
 def case(request):
-    """A lattice, its weights, and every path through it with its probability."""
+    """A lattice, its weights, and every path through the text with its probability."""
     lattice, weights = random_lattice(len(request.param), request.param)
-    tokens = np.arange(len(weights))
-    paths = np.array(list(product(range(STATES), repeat=len(tokens))))
-    before = np.insert(paths[:, :-1], 0, OUTSIDE, axis=1)
-    scores = (lattice.steps[lattice.pairs, before, paths] * weights[tokens, paths]).prod(
-        axis=1, dtype=float
-    )
+    paths = np.array(list(product(range(STATES), repeat=len(weights))))
+    scores = np.ones(len(paths))
+    for i, token in enumerate(lattice.columns.tokens):
+        scores *= weights[i, paths[:, token]]
+        if i >= lattice.columns.count:
+            scores *= lattice.steps[lattice.pairs[i], paths[:, token - 1], paths[:, token]]
     return lattice, weights, paths, scores / scores.sum()
+
+
+def test_columns_hold_each_token_once_and_know_the_last_ones():
+    columns = Columns([range(1, 2), range(4, 7), range(9, 11)])
+    assert columns.tokens.tolist() == [4, 9, 1, 5, 10, 6]
+    assert sorted(columns.tokens[columns.lasts]) == [1, 6, 10]
 
 
 def test_viterbi_finds_the_best_of_all_paths(case):
     lattice, weights, paths, chances = case
-    assert lattice.viterbi(weights).tolist() == paths[chances.argmax()].tolist()
+    best = paths[chances.argmax(), lattice.columns.tokens]
+    assert lattice.viterbi(weights).tolist() == best.tolist()
 
 
 def test_posteriors_are_sums_over_all_paths(case):
     lattice, weights, paths, chances = case
     forward, backward, _ = lattice.forward_backward(weights)
     expected = np.array([chances @ (paths == state) for state in range(STATES)]).T
-    np.testing.assert_allclose(forward * backward, expected, atol=1e-5)
+    np.testing.assert_allclose(forward * backward, expected[lattice.columns.tokens], atol=1e-5)
 
 
 def test_a_spans_probability_is_the_sum_over_the_paths_through_it(case):
     lattice, weights, paths, chances = case
-    closes = weights[:, 1] == 0
+    firsts = set(lattice.columns.tokens[: lattice.columns.count].tolist())
     spans = [
         (start, end)
         for start, end in product(range(len(weights) + 1), repeat=2)
-        if start < end and not closes[start:end].any()
+        if start < end and firsts.isdisjoint(range(start + 1, end))
     ]
-    for states in paths[np.argsort(-chances)[:3]]:
-        expected = [chances @ (paths[:, a:b] == states[a:b]).all(axis=1) for a, b in spans]
-        found = lattice.path_probabilities(weights, states, np.array(spans))
+    for path in paths[np.argsort(-chances)[:3]]:
+        expected = [chances @ (paths[:, a:b] == path[a:b]).all(axis=1) for a, b in spans]
+        found = lattice.path_probabilities(weights, path, np.array(spans))
         np.testing.assert_allclose(found, expected, atol=1e-5)
 
 

@@ -22,7 +22,8 @@ def test_caches_stay_bounded_over_a_stream_of_new_words(order_model, monkeypatch
     names = [f"Quo{a}{b}" for a in toy.SYLLABLES for b in toy.SYLLABLES]
     docs = nlp.pipe((f"Yesterday {name} smiled at the crowd." for name in names), batch_size=10)
     assert [toy.entities(doc) for doc in docs] == [[(name, "PER")] for name in names]
-    assert len(nlp.get_pipe("bigram_hmm_ner")._tagger.table._cache) < 70
+    hmm = nlp.get_pipe("bigram_hmm_ner")
+    assert hmm.tagger()._tables[False].words.size - len(hmm.model.ready["keys"]) < 70
     assert len(nlp.get_pipe("concept_rules").model.classifiers[0]._cache) <= 50
 
 

@@ -3,14 +3,14 @@
 from spacy.tokens import Doc
 
 from ...hmm.explain import text_verdicts
-from ...hmm.text_model import TextModel
 from ...hmm.text_tagger import TextTagger
 from ...labelling.verdict import Verdict
-from ...methods.niu.chunk_model import ChunkModel
 from ...methods.niu.explain import chunk_verdicts
+from ...pipeline.bigram_hmm import BigramHmmNer
 
 
-def hmm_verdicts(model: TextModel | ChunkModel, doc: Doc) -> list[Verdict]:
-    if isinstance(model, TextModel):
-        return text_verdicts(TextTagger(model), doc)
-    return chunk_verdicts(model, doc)
+def hmm_verdicts(component: BigramHmmNer, doc: Doc) -> list[Verdict]:
+    tagger = component.tagger()
+    if isinstance(tagger, TextTagger):
+        return text_verdicts(tagger, doc, component.doubts(doc))
+    return chunk_verdicts(tagger.model, doc)

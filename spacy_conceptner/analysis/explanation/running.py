@@ -6,7 +6,6 @@ from spacy.language import Language
 from spacy.tokens import Doc, Span
 
 from ...errors import ConceptnerError
-from ...hmm.text_model import TextModel
 from ...labelling.verdict import Verdict
 from ...pipeline.bigram_hmm import BigramHmmNer
 from ...pipeline.concept_rules import ConceptRules
@@ -62,9 +61,7 @@ def _findings_of(nlp: Language, component: object, doc: Doc) -> _Findings | None
         verdicts = learner_verdicts(learner, doc, trained_seeds(nlp))
         return _Findings(verdicts, component.labels, 0, learner.lexicon)
     if isinstance(component, BigramHmmNer):
-        hmm = component.trained_model()
-        lexicon = hmm.vocabulary.lexicon if isinstance(hmm, TextModel) else hmm.lexicon
-        verdicts = hmm_verdicts(hmm, doc)
+        verdicts, lexicon = hmm_verdicts(component, doc), component.trained_model().lexicon
         return _Findings(verdicts, component.labels, component.threshold, lexicon)
     return None
 

@@ -21,6 +21,7 @@ _SOURCES = {
     "word": '"{}"',
     "after": '"{}" after it',
     "trie": "its {}",
+    "doubt": 'the first learner\'s doubt of "{}"',
     "document": '"{}" elsewhere in the text',
 }
 

@@ -10,7 +10,8 @@ from tqdm import tqdm
 
 from ...features.mentions import Mention
 from ...pipeline.bigram_hmm import BigramHmmNer
-from ...pipeline.concept_rules import BACKGROUND
+from ...pipeline.doubts import all_doubts
+from ...repository.boilerplate import repeated_capitals
 from ...repository.index import read_mentions
 from ...repository.search import Place
 from ...repository.shards import read_table
@@ -51,7 +52,7 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
     documents = 0
     shards = list(zip(repository.shards, repository.mention_files("names"), strict=True))
     for shard, file in tqdm(shards, "Tagging", unit=" shards", mininterval=1, delay=1):
-        candidates = read_mentions(file)
+        candidates, repeated = read_mentions(file), repeated_capitals(repository.index, shard)
         numbers = sampler.choose(len(read_table(shard, ["id"])), candidates)
         tagged = tag_shard(nlp, repository, shard, numbers)
         for number, (doc, source) in zip(numbers, tagged, strict=True):
@@ -62,6 +63,7 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
             found = [
                 (e.text, e.start, e.end, e.label_, chance)
                 for e, chance in zip(doc.ents, chances, strict=True)
+                if e.start not in repeated.get(number, ())
             ]
             found += _untagged(doc, candidates.get(number, []))
             for text, start, end, label, chance in found:
@@ -76,9 +78,9 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
 
 def _untagged(doc: Doc, candidates: list[Mention]) -> list[tuple[str, int, int, str, float]]:
     tagged = doc.to_array("ENT_TYPE").tolist()
-    background = {start for start, _ in doc.user_data.get(BACKGROUND, ())}
+    background = {start for start, _ in all_doubts(doc)}
     return [
-        (m.text, m.start, m.end, *((OTHER, 1.0) if doc[m.start].idx in background else ("", 0.0)))
+        (m.text, m.start, m.end, *((OTHER, 1.0) if m.start in background else ("", 0.0)))
         for m in candidates
         if not any(tagged[m.start : m.end])
     ]

@@ -18,16 +18,27 @@ def count_bigrams(
     return np.unique(keys, return_counts=True)
 
 
-def sum_bigrams(parts: Iterable[Counts], shape: tuple[int, ...]) -> Bigrams:
-    total: Counts = (np.zeros(0, np.int64), np.zeros(0, np.int64))
-    waiting: list[Counts] = []
-    for part in parts:
-        waiting.append(part)
+class BigramSum:
+    def __init__(self, shape: tuple[int, ...]) -> None:
+        self.shape = shape
+        self._parts: list[Counts] = [(np.zeros(0, np.int64), np.zeros(0, np.int64))]
+
+    def add(self, part: Counts) -> None:
+        self._parts.append(part)
         # Merging only when as much has gathered as is merged keeps the time near linear.
-        if sum(len(keys) for keys, _ in waiting) > len(total[0]):
-            total, waiting = _merge([total, *waiting]), []
-    keys, counts = _merge([total, *waiting])
-    return Bigrams(*map(compact, (*np.unravel_index(keys, shape), counts)))
+        if sum(len(keys) for keys, _ in self._parts[1:]) > len(self._parts[0][0]):
+            self._parts = [_merge(self._parts)]
+
+    def bigrams(self) -> Bigrams:
+        keys, counts = _merge(self._parts)
+        return Bigrams(*map(compact, (*np.unravel_index(keys, self.shape), counts)))
+
+
+def sum_bigrams(parts: Iterable[Counts], shape: tuple[int, ...]) -> Bigrams:
+    total = BigramSum(shape)
+    for part in parts:
+        total.add(part)
+    return total.bigrams()
 
 
 def compact(counts: np.ndarray) -> np.ndarray:

@@ -8,7 +8,7 @@ import numpy as np
 from ..backoff import Bigrams, Idle
 from ..states import OUTSIDE, States
 from ..vocabulary import Vocabulary, is_class
-from ..word_table import ANYWHERE, WITHIN, WordTable
+from ..word_table import ANYWHERE, WITHIN, describe
 from .counting import compact
 
 
@@ -16,9 +16,7 @@ def set_idle_aside(
     bigrams: Bigrams, vocabulary: Vocabulary, states: States
 ) -> tuple[Bigrams, Idle]:
     symbols, (before, symbol, state_before, state, times) = vocabulary.symbols, bigrams
-    places = WordTable(vocabulary, states).look_up(list(range(len(symbols))), symbols.__getitem__)[
-        "place"
-    ]
+    places = describe(symbols, [0] * len(symbols), vocabulary, states).places
     named = (places == ANYWHERE) | np.array([is_class(each) for each in symbols])
     inner = places == WITHIN
     needed = named[before] | named[symbol] | (inner[before] & inner[symbol])

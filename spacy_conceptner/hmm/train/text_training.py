@@ -1,7 +1,6 @@
 """Training the HMM on running text: one pass to choose its symbols, and one to count them."""
 
 from collections import Counter
-from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
@@ -9,14 +8,19 @@ import numpy as np
 from ...labelling.train.background import COMMON_WORDS
 from ...labelling.train.labelled import LabelledCorpus, LabelledShard
 from ...pretrained.encoder import Encoder
+from ..backoff import Bigrams
 from ..settings import HmmSettings
 from ..states import OUTSIDE, UNSURE, States
 from ..text_model import TextModel
 from ..vocabulary import BOUNDARY, Vocabulary, is_name_like
-from .counting import Counts, count_bigrams, sum_bigrams
+from ..word_table import to_store
+from .counting import BigramSum, Counts, count_bigrams
 from .pruning import set_idle_aside
 from .vocabulary_training import learn_vocabulary, normalised
 from .word_teaching import teach_words
+
+# Without so many capitals inside sentences, a text has no case to lose.
+MIN_CAPITALISED = 10
 
 
 def train_on_text(
@@ -25,36 +29,46 @@ def train_on_text(
     encoder: Encoder | None = None,
     settings: HmmSettings | None = None,
 ) -> TextModel:
+    settings, lexicon = settings or HmmSettings(), corpus.repository.lexicon
     # The background has states too, or its names would be taken for the nearest type.
     classes = types + sorted({label for label, _ in corpus.names} - {*types, COMMON_WORDS})
     states = States(classes, positions=True)
     uses: Counter[tuple[str, int]] = Counter()
     for counts in corpus.map(partial(_count_uses, states=states)):
         uses.update(counts)
-    vocabulary = learn_vocabulary(
-        uses, states, corpus.repository.lexicon, settings or HmmSettings()
-    )
+    both = settings.uncased and len(lexicon.capitalised) >= MIN_CAPITALISED
+    vocabularies = [
+        learn_vocabulary(uses, states, lexicon, settings, uncased=uncased)
+        for uncased in [False, True][: 1 + both]
+    ]
     if encoder:
-        vocabulary = teach_words(vocabulary, encoder)
+        vocabularies = [teach_words(vocabulary, encoder) for vocabulary in vocabularies]
 
-    echoes = np.full((states.count, states.count), 0.1)
-
-    def bigram_counts() -> Iterator[Counts]:
-        for counts, echo in corpus.map(
-            partial(_count_events, states=states, vocabulary=vocabulary)
-        ):
-            echoes[:] += echo
-            yield counts
-
-    bigrams = sum_bigrams(bigram_counts(), _shape(vocabulary, states))
-    emitted = np.zeros((len(vocabulary.symbols), states.count))
-    np.add.at(emitted, (bigrams.symbol, bigrams.state), bigrams.times)
-    vocabulary.priors = normalised(emitted + 0.1 * normalised(emitted.sum(axis=0) + 1)).astype(
-        np.float32
+    sums = [BigramSum(_shape(vocabulary, states)) for vocabulary in vocabularies]
+    echoes = np.full((len(vocabularies), states.count, states.count), 0.1)
+    for events in corpus.map(partial(_count_events, states=states, vocabularies=vocabularies)):
+        for i, (bigrams, echo) in enumerate(events):
+            sums[i].add(bigrams)
+            echoes[i] += echo
+    model, *uncased = (
+        _model(types, states, vocabulary, total.bigrams(), echo)
+        for vocabulary, total, echo in zip(vocabularies, sums, echoes, strict=True)
     )
+    model.uncased, model.ready = next(iter(uncased), None), to_store(model.vocabulary, states)
+    return model
+
+
+def _model(
+    types: list[str], states: States, vocabulary: Vocabulary, bigrams: Bigrams, echoes: np.ndarray
+) -> TextModel:
+    shape = len(vocabulary.symbols), states.count
+    cells = np.ravel_multi_index((bigrams.symbol, bigrams.state), shape)
+    emitted = np.bincount(cells, bigrams.times, shape[0] * shape[1]).reshape(shape)
+    priors = normalised(emitted + 0.1 * normalised(emitted.sum(axis=0) + 1))
+    vocabulary.priors = priors.astype(np.float32)
     echo = normalised(echoes) / normalised(echoes.sum(axis=0))
     bigrams, idle = set_idle_aside(bigrams, vocabulary, states)
-    return TextModel(types, classes, vocabulary, bigrams, idle, echo.astype(np.float32))
+    return TextModel(types, states.classes, vocabulary, bigrams, idle, echo.astype(np.float32))
 
 
 def _shape(vocabulary: Vocabulary, states: States) -> tuple[int, ...]:
@@ -85,20 +99,21 @@ def _count_uses(shard: LabelledShard, states: States) -> Counter[tuple[str, int]
 
 
 def _count_events(
-    shard: LabelledShard, states: States, vocabulary: Vocabulary
-) -> tuple[Counts, np.ndarray]:
-    tags = _tags(shard, states)
-    word_symbols = [vocabulary.symbol(word)[0] for word in shard.words]
-    name_like = np.array([is_name_like(vocabulary.symbols[symbol]) for symbol in word_symbols])
-    echoing = name_like[shard.tokens] & (tags != UNSURE)
-    echo = _count_echoes(_words_in_documents(shard)[echoing], tags[echoing], states.count)
-
-    symbols = np.insert(
-        np.array(word_symbols)[shard.tokens], shard.starts, vocabulary.symbol(BOUNDARY)[0]
-    )
-    tags = np.insert(tags, shard.starts, OUTSIDE)
-    sure = tags != UNSURE
-    return count_bigrams(symbols, tags, sure[:-1] & sure[1:], _shape(vocabulary, states)), echo
+    shard: LabelledShard, states: States, vocabularies: list[Vocabulary]
+) -> list[tuple[Counts, np.ndarray]]:
+    """For each vocabulary: its bigrams, and the states of a word's mentions in one document."""
+    tags, words = _tags(shard, states), _words_in_documents(shard)
+    bounded = np.insert(tags, shard.starts, OUTSIDE)
+    counted = (bounded[:-1] != UNSURE) & (bounded[1:] != UNSURE)
+    events = []
+    for vocabulary in vocabularies:
+        by_word = np.array([vocabulary.symbol(vocabulary.canonical(w))[0] for w in shard.words])
+        symbols = by_word[shard.tokens]
+        echoing = np.array(list(map(is_name_like, vocabulary.symbols)))[symbols] & (tags != UNSURE)
+        symbols = np.insert(symbols, shard.starts, vocabulary.symbol(BOUNDARY)[0])
+        bigrams = count_bigrams(symbols, bounded, counted, _shape(vocabulary, states))
+        events.append((bigrams, _count_echoes(words[echoing], tags[echoing], states.count)))
+    return events
 
 
 def _count_echoes(words: np.ndarray, tags: np.ndarray, states: int) -> np.ndarray:

@@ -1,6 +1,8 @@
 """Choosing the HMM's symbols, inducing its word classes, and learning what letters say."""
 
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +11,7 @@ from ...text.casing import CAPITAL, NUMBER, case
 from ...text.lexicon import Lexicon
 from ..settings import HmmSettings
 from ..states import OUTSIDE, States
-from ..vocabulary import BOUNDARY, Vocabulary, canonical, letters, word_class
+from ..vocabulary import BOUNDARY, Vocabulary, canonical, letters, uncased_class, word_class
 from .counting import compact
 
 
@@ -18,22 +20,36 @@ def normalised(counts: np.ndarray) -> np.ndarray:
 
 
 def learn_vocabulary(
-    uses: Counter[tuple[str, int]], states: States, lexicon: Lexicon, settings: HmmSettings
+    uses: Counter[tuple[str, int]],
+    states: States,
+    lexicon: Lexicon,
+    settings: HmmSettings,
+    *,
+    uncased: bool,
 ) -> Vocabulary:
     """From the documents in which each word has each state. The priors are left to be counted."""
-    words, counts = _count_matrix(uses, states, lexicon, settings.max_words)
+    words, counts = _count_matrix(
+        uses, states, partial(canonical, lexicon=lexicon, uncased=uncased), settings.max_words
+    )
     own, rows, bases, classes = {BOUNDARY}, [], [], []
     for row, (word, total, usual) in enumerate(
         zip(words, counts.sum(axis=1).tolist(), counts.argmax(axis=1).tolist(), strict=True)
     ):
         kind = case(word)
         frequent = total >= (settings.capital_symbol if kind == CAPITAL else settings.lower_symbol)
-        if word == BOUNDARY or (
-            frequent and usual == OUTSIDE and kind != NUMBER and len(own) < settings.max_symbols
-        ):
+        ordinary = (
+            frequent
+            and usual == OUTSIDE
+            or uncased
+            and total >= settings.uncased_symbol
+            and word in lexicon.ordinary
+        )
+        if word == BOUNDARY or (ordinary and kind != NUMBER and len(own) < settings.max_symbols):
             own.add(word)
             continue
-        base = word_class(word, lexicon)
+        base = (
+            uncased_class(word, lexicon, rare=total < 2) if uncased else word_class(word, lexicon)
+        )
         rows.append(row)
         bases.append(base)
         familiar = settings.induced_classes and total >= settings.familiar
@@ -50,14 +66,15 @@ def learn_vocabulary(
         np.array([number[name] for name in classes], np.int32),
         compact(counts[rows]),
         *_letter_ratios(classed, bases, normalised(counts[rows]), settings.letter_smoothing),
+        uncased,
     )
 
 
 def _count_matrix(
-    uses: Counter[tuple[str, int]], states: States, lexicon: Lexicon, most: int
+    uses: Counter[tuple[str, int]], states: States, spell: Callable[[str], str], most: int
 ) -> tuple[list[str], np.ndarray]:
     """The words, most frequent first, and their counts by state."""
-    cells = [(canonical(word, lexicon), state, n) for (word, state), n in uses.items()]
+    cells = [(spell(word), state, n) for (word, state), n in uses.items()]
     totals: Counter[str] = Counter()
     for word, _, n in cells:
         totals[word] += n

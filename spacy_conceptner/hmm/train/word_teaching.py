@@ -25,7 +25,8 @@ STEPS = 60
 def teach_words(vocabulary: Vocabulary, encoder: Encoder) -> Vocabulary:
     """With the encoder's words and counts added. Each word keeps the symbol that it had."""
     ordinary = vocabulary.lexicon.lowly | {symbol.lower() for symbol in vocabulary.symbols}
-    taught = [word.title() for word in encoder.words() if word not in ordinary]
+    spelt = [vocabulary.canonical(word.title()) for word in encoder.words() if word not in ordinary]
+    taught = list(dict.fromkeys(spelt))
     words = list(dict.fromkeys([*vocabulary.words, *taught]))
     row = {word: i for i, word in enumerate(words)}
     rows, new = [row[word] for word in taught], words[len(vocabulary.words) :]

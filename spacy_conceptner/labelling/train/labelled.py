@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 import srsly
 
+from ...repository.boilerplate import repeated_capitals
 from ...repository.index import mentions_path, read_mentions
 from ...repository.shards import flatten, read_documents, read_table
 from ...repository.store import Repository
@@ -62,6 +63,8 @@ def _label_shard(
     for number, offset in enumerate(starts[:-1].tolist()):
         labels = label_document(labellers, lambda kind: mentions[kind][number])  # noqa: B023
         spans += [(offset + start, offset + end, label) for start, end, label in labels]
+    for number, capitals in repeated_capitals(index, shard).items():  # these are not counted again
+        spans += [(i, i + 1, None) for i in (starts[number] + sorted(capitals)).tolist()]
     (folder / shard.stem).write_bytes(srsly.msgpack_dumps([words, tokens, starts, spans]))
     spaces = table["spaces"].combine_chunks().flatten().to_numpy(False).tolist()
     whole = Document(np.array(words, dtype=object)[tokens].tolist(), spaces)

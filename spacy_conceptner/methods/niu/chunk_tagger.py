@@ -1,11 +1,13 @@
 """Tagging Docs as the paper does: every run of proper nouns gets its likeliest type."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
+from itertools import pairwise
 
 from spacy.tokens import Doc
 
 from ...candidates.registry import find_candidates
-from ...text.document import Entity, from_doc
+from ...text.document import Document, Entity, from_doc, sentence_starts
 from ...text.reading import Reading
 from .chunk_model import ChunkModel
 
@@ -14,12 +16,22 @@ class ChunkTagger:
     def __init__(self, model: ChunkModel) -> None:
         self.model = model
 
-    def tag(self, docs: Sequence[Doc], *, scored: bool = False) -> list[list[Entity]]:
-        best = [
-            [max(chunk, key=lambda e: e.probability or 0) for chunk in self._chunks(doc)]
-            for doc in docs
-        ]
-        return [[entity for entity in found if entity.label in self.model.types] for found in best]
+    def tag(
+        self,
+        docs: Sequence[Doc],
+        *,
+        scored: bool = False,
+        doubts: Sequence[Sequence[tuple[int, int]]] = (),
+    ) -> list[list[Entity]]:
+        """As in the paper, a chunk that a rule gives to the background stays there."""
+        found = []
+        for doc, doubted in zip(docs, doubts or [()] * len(docs), strict=True):
+            settled = {i for start, end in doubted for i in range(start, end)}
+            best = [max(chunk, key=lambda e: e.probability or 0) for chunk in self._chunks(doc)]
+            found.append(
+                [e for e in best if e.label in self.model.types and e.start not in settled]
+            )
+        return found
 
     def probabilities(self, doc: Doc, entities: list[Entity]) -> list[float]:
         chances = {
@@ -30,7 +42,7 @@ class ChunkTagger:
     def _chunks(self, doc: Doc) -> list[list[Entity]]:
         """Each chunk as an entity of each class."""
         model = self.model
-        document, places = from_doc(doc, parsed=model.parsed)
+        document, places, chunks = chunks_of(doc, model)
         return [
             [
                 Entity(places[start], places[end - 1] + 1, label, chance)
@@ -38,5 +50,15 @@ class ChunkTagger:
                     model.classes, model.classify(document.words, start, end).tolist(), strict=True
                 )
             ]
-            for start, end, *_ in find_candidates("chunks", Reading(document, model.lexicon))
+            for start, end in chunks
         ]
+
+
+def chunks_of(doc: Doc, model: ChunkModel) -> tuple[Document, list[int], list[tuple[int, int]]]:
+    """As `from_doc`, with the chunks. Those are cut where the Doc begins a sentence."""
+    document, places = from_doc(doc, parsed=model.parsed)
+    cuts = {bisect_left(places, start) for start in sentence_starts(doc)}
+    chunks: list[tuple[int, int]] = []
+    for start, end, *_ in find_candidates("chunks", Reading(document, model.lexicon)):
+        chunks += pairwise([start, *sorted(cuts.intersection(range(start + 1, end))), end])
+    return document, places, chunks

@@ -4,16 +4,14 @@ from collections.abc import Iterator
 
 from spacy.tokens import Doc
 
-from ...candidates.registry import find_candidates
 from ...features.mentions import Mention
 from ...hmm.explain import Term, log, weighed_verdict
 from ...hmm.vocabulary import BOUNDARY
 from ...labelling.rule_sources import describe_rule
 from ...labelling.verdict import ALONE, Verdict
 from ...seeds.types import Seeds
-from ...text.document import from_doc
-from ...text.reading import Reading
 from .chunk_model import ChunkModel, sample_bounds
+from .chunk_tagger import chunks_of
 from .rule_labeller import RuleLabeller
 
 
@@ -31,9 +29,9 @@ def rule_verdicts(
 
 
 def chunk_verdicts(model: ChunkModel, doc: Doc) -> list[Verdict]:
-    document, places = from_doc(doc, parsed=model.parsed)
+    document, places, chunks = chunks_of(doc, model)
     words, verdicts = document.words, []
-    for start, end, *_ in find_candidates("chunks", Reading(document, model.lexicon)):
+    for start, end in chunks:
         chances = dict(zip(model.classes, model.classify(words, start, end).tolist(), strict=True))
         label = max(chances, key=chances.__getitem__)
         terms = _terms(model, words, start, end)

@@ -1,0 +1,187 @@
+"""How a text looks: one letter a token, in which regular expressions find passages and patterns.
+
+    Ann van Meer shops at Macy 's every week .
+    G   d   B    x     t  B    s  w     x    .
+
+The HMM and the first learner both read these letters, so they agree on what they see.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import TYPE_CHECKING
+
+from . import english
+from .casing import ADDRESS, CAPITAL, LOWER, case
+from .document import LINE_BREAK
+from .markup import is_divider, is_emphasis
+
+if TYPE_CHECKING:
+    from .lexicon import Lexicon
+
+# |  a line's end, a column gap or a divider      .  a sentence's end      ,  a comma
+# *  emphasis      s  "'s"      C  a company's legal form      -  any other mark, a number or a cry
+# @  a web or mail address, or its first piece
+#
+# In lower case:
+# t  "at", "to" or "for"      p  another preposition      f  an article      v  an auxiliary
+# w  what can follow a brand: "every", "and"      d  a particle: "van"
+# n  a word that the corpus has only with a capital      x  any other word
+#
+# With a capital:
+# N  a function word, or one that is hardly ever in a name      L  another ordinary word
+# G  a given name      B  a word that may be a brand with "'s"      X  any other word
+# U  an ordinary word in capitals      A  any other word in capitals      I  a single letter
+DIVIDER, ADDRESS_LOOK = "|", "@"
+
+_SENTENCE_OF_CAPITALS = re.compile(r"[.|]([^.|xnv]*[NU][^.|xnv]*)(?=[.|])")
+_SHOUTED = re.compile(r"U(?:[-,sAIC]*U){2,}")
+_LINE_IN_LOWER_CASE = re.compile(r"\|([^|NLGBXUA]+)(?=\|)")
+_SENTENCE_END = re.compile(r"[.|]")
+_TITLE_CASE = re.compile(r"[NLGBX]")
+_WORD = re.compile(r"[a-rt-zA-Z]")
+
+# The tokens in the group tie a name together.
+PARTICLES = re.compile(r"[GBXL](d-?d?d?)(?=[GBXLA])")
+COMMA_BEFORE_FORM = re.compile(r"(,)C")
+LOOSE_PERIOD = re.compile(r"a(\.)")
+_INITIALS = re.compile(r"(?:[^\W\d]\.)+[^\W\d]")
+_CONTRACTED = ("n't", "'re", "'ve", "'ll", "'m")  # the tokenizer leaves "DON'T" whole
+_ADDRESS_START = re.compile(r"://|\w@|^www\.", re.IGNORECASE)
+_ADDRESS_PIECE = re.compile(r"[\w./:?=&#%~+-]+")
+_POSSESSIVE = re.compile(r"s[.,|tpvw]")
+
+# A headline has this many words, unless all of them are ordinary.
+HEADLINE_WORDS = 3
+
+
+@cache
+def _closed_looks() -> dict[str, str]:
+    classes = {  # a later class takes a word from an earlier one
+        "name_particles": "d",
+        "indefinite_articles": "f",
+        "prepositions": "p",
+        "before_brands": "t",
+        "after_brands": "w",
+        "auxiliaries": "v",
+        "speech_forms": "v",
+    }
+    return {"the": "f"} | {w: code for name, code in classes.items() for w in english.words(name)}
+
+
+@cache
+def _looks_in_any_case() -> dict[str, str]:
+    return (
+        dict.fromkeys(english.words("interjections"), "-")
+        | dict.fromkeys(english.words("legal_forms"), "C")
+        | {LINE_BREAK: DIVIDER, ".": ".", "!": ".", "?": ".", ",": ",", "'s": "s"}
+    )
+
+
+def look(word: str, lexicon: "Lexicon") -> str:
+    lower, kind = word.lower(), case(word)
+    if fixed := _looks_in_any_case().get(lower):
+        return fixed
+    if kind == LOWER and word.islower():
+        return _closed_looks().get(lower) or ("n" if lexicon.needs_capital(lower) else "x")
+    if kind != CAPITAL and _ADDRESS_START.search(word):
+        return ADDRESS_LOOK
+    if kind != CAPITAL:
+        return DIVIDER if is_divider(word) else "*" if is_emphasis(word) else "-"
+    if len(word.rstrip(".")) == 1:
+        return "I"
+    common = lower in lexicon.never_named or lower in english.closed()
+    if word.isupper():
+        return "U" if common or lower in lexicon.lowly else "A"
+    if common or (lower not in lexicon.capitalised and lexicon.is_inflected(lower)):
+        return "N"
+    if lower in lexicon.given_names and lower not in lexicon.possessive:
+        return "G"
+    if lower in lexicon.lowly:
+        return "L"
+    return "B" if lower in lexicon.possessive or lower not in lexicon.capitalised else "X"
+
+
+def looks_of(words: list[str], lexicon: "Lexicon") -> str:
+    """The look of each word, between two dividers."""
+    known = lexicon.cache("looks")
+    known.update({word: look(word, lexicon) for word in set(words).difference(known)})
+    return f"{DIVIDER}{''.join(map(known.__getitem__, words))}{DIVIDER}"
+
+
+def is_no_name(word: str) -> bool:
+    """Whether the word is a cry such as "LOL", a contraction, an address or the name of a file."""
+    lower = word.lower()
+    if lower in english.words("interjections"):
+        return True
+    return not word.isalpha() and (lower.endswith(_CONTRACTED) or bool(ADDRESS.search(word)))
+
+
+def abbreviation_look(word: str) -> str:
+    """For text without case, whose tokenizer cuts the period off "mr.": "a" for such a word."""
+    lower = word.lower()
+    if lower in english.words("legal_forms") or lower in (".", ","):
+        return _looks_in_any_case()[lower]
+    initial = len(word) == 1 and word.isalpha() and lower not in english.closed()
+    return "a" if initial or lower in english.words("honorifics") or keeps_period(word) else "-"
+
+
+def keeps_period(word: str) -> bool:
+    """Whether a period after the word is part of a name that ends with it: "u.s", "inc"."""
+    return bool(_INITIALS.fullmatch(word)) or word.lower() in ("inc", "ltd", "corp", "jr", "sr")
+
+
+def capital_passages(looks: str) -> Iterator[tuple[int, int]]:
+    """Where ordinary words have capitals too: text in capitals, and headlines in title case.
+
+    `looks` begins and ends with a divider.
+    """
+    for match in _SENTENCE_OF_CAPITALS.finditer(looks):
+        words = "".join(_WORD.findall(match[1]))
+        shouted = len(words) > 1 and not words.strip("UAIC")
+        headline = len(words) >= HEADLINE_WORDS and "N" in words[1:]
+        if shouted or headline or (len(words) > 1 and "N" in words[1:] and not words.strip("NL")):
+            yield match.span(1)
+    if "U" in looks:
+        for match in _SHOUTED.finditer(looks):
+            start, end = match.span()
+            before = looks[max(start - 8, 0) : start]
+            after = looks[end : end + 8]
+            yield (
+                start - len(before) + len(before.rstrip("AI")),
+                end + len(after) - len(after.lstrip("AIC")),
+            )
+
+
+def lower_case_passages(looks: str) -> Iterator[tuple[int, int]]:
+    """Lines without capitals, and sentences that write a name without one and have no other."""
+    for match in _LINE_IN_LOWER_CASE.finditer(looks):
+        if _WORD.search(match[1]):
+            yield match.span(1)
+    end = 0
+    while (name := looks.find("n", end)) >= 0:
+        start = max(looks.rfind(".", end, name), looks.rfind(DIVIDER, end, name)) + 1
+        end = next(_SENTENCE_END.finditer(looks, name)).start()
+        if not _TITLE_CASE.search(looks[start:end].lstrip("-*"), 1):
+            yield start, end
+
+
+def address_pieces(looks: str, attached: Callable[[int], str]) -> Iterator[int]:
+    """The tokens that a tokenizer cut off an address, as it does where the host is unusual.
+
+    `attached` gives a token's word if no space is before it, and else nothing.
+    """
+    i = 0
+    while i := looks.find(ADDRESS_LOOK, i) + 1:
+        while looks[i] != DIVIDER and _ADDRESS_PIECE.fullmatch(attached(i)):
+            yield i
+            i += 1
+
+
+def brand_endings(looks: str) -> Iterator[int]:
+    """Each "'s" that owns nothing and so ends a name: "at Macy's in Ohio", "Macy's said"."""
+    for match in _POSSESSIVE.finditer(looks):
+        before = looks[max(match.start() - 5, 0) : match.start()]
+        lead = before.rstrip("BXL")[-1:]
+        if before.endswith("B") and (lead == "t" or (lead != "G" and match[0] == "sv")):
+            yield match.start()
