@@ -75,7 +75,8 @@ def markup_format(name: str, head: bytes) -> str | None:
         return "xml"
     if _is_mail(text, surely=suffix == ".txt"):
         return "mail"
-    return "html" if suffix != ".txt" and _TAGGED.match(text) else None
+    is_tagged = _TAGGED.match(text) or re.match(r"\s*<doc[\s>]", text, re.IGNORECASE)
+    return "html" if is_tagged and suffix != ".txt" else None
 
 
 def may_hold_text(name: str, head: bytes) -> bool:

@@ -74,8 +74,14 @@ class TextPicker:
         if self.wanted is not None:
             return _parts(list(fields), self.wanted)
         taken = find_text(fields)
-        beside = [name for name, value in fields.items() if name == taken or _is_prose(name, value)]
-        if taken in beside and len(beside) > 1:
+        above = "" if taken in fields else taken[: taken.rfind(".") + 1]
+        siblings = next(iter(_values(fields, above[:-1])), None) if above else fields
+        beside = [
+            above + name
+            for name, value in (siblings.items() if isinstance(siblings, dict) else ())
+            if above + name == taken or _is_prose(name, value)
+        ]
+        if len(beside) > 1:
             others = ", ".join(repr(name) for name in beside if name != taken)
             self.note(
                 f"the text was taken from the column {taken!r}, and not from {others}. To read "
@@ -143,7 +149,7 @@ def _as_text(value: Any) -> str:
 
 
 def _is_prose(name: str, value: Any) -> bool:
-    if not isinstance(value, str) or "," in name:
-        return False
-    words = len(value.split(maxsplit=_PROSE_WORDS))
-    return words >= (1 if fold(name) in TITLE_NAMES else _PROSE_WORDS)
+    if fold(name) in TITLE_NAMES:  # it may be empty in the first record only
+        return isinstance(value, str) or is_null(value)
+    is_long = isinstance(value, str) and len(value.split(maxsplit=_PROSE_WORDS)) >= _PROSE_WORDS
+    return is_long and "," not in name

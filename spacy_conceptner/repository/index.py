@@ -4,7 +4,9 @@ Mentions depend on the lexicon, and that on the whole corpus. So they are kept a
 parses, and made again when documents are added.
 """
 
+import shutil
 from collections import defaultdict
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
@@ -13,10 +15,12 @@ import srsly
 
 from ..errors import loading
 from ..features.mentions import KINDS, Mention
+from ..files import is_draft
 from ..text.lexicon import Lexicon
 from ..text.reading import Reading
 from ..text.word_counts import WordCounts, count_words
 from .boilerplate import repeated_capitals
+from .manifest import is_shard
 from .shards import as_lists, read_documents, read_table, write_table
 
 LEXICON = "lexicon.msgpack"
@@ -36,6 +40,18 @@ MENTIONS = pa.schema(
 
 def mentions_path(index: Path, kind: str, shard: Path) -> Path:
     return index / kind / shard.name
+
+
+def remove_index(index: Path) -> None:
+    """Remove the files that we wrote, and the folders that this leaves empty."""
+    for path in [*sorted(index.rglob("*"), reverse=True), index]:
+        with suppress(OSError):
+            if is_draft(path):
+                shutil.rmtree(path)
+            elif path.is_dir():
+                path.rmdir()
+            elif path.suffix == ".msgpack" or is_shard(path):
+                path.unlink()
 
 
 def count_shard(shard: Path) -> WordCounts:

@@ -13,10 +13,10 @@ from filelock import FileLock, Timeout
 from tqdm import tqdm
 
 from ..errors import ConceptnerError
-from ..files import check_output
+from ..files import check_output, is_draft
 from ..io import Record, split_text
 from ..parallel.workers import Workers
-from .manifest import DOCUMENTS, LOCK, SHARD_NAME, Manifest, is_repository, shard_path
+from .manifest import DOCUMENTS, LOCK, Manifest, is_repository, is_shard, shard_path
 from .parsers import AUTO, choose_parser, load_parser
 from .parsing import Batch, Tokenizer, parse_batch
 from .shards import read_table
@@ -158,5 +158,7 @@ def _remove_unused_shards(folder: Path, manifest: Manifest) -> None:
     """Remove what interrupted runs left and this one did not use."""
     kept = {shard_path(folder, shard) for shard in manifest.shards}
     for path in set((folder / DOCUMENTS).iterdir()) - kept:
-        if SHARD_NAME.fullmatch(path.name.lstrip(".").partition(".parquet")[0]):
-            shutil.rmtree(path) if path.is_dir() else path.unlink()
+        if is_draft(path):
+            shutil.rmtree(path)
+        elif is_shard(path):
+            path.unlink()

@@ -53,5 +53,9 @@ def is_repository(path: Path) -> bool:
     return (path / FILE).is_file()
 
 
+def is_shard(path: Path) -> bool:
+    return path.suffix == ".parquet" and bool(SHARD_NAME.fullmatch(path.stem))
+
+
 def shard_path(folder: Path, shard: str) -> Path:
     return folder / DOCUMENTS / f"{shard}.parquet"

@@ -22,7 +22,15 @@ from ..parallel.workers import Workers
 from ..text.lexicon import Lexicon
 from ..text.word_counts import WordCounts, add_counts, build_lexicon
 from .boilerplate import repeated_windows, write_boilerplate
-from .index import LEXICON, REBUILD, count_shard, mentions_path, read_lexicon, write_mentions
+from .index import (
+    LEXICON,
+    REBUILD,
+    count_shard,
+    mentions_path,
+    read_lexicon,
+    remove_index,
+    write_mentions,
+)
 from .manifest import INDEX, Manifest, shard_path
 from .parsers import NONE
 
@@ -129,7 +137,7 @@ class Repository:
         if (self.index / LEXICON).exists():
             return
         for outdated in set(self.index.parent.glob("[0-9a-f]" * 12)) - {self.index}:
-            shutil.rmtree(outdated, ignore_errors=True)
+            remove_index(outdated)
         total: WordCounts = defaultdict(Counter)
         counted = self.workers.map(count_shard, self.shards)
         for counts in tqdm(

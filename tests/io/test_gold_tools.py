@@ -1,12 +1,14 @@
 """Gold as annotation tools and datasets store it."""
 
 import json
+import re
 
 import pandas
 import pyarrow
 import pyarrow.parquet
 import pytest
 from helpers.documents import tar
+from helpers.in_process import run_here
 
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.io import ReadOptions, read_gold
@@ -91,6 +93,14 @@ def test_tokens_with_tags(gold):
         gold("a.jsonl", row | {"tags": NUMBERS}, tag_names=NAMES[:3])
     with pytest.raises(ConceptnerError, match="4 tokens and 1 tags"):
         gold("a.jsonl", row | {"tags": ["O"]})
+
+
+def test_the_command_takes_the_advice_on_numbers(order_model, tmp_path):
+    path = tmp_path / "a.jsonl"
+    path.write_text(json.dumps({"tokens": ["Ida", "Marsh"], "ner_tags": [1, 2]}))
+    advice = re.search(r"--tag-names [\w,-]+", run_here("evaluate", order_model, path))[0]
+    scores = json.loads(run_here("evaluate", order_model, path, "--json", *advice.split()))
+    assert list(scores["labels"]) == ["PER"]
 
 
 def test_spans_win_over_other_lists(gold):

@@ -88,6 +88,11 @@ def test_sgml(texts):
     ]
 
 
+def test_a_long_document_of_a_wikipedia_dump(texts):
+    text = "Tartu\n" + "It is a town.\n" * 400
+    assert texts("wiki_00", f'<doc id="1" title="Tartu">\n{text}</doc>') == [text.strip()]
+
+
 def test_nothing_outside_the_file_is_opened(texts, tmp_path):
     (tmp_path / "other.txt").write_text("Outside")
     (tmp_path / "other.dtd").write_text('<!ENTITY b "Outside">')

@@ -50,6 +50,11 @@ def test_dotted_paths(texts, field, text):
     assert texts("a.jsonl", json.dumps(NESTED), text_field=field) == [text]
 
 
+def test_nor_is_a_nested_title_that_the_first_record_lacks(texts):
+    with pytest.warns(ConceptnerWarning, match="--text-field data.title,data.text$"):
+        assert texts("a.jsonl", '{"data": {"title": null, "text": "Rain."}}') == ["Rain."]
+
+
 def test_the_paths_that_a_message_lists_can_be_named(texts):
     data = '{"id": 1, "tweet": {"words": "Hello"}}'
     with pytest.raises(ConceptnerError, match="'id', 'tweet.words'. Name it with --text-field"):

@@ -138,6 +138,8 @@ def test_replace_leaves_a_folder_that_it_cannot_read(folder, manifest):
 def test_files_that_a_user_keeps_in_a_repository_stay(folder):
     ingest_texts(TEXTS[:1], folder).build_index()
     notes = [folder / part / "notes.txt" for part in ("", "documents", "index")]
+    notes += [shard.with_suffix(".parquet.bak") for shard in folder.rglob("*.parquet")]
+    notes += [index / "notes.txt" for index in (folder / "index").iterdir()]
     for path in notes:
         path.touch()
     ingest_texts(TEXTS[1:], folder, replace=True).build_index()

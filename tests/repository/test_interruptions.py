@@ -19,12 +19,12 @@ from spacy_conceptner.repository import opening
 from spacy_conceptner.cli import main
 from spacy_conceptner.repository import ingest
 
-def read_texts(*arguments, read=opening.read_texts, stall=int(sys.argv.pop())):
+def read_corpus(*arguments, read=opening.read_corpus, stall=int(sys.argv.pop())):
     for number, record in enumerate(read(*arguments)):
         time.sleep(600 * (number == stall))
         yield record
 
-ingest.SHARD_CHARACTERS, opening.read_texts = 2_000, read_texts
+ingest.SHARD_CHARACTERS, opening.read_corpus = 2_000, read_corpus
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts without it
 main()
 """

@@ -9,7 +9,7 @@ from ..encodings import replace_undecoded
 from .paragraphs import LINE, PARAGRAPH, Paragraphs, check_nesting
 
 # Any other element ends a paragraph, unless its name shows it to be a custom one: `st1:City`.
-INLINE = frozenset(
+_INLINE = frozenset(
     """a abbr acronym b bdi bdo big cite code data del dfn em font i img ins kbd label mark nobr
     picture q rb ruby s samp small source span strike strong sub sup svg time tt u var wbr
     script style link meta noscript template input rp rt""".split()  # noqa: SIM905
@@ -21,6 +21,7 @@ _UNSEEN = frozenset(
 # A page is hidden only until its script has run. The others have no content, but lxml gives them
 # all that follows.
 _NEVER_HIDING = ("html", "body", "bgsound", "embed", "keygen", "source", "track", "wbr")
+_KEEPS_LINES = ("pre", "doc")  # the second is a document in SGML collections
 _HIDING_STYLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
 _CONTROL = re.compile("[\x00\x01]")
 
@@ -50,7 +51,7 @@ class _Page:
             self.hidden_at = len(self.open)
         self.open.append(tag)
         check_nesting(len(self.open))
-        self.preformatted += tag == "pre"
+        self.preformatted += tag in _KEEPS_LINES
         if tag == "br":
             self._add(LINE)
         elif tag == "a" and self.after_link:  # a menu, whose gaps come from its style sheet
@@ -62,7 +63,7 @@ class _Page:
         if not self.open:
             return
         tag = self.open.pop()
-        self.preformatted -= tag == "pre"
+        self.preformatted -= tag in _KEEPS_LINES
         self.after_link |= tag == "a"
         if tag != "br" and _is_block(tag):
             self._add(PARAGRAPH)
@@ -93,4 +94,4 @@ class _Page:
 
 
 def _is_block(tag: str) -> bool:
-    return tag not in INLINE and "-" not in tag and ":" not in tag
+    return tag not in _INLINE and "-" not in tag and ":" not in tag

@@ -31,7 +31,8 @@ def xml_events(chunks: Iterable[str] | Iterable[bytes]) -> Iterator[Event]:
         if value and not is_parameter and (len(value) > limits.MAX_ENTITY or _nests(value)):
             raise Unreadable(
                 f"its entity &{name[:40]}; holds markup, another entity or over "
-                f"{limits.MAX_ENTITY} characters. Expand it, as `xmllint --noent` does."
+                f"{limits.MAX_ENTITY} characters. Write out what it stands for, and remove its "
+                "declaration."
             )
 
     parser.buffer_text = True

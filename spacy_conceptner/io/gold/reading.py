@@ -17,7 +17,7 @@ from ..binary import docbin_rows, parquet_rows
 from ..documents.reading import sheet_rows
 from ..fields import named, record_id
 from ..folders import find_files
-from ..formats import JSON_SUFFIXES
+from ..formats import JSON_SUFFIXES, TABLE_SUFFIXES
 from ..json_rows import json_rows, looks_like_json
 from ..json_wrappers import unwrapped
 from ..plain import peek
@@ -73,7 +73,7 @@ def _in_memory(source: Source) -> Iterator[Source]:
 def _read_sources(sources: list[Source], options: ReadOptions) -> Iterator[GoldRecord]:
     texts = {_stem(source): source for source in sources if source.suffix() == ".txt"}
     standoff = [source for source in sources if source.suffix() == ".ann"]
-    for source in standoff or sources:  # beside brat's files lie its settings, and no other gold
+    for source in standoff or sources:
         with reporting(source.name):
             try:
                 if standoff:
@@ -83,8 +83,9 @@ def _read_sources(sources: list[Source], options: ReadOptions) -> Iterator[GoldR
                     yield from _read_source(source, options)
             except Unreadable as fault:
                 raise ConceptnerError(f"{source.name}: {fault}") from None
-    if standoff and texts:
-        warn(f"Left out texts that have no .ann file: {listed([s.name for s in texts.values()])}.")
+    others = [source for source in sources if source.suffix() not in (".ann", ".txt", ".conf")]
+    if standoff and (unread := [source.name for source in (*texts.values(), *others)]):
+        warn(f"Read brat's files, and left out those that have no .ann file: {listed(unread)}.")
 
 
 def _stem(source: Source) -> str:
@@ -116,7 +117,7 @@ def _read_source(source: Source, options: ReadOptions) -> Iterator[GoldRecord]:
         with source.open_text(options.encoding) as text:
             if source.suffix() in JSON_SUFFIXES or looks_like_json(peek(text)):
                 found_rows = unwrapped(json_rows(text, name), options.text_field)
-            elif source.suffix() == ".csv" and _SPANS_IN_A_CELL.search(peek(text)):
+            elif source.suffix() in TABLE_SUFFIXES and _SPANS_IN_A_CELL.search(peek(text)):
                 found_rows = table_rows(text, name, options.text_field)
             elif source.suffix() == ".csv":
                 lines = [(n, cells if any(cells) else []) for n, cells in csv_rows(text, name)]
