@@ -57,6 +57,8 @@ titles: >-
   attorney prosecutor advocate professor doctor general admiral marshal brigadier colonel
   commander captain lieutenant sergeant inspector superintendent constable detective coach
   justice magistrate ruler mla excellency majesty highness eminence madame uncle aunt
+  engineer analyst developer designer consultant assistant specialist administrator accountant
+  technician supervisor researcher
 
 # Endings of adjectives and peoples' names that are derived from a place or a creed.
 demonym_endings: ian ean an ese ish i ic ist ians eans ans is ists
@@ -103,7 +105,9 @@ speech_forms: said says
 # Greetings, cries and the shorthand of chat and mail. However written, they are no names.
 interjections: >-
   hi hello hey hiya dear bye goodbye thanks thx thanx cheers congrats sorry please pls plz ok okay
-  yeah yep yup nope nah oh ooh ah aw aww ugh um umm uh er hm hmm wow yay yum oops whoa ha haha
+  yeah yep yup nope nah ooh aww ugh umm hmm wow yay yum oops whoa haha
   hahaha heh hehe lol lmao lmfao rofl omg omfg wtf smh tbh imo imho idk ikr irl ngl btw fyi asap
-  afaik iirc fwiw tldr tl;dr brb ttyl nvm jk rsvp tbd tbc ps p.s. p.s fwd cc bcc faq faqs psa diy
-  gonna wanna gotta dunno kinda sorta im ive dont didnt doesnt cant wont isnt wasnt thats youre
+  afaik iirc fwiw tldr tl;dr brb ttyl nvm rsvp tbd tbc p.s. p.s fwd bcc faq faqs diy
+  gonna wanna gotta dunno kinda sorta ive dont didnt doesnt cant wont isnt wasnt thats youre
+# The same only in lower case: "Oh" and "Ha" are surnames.
+fillers: oh ah aw um uh er hm ha im ur ya jk ps cc

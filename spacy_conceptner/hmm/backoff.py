@@ -48,11 +48,12 @@ class SparseCells:
 
     def add_to(self, matrices: np.ndarray, keys: np.ndarray) -> None:
         first = self.keys.searchsorted(keys)
-        sizes = self.keys.searchsorted(keys, "right") - first
+        ends = self.keys.searchsorted(keys, "right")
+        sizes = ends - first
         rows = np.arange(len(keys)).repeat(sizes)
-        found = np.arange(len(rows)) + (first - sizes.cumsum() + sizes)[rows]
-        cells = rows * matrices[:1].size + self.cells[found]
-        matrices.reshape(-1)[cells] += self.values[found]
+        found = np.arange(len(rows)) + (ends - sizes.cumsum()).take(rows)
+        cells = rows * matrices[:1].size + self.cells.take(found)
+        matrices.reshape(-1)[cells] += self.values.take(found)
 
 
 _Seen = SparseCells  # the name in the first release's pickles

@@ -13,7 +13,7 @@ from spacy.tokens import Doc
 from ..labelling.verdict import Verdict, ranked, runner_up
 from ..text.document import normal
 from .stretches import Doubts, Stretches
-from .text_tagger import TextTagger, with_period
+from .text_tagger import TextTagger
 from .vocabulary import BOUNDARY
 
 Term = tuple[str, str, float]  # source, word, log probability
@@ -54,15 +54,14 @@ def _verdicts(stretches: Stretches, doc: Doc, offset: int) -> Iterator[Verdict]:
         path = model.states.encode(len(places), [(a, b, number) for a, b, _ in spans])
         chances[label] = lattice.path_probabilities(stretches.weights, path, spans).tolist()
     for i, (start, end, best) in enumerate(spans.tolist()):
-        first, last = places[start], places[end - 1]
+        first, after = places[start], int(stretches.row.ends[end - 1]) - offset
         words = [normal(doc[place].text) for place in places[start:end]]
-        words = [_neighbour(doc, first, -1), *words, _neighbour(doc, last, 1)]
+        words = [_neighbour(doc, first, -1), *words, _neighbour(doc, after - 1, 1)]
         terms = {
             label: list(score.terms(start, words, model.states.of_name(end - start, number)))
             for number, label in enumerate(model.classes)
         }
         own = {label: column[i] for label, column in chances.items()}
-        after = with_period(doc, last + 1) if model.vocabulary.uncased else last + 1
         yield weighed_verdict(first, after, model.classes[best], own, terms)
 
 

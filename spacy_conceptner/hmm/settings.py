@@ -35,23 +35,27 @@ class HmmSettings:
     # Taken off each count of a bigram, from 0 to 1. Higher trusts what was seen once less.
     discount: float = 0.9
     # What a name of the background counts for, beside one of a type. Lower raises recall.
-    background_weight: float = 0.3
+    background_weight: float = 0.5
 
     # What is left of the odds for a type where the first learner gives a name to the background.
+    # It errs more in the class of all other things than in a kind such as nationalities.
     # Lower trades recall for precision; 0 would be a veto.
-    doubt_weight: float = 0.03
+    doubt_weight: float = 0.2
+    kind_doubt_weight: float = 0.001
 
     # Whether a second HMM is counted from the text without its letter case, for passages in lower
-    # case, capitals or title case; and the documents that an ordinary word needs to be its symbol.
+    # case, capitals or title case.
     uncased: bool = True
-    uncased_symbol: int = 50
     # What a word outside names counts for in such a passage. Lower raises recall.
-    uncased_outside: float = 0.4
+    uncased_outside: float = 0.6
 
     # So many of the most frequent words are stored ready for the decoder. More make a larger model.
     ready_words: int = 40_000
     # A word can begin or end a name from this probability. Higher is faster and misses odd names.
     name_chance: float = 0.002
+
+    def doubt(self, label: str) -> float:
+        return self.kind_doubt_weight if ":" in label else self.doubt_weight
 
 
 # What tagging reads, for a model of format 1, which stored no settings.

@@ -13,6 +13,8 @@ from .states import OUTSIDE
 # Of the steps that are kept. Past this they are worked out anew.
 MAX_BYTES = 64_000_000
 
+_SIDES = np.arange(2)
+
 
 class Steps:
     def __init__(self, backoff: Backoff) -> None:
@@ -42,12 +44,10 @@ class Steps:
 
     def edges(self, before: np.ndarray, symbols: np.ndarray) -> np.ndarray:
         """By state: for the first half of the pairs the step from outside, for the rest to it."""
-        half = len(before) // 2
-        before, shifted = before.copy(), symbols.copy()
-        before[half:] += self.size
-        shifted[half:] += self.size
+        shift = _SIDES.repeat(len(before) // 2) * self.size
+        before = before + shift
         result = self._transitions.take(before, axis=0)
-        result *= self._emissions.take(shifted, axis=0)
+        result *= self._emissions.take(symbols + shift, axis=0)
         self._seen.add_to(result, before * self.size + symbols)
         return result
 

@@ -21,8 +21,8 @@ from .word_table import WordTable
 # Words that can be anywhere in a name, and runs of inner words between two of those.
 _STRETCH = re.compile(rb"a(?:w*a)*")
 
-# A Doc's names that the first learner gives to the background: start and end.
-Doubts = Sequence[tuple[int, int]]
+# A Doc's names that the first learner gives to the background: start, end and class.
+Doubts = Sequence[tuple[int, int, str]]
 
 
 class Stretches(NamedTuple):
@@ -89,13 +89,14 @@ def _by_doubts(
     model: TextModel, batch: Batch, doubts: Sequence[Doubts], positions: np.ndarray
 ) -> np.ndarray:
     """Weigh down the user's types in each doubted name, by as much in all however long it is."""
-    shares = np.zeros(len(batch.words), np.float32)
+    by_token = np.ones(len(batch.words), np.float32)
     for offset, names in zip(batch.offsets, doubts, strict=False):
-        for start, end in names:
-            shares[offset + start : offset + end] = 1 / (end - start)
+        for start, end, label in names:
+            weight = model.settings.doubt(label)
+            by_token[offset + start : offset + end] = weight ** (1 / (end - start))
     factors = np.ones((len(positions), model.states.count), np.float32)
     typed = slice(OUTSIDE + 1, OUTSIDE + 1 + model.states.width * len(model.types))
-    factors[:, typed] = model.settings.doubt_weight ** shares[positions, None]
+    factors[:, typed] = by_token[positions, None]
     return factors
 
 

@@ -7,8 +7,7 @@ from threading import Lock
 import numpy as np
 from spacy.tokens import Doc
 
-from ..text import looks
-from ..text.document import Entity, normal
+from ..text.document import Entity
 from . import word_table
 from .steps import Steps
 from .stretches import Doubts, Stretches, find_stretches
@@ -48,16 +47,13 @@ class TextTagger:
                 chances = stretches.lattice.path_probabilities(
                     stretches.weights, path, spans
                 ).tolist()
-            firsts, lasts = stretches.row.positions[[spans[:, 0], spans[:, 1] - 1],].tolist()
-            for first, last, label, chance in zip(
-                firsts, lasts, spans[:, 2].tolist(), chances, strict=True
-            ):
+            starts, ends = stretches.row.positions[spans[:, 0]], stretches.row.ends[spans[:, 1] - 1]
+            columns = starts.tolist(), ends.tolist(), spans[:, 2].tolist(), chances
+            for start, end, label, chance in zip(*columns, strict=True):
                 if label < len(types):
-                    owner = bisect_right(offsets, first) - 1
-                    start, end = first - offsets[owner], last + 1 - offsets[owner]
-                    if stretches.model.vocabulary.uncased:
-                        end = with_period(docs[owner], end)
-                    found[owner].append(Entity(start, end, types[label], chance))
+                    owner = bisect_right(offsets, start) - 1
+                    offset = offsets[owner]
+                    found[owner].append(Entity(start - offset, end - offset, types[label], chance))
         return [sorted(entities) for entities in found] if len(rows) > 1 else found
 
     def probabilities(self, doc: Doc, entities: list[Entity], doubts: Doubts = ()) -> list[float]:
@@ -65,15 +61,14 @@ class TextTagger:
         result, types = [0.0] * len(entities), self.model.types
         (offset, _), rows = self.stretches([doc], [doubts])
         for stretches in rows:
-            positions = stretches.row.positions - offset
+            positions, ends = stretches.row.positions - offset, stretches.row.ends - offset
             inside = set(stretches.lattice.columns.tokens.tolist())
             spans = {}
             for i, (start, end, label, _) in enumerate(entities):
                 first, after = positions.searchsorted([start, end]).tolist()
-                if label in types and first < after and inside.issuperset(range(first, after)):
-                    last = int(positions[after - 1])
-                    if positions[first] == start and end in (last + 1, with_period(doc, last + 1)):
-                        spans[i] = (first, after, types.index(label))
+                whole = first < after and positions[first] == start and ends[after - 1] == end
+                if whole and label in types and inside.issuperset(range(first, after)):
+                    spans[i] = (first, after, types.index(label))
             if spans:
                 path = self.model.states.encode(len(positions), spans.values())
                 bounds = np.array(list(spans.values()))
@@ -105,9 +100,3 @@ class TextTagger:
         if tables is None or tables.words.size > tables.limit:
             tables = self._tables[model.vocabulary.uncased] = _Tables(model)
         return tables
-
-
-def with_period(doc: Doc, end: int) -> int:
-    """A name's end, after the period that the tokenizer cuts off "u.s." in lower case."""
-    loose = end < len(doc) and doc[end].text == "." and not doc[end].is_sent_start
-    return end + (loose and looks.keeps_period(normal(doc[end - 1].text)))

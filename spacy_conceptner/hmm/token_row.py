@@ -19,6 +19,7 @@ from ..text.line_breaks import soft_breaks
 from .word_table import BLANK, BOUNDARY_ROW, LEGAL_FORM_ROW, ONE_BREAK, WordTable
 
 _BETWEEN_DOCS = np.zeros((1, 2), np.uint64)
+_ATTRIBUTES = [ORTH, SENT_START]
 _EMPHASIS = "*"
 
 
@@ -27,6 +28,7 @@ class Row(NamedTuple):
 
     words: np.ndarray  # each token's row in a word table
     positions: np.ndarray  # and where it is in the batch
+    ends: np.ndarray  # and where a name that ends with it does, after any tail
 
 
 class Batch:
@@ -37,7 +39,7 @@ class Batch:
         self.offsets = list(accumulate([len(doc) + 1 for doc in docs], initial=1))
         parts: list[np.ndarray] = [_BETWEEN_DOCS]
         for doc in docs:
-            parts += doc.to_array([ORTH, SENT_START]), _BETWEEN_DOCS
+            parts += doc.to_array(_ATTRIBUTES), _BETWEEN_DOCS
         columns = np.concatenate(parts)
         self.keys, self.spell = columns[:, 0].copy(), _speller(docs)
         self.words = table.rows(self.keys, self.spell)
@@ -56,8 +58,8 @@ class Batch:
             cuts |= letters == ord(_EMPHASIS)
             self.visible = self.visible[(letters != ord(BLANK)) & (letters != ord(_EMPHASIS))]
             self.looks = self.looks.replace(BLANK, "").replace(_EMPHASIS, "")
-        cuts[self.offsets[:-1]] = False
-        self.parts = cuts.cumsum() if np.count_nonzero(cuts) else None
+        has_cuts = np.count_nonzero(cuts) > sum(map(cuts.item, self.offsets[:-1]))
+        self.parts = cuts.cumsum() if has_cuts else None
 
     def uncased(self) -> np.ndarray | None:
         """Which visible tokens are in passages whose case marks no names, if any are."""
@@ -70,8 +72,7 @@ class Batch:
             words[brands] = LEGAL_FORM_ROW
         if uncased is not None:
             words[uncased] = BOUNDARY_ROW
-        row = Row(words, self.visible)
-        return _without(row, self.looks, looks.PARTICLES, looks.COMMA_BEFORE_FORM)
+        return self._row(words, self.visible, self.looks, looks.PARTICLES, looks.COMMA_BEFORE_FORM)
 
     def uncased_row(self, uncased: np.ndarray, table: WordTable) -> Row:
         kept = uncased | np.roll(uncased, 1)  # with a boundary after each passage
@@ -79,7 +80,25 @@ class Batch:
         positions = self.visible[kept]
         words = table.rows(self.keys[positions] * uncased[kept], self.spell)
         letters = table.words.looks.take(words).tobytes().decode()
-        return _without(Row(words, positions), letters, looks.LOOSE_PERIOD, looks.COMMA_BEFORE_FORM)
+        return self._row(words, positions, letters, looks.LOOSE_PERIOD, looks.COMMA_BEFORE_FORM)
+
+    def _row(
+        self, words: np.ndarray, positions: np.ndarray, letters: str, *ties: re.Pattern[str]
+    ) -> Row:
+        """Without the tails of names, and the tokens that the groups of `ties` match."""
+        ends = positions + 1
+        matches = chain.from_iterable(pattern.finditer(letters) for pattern in ties)
+        hidden = [i for match in matches for i in range(*match.span(1))]
+        for match in looks.TAILS.finditer(letters):
+            name, tail = match.start(), match.start(1)
+            if self.parts is None or self.parts[positions[name]] == self.parts[positions[tail]]:
+                ends[name] = ends[tail]
+                hidden.append(tail)
+        if not hidden:
+            return Row(words, positions, ends)
+        kept = np.ones(len(letters), bool)
+        kept[hidden] = False
+        return Row(words[kept], positions[kept], ends[kept])
 
     def _attached(self, position: int) -> str:
         owner = bisect_right(self.offsets, position) - 1
@@ -99,16 +118,6 @@ def in_passages(passages: list[tuple[int, int]], letters: str) -> np.ndarray:
     for start, end in passages:
         mask[start : end + (letters[end] == ".")] = True
     return mask
-
-
-def _without(row: Row, letters: str, *patterns: re.Pattern[str]) -> Row:
-    """Without the tokens that the patterns' groups match."""
-    matches = chain.from_iterable(pattern.finditer(letters) for pattern in patterns)
-    if not (hidden := [i for match in matches for i in range(*match.span(1))]):
-        return row
-    kept = np.ones(len(letters), bool)
-    kept[hidden] = False
-    return Row(row.words[kept], row.positions[kept])
 
 
 def _speller(docs: Sequence[Doc]) -> Callable[[int], str]:

@@ -6,6 +6,8 @@ stretches. No product goes through BLAS, whose idle threads would spin on the ot
 
 import numpy as np
 
+_max = np.maximum.reduce  # without the wrapper of `ndarray.max`, which doubles a small call
+
 
 class Columns:
     """The tokens of all stretches by position: every first token, then every second, and so on.
@@ -45,10 +47,11 @@ class Lattice:
         steps, pairs, best = self.steps, self.pairs, weights.copy()
         for before, here in self.columns.moves:
             reached = best[before]
-            reached /= reached.max(axis=1, keepdims=True)  # rescaling stands in for logarithms
+            reached /= _max(reached, 1, keepdims=True)  # rescaling stands in for logarithms
             paths = steps.take(pairs[here], axis=0)
             paths *= reached[:, :, None]
-            best[here] *= paths.max(axis=1)
+            onward = best[here]
+            onward *= _max(paths, 1)
         states = best.argmax(axis=1)
         for before, here in reversed(self.columns.moves):
             states[before] = (best[before] * steps[pairs[here], :, states[here]]).argmax(axis=1)

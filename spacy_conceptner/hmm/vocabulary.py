@@ -18,7 +18,7 @@ import numpy as np
 from ..features.spelling import unshouted, word_kind
 from ..text import english
 from ..text.casing import CAPITAL, LOWER, case
-from ..text.document import SENTENCE_ENDS
+from ..text.document import LINE_BREAK
 from ..text.lexicon import Lexicon
 from ..text.markup import is_divider
 from .features import FEATURES, token_feature
@@ -31,14 +31,15 @@ LEGAL_FORM = "Inc"
 # A longer word in capitals is more often a shouted name than an acronym.
 MAX_ACRONYM = 5
 
+_ENDINGS = {ending: ending for ending in ("ed", "ing", "ly", "s")}
 _NO_FEATURES = [-1] * 8  # as many as `letters` gives at most
 
 
 def canonical(word: str, lexicon: Lexicon, uncased: bool = False) -> str:
     """The spelling under which a word is counted."""
     lower = word.lower()
-    if word in SENTENCE_ENDS or is_divider(word):
-        return BOUNDARY if word not in ("!", "?") else word
+    if not word.isalpha() and (word in (BOUNDARY, LINE_BREAK) or is_divider(word)):
+        return BOUNDARY
     if lower in english.words("legal_forms"):
         return LEGAL_FORM.lower() if uncased else LEGAL_FORM
     if uncased:
@@ -89,7 +90,7 @@ def word_class(word: str, lexicon: Lexicon) -> str:
             role = word_kind(word, lexicon)
         return f"<capital {role}>"
     if kind == LOWER:
-        ending = next((e for e in ("ed", "ing", "ly", "s") if lower.endswith(e)), "")
+        ending = _ENDINGS.get(lower[-3:]) or _ENDINGS.get(lower[-2:]) or _ENDINGS.get(lower[-1], "")
         return f"<lower {'particle' if lower in english.words('name_particles') else ending}>"
     return f"<other {token_feature(word)}>"
 

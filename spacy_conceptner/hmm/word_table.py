@@ -5,6 +5,7 @@ first met, a batch's together.
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from spacy.strings import hash_string  # type: ignore[attr-defined]
 from ..text import looks
 from ..text.document import LINE_BREAK, normal
 from ..text.line_breaks import line_ends
+from .settings import HmmSettings
 from .states import OUTSIDE, States
 from .steps import grown
 from .vocabulary import BOUNDARY, LEGAL_FORM, Vocabulary, is_name_like
@@ -47,7 +49,7 @@ def describe(
     canonical = list(map(vocabulary.canonical, words))
     symbols, chances = vocabulary.look_up(canonical)
     weights = chances / vocabulary.priors.take(symbols, axis=0)
-    weights *= _biases(vocabulary, states)
+    weights *= _biases(states, vocabulary.settings, vocabulary.uncased)
     least = vocabulary.settings.name_chance
     within, edge = np.einsum("ws,ks->kw", chances, states.inner_and_edge)
     places = np.where(edge > least, ANYWHERE, np.where(within > least / 4, WITHIN, NOWHERE))
@@ -72,10 +74,10 @@ def describe(
     )
 
 
-def _biases(vocabulary: Vocabulary, states: States) -> np.ndarray:
-    settings = vocabulary.settings
+@lru_cache(maxsize=8)
+def _biases(states: States, settings: HmmSettings, uncased: bool) -> np.ndarray:
     biases = np.where(states.opens_background, settings.background_weight, 1).astype(np.float32)
-    biases[OUTSIDE] = settings.uncased_outside if vocabulary.uncased else 1
+    biases[OUTSIDE] = settings.uncased_outside if uncased else 1
     return biases
 
 

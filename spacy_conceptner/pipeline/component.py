@@ -187,17 +187,22 @@ def _tag_around(doc: Doc, entities: Sequence[Entity]) -> None:
 
     This is several times as fast as `Doc.set_ents`.
     """
-    earlier = doc.has_annotation(ENT_IOB) and len(doc)
-    table = doc.to_array([ENT_IOB, ENT_TYPE]) if earlier else np.zeros((len(doc), 2), np.uint64)
-    marks, types = table.T
-    marks[marks == _MISSING] = _OUTSIDE
-    free = (marks == _OUTSIDE).tobytes() if earlier else b""
+    table: np.ndarray
+    if len(doc) and doc.has_annotation(ENT_IOB):
+        table = doc.to_array([ENT_IOB, ENT_TYPE]).T.copy()
+        table[0, table[0] == _MISSING] = _OUTSIDE
+        free = (table[0] == _OUTSIDE).tobytes()
+        entities = [entity for entity in entities if 0 not in free[entity.start : entity.end]]
+    else:
+        table = np.zeros((2, len(doc)), np.uint64)
+        table[0] = _OUTSIDE
+    marks, types = table[0].data, table[1].data  # plain views are quicker for single items
     for start, end, label, _ in entities:
-        if 0 not in free[start:end]:
-            marks[start], types[start] = _BEGINS, doc.vocab.strings.add(label)
-            for i in range(start + 1, end):
-                marks[i], types[i] = _INSIDE, types[start]
-    doc.from_array([ENT_IOB, ENT_TYPE], table)  # type: ignore[arg-type]
+        key = doc.vocab.strings.add(label)
+        for i in range(start, end):
+            marks[i], types[i] = _INSIDE, key
+        marks[start] = _BEGINS
+    doc.from_array([ENT_IOB, ENT_TYPE], table.T)  # type: ignore[arg-type]
 
 
 def _unpickle(

@@ -41,7 +41,9 @@ class ConceptRules(Component[FirstLearner]):
         self.set_annotations(doc, [entity for entity in sure if entity.label in self.model.types])
         if self.annotate_ents:
             others = [
-                (start, end) for start, end, label, _ in sure if label not in self.model.types
+                (start, end, label)
+                for start, end, label, _ in sure
+                if label not in self.model.types
             ]
             record_doubts(doc, self.model.types, self.model.lexicon, others)
         return doc

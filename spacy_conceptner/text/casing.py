@@ -19,9 +19,9 @@ _NO_WORD = re.compile(rf'[/\\@$"():;=<>|]|[^\d],|\.-$|[a-z]\.-|{ADDRESS.pattern}
 
 @lru_cache(maxsize=1 << 17)
 def case(word: str) -> str:
-    if _NO_WORD.search(word):
+    if not word.isalpha() and _NO_WORD.search(word):
         return MARK
-    if any(letter.isupper() for letter in word[:4]) and word[0].isalnum():
+    if any(map(str.isupper, word[:4])) and word[0].isalnum():
         return CAPITAL
     if word[0].isalpha():
         return LOWER

@@ -38,6 +38,7 @@ def singular(phrase: str) -> str:
     return modifiers + space + noun
 
 
+@cache
 def closed() -> frozenset[str]:
     """The function words."""
     return words(

@@ -1,7 +1,7 @@
 """What a corpus shows about its words without any seeds: their case and their habits."""
 
 from dataclasses import dataclass, fields
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -102,8 +102,16 @@ class Lexicon:
         )
 
 
+@cache
+def _demonym_endings() -> tuple[str, ...]:
+    return tuple(sorted(english.words("demonym_endings")))
+
+
 def demonym_bases(word: str) -> list[str]:
-    stems = [word.removesuffix(e) for e in english.words("demonym_endings") if word.endswith(e)]
+    endings = _demonym_endings()
+    if not word.endswith(endings):
+        return []
+    stems = [word.removesuffix(ending) for ending in endings if word.endswith(ending)]
     return [
         stem + vowel for stem in stems if len(stem) > 3 for vowel in ("", "a", "ia", "e", "o", "y")
     ]

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 # |  a line's end, a column gap or a divider      .  a sentence's end      ,  a comma
 # *  emphasis      s  "'s"      C  a company's legal form      -  any other mark, a number or a cry
-# @  a web or mail address, or its first piece
+# @  a web or mail address or its first piece, or a hashtag's mark      R  a Roman numeral
 #
 # In lower case:
 # t  "at", "to" or "for"      p  another preposition      f  an article      v  an auxiliary
@@ -34,8 +34,8 @@ if TYPE_CHECKING:
 # U  an ordinary word in capitals      A  any other word in capitals      I  a single letter
 DIVIDER, ADDRESS_LOOK = "|", "@"
 
-_SENTENCE_OF_CAPITALS = re.compile(r"[.|]([^.|xnv]*[NU][^.|xnv]*)(?=[.|])")
-_SHOUTED = re.compile(r"U(?:[-,sAIC]*U){2,}")
+_SENTENCE_OF_CAPITALS = re.compile(r"[.|]([^.|xnv]+)(?=[.|])")
+_SHOUTED = re.compile(r"U(?:[-,sAICR]*U){2,}")
 _LINE_IN_LOWER_CASE = re.compile(r"\|([^|NLGBXUA]+)(?=\|)")
 _SENTENCE_END = re.compile(r"[.|]")
 _TITLE_CASE = re.compile(r"[NLGBX]")
@@ -43,12 +43,15 @@ _WORD = re.compile(r"[a-rt-zA-Z]")
 
 # The tokens in the group tie a name together.
 PARTICLES = re.compile(r"[GBXL](d-?d?d?)(?=[GBXLA])")
-COMMA_BEFORE_FORM = re.compile(r"(,)C")
+COMMA_BEFORE_FORM = re.compile(r"(,)[Cc]")
 LOOSE_PERIOD = re.compile(r"a(\.)")
+# The token in the group is the last of the name before it: "Charles III", "u.s .".
+TAILS = re.compile(r"(?:[GBX](?=R)|[bc](?=\.))(.)")
+_NUMERAL = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
 _INITIALS = re.compile(r"(?:[^\W\d]\.)+[^\W\d]")
 _CONTRACTED = ("n't", "'re", "'ve", "'ll", "'m")  # the tokenizer leaves "DON'T" whole
-_ADDRESS_START = re.compile(r"://|\w@|^www\.", re.IGNORECASE)
-_ADDRESS_PIECE = re.compile(r"[\w./:?=&#%~+-]+")
+_ADDRESS_START = re.compile(r"://|\w@|^www\.|^#$", re.IGNORECASE)
+_ADDRESS_PIECE = re.compile(r"(?![.?]$)[\w./:?=&#%~+-]+")
 _POSSESSIVE = re.compile(r"s[.,|tpvw]")
 
 # A headline has this many words, unless all of them are ordinary.
@@ -90,6 +93,8 @@ def look(word: str, lexicon: "Lexicon") -> str:
         return DIVIDER if is_divider(word) else "*" if is_emphasis(word) else "-"
     if len(word.rstrip(".")) == 1:
         return "I"
+    if _NUMERAL.fullmatch(word):
+        return "R"
     common = lower in lexicon.never_named or lower in english.closed()
     if word.isupper():
         return "U" if common or lower in lexicon.lowly else "A"
@@ -112,23 +117,27 @@ def looks_of(words: list[str], lexicon: "Lexicon") -> str:
 def is_no_name(word: str) -> bool:
     """Whether the word is a cry such as "LOL", a contraction, an address or the name of a file."""
     lower = word.lower()
-    if lower in english.words("interjections"):
+    if lower in english.words("interjections") or word in english.words("fillers"):
         return True
     return not word.isalpha() and (lower.endswith(_CONTRACTED) or bool(ADDRESS.search(word)))
 
 
 def abbreviation_look(word: str) -> str:
-    """For text without case, whose tokenizer cuts the period off "mr.": "a" for such a word."""
+    """For text without case, whose tokenizer cuts the period off "mr." and "u.s.".
+
+    The first is "a". The second is "b", or "c" for "inc": their period is a part of the name.
+    """
     lower = word.lower()
-    if lower in english.words("legal_forms") or lower in (".", ","):
-        return _looks_in_any_case()[lower]
+    if lower in (".", ","):
+        return lower
+    if f"{lower}." in english.words("legal_forms"):
+        return "c"
+    if lower in english.words("legal_forms"):
+        return "C"
     initial = len(word) == 1 and word.isalpha() and lower not in english.closed()
-    return "a" if initial or lower in english.words("honorifics") or keeps_period(word) else "-"
-
-
-def keeps_period(word: str) -> bool:
-    """Whether a period after the word is part of a name that ends with it: "u.s", "inc"."""
-    return bool(_INITIALS.fullmatch(word)) or word.lower() in ("inc", "ltd", "corp", "jr", "sr")
+    if _INITIALS.fullmatch(word) or lower in ("jr", "sr"):
+        return "b"
+    return "a" if initial or lower in english.words("honorifics") else "-"
 
 
 def capital_passages(looks: str) -> Iterator[tuple[int, int]]:
@@ -138,9 +147,9 @@ def capital_passages(looks: str) -> Iterator[tuple[int, int]]:
     """
     for match in _SENTENCE_OF_CAPITALS.finditer(looks):
         words = "".join(_WORD.findall(match[1]))
-        shouted = len(words) > 1 and not words.strip("UAIC")
+        shouted = len(words) > 1 and "U" in words and not words.strip("UAICR")
         headline = len(words) >= HEADLINE_WORDS and "N" in words[1:]
-        if shouted or headline or (len(words) > 1 and "N" in words[1:] and not words.strip("NL")):
+        if shouted or headline or (len(words) > 1 and not words.strip("NL")):
             yield match.span(1)
     if "U" in looks:
         for match in _SHOUTED.finditer(looks):

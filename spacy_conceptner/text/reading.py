@@ -106,8 +106,11 @@ class Reading:
         following = i + 2 if self.hyphen(i + 1) else i + 1
         leads = self.cases[following] == CAPITAL
         if word.isupper() and len(word) > 1:
-            shouted = lower in lexicon.never_named and (doubtful or len(word) > 4)
-            return not shouted or word in meant and len(word) <= 4
+            if lower not in lexicon.never_named:
+                return True
+            # "WHO" is a name and "VERY" is shouted. In doubt, an article or a bracket tells.
+            introduced = self.lower[i - 1] in ("the", "(") or leads or self.cases[i - 1] == CAPITAL
+            return len(word) <= 4 and word in meant and (lower in lexicon.standalone or introduced)
         if lower in english.closed():
             return (
                 not doubtful

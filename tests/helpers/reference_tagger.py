@@ -3,7 +3,6 @@
 import numpy as np
 
 from spacy_conceptner.hmm.states import OUTSIDE
-from spacy_conceptner.hmm.text_tagger import with_period
 from spacy_conceptner.hmm.token_row import Batch
 from spacy_conceptner.hmm.word_table import ANYWHERE, WITHIN, Words, WordTable, from_stored
 
@@ -16,8 +15,7 @@ def reference_tag(model, doc, doubts=()) -> list[tuple[int, int, str, float]]:
     found = _tag_row(model, table, batch.cased_row(uncased), doc, doubts)
     if uncased is not None:
         table = WordTable(model.uncased.vocabulary, model.states)
-        more = _tag_row(model.uncased, table, batch.uncased_row(uncased, table), doc, doubts)
-        found += [(start, with_period(doc, end), *rest) for start, end, *rest in more]
+        found += _tag_row(model.uncased, table, batch.uncased_row(uncased, table), doc, doubts)
     return sorted(found)
 
 
@@ -36,16 +34,16 @@ def _tag_row(model, table, row, doc, doubts):
         passed = doc[indices[i - 1] + 1 : indices[i] + 1]
         if any(token.is_sent_start or token.text == "*" for token in passed):
             weights[i, ~states.opens] = 0
-        for start, end in doubts:
+        for start, end, label in doubts:
             if start <= indices[i] < end:
-                weights[i, typed] *= model.settings.doubt_weight ** (1 / (end - start))
+                weights[i, typed] *= model.settings.doubt(label) ** (1 / (end - start))
     weights *= _echo(model, steps, weights, (words.identities * named).tolist())
 
     path, entities = _best_path(steps, weights), []
     for start, end, label in states.decode(np.array(path)).tolist():
         if label < len(model.types):
             chance = _probability(steps, weights, {i: path[i] for i in range(start, end)})
-            entities.append((indices[start], indices[end - 1] + 1, model.types[label], chance))
+            entities.append((indices[start], row.ends[end - 1] - 1, model.types[label], chance))
     return entities
 
 

@@ -15,7 +15,7 @@ from spacy_conceptner.text.document import Entity
 WORDS = sorted(set(toy.texts(2)[1].replace(".", " .").split()))
 # Few names, so that they recur within a text.
 ODD = ["Quoxley", "QUOXLEY", "Jexcor", "of", "-", "'s", "\n", " ", "1999", "東京"]
-ODD += ["quoxley", "THE", "The", "van", "Inc", ",", "*", "\t", "at", "u.s"]
+ODD += ["quoxley", "THE", "The", "van", "Inc", ",", "*", "\t", "at", "u.s", "II", "#"]
 TEXTS = st.lists(st.sampled_from(WORDS) | st.sampled_from(ODD), max_size=16)
 BATCHES = st.lists(TEXTS, min_size=1, max_size=4)
 seeded = settings(derandomize=True, deadline=None, max_examples=120)
@@ -43,7 +43,7 @@ def test_a_batch_equals_the_plain_decoder(order_nlp, tagger, batch):
 @given(TEXTS, st.integers(1, 15), st.integers(0, 14))
 def test_so_it_does_with_a_sentence_boundary_and_a_doubt(order_nlp, tagger, words, start, doubted):
     doc = Doc(order_nlp.vocab, words, sent_starts=[i in (0, start) for i in range(len(words))])
-    doubts = [(doubted, doubted + 2)] if doubted + 2 <= len(words) else []
+    doubts = [(doubted, doubted + 2, "OTHER")] if doubted + 2 <= len(words) else []
     (found,) = tagger.tag([doc], scored=True, doubts=[doubts])
     assert_same(found, reference_tag(tagger.model, doc, doubts))
 

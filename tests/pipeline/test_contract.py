@@ -57,7 +57,7 @@ def test_one_model_does_not_silence_another(persons, order_nlp):
 def test_a_doubt_is_a_weight_and_no_veto(persons):
     hmm = persons.get_pipe(HMM)
     plain, doubted = (persons.make_doc("Yesterday Quoxley smiled at the crowd.") for _ in range(2))
-    record_doubts(doubted, hmm.model.types, hmm.model.lexicon, [(1, 2)])
+    record_doubts(doubted, hmm.model.types, hmm.model.lexicon, [(1, 2, "OTHER")])
     assert 0.5 < hmm.confidence(hmm(doubted))[0] < hmm.confidence(hmm(plain))[0]
 
 

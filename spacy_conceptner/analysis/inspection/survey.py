@@ -78,7 +78,7 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
 
 def _untagged(doc: Doc, candidates: list[Mention]) -> list[tuple[str, int, int, str, float]]:
     tagged = doc.to_array("ENT_TYPE").tolist()
-    background = {start for start, _ in all_doubts(doc)}
+    background = {start for start, *_ in all_doubts(doc)}
     return [
         (m.text, m.start, m.end, *((OTHER, 1.0) if m.start in background else ("", 0.0)))
         for m in candidates

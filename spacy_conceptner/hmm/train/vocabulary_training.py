@@ -37,13 +37,7 @@ def learn_vocabulary(
     ):
         kind = case(word)
         frequent = total >= (settings.capital_symbol if kind == CAPITAL else settings.lower_symbol)
-        ordinary = (
-            frequent
-            and usual == OUTSIDE
-            or uncased
-            and total >= settings.uncased_symbol
-            and word in lexicon.ordinary
-        )
+        ordinary = frequent and usual == OUTSIDE
         if word == BOUNDARY or (ordinary and kind != NUMBER and len(own) < settings.max_symbols):
             own.add(word)
             continue
@@ -51,7 +45,8 @@ def learn_vocabulary(
             uncased_class(word, lexicon, rare=total < 2) if uncased else word_class(word, lexicon)
         )
         rows.append(row)
-        bases.append(base)
+        # Letters must tell names from other words, which they cannot learn from classes that do.
+        bases.append(uncased_class(word, lexicon, rare=True) if uncased else base)
         familiar = settings.induced_classes and total >= settings.familiar
         classes.append(f"{base[:-1]} {states.name(usual)}>" if familiar else base)
     symbols = [*sorted(own), *sorted(set(classes)), "<any other>"]

@@ -43,4 +43,5 @@ def teach_words(vocabulary: Vocabulary, encoder: Encoder) -> Vocabulary:
         vocabulary.settings.encoder_weight * model.predict_proba(vectors)
     )
     symbols = np.array([vocabulary.symbol(word)[0] for word in words], np.int32)
-    return replace(vocabulary, words=words, word_symbols=symbols, word_counts=counts)
+    halved = counts.clip(max=np.finfo(np.float16).max).astype(np.float16)  # half the size
+    return replace(vocabulary, words=words, word_symbols=symbols, word_counts=halved)

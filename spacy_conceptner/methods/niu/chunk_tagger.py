@@ -7,6 +7,7 @@ from itertools import pairwise
 from spacy.tokens import Doc
 
 from ...candidates.registry import find_candidates
+from ...hmm.stretches import Doubts
 from ...text.document import Document, Entity, from_doc, sentence_starts
 from ...text.reading import Reading
 from .chunk_model import ChunkModel
@@ -21,12 +22,12 @@ class ChunkTagger:
         docs: Sequence[Doc],
         *,
         scored: bool = False,
-        doubts: Sequence[Sequence[tuple[int, int]]] = (),
+        doubts: Sequence[Doubts] = (),
     ) -> list[list[Entity]]:
         """As in the paper, a chunk that a rule gives to the background stays there."""
         found = []
         for doc, doubted in zip(docs, doubts or [()] * len(docs), strict=True):
-            settled = {i for start, end in doubted for i in range(start, end)}
+            settled = {i for start, end, _ in doubted for i in range(start, end)}
             best = [max(chunk, key=lambda e: e.probability or 0) for chunk in self._chunks(doc)]
             found.append(
                 [e for e in best if e.label in self.model.types and e.start not in settled]

@@ -1,0 +1,93 @@
+"""What people type: any letter case, layout, markup, and capitals that are no names.
+
+In a text, [brackets] mark the entities. The answers are model-labelled.
+"""
+
+import re
+
+import pytest
+import spacy
+from helpers import toy
+from helpers.mentions import read
+
+from spacy_conceptner import explain
+from spacy_conceptner.features.mentions import names
+
+ENTITY = re.compile(r"\[([^\]]+) (PER|LOC|ORG)\]")
+TEXTS = {
+    "lower case": [
+        "had lunch with [emmanuel macron PER] in [paris LOC] today",
+        "we flew from [new york LOC] to [south africa LOC]",
+        "I met [john smith PER] in [chicago LOC] last week.",
+        "lol that was so funny i cant even",
+    ],
+    "capitals": [
+        "[VLADIMIR PUTIN PER] ARRIVED IN [BEIJING LOC] ON TUESDAY.",
+        "The tenant, [DANIEL OKAFOR PER], shall pay the rent.",
+        "DON'T OPEN THIS DOOR",
+    ],
+    "headlines": ["Floods Kill Dozens in [Peru LOC]", "Why Your Cat Sleeps All Day"],
+    "layout": [
+        "[Alice Morgan PER]\t[Denver LOC]",
+        "[Paul Weber PER]     [Munich LOC]",
+        "| [Emma Clarke PER] | [Sydney LOC] |",
+        "Attendees:\n[Mark Evans PER]\n[Ahmed Hassan PER]",
+        "They flew to [New\nYork LOC] on Friday.",
+    ],
+    "emphasis": ["We love __[Lisbon LOC]__ and **[Madrid LOC]**."],
+    "addresses": [
+        "They are at http://intranet/Paris/London and HTTP://EXAMPLE.COM/KENYA/NEWS today.",
+        "Write to Anna.Berg@example.org about Budget.xlsx today.",
+    ],
+    "whole names": [
+        "The goods came from [Hanwa Trading Co., Ltd. ORG] in March.",
+        "We signed with [Kessler Maschinen GmbH ORG] last year.",
+        "[Ursula von der Leyen PER] spoke in [Berlin LOC].",
+        "We had lunch at [Macy's ORG] on Friday.",
+        "King [Henry VIII PER] had six wives.",
+        "We stayed at [John PER]'s for the night.",
+    ],
+    "no names": ["OMG that is so cute LOL", "Privacy Policy", "Click Save Changes to continue."],
+    "introductions": ["My name is [Hannah Becker PER].", "This is [Kevin Murphy PER]."],
+}
+
+
+@pytest.fixture(scope="module")
+def bundled():
+    nlp = spacy.blank("en")
+    nlp.add_pipe("bigram_hmm_ner")
+    return nlp
+
+
+@pytest.mark.parametrize("kind", TEXTS)
+def test_the_bundled_model(bundled, kind):
+    docs = bundled.pipe(ENTITY.sub(r"\1", text) for text in TEXTS[kind])
+    assert list(map(toy.entities, docs)) == list(map(ENTITY.findall, TEXTS[kind]))
+
+
+@pytest.mark.parametrize("recase", [str.lower, str.upper, str.title])
+def test_any_corpus_teaches_text_without_case(order_nlp, recase):
+    text = "The mayor of {} opened a bridge."
+    name = next(ent.text for ent in order_nlp(toy.texts()[0]).ents if ent.label_ == "LOC")
+    doc = order_nlp(f"{toy.UNSEEN}\n\n{recase(text.format(name))}")
+    assert toy.entities(doc) == [*toy.UNSEEN_NAMES, (recase(name), "LOC")]
+    assert explain(order_nlp, doc.text)["names"][-1]["component"] == "bigram_hmm_ner"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("They sued Hanwa Trade Co., Ltd. today.", ["Hanwa Trade Co., Ltd."]),
+        ("They sued Norvik plc and Tillman & Rowe LLP.", ["Norvik plc", "Tillman & Rowe LLP"]),
+        ("They buy at Zorby's every week, and at John's.", ["Zorby's", "John"]),
+        ("They praised Zorby's wife.", ["Zorby"]),
+        ("They visited Lagos\tKenya and Lagos    Japan.", ["Lagos", "Kenya", "Lagos", "Japan"]),
+        ("They praised John\nSmith today.", ["John Smith"]),
+        ("Hey John, LOL, see http://intranet/Lagos now.", ["John"]),
+        ("Acme Raises Prices In Lagos", []),
+        ("They praised #Lagos and the PRICES.", []),
+        ("THEY SUED THE BANK.", []),
+    ],
+)
+def test_the_first_learners_candidates(text, expected):
+    assert [name.text for name in names(read(text))] == expected
