@@ -4,15 +4,15 @@ import csv
 import re
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
-from itertools import chain, groupby, islice, repeat
+from itertools import chain, groupby, islice
 from typing import IO, NamedTuple
 
 from ..errors import ConceptnerError
 from . import limits
-from .fields import BadRecord
+from .fields import BadRecord, fold
 from .plain import numbered_lines, peek, too_long
 from .records import Row, Unreadable
-from .text_field import required_columns, text_columns
+from .text_field import TITLE_NAMES, required_columns, text_columns
 
 _DELIMITERS = ",;\t|"
 _NO_DELIMITER = "\x1f"  # in a table of one column, commas are text
@@ -79,9 +79,11 @@ def workbook_records(
         taken = taken or found  # to the caller, all sheets have the first one's names
         renamed = dict(zip(found, taken, strict=False))
         columns = [renamed.get(column, column) for column in header.columns]
+        # A row ends at its last filled cell.
+        blank = {name: "" for name in columns if name in taken or fold(name) in TITLE_NAMES}
         for _, number, cells in chain(top, rest):  # noqa: B031
             if number > header.line and not _is_repeated(header, cells):
-                fields = dict(zip(columns, chain(cells, repeat("")), strict=False))
+                fields = blank | dict(zip(columns, cells, strict=False))
                 yield Row(f"sheet {sheet!r}, row {number}", fields)
     if not taken:
         raise Unreadable(faults[0] if faults else "it has no filled cell. Give another file.")
