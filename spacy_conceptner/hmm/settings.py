@@ -51,6 +51,8 @@ class HmmSettings:
 
     # So many of the most frequent words are stored ready for the decoder. More make a larger model.
     ready_words: int = 40_000
+    # With many types, the search keeps so many of a word's states. 0 keeps all, and is slower.
+    beam: int = 10
     # A word can begin or end a name from this probability. Higher is faster and misses odd names.
     name_chance: float = 0.002
 
@@ -60,6 +62,7 @@ class HmmSettings:
 
 # What tagging reads, for a model of format 1, which stored no settings.
 FORMAT_1 = HmmSettings(
+    beam=0,
     discount=0.0,
     background_weight=1.0,
     letter_weight=0.35,

@@ -62,7 +62,9 @@ def find_stretches(
     before, symbols = in_row.take(tokens - 1), in_row.take(tokens)
 
     matrices, pairs = steps.within(before[count:], symbols[count:])
-    lattice = Lattice(columns, matrices, np.array([0] * count + pairs))
+    # With few states, choosing the best costs more than it saves.
+    beam = model.settings.beam * (model.states.count > 4 * model.settings.beam)
+    lattice = Lattice(columns, matrices, np.array([0] * count + pairs), beam)
     edges = np.concatenate([tokens[:count], tokens.take(lasts) + 1])
     by_edge = steps.edges(in_row.take(edges - 1), in_row.take(edges))
     entries, exits = by_edge[:count], by_edge[count:]
@@ -122,7 +124,7 @@ def _by_other_mentions(
     if not len(tokens):
         return factors
     sizes = np.diff(starts, append=len(tokens))
-    forward, backward, _ = lattice.forward_backward(weights)
+    forward, backward, _ = lattice.forward_backward(weights, lattice.beam)
     ratios = np.einsum("ns,st->nt", forward[tokens] * backward[tokens], model.echo).astype(float)
     elsewhere = np.add.reduceat(ratios, starts).repeat(sizes, axis=0) - ratios
     others = (sizes - 1).repeat(sizes)[:, None]

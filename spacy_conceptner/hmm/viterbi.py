@@ -4,7 +4,11 @@ The loops run over positions within a stretch, and each step handles that positi
 stretches. No product goes through BLAS, whose idle threads would spin on the other cores.
 """
 
+from typing import Any
+
 import numpy as np
+
+from .states import OUTSIDE
 
 _max = np.maximum.reduce  # without the wrapper of `ndarray.max`, which doubles a small call
 
@@ -36,11 +40,24 @@ class Lattice:
     """Token i, unless it is a stretch's first, is reached by `steps[pairs[i]]`, as [t', t].
 
     The methods' `weights`, token by state, hold every other factor of a path. All arrays are in
-    the order of `columns.tokens`.
+    the order of `columns.tokens`. With a `beam`, the search goes on from only so many of a token's
+    best states, which makes its cost linear in the number of states.
     """
 
-    def __init__(self, columns: Columns, steps: np.ndarray, pairs: np.ndarray) -> None:
-        self.columns, self.steps, self.pairs = columns, steps, pairs
+    def __init__(
+        self, columns: Columns, steps: np.ndarray, pairs: np.ndarray, beam: int = 0
+    ) -> None:
+        self.columns, self.steps, self.pairs, self.beam = columns, steps, pairs, beam
+
+    def _from_best(self, scores: np.ndarray, here: slice, beam: int) -> tuple[Any, np.ndarray]:
+        """An index of the scores that go on, and the steps from those states into `here`."""
+        if not beam:
+            return ..., self.steps.take(self.pairs[here], axis=0)
+        ranks = -scores
+        ranks[:, OUTSIDE] = -np.inf  # from here some path always goes on
+        best, states = ranks.argpartition(beam, axis=1)[:, :beam], scores.shape[1]
+        rows = self.steps.reshape(-1, states).take(self.pairs[here, None] * states + best, axis=0)
+        return (np.arange(len(scores))[:, None], best), rows
 
     def viterbi(self, weights: np.ndarray) -> np.ndarray:
         """The best state of each token."""
@@ -48,8 +65,8 @@ class Lattice:
         for before, here in self.columns.moves:
             reached = best[before]
             reached /= _max(reached, 1, keepdims=True)  # rescaling stands in for logarithms
-            paths = steps.take(pairs[here], axis=0)
-            paths *= reached[:, :, None]
+            kept, paths = self._from_best(reached, here, self.beam)
+            paths *= reached[kept][:, :, None]
             onward = best[here]
             onward *= _max(paths, 1)
         states = best.argmax(axis=1)
@@ -57,20 +74,25 @@ class Lattice:
             states[before] = (best[before] * steps[pairs[here], :, states[here]]).argmax(axis=1)
         return states
 
-    def forward_backward(self, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def forward_backward(
+        self, weights: np.ndarray, beam: int = 0
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Scaled forward and backward terms, whose product is the posterior, and the scales."""
         forward, backward, first = weights.copy(), np.ones_like(weights), slice(self.columns.count)
         scales = np.empty((len(weights), 1), dtype=weights.dtype)
+        taken = []
         for before, here in [(None, first), *self.columns.moves]:
             if before:
-                steps = self.steps.take(self.pairs[here], axis=0)
-                forward[here] *= np.einsum("ni,nij->nj", forward[before], steps)
+                taken.append(self._from_best(forward[before], here, beam))
+                kept, steps = taken[-1]
+                forward[here] *= np.einsum("ni,nij->nj", forward[before][kept], steps)
             scales[here] = forward[here].sum(axis=1, keepdims=True)
             forward[here] /= scales[here]
         for before, here in reversed(self.columns.moves):
-            steps = self.steps.take(self.pairs[here], axis=0)
+            kept, steps = taken.pop()
             ahead = backward[here] * weights[here] / scales[here]
-            backward[before] = np.einsum("nij,nj->ni", steps, ahead)
+            backward[before] = 0
+            backward[before][kept] = np.einsum("nij,nj->ni", steps, ahead)
         return forward, backward, scales
 
     def path_probabilities(

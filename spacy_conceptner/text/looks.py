@@ -147,7 +147,7 @@ def capital_passages(looks: str) -> Iterator[tuple[int, int]]:
     """
     for match in _SENTENCE_OF_CAPITALS.finditer(looks):
         words = "".join(_WORD.findall(match[1]))
-        shouted = len(words) > 1 and "U" in words and not words.strip("UAICR")
+        shouted = len(words) > 1 and not words.strip("UAICR")
         headline = len(words) >= HEADLINE_WORDS and "N" in words[1:]
         if shouted or headline or (len(words) > 1 and not words.strip("NL")):
             yield match.span(1)

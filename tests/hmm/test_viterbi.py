@@ -63,6 +63,17 @@ def test_a_spans_probability_is_the_sum_over_the_paths_through_it(case):
         np.testing.assert_allclose(found, expected, atol=1e-5)
 
 
+def test_a_beam_that_holds_every_possible_state_changes_nothing():
+    rng, columns = np.random.default_rng(0), Columns([range(4), range(4, 6), range(6, 9)])
+    steps, pairs = rng.random((4, 12, 12), np.float32), rng.integers(4, size=9)
+    weights = rng.random((9, 12), np.float32)
+    weights[:, 1:] *= rng.permuted(np.tile(np.arange(11) < 3, (9, 1)), axis=1)
+    whole, narrow = Lattice(columns, steps, pairs), Lattice(columns, steps, pairs, beam=4)
+    assert narrow.viterbi(weights).tolist() == whole.viterbi(weights).tolist()
+    posteriors = [np.multiply(*whole.forward_backward(weights, beam)[:2]) for beam in (0, 4)]
+    np.testing.assert_allclose(*posteriors, atol=1e-6)
+
+
 def test_a_long_stretch_does_not_underflow():
     lattice, weights = random_lattice(0, [2000])
     forward, backward, _ = lattice.forward_backward(weights * 1e-4)
