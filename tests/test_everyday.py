@@ -65,6 +65,14 @@ def test_the_bundled_model(bundled, kind):
     assert list(map(toy.entities, docs)) == list(map(ENTITY.findall, TEXTS[kind]))
 
 
+def test_only_in_english_are_particles_hidden_from_the_hmm(bundled):
+    tagger = bundled.get_pipe("bigram_hmm_ner").tagger()
+    rows = (
+        tagger.stretches([spacy.blank(lang)("Maria de Lisboa")])[1][0].row for lang in ("en", "pt")
+    )
+    assert [len(row.words) - 2 for row in rows] == [2, 3]
+
+
 @pytest.mark.parametrize("recase", [str.lower, str.upper, str.title])
 def test_any_corpus_teaches_text_without_case(order_nlp, recase):
     text = "The mayor of {} opened a bridge."

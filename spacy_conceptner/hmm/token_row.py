@@ -36,6 +36,7 @@ class Batch:
 
     def __init__(self, docs: Sequence[Doc], table: WordTable) -> None:
         self.docs = docs
+        self.english = all(doc.lang_ in ("en", "", None) for doc in docs)
         self.offsets = list(accumulate([len(doc) + 1 for doc in docs], initial=1))
         parts: list[np.ndarray] = [_BETWEEN_DOCS]
         for doc in docs:
@@ -72,7 +73,9 @@ class Batch:
             words[brands] = LEGAL_FORM_ROW
         if uncased is not None:
             words[uncased] = BOUNDARY_ROW
-        return self._row(words, self.visible, self.looks, looks.PARTICLES, looks.COMMA_BEFORE_FORM)
+        # In another language "de" is a common word, which the HMM has learned to read.
+        particles = [looks.PARTICLES] if self.english else []
+        return self._row(words, self.visible, self.looks, *particles, looks.COMMA_BEFORE_FORM)
 
     def uncased_row(self, uncased: np.ndarray, table: WordTable) -> Row:
         kept = uncased | np.roll(uncased, 1)  # with a boundary after each passage

@@ -101,7 +101,7 @@ class Reading:
 
     def _marks_name(self, i: int, doubtful: bool, meant: set[str], written: set[str]) -> bool:
         word, lower, lexicon = self.words[i], self.lower[i], self.lexicon
-        if self.looks[i + 1] == "-":  # "LOL"
+        if self.looks[i + 1] == "-" and (doubtful or word.isupper()):  # "Hey", "LOL"
             return False
         following = i + 2 if self.hyphen(i + 1) else i + 1
         leads = self.cases[following] == CAPITAL
