@@ -63,8 +63,11 @@ def _label_shard(
     for number, offset in enumerate(starts[:-1].tolist()):
         labels = label_document(labellers, lambda kind: mentions[kind][number])  # noqa: B023
         spans += [(offset + start, offset + end, label) for start, end, label in labels]
-    for number, capitals in repeated_capitals(index, shard).items():  # these are not counted again
-        spans += [(i, i + 1, None) for i in (starts[number] + sorted(capitals)).tolist()]
+    # Boilerplate is not counted again, unless a labeller that reads whole documents labelled it.
+    labelled = {i for start, end, _ in spans for i in range(start, end)}
+    for number, capitals in repeated_capitals(index, shard).items():
+        repeated = (starts[number] + sorted(capitals)).tolist()
+        spans += [(i, i + 1, None) for i in repeated if i not in labelled]
     (folder / shard.stem).write_bytes(srsly.msgpack_dumps([words, tokens, starts, spans]))
     spaces = table["spaces"].combine_chunks().flatten().to_numpy(False).tolist()
     whole = Document(np.array(words, dtype=object)[tokens].tolist(), spaces)
