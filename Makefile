@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest --numprocesses 2 --dist loadfile
 LOWEST := .venv-lowest/bin/python
-EXTRAS = $(shell $(PYTHON) -c "import tomllib; extras = tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']; print(*extras.keys() - {'dev'}, sep=',')")
+EXTRAS = $(shell $(PYTHON) -c "import tomllib; extras = tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']; print(*extras.keys() - {'dev', 'teacher'}, sep=',')")
 
 # The tests start many processes. Compile only what they import, and only once.
 unexport PYTHONDONTWRITEBYTECODE
@@ -26,6 +26,7 @@ lint: .venv/.dev
 	$(BIN)/mypy
 
 # Installs the lowest version of every dependency and extra, and runs each command.
+# The teacher is left out: transformers would raise the encoder's versions.
 lowest:
 	$(PYTHON) -m venv --clear .venv-lowest
 	$(LOWEST) -m pip install --quiet uv

@@ -9,6 +9,7 @@ vars:
   seeds: assets/seeds/default.yml
   method: concept
   parser: auto
+  teacher: none
   gold: assets/wikigold.conll
   name: conceptner
   steps: 1500
@@ -39,7 +40,7 @@ commands:
     script:
       - >-
         python scripts/conceptner.py train training/repository --seeds "${vars.seeds}"
-        --method "${vars.method}" --output training/model
+        --method "${vars.method}" --teacher "${vars.teacher}" --output training/model
 
   - name: report
     help: Write training/report.html, on what the model learned
@@ -76,6 +77,7 @@ commands:
     help: Rebuild the model that ships in the package, from the default corpus and seeds alone
     script:
       - python scripts/get_corpus.py
+      - python scripts/count_general_words.py
       - python scripts/bundle_model.py
 
 assets:

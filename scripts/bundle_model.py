@@ -14,7 +14,7 @@ TARGET = Path("spacy_conceptner/data/bundled")
 if __name__ == "__main__":
     if choose_parser(AUTO, "en") == NONE:
         sys.exit("The bundled model needs a parser: python -m spacy download en_core_web_sm")
-    nlp = spacy_conceptner.train(CORPUS)
+    nlp = spacy_conceptner.train(CORPUS, teacher="default")
     with new_folder(TARGET, lambda _: (HEADER, MODEL)) as draft:
         nlp.get_pipe("bigram_hmm_ner").to_disk(draft)
     print(f"Wrote {TARGET}")

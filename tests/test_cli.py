@@ -22,7 +22,7 @@ FILES = {
     "sentence.txt": "He visited Paris.",
     "malformed.yml": "LOC: [city, town\nPER: [he]",
     "twice.yml": "LOC: [city, bank]\nORG: [bank]",
-    "ships.yml": "LOC: [city]\nSHIP: [ship]",
+    "ships.yml": "SHIP: [ship]",
     "single.yml": "LOC: [city, town, village, hamlet]",
     "gold.jsonl": json.dumps({"text": toy.UNSEEN, "spans": SPANS}).replace("LOC", "GPE"),
 }

@@ -79,7 +79,8 @@ def test_any_corpus_teaches_text_without_case(order_nlp, recase):
     name = next(ent.text for ent in order_nlp(toy.texts()[0]).ents if ent.label_ == "LOC")
     doc = order_nlp(f"{toy.UNSEEN}\n\n{recase(text.format(name))}")
     assert toy.entities(doc) == [*toy.UNSEEN_NAMES, (recase(name), "LOC")]
-    assert explain(order_nlp, doc.text)["names"][-1]["component"] == "bigram_hmm_ner"
+    alone = explain(order_nlp, doc.text, enable=["bigram_hmm_ner"])["names"][-1]
+    assert (alone["text"], alone["label"]) == (recase(name), "LOC")
 
 
 @pytest.mark.parametrize(

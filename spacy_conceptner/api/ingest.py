@@ -5,6 +5,7 @@ from typing import TypedDict
 from ..io import ReadOptions
 from ..io.corpus import Corpus
 from ..parallel.cluster import open_workers
+from ..pretrained.teacher import check_teacher, consult
 from ..repository.ingest import ingest as add_texts
 from ..repository.opening import read_records
 from ..repository.parsers import AUTO
@@ -30,6 +31,8 @@ def ingest(
     lang: str = "en",
     workers: int | None = None,
     scheduler: str | None = None,
+    teacher: str | None = None,
+    probes: int | None = None,
     replace: bool = False,
     text_field: str | None = None,
     encoding: str | None = None,
@@ -41,12 +44,17 @@ def ingest(
         spacy_conceptner.ingest("texts/", "repository")
 
     Run again, it adds the texts that are new. `replace` drops those that are not in `corpus`.
+    A `teacher` reads the texts now, and `train` with the same teacher reuses its answers.
     """
+    teacher = check_teacher(teacher, probes)
     folder, parser = as_path(output, "output"), parser_name(parser)
     texts = read_records(corpus, ReadOptions(text_field, encoding, split, skip_bad))
     with open_workers(workers, scheduler) as pool:
         held = add_texts(texts, folder, parser=parser, lang=lang, workers=pool, replace=replace)
-        Repository(folder, pool).build_index("nouns", "names")
+        repository = Repository(folder, pool)
+        repository.build_index("nouns", "spans")
+        if teacher is not None:
+            consult(repository, teacher, probes)
     return Ingested(
         parser=held.parser, lang=held.lang, documents=held.documents, tokens=held.tokens
     )

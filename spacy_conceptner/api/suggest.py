@@ -12,6 +12,7 @@ from ..files import new_file
 from ..io import ReadOptions
 from ..io.corpus import Corpus, paths_or_texts
 from ..methods.registry import DEFAULT, find_method
+from ..pretrained.teacher import check_teacher, consult
 from ..repository.parsers import AUTO
 from ..seeds.reading import read_seeds
 from ..training.summary import META_KEY
@@ -23,6 +24,7 @@ class Suggestions(TypedDict):
     concepts: list[dict[str, Any]]  # nouns to add
     flags: list[dict[str, Any]]  # seeds that mislead
     doubts: list[dict[str, Any]]  # names worth a decision
+    kinds: list[dict[str, Any]]  # with a teacher: the commonest kinds of names
     seeds_file: str  # the seeds with all of these, as YAML
 
 
@@ -34,6 +36,8 @@ def suggest(
     output: PathLike | None = None,
     top: int = 10,
     json: bool = False,
+    teacher: str | None = None,
+    probes: int | None = None,
     parser: Model = AUTO,
     lang: str = "en",
     workers: int | None = None,
@@ -46,10 +50,11 @@ def suggest(
 
         spacy_conceptner.suggest("repository", {"SHIP": ["ship"]}, output="better.yml")
 
-    `output` gets a seeds file with the evidence in its comments or, with `json`, the three lists.
+    `output` gets a seeds file with the evidence in its comments or, with `json`, the lists.
     """
     given, file, top = paths_or_texts(corpus), optional_path(output, "output"), positive(top, "top")
     protect([*given.paths, seeds, model], file)
+    teacher = check_teacher(teacher, probes)
     how = ReadOptions(text_field, encoding, split, skip_bad)
     with nullcontext() if model is None else open_model(model) as nlp:
         method = find_method(nlp.meta.get(META_KEY, {}).get("method", DEFAULT) if nlp else DEFAULT)
@@ -62,11 +67,13 @@ def suggest(
             source = as_path(source, "seeds")
         checked = read_seeds(source, encoding)
         with repository_of(given, parser, lang, workers, how) as repository:
-            advice = suggestion.suggest(repository, checked, nlp, top)
+            answers = None if teacher is None else consult(repository, teacher, probes)
+            advice = suggestion.suggest(repository, checked, nlp, top, answers)
     found = Suggestions(
         concepts=[concept._asdict() for concept in advice.concepts],
         flags=[flag._asdict() for flag in advice.flags],
         doubts=[doubt._asdict() for doubt in advice.doubts],
+        kinds=[kind._asdict() for kind in advice.kinds],
         seeds_file=suggestion.format_seeds(checked, advice, method),
     )
     if file:
@@ -77,4 +84,6 @@ def suggest(
 
 def format_suggestions(found: Suggestions, as_json: bool) -> str:
     lists = {key: value for key, value in found.items() if key != "seeds_file"}
+    if not found["kinds"]:
+        del lists["kinds"]
     return dumps(lists) + "\n" if as_json else found["seeds_file"]

@@ -31,6 +31,8 @@ def train(
     workers: int | None = None,
     scheduler: str | None = None,
     encoder: str | None = None,
+    teacher: str | None = None,
+    probes: int | None = None,
     save_seeds: PathLike | None = None,
     text_field: str | None = None,
     encoding: str | None = None,
@@ -50,7 +52,7 @@ def train(
     # Programs may grow their seeds file in place. The command, which has an output, refuses to.
     protect([*given.paths, seeds if folder else None], seeds_file)
     _check_outputs(folder, seeds_file)
-    chosen = find_method(method, encoder)
+    chosen = find_method(method, encoder, teacher, probes)
     how = ReadOptions(text_field, encoding, split, skip_bad)
     checked = seeds_for(seeds, chosen, encoding)
     parser = parser_name(parser)

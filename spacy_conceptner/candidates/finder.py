@@ -10,7 +10,7 @@ class Candidate(NamedTuple):
     start: int  # in tokens
     end: int
     title: str = ""  # the one split off before it, in lower case: "president"
-    chance: float = 1.0  # that it is a name at all
+    chance: float = 1.0  # that it is a name or, among rivals, that the name reaches so far
     head: int | None = None  # the token of its head noun, if that need not be the last
 
 

@@ -1,14 +1,21 @@
 """Which finders supply each kind of candidate. A new finder is registered here."""
 
-from heapq import merge
-
 from ..text.reading import Reading
 from .chunks import find_chunks
+from .codes import find_codes
 from .finder import Candidate, Finder
 from .names import find_names
+from .numbered import find_numbered
+from .parts import find_parts
+from .phrases import find_phrases
 from .terms import find_terms
+from .uncapitalised import find_uncapitalised
+from .works import find_works
 
+_NAMES = (find_names, find_works, find_numbered, find_codes, find_parts, find_uncapitalised)
 FINDERS: dict[str, tuple[Finder[Reading], ...]] = {
+    "spans": _NAMES,
+    "phrases": (*_NAMES, find_phrases),
     "names": (find_names,),
     "terms": (find_terms,),
     "chunks": (find_chunks,),
@@ -16,11 +23,12 @@ FINDERS: dict[str, tuple[Finder[Reading], ...]] = {
 
 
 def find_candidates(kind: str, reading: Reading) -> list[Candidate]:
-    """Those of all the kind's finders, from left to right. A span is listed once."""
+    """Those of all the kind's finders, from left to right. The first to find a span keeps it."""
     spans: dict[tuple[int, int], Candidate] = {}
-    for found in merge(*(find(reading) for find in FINDERS[kind]), key=lambda c: c.start):
-        spans.setdefault((found.start, found.end), found)
-    return list(spans.values())
+    for find in FINDERS[kind]:
+        for found in reading.found(find):
+            spans.setdefault((found.start, found.end), found)
+    return sorted(spans.values(), key=lambda found: found.start)
 
 
 def finder_names() -> list[tuple[str, str]]:

@@ -18,15 +18,15 @@ def find_terms(reading: Reading) -> list[Candidate]:
     """
     found = []
     for i, word in enumerate(reading.words):
-        if len(word) > 1 and _is_noun(reading, i):
+        if len(word) > 1 and is_noun(reading, i):
             start = i
             while i - start < REACH and (step := _modifier(reading, start - 1)):
                 start -= step
-            found.append(Candidate(start, i + 1 + _suffix(reading, i + 1), head=i))
+            found.append(Candidate(start, i + 1 + suffix_length(reading, i + 1), head=i))
     return found
 
 
-def _is_noun(reading: Reading, i: int) -> bool:
+def is_noun(reading: Reading, i: int) -> bool:
     lower, lexicon, tag = reading.lower, reading.lexicon, reading.tags[i]
     unit = reading.cases[i - 1] == NUMBER or (lower[i - 1] == "/" and len(lower[i]) < 4)
     if unit or not _is_content(reading, i):
@@ -41,7 +41,7 @@ def _is_noun(reading: Reading, i: int) -> bool:
     return tag.startswith("NN") or lower[i] in lexicon.things or (unknown and tag != "JJ")
 
 
-def _suffix(reading: Reading, i: int) -> int:
+def suffix_length(reading: Reading, i: int) -> int:
     if reading.hyphen(i):
         return 2 if reading.cases[i + 1] == NUMBER else 0
     letter = reading.cases[i] == CAPITAL and len(reading.words[i]) == 1
@@ -58,7 +58,8 @@ def _modifier(reading: Reading, i: int) -> int:
     """How many tokens, from `i` leftwards, make one more modifier."""
     if i < 0:
         return 0
-    if reading.hyphen(i) or (reading.lower[i] == "'s" and reading.words[i - 1][0].isupper()):
+    owned = i > 0 and reading.lower[i] == "'s" and reading.words[i - 1][0].isupper()
+    if reading.hyphen(i) or owned:
         return 2 if reading.words[i - 1][-1].isalnum() else 0
     nominal = reading.tags[i].startswith(("NN", "JJ")) and not english.is_past(reading.lower[i])
     return 1 if nominal and _is_content(reading, i) else 0

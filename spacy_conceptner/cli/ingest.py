@@ -18,6 +18,8 @@ def ingest(
     lang: options.Lang = "en",
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
+    teacher: options.Teacher = None,
+    probes: options.Probes = None,
     replace: Annotated[
         bool, Option("--replace", help="Drop the texts that are not in CORPUS.")
     ] = False,
@@ -39,6 +41,8 @@ def ingest(
         lang=lang,
         workers=workers,
         scheduler=scheduler,
+        teacher=teacher,
+        probes=probes,
         replace=replace,
         text_field=text_field,
         encoding=encoding,

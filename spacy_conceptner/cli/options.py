@@ -16,6 +16,13 @@ Parser = Annotated[
 Lang = Annotated[str, Option(help="The text's language, as a spaCy code.")]
 Workers = Annotated[int | None, Option(help="Processes to use. [default: one a core]")]
 Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler to work on.")]
+Teacher = Annotated[
+    str | None,
+    Option(help="A masked language model: default, a name on Hugging Face, or a folder."),
+]
+Probes = Annotated[
+    int | None, Option(help="The most questions for the teacher. [default: by the corpus's size]")
+]
 Enable = Annotated[
     str | None, Option(help="Run only these components, as in bigram_hmm_ner. Comma-separated.")
 ]

@@ -26,6 +26,8 @@ def train(
         str | None,
         Option(help="A pretrained encoder to teach with: a folder, or a name on Hugging Face."),
     ] = None,
+    teacher: options.Teacher = None,
+    probes: options.Probes = None,
     save_seeds: Annotated[
         Path | None, Option(help="Also write the seeds, with the surest names found, to this file.")
     ] = None,
@@ -50,6 +52,8 @@ def train(
         workers=workers,
         scheduler=scheduler,
         encoder=encoder,
+        teacher=teacher,
+        probes=probes,
         save_seeds=save_seeds,
         text_field=text_field,
         encoding=encoding,

@@ -1,28 +1,52 @@
 # The kinds of names that are learned beside the user's types, so that those do not take them.
 #
-# A type with one of a kind's `general` nouns among its seeds stands for the whole kind, which is
-# then left out. Otherwise only the user's own nouns are taken from it. `forms` are spellings
-# that mark the kind; they go to whichever class stands for it.
+# A noun among the user's seeds belongs to that type. The rest of a kind goes to the type that spans
+# it, if one does, and otherwise stays background. A type spans a kind from a breadth of three: each
+# of the `groups` that its seeds touch counts one, and each `general` noun and a label among
+# `labels` count two. `forms` are spellings that mark the kind.
 
 person:
-  general: [he, she, man, woman, person]
-  concepts: [his, her, him, minister, president, spokesman, director, leader, chairman, secretary,
-             professor, lawyer, coach, actor, player, journalist, wife, son, daughter, father]
+  labels: [per, pers, person, persons, people]
+  general: [he, she, his, her, him, man, woman, person]
   forms: [Form(honorific)]
+  groups:
+    - [minister, president, spokesman, spokeswoman, secretary, senator, governor, politician]
+    - [director, leader, chairman, manager, founder]
+    - [professor, scientist, researcher, engineer, analyst]
+    - [lawyer, judge, doctor, officer]
+    - [coach, player, athlete]
+    - [actor, actress, singer, musician, artist]
+    - [journalist, writer, author]
+    - [wife, husband, son, daughter, father, mother]
 place:
-  general: [city, town, place, location]
-  concepts: [village, province, country, region, state, district, county, capital, island, river,
-             area, nation, territory, coast, sea, valley, mountain, lake, republic, street]
+  labels: [loc, gpe, location, locations, place, places]
+  general: [place, location, area]
+  groups:
+    - [city, town, village, capital, suburb]
+    - [country, nation, republic]
+    - [province, region, state, district, county, territory]
+    - [river, sea, lake, coast]
+    - [island, valley, mountain, peninsula]
+    - [street]
 organisation:
-  general: [company, organization, organisation]
-  concepts: [firm, bank, airline, army, committee, government, school, university, party, team,
-             club, agency, ministry, department, group, council, commission, association, union,
-             institute, newspaper, corporation, court, authority, foundation, force]
+  labels: [org, organisation, organisations, organization, organizations]
+  general: [organization, organisation, group]
+  groups:
+    - [company, firm, bank, airline, corporation, maker]
+    - [government, agency, ministry, department, authority, court]
+    - [army, force]
+    - [committee, council, commission, board]
+    - [school, university, college, institute]
+    - [party, union, association, foundation, society]
+    - [team, club, band]
+    - [newspaper, broadcaster]
 nationality:
+  labels: [norp, nationality]
   general: [nationality]
   forms: [Form(demonym)]
 word:
   forms: [Form(common word)]
+# No type spans all things.
 thing:
   concepts: [month, day, year, war, law, act, bill, treaty, agreement, film, movie, book, song,
              album, show, series, award, prize, festival, championship, tournament, cup, game,

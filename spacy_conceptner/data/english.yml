@@ -34,6 +34,10 @@ name_links: of for on against
 name_particles: >-
   al el bin bint ibn ben abu de del della di da do dos das du des la le las los van von der den
   ter ten y e ul ud ur ad
+# Those that a title leaves without a capital: "Gone with the Wind".
+title_links: a an the of for on against and or in at to by from with as into over under
+# What the tokenizer cuts off a word: "Don't".
+clitics: n't 'm 're 'll 've 'd
 # What still belongs to a name after a comma.
 name_suffixes: jr sr
 
@@ -88,6 +92,10 @@ object_control: >-
 linking_verbs: be become remain
 # Verbs of speech, whose subject may follow them: "said Smith".
 speech_verbs: say add explain write
+# Verbs before a name: "a tool called X".
+naming_verbs: called named dubbed titled entitled termed
+# What makes an amount of the number before it.
+amount_words: "% percent per million billion"
 # What introduces the examples of a kind: "cities such as Paris".
 example_marks: including like
 # Words before an adjective that is graded: "more severe".

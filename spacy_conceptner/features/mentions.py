@@ -1,7 +1,6 @@
 """From a document to its mentions: candidates of one kind, each with its relations and context."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from ..candidates.registry import find_candidates
 from ..candidates.terms import abbreviations, term_name
@@ -13,17 +12,10 @@ from .by_order import OrderRelations
 from .by_parse import ParseRelations
 from .context import context
 from .examples import OrderContexts, ParseContexts, spelling_features
+from .mention import Mention
 from .relation import IS_A, Relations, designates, relation
+from .spans import describe
 from .spelling import COMMON_WORD, HEAD, HONORIFIC, clues
-
-
-class Mention(NamedTuple):
-    start: int
-    end: int
-    text: str
-    name: str  # what it is pooled under: the full name, if the text is a short form of one
-    relations: list[str]
-    context: list[str]
 
 
 def relations_of(reading: Reading) -> Relations:
@@ -66,6 +58,16 @@ def names(reading: Reading) -> list[Mention]:
             Mention(start, end, text, full.get(text, text), list(dict.fromkeys(held)), around)
         )
     return found
+
+
+def spans(reading: Reading) -> list[Mention]:
+    """The default method's candidates for names with a capital. They may overlap."""
+    return describe(reading, relations_of(reading), find_candidates("spans", reading))
+
+
+def phrases(reading: Reading) -> list[Mention]:
+    """The same with the noun phrases in lower case, for seeds that have a `lowercase` type."""
+    return describe(reading, relations_of(reading), find_candidates("phrases", reading))
 
 
 def terms(reading: Reading) -> list[Mention]:
@@ -119,6 +121,8 @@ KINDS: dict[str, Callable[[Reading], list[Mention]]] = {
     "nouns": nouns,
     "names": names,
     "terms": terms,
+    "spans": spans,
+    "phrases": phrases,
     "chunks": chunks,
     "examples": examples,
 }

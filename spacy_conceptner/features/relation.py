@@ -15,6 +15,13 @@ IS_A = "IsA"
 # Ours: a name with a digit, before a noun.
 DESIGNATES = "Designates"
 MAX_DESIGNATED = 3
+# Weaker than IsA: "the Stata software", and an item in a list after a plural noun.
+MODIFIES = "Modifies"
+AMONG = "Among"
+# The words right beside a name say what it is: "the ship X". A parser's IsA is less sure.
+STATED = "Stated()"
+# A neighbour in a list.
+WITH = "With"
 
 
 class Relations(Protocol):

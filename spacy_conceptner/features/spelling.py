@@ -1,15 +1,20 @@
 """What a name's own words say about its type."""
 
 import re
+from string import ascii_lowercase, ascii_uppercase, digits
 
 from ..candidates.terms import term_spelling
 from ..text import english
+from ..text.general import commonness
 from ..text.lexicon import Lexicon
 
 HEAD = "Head"
 DEMONYM = "Form(demonym)"
 HONORIFIC = "Form(honorific)"
 COMMON_WORD = "Form(common word)"
+TERM = "Form(lower case)"
+
+_SHAPES = str.maketrans(ascii_uppercase + ascii_lowercase + digits, "X" * 26 + "x" * 26 + "0" * 10)
 
 
 def head_word(words: list[str]) -> str:
@@ -103,4 +108,39 @@ def pooling_key(name: str) -> str:
     return name.lower() if len(name) > 3 else name
 
 
-SPELLINGS = {"names": spelling, "terms": term_spelling}
+def name_key(name: str) -> str:
+    """What a span is pooled under. "Time" and "TIME" are one name, and "time" is another."""
+    return name if len(name) <= 3 or name.islower() else name.upper()
+
+
+def span_spelling(name: str, lexicon: Lexicon) -> list[str]:
+    """The spelling of a name with a capital or of a term, and how common its words are."""
+    words = words_of(name.lower())
+    levels = [min(commonness(word) // 2, 4) for word in words]
+    if not name.islower():
+        shape = re.sub(r"(.)\1+", r"\1", name.translate(_SHAPES))
+        return [*spelling(name, lexicon), f"Shape({shape[:12]})", f"Common({min(levels)})"]
+    features = [
+        TERM,
+        f"Term({min(len(words), 3)} words, common {levels[-1]})",
+        f"Last({words[-1]})",
+        *map(word_feature, words),
+    ]
+    if len(words) > 1:
+        features += [
+            f"First({words[0]})",
+            f"Suffix({words[0][-3:]}-)",
+            f"Opens(common {levels[0]})",
+        ]
+    if levels[-1] < 3:
+        features += term_spelling(words[-1], lexicon)
+    return list(dict.fromkeys(features))
+
+
+KEYS = {"names": pooling_key, "terms": pooling_key, "spans": name_key, "phrases": name_key}
+SPELLINGS = {
+    "names": spelling,
+    "terms": term_spelling,
+    "spans": span_spelling,
+    "phrases": span_spelling,
+}

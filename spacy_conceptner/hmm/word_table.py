@@ -62,6 +62,10 @@ def describe(
             places[i] = ANYWHERE
         elif word == BOUNDARY or looks.is_no_name(words[i]):
             places[i] = NOWHERE
+        elif symbol == len(vocabulary.symbols) - 1 and words[i].islower():
+            # A small corpus had no such word. All states know it equally little, and those that
+            # were never seen would win it.
+            places[i] = NOWHERE
         elif is_name_like(vocabulary.symbols[symbol]):
             identities[i] = hash_string(word)
     return Words(

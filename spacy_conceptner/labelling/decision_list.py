@@ -25,13 +25,17 @@ class DecisionList:
 
     def match(self, relations: list[str]) -> Rule | None:
         """The first rule whose conditions all hold."""
+        return next(iter(self.matches(relations)), None)
+
+    def matches(self, relations: list[str]) -> list[Rule]:
+        """All such rules, in order."""
         ranks = [
             rank
             for relation in relations
             for rank in self._by_condition.get(relation, ())
-            if all(condition in relations for condition in self.rules[rank].conditions)
+            if self.rules[rank].conditions[-1] in relations
         ]
-        return self.rules[min(ranks)] if ranks else None
+        return [self.rules[rank] for rank in sorted(ranks)]
 
     def credit(
         self, instances: Iterable[tuple[str, list[str], int]], labels: Mapping[str, str]

@@ -3,12 +3,12 @@
 import re
 from typing import Any
 
-from ..features.relation import DESIGNATES, IS_A
+from ..features.relation import AMONG, DESIGNATES, IS_A, MODIFIES
 from ..features.spelling import HEAD
 from ..seeds.types import Seeds
 from .decision_list import DecisionList, Rule
 
-_GIVEN = re.compile(rf"(?:{IS_A}|{HEAD}|{DESIGNATES})\((.+)\)")
+_GIVEN = re.compile(rf"(?:{IS_A}|{HEAD}|{DESIGNATES}|{AMONG}|{MODIFIES})\((.+)\)")
 
 
 def given_noun(relation: str) -> str | None:

@@ -24,6 +24,7 @@ class Verdict:
     rule: dict[str, Any] | None = None
     evidence: list[dict[str, Any]] = field(default_factory=list)
     note: str = ""
+    teacher: list[str] = field(default_factory=list)  # the nouns that it gave for the name
 
 
 def runner_up(chances: Mapping[str, float], label: str) -> dict[str, Any] | None:

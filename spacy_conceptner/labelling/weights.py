@@ -12,6 +12,10 @@ class Weights:
         self.matrix = matrix.astype(np.float32)  # feature by class
         self.bias = bias.astype(np.float32)
 
+    @classmethod
+    def empty(cls, classes: int) -> "Weights":
+        return cls([], np.zeros((0, classes)), np.zeros(classes))
+
     def total(self, features: Iterable[str]) -> np.ndarray:
         """The score of each class for features that are either there or not."""
         rows = [row for row in map(self.rows.get, features) if row is not None]
@@ -31,13 +35,17 @@ class Weights:
 
     def plus(self, rows: Mapping[str, np.ndarray]) -> "Weights":
         """A copy with these added to the weights of their features, which may be new."""
-        merged = dict(zip(self.rows, self.matrix, strict=True))
-        merged |= {feature: merged.get(feature, 0) + row for feature, row in rows.items()}
-        matrix = np.array(list(merged.values())).reshape(-1, len(self.bias))
-        return Weights(list(merged), matrix, self.bias)
+        features = [*self.rows, *(feature for feature in rows if feature not in self.rows)]
+        own = self.matrix[list(self.rows.values())]  # of a feature listed twice, the last row
+        matrix = np.pad(own, ((0, len(features) - len(own)), (0, 0)))
+        merged = Weights(features, matrix, self.bias)
+        if rows:
+            merged.matrix[[merged.rows[feature] for feature in rows]] += list(rows.values())
+        return merged
 
     def to_dict(self) -> dict[str, Any]:
-        return {"features": list(self.rows), "matrix": self.matrix, "bias": self.bias}
+        matrix = self.matrix[list(self.rows.values())]
+        return {"features": list(self.rows), "matrix": matrix, "bias": self.bias}
 
 
 def softmax(scores: np.ndarray) -> np.ndarray:

@@ -19,7 +19,9 @@ from ..text.reading import Reading
 
 # The module and class that read each kind of stored classifier. Only those in use are imported.
 _READERS = {
-    "names": ("concept.classifier", "Classifier"),
+    "spans": ("concept.span_labeller", "SpanLabeller"),
+    "phrases": ("concept.span_labeller", "SpanLabeller"),
+    "names": ("concept.classifier", "Classifier"),  # of format 1
     "terms": ("concept.term_labeller", "TermLabeller"),
     "chunks": ("niu.rule_labeller", "RuleLabeller"),
     "examples": ("collins_singer.classifier", "ExampleClassifier"),
@@ -44,6 +46,11 @@ class FirstLearner:
             return self.labellers[0].label(document)
         reading = Reading(document, self.lexicon)
         return label_document(self.labellers, lambda kind: KINDS[kind](reading))
+
+    def is_seed_name(self, name: str) -> bool:
+        """Whether the default method's seeds settle this name."""
+        parts = (getattr(part, "classifier", part) for part in self.classifiers)
+        return any(part.is_seed_name(name) for part in parts if hasattr(part, "is_seed_name"))
 
     def to_dict(self) -> dict[str, Any]:
         """All but the rules, which are stored apart for people to read."""

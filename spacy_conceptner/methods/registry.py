@@ -66,21 +66,21 @@ class Method:
 
 # Every pipeline imports this module, so the parts are imported only when a method is asked for.
 @registry.misc("conceptner.concept.v1")
-def make_concept(encoder: str | None = None) -> Method:
-    from ..hmm.train.text_training import train_on_text
-    from ..pretrained.encoder import Encoder
-    from .concept.train import learning
+def make_concept(
+    encoder: str | None = None, teacher: str | None = None, probes: int | None = None
+) -> Method:
+    from .concept.train.stages import Pretrained
 
-    teacher = None if encoder is None else Encoder(encoder)
+    pretrained = Pretrained(encoder, teacher, probes)
     return Method(
         "concept",
         _seeds("default"),
         ("concepts", "names", "contains", "lowercase"),
         "concept_rules",
-        partial(learning.learn, encoder=teacher),
-        partial(train_on_text, encoder=teacher),
+        pretrained.learn,
+        pretrained.train_hmm,
         bans=True,
-        variant=encoder,
+        variant=encoder or teacher and f"{teacher} {probes}",
     )
 
 
@@ -144,18 +144,25 @@ _BY_NAME: dict[str, Callable[[], Method]] = {
 NAMES = tuple(_BY_NAME)
 
 
-def find_method(name: str | Method, encoder: str | None = None) -> Method:
-    if isinstance(name, Method) and encoder is None:
+def find_method(
+    name: str | Method,
+    encoder: str | None = None,
+    teacher: str | None = None,
+    probes: int | None = None,
+) -> Method:
+    options = {"encoder": encoder, "teacher": teacher, "probes": probes}
+    given = [option for option, value in options.items() if value not in (None, "none")]
+    if isinstance(name, Method) and not given:
         return name
     if name not in NAMES:
         raise ConceptnerError(f"There is no method '{name}'. Choose one of: {', '.join(NAMES)}.")
-    if encoder is None:
+    if not given:
         return _BY_NAME[name]()
     if name != DEFAULT:
         raise ConceptnerError(
-            f"Only the method '{DEFAULT}' can use --encoder. Leave one of them out."
+            f"Only the method '{DEFAULT}' can use --{given[0]}. Leave one of them out."
         )
-    return make_concept(encoder)
+    return make_concept(encoder, teacher, probes)
 
 
 def _seeds(name: str) -> Path:

@@ -7,7 +7,7 @@ import yaml
 from spacy.language import Language
 
 from ..pipeline.taggers import types_of
-from ..training.summary import META_KEY, name_parser
+from ..training.summary import META_KEY, name_parser, name_teacher
 
 
 def format_card(nlp: Language, package: str, scores: Mapping[str, Any] | None, gold: str) -> str:
@@ -20,6 +20,8 @@ def format_card(nlp: Language, package: str, scores: Mapping[str, Any] | None, g
             ("Corpus", f"{summary['documents']:,} documents, {summary['tokens']:,} tokens"),
             ("Parser", name_parser(summary["parser"])),
         ]
+        if "teacher" in summary:
+            facts.append(("Teacher", name_teacher(summary["teacher"])))
     sections = [
         f"# {package}",
         "A spaCy pipeline that tags names, packaged by spacy-conceptner.",

@@ -15,7 +15,7 @@ from ..methods.niu.chunk_model import ChunkModel
 from ..methods.niu.chunk_tagger import ChunkTagger
 from ..text.document import Entity
 from .component import Component
-from .doubts import doubts_of
+from .doubts import doubts_of, refusals_of
 from .storage import HEADER, MODEL, Stored, pack, unpack
 
 if TYPE_CHECKING:
@@ -95,7 +95,13 @@ class BigramHmmNer(Component[Hmm]):
         for doc, entities in zip(docs, found, strict=True):
             if self.threshold > 0:
                 entities = [e for e in entities if (e.probability or 0) >= self.threshold]
-            self.set_annotations(doc, entities)
+            self.set_annotations(doc, self._without_refused(doc, entities))
+
+    def _without_refused(self, doc: Doc, entities: list[Entity]) -> list[Entity]:
+        model = self.trained_model()
+        if self.overwrite or not (refused := refusals_of(doc, model.types, model.lexicon)):
+            return entities
+        return [e for e in entities if not any(a < e.end and e.start < b for a, b, _ in refused)]
 
     def tagger(self, docs: Sequence[Doc] = ()) -> TextTagger | ChunkTagger:
         """The model's tagger, once it is sure that these Docs have what it needs."""

@@ -45,7 +45,8 @@ class ConceptRules(Component[FirstLearner]):
                 for start, end, label, _ in sure
                 if label not in self.model.types
             ]
-            record_doubts(doc, self.model.types, self.model.lexicon, others)
+            refused = [n for n in others if self.model.is_seed_name(doc[n[0] : n[1]].text)]
+            record_doubts(doc, self.model.types, self.model.lexicon, others, refused)
         return doc
 
     def _part_of(self, trained: "Trained") -> FirstLearner:

@@ -12,10 +12,21 @@ from ..hmm.stretches import Doubts
 from ..text.lexicon import Lexicon
 
 _doubts: WeakKeyDictionary[Doc, dict[tuple, Doubts]] = WeakKeyDictionary()
+_refusals: WeakKeyDictionary[Doc, dict[tuple, Doubts]] = WeakKeyDictionary()
 
 
-def record_doubts(doc: Doc, types: list[str], lexicon: Lexicon, names: Doubts) -> None:
+def record_doubts(
+    doc: Doc, types: list[str], lexicon: Lexicon, names: Doubts, refused: Doubts
+) -> None:
+    """`refused` are those of the `names` that the seeds list under OTHER, which is final."""
     _doubts.setdefault(doc, {})[_mark(doc, types, lexicon)] = names
+    if refused:
+        _refusals.setdefault(doc, {})[_mark(doc, types, lexicon)] = refused
+
+
+def refusals_of(doc: Doc, types: list[str], lexicon: Lexicon) -> Doubts:
+    recorded = _refusals.get(doc)
+    return recorded.get(_mark(doc, types, lexicon), ()) if recorded else ()
 
 
 def doubts_of(doc: Doc, types: list[str], lexicon: Lexicon) -> Doubts:

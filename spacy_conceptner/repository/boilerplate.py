@@ -41,18 +41,18 @@ class _Windows:
             self.keys = (self.keys + own) * _MIXER
 
 
-def repeated_windows(shard: Path) -> tuple[np.ndarray, np.ndarray]:
-    """The keys of the windows that are in several of the shard's documents, and in how many."""
+def count_windows(shard: Path) -> tuple[np.ndarray, np.ndarray]:
+    """The keys of the shard's windows, and in how many of its documents each is."""
     windows = _Windows(shard)
     _, once = np.unique(windows.keys + windows.owners.astype(np.uint64), return_index=True)
     keys, counts = np.unique(windows.keys[once], return_counts=True)
-    return keys[counts > 1], counts[counts > 1]
+    return keys, counts.clip(max=DOCUMENTS).astype(np.uint8)
 
 
 def write_boilerplate(
     index: Path, shards: list[Path], found: Iterable[tuple[np.ndarray, np.ndarray]]
 ) -> None:
-    """From each shard's `repeated_windows`. A window counts in the first shard that repeats it."""
+    """From each shard's `count_windows`. A window counts in the first shard that has it."""
     keys, counts = zip(*found, strict=True)
     homes = np.arange(len(shards)).repeat(list(map(len, keys)))
     distinct, first, rows = np.unique(np.concatenate(keys), return_index=True, return_inverse=True)

@@ -34,6 +34,7 @@ MENTIONS = pa.schema(
         "name": pa.string(),
         "relations": pa.list_(pa.string()),
         "context": pa.list_(pa.string()),
+        "chance": pa.float32(),
     }
 )
 
@@ -81,7 +82,8 @@ def read_mentions(path: Path) -> dict[int, list[Mention]]:
     """A shard's mentions, by the number of their document."""
     table = read_table(path, MENTIONS.names, REBUILD)
     plain = [table[name].to_numpy().tolist() for name in ("start", "end", "text", "name")]
-    mentions = map(Mention, *plain, as_lists(table["relations"]), as_lists(table["context"]))
+    lists = [as_lists(table[name]) for name in ("relations", "context")]
+    mentions = map(Mention, *plain, *lists, table["chance"].to_numpy().tolist())
     by_document: dict[int, list[Mention]] = defaultdict(list)
     for number, mention in zip(table["document"].to_numpy().tolist(), mentions, strict=True):
         by_document[number].append(mention)

@@ -84,10 +84,10 @@ def _with_features(
 ) -> Iterator[tuple[int, list[Place]]]:
     query = """
         SELECT count(*) OVER (), filename, document, start, "end" FROM mentions
-        WHERE list_has_all(relations || context, $conditions)
+        WHERE list_has_all(relations || context, $conditions) AND chance > 0.3
         ORDER BY list_position($files, filename), document, start LIMIT $limit
     """
-    for kind in ["examples"] if _EXAMPLE_FEATURE.match(conditions[0]) else ["names", "nouns"]:
+    for kind in ["examples"] if _EXAMPLE_FEATURE.match(conditions[0]) else ["spans", "nouns"]:
         files = [str(path) for path in repository.mention_files(kind)]
         shards = dict(zip(files, repository.shards, strict=True))
         with repository.connect(kind) as connection:

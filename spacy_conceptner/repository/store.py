@@ -21,7 +21,7 @@ from ..files import new_file
 from ..parallel.workers import Workers
 from ..text.lexicon import Lexicon
 from ..text.word_counts import WordCounts, add_counts, build_lexicon
-from .boilerplate import repeated_windows, write_boilerplate
+from .boilerplate import count_windows, write_boilerplate
 from .index import (
     LEXICON,
     REBUILD,
@@ -35,9 +35,16 @@ from .manifest import INDEX, Manifest, shard_path
 from .parsers import NONE
 
 # Raise this when mentions or the lexicon change: older indexes are then made again.
-INDEX_VERSION = 7
+INDEX_VERSION = 8
 # DuckDB spills to disk past this.
 QUERY_MEMORY = "1GB"
+
+# The keys of `features/spelling.py`, for queries.
+_KEYS = """
+    CREATE TEMP MACRO name_key(name) AS
+        if(length(name) > 3 AND name != lower(name), upper(name), name);
+    CREATE TEMP MACRO pooling_key(name) AS if(length(name) > 3, lower(name), name)
+"""
 
 
 class Repository:
@@ -103,6 +110,7 @@ class Repository:
             }
             with duckdb.connect(config=settings) as connection:
                 connection.execute("SET enable_progress_bar = false")
+                connection.execute(_KEYS)
                 try:
                     connection.read_parquet(
                         files, filename=True, hive_partitioning=False
@@ -144,6 +152,6 @@ class Repository:
             counted, "Counting words", len(self.shards), unit=" shards", mininterval=1
         ):
             add_counts(total, counts)
-        write_boilerplate(self.index, self.shards, self.workers.map(repeated_windows, self.shards))
+        write_boilerplate(self.index, self.shards, self.workers.map(count_windows, self.shards))
         with new_file(self.index / LEXICON) as draft:
             srsly.write_msgpack(draft, build_lexicon(total).to_dict())

@@ -1,11 +1,13 @@
 """A document read with a lexicon at hand: what both the candidates and the relations start from."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
+from typing import TypeVar
 
 from . import english
 from .casing import CAPITAL, LOWER, MARK, case, is_hyphen, opens_sentence
 from .document import Document
+from .general import EVERYDAY, commonness
 from .lexicon import Lexicon
 from .looks import address_pieces, brand_endings, capital_passages, looks_of
 from .tags import NAME_TAGS, guess_tags
@@ -16,6 +18,8 @@ HEADLINE_WORDS = 2
 _OUTSIDE = ["."] * 64  # further than any pattern reaches
 _MODIFIERS = frozenset({"NN", "NNS", "JJ", "VBG", "VBN"})
 
+Found = TypeVar("Found")
+
 
 class Reading:
     """Tokens with their `cases`, in which a capital is kept only where it marks a name."""
@@ -23,6 +27,7 @@ class Reading:
     def __init__(self, document: Document, lexicon: Lexicon) -> None:
         self.document = document
         self.lexicon = lexicon
+        self._found: dict[Callable, list] = {}
         self.words = document.words
         # One mark past the end, which is also token -1, saves every look-up a bounds check.
         self.lower = [*map(str.lower, document.words), "."]
@@ -41,6 +46,12 @@ class Reading:
     def brand_endings(self) -> set[int]:
         """Each "'s" that is the end of a name."""
         return {i - 1 for i in brand_endings(self.looks)}
+
+    def found(self, find: Callable[["Reading"], Iterable[Found]]) -> list[Found]:
+        """What a finder gives. It runs once, though several others may build on it."""
+        if find not in self._found:
+            self._found[find] = list(find(self))
+        return self._found[find]
 
     def is_title(self, i: int) -> bool:
         return self.word(i).rstrip(".") in self.lexicon.titles
@@ -136,6 +147,8 @@ class Reading:
             return False
         if lower in lexicon.capitalised:
             return True
+        if commonness(lower) >= EVERYDAY:  # a small corpus may have "Patients" only here
+            return False
         if parse := self.document.parse:
             return parse.tags[i] in NAME_TAGS
         return english.singular(lower) not in lexicon.lowly and not lower.endswith(

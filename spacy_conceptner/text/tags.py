@@ -46,6 +46,8 @@ def guess_tags(lower: list[str], cases: list[str], lexicon: Lexicon) -> list[str
             after = known.get(word) or known.setdefault(word, _tags_after(word, lexicon))
             tag = after[_PLACES.get(tag, 0)]
         tags.append(tag)
+        if word == "as" and tags[-3:-2] == ["VB"] and lower[len(tags) - 2] == "such":
+            tags[-3] = "NN"  # "to countries such as"
     return tags
 
 

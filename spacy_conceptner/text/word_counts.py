@@ -167,7 +167,7 @@ def _demonyms(counts: WordCounts, lexicon: Lexicon) -> frozenset[str]:
         elif demonym_bases(word):
             likely = share > 0.65 and modifies >= 4
         else:
-            likely = share > 0.7 and modifies >= 10 and counts["indefinite"][word] > 0.04 * modifies
+            likely = share > 0.8 and modifies >= 10 and counts["indefinite"][word] > 0.04 * modifies
         if likely and word not in lexicon.lowly:
             found.add(word)
     return frozenset(found | {word + "s" for word in found})

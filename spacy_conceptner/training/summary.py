@@ -1,12 +1,15 @@
 """What training found, as plain data for the model's meta and as text for the terminal."""
 
+import warnings
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from ..errors import ConceptnerError
+from ..errors import ConceptnerError, ConceptnerWarning
 from ..labelling.train.labelled import LabelledCorpus
+from ..methods.concept.span_labeller import SpanLabeller
 from ..methods.first_learner import FirstLearner
+from ..methods.registry import DEFAULT
 from ..repository.parsers import NONE
 from ..repository.store import Repository
 from ..seeds.types import Seeds, seeds_to_dict
@@ -42,7 +45,8 @@ def describe(
             "names": len(names),
             "example_names": [name for _, name in names[:EXAMPLES]],
         }
-    manifest = repository.manifest
+    manifest, last = repository.manifest, learner.classifiers[-1]
+    taught = {"teacher": last.teacher} if isinstance(last, SpanLabeller) and last.teacher else {}
     return {
         "method": method,
         "parser": Path(manifest.parser).name,
@@ -50,16 +54,28 @@ def describe(
         "tokens": manifest.tokens,
         "seeds": seeds_to_dict(seeds),
         "types": types,
+        **taught,
     }
 
 
 def require_evidence(summary: dict[str, Any]) -> None:
-    if lacking := [label for label, found in summary["types"].items() if not found["names"]]:
-        advice = _CONCEPTS if "concepts" in summary["seeds"][lacking[0]] else _NAMES
-        raise ConceptnerError(
-            f"No name of the type {', '.join(lacking)} was found in {summary['tokens']:,} tokens. "
-            f"Add more text, remove the type, or {advice}."
-        )
+    """Warn of the types that have no name. If none has any, there is nothing to train."""
+    lacking = [label for label, found in summary["types"].items() if not found["names"]]
+    if not lacking:
+        return
+    advice = _CONCEPTS if "concepts" in summary["seeds"][lacking[0]] else _NAMES
+    message = (
+        f"No name of the type {', '.join(lacking)} was found in {summary['tokens']:,} tokens. "
+        f"Add more text, remove the type, or {advice}.{_try_teacher(summary)}"
+    )
+    if len(lacking) == len(summary["types"]):
+        raise ConceptnerError(message)
+    warnings.warn(f"{message} The other types are trained.", ConceptnerWarning, stacklevel=2)
+
+
+def _try_teacher(summary: dict[str, Any]) -> str:
+    helps = summary["method"] == DEFAULT and "teacher" not in summary
+    return " A language model finds more: try --teacher default." if helps else ""
 
 
 def pipeline_meta(parser_meta: dict[str, Any], summary: dict[str, Any]) -> dict[str, Any]:
@@ -80,12 +96,18 @@ def name_parser(parser: str) -> str:
     return "none (relations from word order)" if parser == NONE else parser
 
 
+def name_teacher(teacher: dict[str, str]) -> str:
+    return f"{teacher['name']}, revision {teacher['revision']}"
+
+
 def format_summary(summary: dict[str, Any]) -> str:
     lines = [
         f"Method: {summary['method']}",
         f"Parser: {name_parser(summary['parser'])}",
         f"Corpus: {summary['documents']:,} documents, {summary['tokens']:,} tokens",
     ]
+    if "teacher" in summary:
+        lines.insert(2, f"Teacher: {name_teacher(summary['teacher'])}")
     for label, found in summary["types"].items():
         if found["rules"]:
             lines += [
@@ -97,4 +119,5 @@ def format_summary(summary: dict[str, Any]) -> str:
         lines.append(f"  names  {', '.join(found['example_names'])}")
         if found["names"] < FEW_NAMES:
             lines.append("  That is few. Add text on the subject, or run `conceptner suggest`.")
+            lines += [f" {advice}"] if (advice := _try_teacher(summary)) else []
     return "\n".join(lines)

@@ -77,7 +77,7 @@ def test_only_a_word_that_recurs_has_evidence_from_the_rest_of_the_text(order_nl
 def test_changing_a_weight_changes_the_explanation_and_the_decision_alike(order_model):
     nlp, text = spacy.load(order_model), "The mayor of Whithby opened a bridge."
     (before,) = explain(nlp, text)["names"]
-    classifier = nlp.get_pipe("concept_rules").model.classifiers[0]
+    classifier = nlp.get_pipe("concept_rules").model.classifiers[0].classifier
     row = classifier.context.rows["Possess(mayor)"]
     classifier.context.matrix[row, classifier.classes.index("ORG")] += 100
     (after,) = explain(nlp, text)["names"]
@@ -106,7 +106,8 @@ def test_reasons_for_leaving_out(order_model):
 
 def test_the_background_and_seed_names_are_named(repository):
     seeds = {"LOC": {"concepts": toy.SEEDS["LOC"], "names": ["Quoxley"]}}
-    found = explain(spacy_conceptner.train(repository.folder, seeds, workers=1), toy.UNSEEN)
+    with pytest.warns(spacy_conceptner.ConceptnerWarning, match="never occur in the corpus"):
+        found = explain(spacy_conceptner.train(repository.folder, seeds, workers=1), toy.UNSEEN)
     assert 'list "Quoxley" under names' in by_text(found["names"])["Quoxley"]["reason"]
     assert "took it for OTHER:organisation" in by_text(found["left_out"])["Jexcor"]["reason"]
 

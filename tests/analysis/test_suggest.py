@@ -62,10 +62,11 @@ def test_example_names_bring_their_concepts(repository):
     assert {concept.noun for concept in found} == {"village", "town"}  # not "man" or "firm"
 
 
-def test_a_decision_corrects_the_name_and_others_like_it(odd, advice, tmp_path):
-    listed = [doubt.name for doubt in advice.doubts[:2]]
-    assert set(listed) <= set(QUOLLS)
-    decided = Advice([], [], [doubt._replace(label="LOC") for doubt in advice.doubts[:2]])
+def test_a_decision_corrects_the_name_and_others_like_it(odd, tmp_path):
+    doubts = [d for d in suggest(odd, read_seeds(FEW), None, top=5).doubts if d.name in QUOLLS][:2]
+    listed = [doubt.name for doubt in doubts]
+    assert len(listed) == 2
+    decided = Advice([], [], [doubt._replace(label="LOC") for doubt in doubts])
     seeds = written(FEW, decided, tmp_path, accept=True)
     nlp = spacy_conceptner.train(odd.folder, seeds, workers=1)
     for name in [*QUOLLS, "Brim Quoll"]:

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from spacy_conceptner.features.mentions import KINDS, names
 
+OVERLAPPING = {"terms", "spans", "phrases"}
 PIECES = "John Smith Bank Ministry President Mr. May US of the and de al - 's , . ( ) \" 3 said \n"
 
 
@@ -61,4 +62,4 @@ def test_mentions_are_ordered_and_within_any_text(pieces):
         end = 0
         for mention in find(reading):
             assert end <= mention.start < mention.end <= len(reading.words)
-            end = mention.start if kind == "terms" else mention.end  # terms share modifiers
+            end = mention.start if kind in OVERLAPPING else mention.end

@@ -12,6 +12,8 @@ SLOW = (
     "tests/test_api.py::test_from_texts_to_a_wheel",
     "tests/analysis/test_report.py",
     "tests/methods/concept/test_encoder.py",
+    "tests/pretrained/",
+    "tests/io/test_limits.py",
     "tests/repository/test_interruptions.py",
 )
 

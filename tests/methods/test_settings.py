@@ -45,7 +45,7 @@ def test_settings_are_used_and_stored(name, settings):
     nlp = reloaded(spacy_conceptner.train(texts, seeds, method=method, parser="none", workers=1))
     (_, first), (_, second) = nlp.pipeline
     classifier = first.model.classifiers[0]
-    assert classifier.settings == settings
+    assert (classifier.classifier if name == "concept" else classifier).settings == settings
     assert hmm is None or second.model.settings == hmm
     if by_concepts:
         assert not any(rule.instances for rule in first.model.rules.rules)

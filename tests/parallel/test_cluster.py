@@ -13,7 +13,7 @@ from distributed import Client
 from helpers import toy
 
 import spacy_conceptner
-from spacy_conceptner import ConceptnerError
+from spacy_conceptner import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.io import Record
 from spacy_conceptner.parallel.cluster import Cluster
 from spacy_conceptner.repository import ingest
@@ -62,6 +62,15 @@ def test_the_model_equals_the_local_one(cluster, order_nlp, monkeypatch):
     monkeypatch.setattr(ingest, "SHARD_CHARACTERS", 10_000)
     nlp = spacy_conceptner.train(toy.texts(), toy.SEEDS, parser="none", scheduler=cluster[0])
     assert stored(nlp) == stored(order_nlp)
+
+
+def test_the_teacher_runs_on_the_cluster(cluster):
+    texts = [f"We read about {name} again." for name in ("Saturn", "Neptune", "Kenya", "Brazil")]
+    seeds = {"PLANET": ["planet"], "COUNTRY": ["country"]}
+    options = {"parser": "none", "teacher": "default", "scheduler": cluster[0]}
+    with pytest.warns(ConceptnerWarning, match="never occur"):
+        nlp = spacy_conceptner.train(texts, seeds, **options)
+    assert toy.entities(nlp(texts[0])) == [("Saturn", "PLANET")]
 
 
 def test_and_also_when_a_busy_worker_is_killed(cluster, order_nlp, tmp_path, monkeypatch):

@@ -24,7 +24,7 @@ def test_caches_stay_bounded_over_a_stream_of_new_words(order_model, monkeypatch
     assert [toy.entities(doc) for doc in docs] == [[(name, "PER")] for name in names]
     hmm = nlp.get_pipe("bigram_hmm_ner")
     assert hmm.tagger()._tables[False].words.size - len(hmm.model.ready["keys"]) < 70
-    assert len(nlp.get_pipe("concept_rules").model.classifiers[0]._cache) <= 50
+    assert len(nlp.get_pipe("concept_rules").model.classifiers[0].classifier._cache) <= 50
 
 
 def test_an_endless_name_does_not_underflow(order_nlp):

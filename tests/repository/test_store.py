@@ -71,10 +71,10 @@ def test_a_damaged_shard_is_named(tmp_path, damage):
         repository.build_index("nouns", "names")
 
 
-@pytest.mark.parametrize("file", ["lexicon.msgpack", "nouns/*.parquet", "names/*.parquet"])
+@pytest.mark.parametrize("file", ["lexicon.msgpack", "nouns/*.parquet", "spans/*.parquet"])
 def test_a_damaged_index_is_named_and_can_be_deleted(tmp_path, file):
     repository = ingest_texts(toy.texts(40), tmp_path / "repository")
-    repository.build_index("nouns", "names")
+    repository.build_index("nouns", "spans")
     read_lexicon.cache_clear()
     cut(path := next(repository.index.glob(file)))
     with pytest.raises(ConceptnerError, match=f"(?s){path.name}.*delete it"):

@@ -20,6 +20,8 @@ from ...text.reading import Reading
 
 # By a labeller's kind. Each takes the labeller, what that labels, and the seeds if they are known.
 _EXPLAINERS: dict[str, Callable[[Any, Any, Seeds | None], Iterator[Verdict]]] = {
+    "spans": concept_verdicts,
+    "phrases": concept_verdicts,
     "names": concept_verdicts,
     "terms": concept_verdicts,
     "chunks": rule_verdicts,

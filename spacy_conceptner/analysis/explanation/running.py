@@ -1,5 +1,6 @@
 """Running a pipeline one component at a time, to see which of them decided what."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from spacy.language import Language
@@ -73,6 +74,8 @@ def _name(span: Span, tagger: str, components: dict[str, _Findings]) -> dict[str
     verdict = next((v for v in own if (v.start, v.end, v.label) == key), foreign)
     earlier = list(components)[: list(components).index(tagger)] if tagger in components else []
     passed = [_reason(name, components[name], span.start) for name in earlier]
+    if heard := next((v for name in earlier if (v := _at(components[name], span.start))), None):
+        verdict = replace(verdict, teacher=heard.teacher)
     return _entry(span, tagger, verdict, [*passed, verdict.note])
 
 
@@ -114,5 +117,6 @@ def _entry(
         "runner_up": verdict.runner_up,
         "rule": verdict.rule,
         "evidence": verdict.evidence,
+        **({"teacher": verdict.teacher} if verdict.teacher else {}),
         "reason": " ".join(filter(None, reasons)),
     }

@@ -14,6 +14,8 @@ _SOURCES = {
     "spelling": "{}",
     "context": "{}",
     "corpus": 'what training knows of "{}"',
+    "teacher": 'what the pretrained model makes of "{}"',
+    "head": 'its last word, "{}"',
     "rules": "the rules",
     "list": "the names listed with it",
     "prior": "how common the class is",
@@ -52,6 +54,7 @@ def _block(entry: dict[str, Any], heading: str) -> str:
     rows = [("why", entry["reason"])]
     if rule := entry["rule"]:
         rows += [("rule", rule["rule"]), ("", format_evidence(rule))]
+    rows.append(("teacher", ", ".join(entry.get("teacher", []))))
     if second := entry["runner_up"]:
         rows.append(("runner-up", f"{second['label']} ({second['probability']:.2f})"))
     pro = [term for term in entry["evidence"] if term["weight"] >= SHOWN_FROM]

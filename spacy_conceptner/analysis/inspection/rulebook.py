@@ -4,8 +4,7 @@ from typing import Any
 
 from spacy.language import Language
 
-from ...methods.concept.classifier import Classifier
-from ...methods.concept.term_labeller import TermLabeller
+from ...methods.concept.span_labeller import SpanLabeller
 from ...methods.first_learner import FirstLearner
 from ...pipeline.concept_rules import ConceptRules
 from ...seeds.reading import read_seeds
@@ -19,10 +18,10 @@ def first_learner(nlp: Language) -> FirstLearner | None:
     return next((model for model in models if model is not None), None)
 
 
-def classifiers_of(learner: FirstLearner) -> dict[str, Classifier]:
-    """The learner's classifiers of the default method, by the kind of mention that they read."""
-    parts = (p.classifier if isinstance(p, TermLabeller) else p for p in learner.classifiers)
-    return {part.kind: part for part in parts if isinstance(part, Classifier)}
+def span_labeller(learner: FirstLearner | None) -> SpanLabeller | None:
+    """The default method's labeller. Other methods and models of format 1 have none."""
+    parts = learner.classifiers if learner else []
+    return next((part for part in parts if isinstance(part, SpanLabeller)), None)
 
 
 def no_rules(nlp: Language) -> str:

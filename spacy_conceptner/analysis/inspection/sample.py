@@ -6,8 +6,8 @@ from collections import Counter
 from spacy.language import Language
 
 from ...features.mentions import Mention
-from ...labelling.train.background import narrow_types
-from .rulebook import classifiers_of, first_learner, trained_seeds
+from ...labelling.train.background import with_background
+from .rulebook import first_learner, span_labeller, trained_seeds
 
 # The size of the even sample. More finds rarer names, and takes longer.
 SAMPLE_TOKENS = 600_000
@@ -18,9 +18,11 @@ FOR_NARROW_TYPES = 2
 class Sampler:
     def __init__(self, nlp: Language, tokens: int) -> None:
         self.step = math.ceil(tokens / SAMPLE_TOKENS)
-        learner, seeds = first_learner(nlp), trained_seeds(nlp)
-        self.classifier = classifiers_of(learner).get("names") if learner else None
-        self.narrow = narrow_types(seeds) if seeds and self.step > 1 else []
+        labeller, seeds = span_labeller(first_learner(nlp)), trained_seeds(nlp)
+        self.classifier = labeller.classifier if labeller else None
+        self.narrow: set[str] = set()  # the types that own no whole kind, such as ships
+        if seeds and self.step > 1:
+            self.narrow = set(seeds.types) - set(with_background(seeds).owners.values())
 
     def choose(self, documents: int, candidates: dict[int, list[Mention]]) -> list[int]:
         """Pick a shard's documents: an even sample, and those with most names of narrow types."""

@@ -22,6 +22,8 @@ from .tagging import tag_shard
 
 # The labels of untagged candidates: OTHER for a name of the background, "" for an undecided one.
 UNTAGGED = (OTHER, "")
+# Of rival spans, only one can be likelier than this.
+LEADING = 0.5
 
 
 @dataclass
@@ -50,7 +52,7 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
     names: dict[str, Name] = {}
     kept: list[tuple[Doc, str | int]] = []
     documents = 0
-    shards = list(zip(repository.shards, repository.mention_files("names"), strict=True))
+    shards = list(zip(repository.shards, repository.mention_files("spans"), strict=True))
     for shard, file in tqdm(shards, "Tagging", unit=" shards", mininterval=1, delay=1):
         candidates, repeated = read_mentions(file), repeated_capitals(repository.index, shard)
         numbers = sampler.choose(len(read_table(shard, ["id"])), candidates)
@@ -82,5 +84,5 @@ def _untagged(doc: Doc, candidates: list[Mention]) -> list[tuple[str, int, int, 
     return [
         (m.text, m.start, m.end, *((OTHER, 1.0) if m.start in background else ("", 0.0)))
         for m in candidates
-        if not any(tagged[m.start : m.end])
+        if m.chance > LEADING and not any(tagged[m.start : m.end])
     ]

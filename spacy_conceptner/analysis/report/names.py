@@ -4,8 +4,10 @@ import heapq
 from collections.abc import Callable
 from typing import Any
 
+from ...features.spelling import name_key
 from ...repository.search import sentences_at
 from ...seeds.types import OTHER
+from ...text import english
 from ..inspection.survey import UNTAGGED, Name
 
 SHOWN = 20
@@ -13,8 +15,13 @@ SHOWN = 20
 RECURRING = 3
 
 
-def name_lists(names: list[Name], types: list[str], demonyms: frozenset[str]) -> dict[str, Any]:
-    """For each type its frequent and its unsure names, and the frequent untagged ones."""
+def name_lists(
+    names: list[Name], types: list[str], demonyms: frozenset[str], called: dict[str, list[str]]
+) -> dict[str, Any]:
+    """For each type its frequent and its unsure names, and the frequent untagged ones.
+
+    `called` has a teacher's nouns by the key of a name.
+    """
     lists: dict[str, Any] = {"types": {}}
     for label in types:
         own = [name for name in names if name.labels[label]]
@@ -37,6 +44,8 @@ def name_lists(names: list[Name], types: list[str], demonyms: frozenset[str]) ->
     ]
     for row, (_, sentence) in zip(rows, sentences_at([row["place"] for row in rows]), strict=True):
         row["sentence"] = sentence
+        term = english.singular(row["text"].lower())
+        row["teacher"] = called.get(name_key(row["text"])) or called.get(term, [])
     return lists
 
 

@@ -16,7 +16,7 @@ from ...io import GoldRecord
 from ...pipeline.taggers import types_of
 from ...repository.store import Repository
 from ...training.summary import META_KEY, name_parser
-from ..inspection.rulebook import first_learner, no_rules, trained_seeds
+from ..inspection.rulebook import first_learner, no_rules, span_labeller, trained_seeds
 from ..inspection.survey import survey
 from .gold import gold_section
 from .names import name_lists
@@ -38,6 +38,8 @@ def render_report(
     firings = Firings(learner, repository)
     surveyed = survey(nlp, repository, DOCUMENTS)
     summary = nlp.meta.get(META_KEY, {})
+    labeller = span_labeller(learner)
+    called = labeller.called if labeller else {}
     script, style = (_asset(name) for name in ("report.js", "report.css"))
     return _template().render(
         title=title,
@@ -52,7 +54,7 @@ def render_report(
         rules=firings.rows(seeds),
         rule_count=len(firings.rules.rules),
         no_rules=no_rules(nlp),
-        names=name_lists(surveyed.names, types, repository.lexicon.demonyms),
+        names=name_lists(surveyed.names, types, repository.lexicon.demonyms, called),
         documents=[(source, _highlighted(doc, colours)) for doc, source in surveyed.examples],
         gold=scores,
         style=style,

@@ -10,6 +10,9 @@ from ...seeds.types import Seeds, TypeSeeds
 from ...text.document import normal
 from .rules import Firings
 
+# Of a long list of seed names, the page shows the most used.
+MAX_NAMES = 500
+
 
 def seed_rows(
     seeds: Seeds, repository: Repository, firings: Firings
@@ -31,7 +34,7 @@ def seed_rows(
         [n for c in credit.values() for n in c] + _all(seeds)
     ):
         uses[noun] += count
-    with repository.connect("names") as connection:
+    with repository.connect("spans") as connection:
         query = "SELECT lower(text), count(*) FROM mentions GROUP BY ALL"
         names = Counter(dict(connection.execute(query).fetchall()))
 
@@ -61,6 +64,7 @@ def _name_rows(
     for name, count in names.items() if kind.contains else ():
         words.update(dict.fromkeys((word.rstrip(".") for word in name.split()), count))
     counts = [(name, "name", names[normal(name).lower()]) for name in kind.names]
+    counts = sorted(counts, key=lambda row: -row[2])[:MAX_NAMES]
     for word in kind.contains:
         # For Collins and Singer it may be a title, which is in no name but has a rule.
         count = max(words[word.lower().rstrip(".")], fired[contains(word),])

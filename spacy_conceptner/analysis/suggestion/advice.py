@@ -1,20 +1,25 @@
-"""Gathering the suggestions. They draw on the corpus and the seeds alone."""
+"""Gathering the suggestions. They draw on the corpus, the seeds and a teacher, if there is one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+import numpy as np
 import spacy
 from spacy.language import Language
 from threadpoolctl import threadpool_limits
 
-from ...methods.concept.train import learning as concept
-from ...methods.concept.train.name_table import read_names
+from ...methods.concept.classifier import Classifier
+from ...methods.concept.train.learning import learn
+from ...methods.concept.train.name_table import NameTable, read_names
 from ...methods.first_learner import FirstLearner
+from ...pretrained.answers import Answers
 from ...repository.store import Repository
 from ...seeds.types import Seeds
-from ..inspection.rulebook import classifiers_of, first_learner, trained_seeds
+from ..inspection.rulebook import first_learner, span_labeller, trained_seeds
 from ..inspection.survey import survey
 from .concepts import Concept, propose_concepts
 from .corrections import Doubt, lookalikes, undecided, wavering
+from .examples import examples_of
+from .kinds import Kind, commonest_kinds, taught_concepts
 from .misleading import Flag, flag_seeds
 
 
@@ -23,32 +28,69 @@ class Advice:
     concepts: list[Concept]
     flags: list[Flag]
     doubts: list[Doubt]
+    kinds: list[Kind] = field(default_factory=list)
 
 
-def suggest(repository: Repository, seeds: Seeds, nlp: Language | None, top: int) -> Advice:
+def suggest(
+    repository: Repository,
+    seeds: Seeds,
+    nlp: Language | None,
+    top: int,
+    answers: Answers | None = None,
+) -> Advice:
     """Propose up to `top` concepts a type. Doubtful names come from `nlp`, if it is given."""
-    learner = _concept_learner(repository, seeds, nlp)
-    classifiers = classifiers_of(learner)
-    tables = {kind: read_names(repository, kind) for kind in classifiers}
-    concepts, flags = [], []
-    for kind, classifier in classifiers.items():
-        # A lower-case type's names are terms; all others' have capitals.
-        labels = [t for t in learner.types if seeds[t].lowercase == (kind == "terms")]
-        concepts += propose_concepts(tables[kind], classifier, seeds, labels, top)
-        flags += flag_seeds(tables[kind], classifier, seeds, labels)
+    learner = _concept_learner(repository, seeds, nlp, answers)
+    labeller = span_labeller(learner)
+    assert labeller is not None
+    classifier, table = labeller.classifier, read_names(repository, labeller.kind)
+    concepts = propose_concepts(table, classifier, seeds, learner.types, top)
+    if answers:
+        concepts = _with_taught(concepts, answers, table, classifier, seeds, top)
+    flags = flag_seeds(table, classifier, seeds, learner.types)
     if nlp is None:
         nlp = spacy.blank(repository.manifest.lang)
         nlp.add_pipe("concept_rules").model = learner  # type: ignore[attr-defined]
     names = survey(nlp, repository).names
-    doubts = undecided(wavering(names, seeds, classifiers["names"]), seeds)[: 2 * top]
-    doubts += lookalikes(names, tables["names"], classifiers["names"], seeds, top)
-    return Advice(concepts, flags, undecided(doubts, seeds))
+    doubts = undecided(wavering(names, seeds, classifier), seeds)[: 2 * top]
+    doubts += lookalikes(names, table, classifier, seeds, top)
+    kinds = commonest_kinds(answers, table, 3 * top) if answers else []
+    return Advice(concepts, flags, undecided(doubts, seeds), kinds)
 
 
-def _concept_learner(repository: Repository, seeds: Seeds, nlp: Language | None) -> FirstLearner:
+def _with_taught(
+    concepts: list[Concept],
+    answers: Answers,
+    table: NameTable,
+    classifier: Classifier,
+    seeds: Seeds,
+    top: int,
+) -> list[Concept]:
+    """The teacher's nouns come first. A noun is proposed once."""
+    taken = {noun for kind in seeds.values() for noun in kind.concepts}
+    classes = np.array([classifier.usual_class(name) for name in table.names])
+    found: list[Concept] = []
+    for label in seeds.types:
+        examples = not seeds[label].concepts
+        members = (
+            examples_of(table, seeds[label], classes == label) if examples else classes == label
+        )
+        offered = taught_concepts(answers, table, label, members, examples=examples)
+        offered += [concept for concept in concepts if concept.label == label]
+        new: dict[str, Concept] = {}
+        for concept in offered:
+            if concept.noun not in taken and len(new) < top:
+                new.setdefault(concept.noun, concept)
+        taken.update(new)
+        found += new.values()
+    return found
+
+
+def _concept_learner(
+    repository: Repository, seeds: Seeds, nlp: Language | None, answers: Answers | None
+) -> FirstLearner:
     """A learner of the default method for these seeds: the model's own, or else a new one."""
     learner = first_learner(nlp) if nlp and trained_seeds(nlp) == seeds else None
-    if learner and "names" in classifiers_of(learner) and learner.parsed == repository.parsed:
+    if learner and span_labeller(learner) and learner.parsed == repository.parsed:
         return learner
     with threadpool_limits(1):
-        return concept.learn(repository, seeds)
+        return learn(repository, seeds, answers=answers)

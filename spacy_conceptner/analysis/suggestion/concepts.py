@@ -82,8 +82,7 @@ def _by_likeness(members: np.ndarray, called: dict[str, list[int]]) -> dict[str,
 
 def _called(table: NameTable, classifier: Classifier) -> dict[str, list[int]]:
     """For each noun, the names that are said to be one or that end in it, the commonest first."""
-    # A term's head is the term itself.
-    marks = (IS_A,) if classifier.kind == "terms" else (IS_A, HEAD)
+    marks = (IS_A, HEAD)
     rows: dict[str, Counter[int]] = defaultdict(Counter)
     for row, relations, count in table.relations:
         for relation in relations:

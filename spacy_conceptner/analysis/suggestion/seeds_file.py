@@ -24,6 +24,9 @@ def format_seeds(seeds: Seeds, advice: Advice, method: Method) -> str:
     for key in ("concepts", "names"):
         if key not in method.takes:
             lines += [f"# The method '{method.name}' takes no {key}: those need --method concept."]
+    if advice.kinds:
+        lines += ["#", "# The commonest kinds of names in the text, as the teacher calls them:"]
+        lines += [f"#   {k.noun} ({k.names:,}): {', '.join(k.examples)}" for k in advice.kinds]
     labels = dict.fromkeys([*seeds, *(doubt.label for doubt in advice.doubts)])
     for label in labels:
         kind = seeds.get(label, TypeSeeds())

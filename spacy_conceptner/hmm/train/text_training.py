@@ -7,7 +7,7 @@ import numpy as np
 
 from ...labelling.train.background import COMMON_WORDS
 from ...labelling.train.labelled import LabelledCorpus, LabelledShard
-from ...pretrained.encoder import Encoder
+from ...pretrained.words import WordVectors
 from ..backoff import Bigrams
 from ..settings import HmmSettings
 from ..states import OUTSIDE, UNSURE, States
@@ -21,17 +21,21 @@ from .word_teaching import teach_words
 
 # Without so many capitals inside sentences, a text has no case to lose.
 MIN_CAPITALISED = 10
+# States with fewer names back off so far that they would draw every unseen context.
+MIN_BACKGROUND_NAMES = 5
 
 
 def train_on_text(
     corpus: LabelledCorpus,
     types: list[str],
-    encoder: Encoder | None = None,
+    encoder: WordVectors | None = None,
     settings: HmmSettings | None = None,
 ) -> TextModel:
     settings, lexicon = settings or HmmSettings(), corpus.repository.lexicon
     # The background has states too, or its names would be taken for the nearest type.
-    classes = types + sorted({label for label, _ in corpus.names} - {*types, COMMON_WORDS})
+    sizes = Counter(label for label, _ in corpus.names)
+    large = {label for label, size in sizes.items() if size >= MIN_BACKGROUND_NAMES}
+    classes = types + sorted(large - {*types, COMMON_WORDS})
     states = States(classes, positions=True)
     uses: Counter[tuple[str, int]] = Counter()
     for counts in corpus.map(partial(_count_uses, states=states)):

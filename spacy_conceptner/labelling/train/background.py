@@ -1,5 +1,8 @@
 """The background: classes for the names that belong to none of the user's types."""
 
+from collections import Counter
+from dataclasses import dataclass
+from functools import cache
 from importlib.resources import files
 from typing import Any
 
@@ -7,37 +10,69 @@ import srsly
 
 from ...seeds.types import OTHER, Seeds
 
-# The class of ordinary words that merely have a capital: "the Government".
+# The classes of ordinary words that merely have a capital, "the Government", and of plain nouns.
 COMMON_WORDS = f"{OTHER}:word"
+NOUNS = f"{OTHER}:noun"
+THING = "thing"
+# See `data/background.yml`.
+BREADTH = 3
 
 
-def with_background(seeds: Seeds) -> tuple[dict[str, str], dict[str, str]]:
-    """The class of each concept and of each marking form, the background's among them."""
+@dataclass
+class Background:
+    """Each class belongs to one broad kind of name: a band is an organisation."""
+
+    concepts: dict[str, str]  # the class of each seed and of each noun of the background
+    forms: dict[str, str]  # the class of each marking form
+    general: set[str]  # the nouns that fit a whole kind: "he", "place"
+    kinds: dict[str, str]  # the kind of each class, with the user's types first
+    owners: dict[str, str]  # the class of each kind's names that no narrower type takes
+
+    @property
+    def marked(self) -> list[str]:
+        """The classes that only a form can give a name: nationalities and capitalised words."""
+        return [self.owners["nationality"], self.owners["word"]]
+
+
+def with_background(seeds: Seeds) -> Background:
     own = {concept: label for label, kind in seeds.items() for concept in kind.concepts}
-    concepts, forms = dict(own), {}
-    lowercase = any(kind.lowercase for kind in seeds.values())
+    kinds = {label: _kind_of(label, kind.concepts) for label, kind in seeds.items()}
+    found = Background(dict(own), {}, set(), kinds, {})
     for name, kind in _kinds().items():
-        if kind.get("lowercase") and not lowercase:
+        if kind.get("lowercase") and not any(each.lowercase for each in seeds.values()):
             continue
-        general = kind.get("general", [])
-        claimant = next((own[noun] for noun in general if own.get(noun, OTHER) != OTHER), None)
-        label = claimant or (OTHER if name == "thing" else f"{OTHER}:{name}")
-        forms.update(dict.fromkeys(kind.get("forms", []), label))
-        if claimant is None:
-            for noun in [*general, *kind.get("concepts", [])]:
-                concepts.setdefault(noun, label)
-    return concepts, forms
+        breadths = {label: _breadth(label, seeds[label].concepts, kind) for label in seeds.types}
+        broadest = max(breadths, key=breadths.__getitem__, default="")
+        spanned = breadths.get(broadest, 0) >= BREADTH
+        owner = broadest if spanned else OTHER if name == THING else f"{OTHER}:{name}"
+        found.owners[name], kinds[owner] = owner, name
+        found.forms |= dict.fromkeys(kind.get("forms", []), owner)
+        found.general |= set(kind.get("general", []))
+        for noun in _nouns(kind):
+            found.concepts.setdefault(noun, owner)
+    return found
 
 
-def narrow_types(seeds: Seeds) -> list[str]:
-    """The types of capitalised names that stand for no whole kind, as ships or teams do not."""
-    general = {noun for kind in _kinds().values() for noun in kind.get("general", [])}
-    return [
-        label
-        for label in seeds.types
-        if not seeds[label].lowercase and general.isdisjoint(seeds[label].concepts)
-    ]
+def _kind_of(label: str, concepts: tuple[str, ...]) -> str:
+    counts = Counter(name for name, kind in _kinds().items() for n in _nouns(kind) if n in concepts)
+    counts.update(
+        name for name, kind in _kinds().items() if label.lower() in kind.get("labels", [])
+    )
+    del counts["noun"]
+    return THING if label == OTHER or not counts else counts.most_common(1)[0][0]
 
 
+def _breadth(label: str, concepts: tuple[str, ...], kind: dict[str, Any]) -> int:
+    general = sum(noun in concepts for noun in kind.get("general", []))
+    groups = sum(not set(group).isdisjoint(concepts) for group in kind.get("groups", []))
+    return groups + 2 * (general + (label.lower() in kind.get("labels", [])))
+
+
+def _nouns(kind: dict[str, Any]) -> list[str]:
+    grouped = [noun for group in kind.get("groups", []) for noun in group]
+    return [*kind.get("general", []), *grouped, *kind.get("concepts", [])]
+
+
+@cache
 def _kinds() -> dict[str, dict[str, Any]]:
     return srsly.yaml_loads((files("spacy_conceptner") / "data/background.yml").read_text("utf-8"))

@@ -1,65 +1,54 @@
-"""A logistic regression over one view of the names."""
+"""A logistic regression over one view of the names, with soft labels.
 
-import warnings
-from typing import Any
+scikit-learn's takes one class a row. Here a row has a weight for each class.
+"""
 
 import numpy as np
-from sklearn.exceptions import ConvergenceWarning
-from sklearn.linear_model import LogisticRegression
+from scipy.optimize import minimize
 
-from ..weights import Weights
+from ..weights import Weights, softmax
 from .views import View
 
-UNLABELLED = -1
-
-# Passes over the labelled names in each fit, which starts from the last. Few names need more.
-EPOCHS = 8
-MIN_UPDATES = 100_000
-# How far small classes are weighted up: 0 not at all, 1 to the size of the largest.
-BALANCE = 0.7
-# The solver's steps ignore the weights, and overshoot on heavy rows. These are repeated instead.
-MAX_WEIGHT = 4
 # The score of a class that nothing in the corpus belongs to.
 NEVER = -30.0
-
-
-def logistic_regression(c: float, **options: Any) -> LogisticRegression:
-    """`c` is the inverse regularisation. From 1.10, scikit-learn takes `alpha` = 1 / c instead."""
-    strength = {"alpha": 1 / c} if "alpha" in LogisticRegression().get_params() else {"C": c}
-    return LogisticRegression(**strength, **options)
+# How many earlier steps L-BFGS keeps. Each is as large as the weights.
+MEMORY = 5
+# A name of less weight is left out, to save time.
+NEGLIGIBLE = 0.01
 
 
 class Regression:
-    """One view's regression, which copes with classes that have no labelled name."""
-
     def __init__(self, view: View, classes: int, c: float) -> None:
-        self.view, self.classes, self.c = view, classes, c
-        self.model = logistic_regression(c, tol=1e-3, solver="sag", random_state=0)
-        self.present: list[int] = []
+        """`c` is the inverse strength of the regularisation."""
+        self.view, self.c = view, c
+        self._parameters = np.zeros((len(view.features) + 1, classes))  # the bias is the last row
 
-    def fit(self, labels: np.ndarray) -> np.ndarray:
-        """Learn from the labelled names, and score all."""
-        labelled = labels != UNLABELLED
-        sizes = np.bincount(labels[labelled], minlength=self.classes)
-        present = np.flatnonzero(sizes).tolist()
-        matrix = np.zeros((len(self.view.features), self.classes))
-        bias = np.where(sizes > 0, 0.0, NEVER)
-        if len(present) > 1 and self.view.features:
-            rows, weights = _balanced(np.flatnonzero(labelled), sizes[labels[labelled]])
-            epochs = max(EPOCHS, MIN_UPDATES // len(rows))
-            self.model.set_params(warm_start=present == self.present, max_iter=epochs)
-            with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
-                self.model.fit(self.view.matrix[rows], labels[rows], weights)
-            scored = present if len(present) > 2 else present[1:]  # two classes share one score
-            matrix[:, scored], bias[scored] = self.model.coef_.T, self.model.intercept_
-            self.present = present
-        self.weights = Weights(self.view.features, matrix, bias)
+    def fit(self, targets: np.ndarray, steps: int) -> np.ndarray:
+        """Learn from `targets`, name by class, starting from the last fit. Returns all scores."""
+        rows = np.flatnonzero(targets.sum(axis=1) > NEGLIGIBLE)
+        matrix, wanted = self.view.matrix[rows], targets[rows].astype(np.float32)
+        used = np.append(np.unique(matrix.indices), -1)
+        matrix = matrix[:, used[:-1]]
+        transposed, mass = matrix.T.tocsr(), wanted.sum(axis=1, keepdims=True)
+        # Dividing by the root of each feature's curvature lets rare and common ones move alike.
+        curvature = np.append(transposed.multiply(transposed) @ mass, mass.sum())
+        scale = ((0.1 * curvature + 1 / self.c) ** -0.5)[:, None].astype(np.float32)
+
+        def loss(flat: np.ndarray) -> tuple[float, np.ndarray]:
+            parameters = flat.reshape(len(used), -1).astype(np.float32) * scale
+            weights = parameters[:-1]
+            chances = softmax(matrix @ weights + parameters[-1])
+            errors = chances * mass - wanted
+            gradient = np.vstack([transposed @ errors + weights / self.c, errors.sum(axis=0)])
+            misfit = -(wanted * np.log(chances + 1e-30)).sum(dtype=float)
+            penalty = (weights**2).sum(dtype=float) / (2 * self.c)
+            return misfit + penalty, (gradient * scale).ravel().astype(float)
+
+        options = {"maxiter": steps, "maxcor": MEMORY}
+        start = (self._parameters[used] / scale).ravel()
+        best = minimize(loss, start, jac=True, method="L-BFGS-B", options=options).x
+        self._parameters[:] = 0
+        self._parameters[used] = best.reshape(len(used), -1) * scale
+        bias = np.where(targets.any(axis=0), self._parameters[-1], NEVER)
+        self.weights = Weights(self.view.features, self._parameters[:-1], bias)
         return self.view.matrix @ self.weights.matrix + self.weights.bias
-
-
-def _balanced(rows: np.ndarray, class_sizes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The rows, some of them repeated, and their weights."""
-    weights = class_sizes**-BALANCE
-    weights /= weights.mean()
-    copies = np.ceil(weights / MAX_WEIGHT).astype(int)
-    return rows.repeat(copies), (weights / copies).repeat(copies).astype(np.float32)

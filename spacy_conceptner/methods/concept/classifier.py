@@ -1,4 +1,4 @@
-"""The default method's first learner: rules, with spelling and context weights."""
+"""The default method's scores for a mention: rules, with spelling and context weights."""
 
 from collections import Counter
 from dataclasses import asdict, dataclass, field, replace
@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...features.context import LISTED
-from ...features.mentions import Mention
-from ...features.spelling import SPELLINGS, pooling_key
+from ...features.mention import Mention
+from ...features.relation import STATED, WITH
+from ...features.spelling import KEYS, SPELLINGS
 from ...labelling.decision_list import DecisionList
 from ...labelling.labeller import Label, is_background
 from ...labelling.weights import Weights, softmax
@@ -16,18 +17,20 @@ from ...text.lexicon import Lexicon
 from .settings import DEFAULTS, FORMAT_1, ConceptSettings
 
 MAX_CACHED = 100_000
+# The score of a name that the seeds settle, which no context outweighs.
+CERTAIN = 1000.0
+# A name's neighbours in lists count for their sum over (their number) ** this.
+LIST_DAMPING = 0.7
 
 
 class Scores(NamedTuple):
     """The terms of a document's scores, kept apart so that a decision can be explained."""
 
-    rows: list[int]  # each mention's name: its row in all that follows but `total`
+    rows: list[int]  # each mention's name: its row in `bags` and `lists`
     bags: list[Counter[str]]  # the name's context features
-    name: np.ndarray  # its spelling, and what the corpus said of it
-    rules: np.ndarray
-    context: np.ndarray
     lists: np.ndarray
-    total: np.ndarray  # mention by class: their sum, with what is known of a short form
+    rules: np.ndarray  # mention by class
+    total: np.ndarray  # mention by class: these two, with spelling, context and what is known
 
 
 @dataclass
@@ -38,86 +41,131 @@ class Classifier:
     rules: DecisionList
     spelling: Weights
     context: Weights
-    known: Weights  # by pooling key: what a name's mentions in the corpus said
+    known: Weights  # by a name's key: what its mentions in the corpus said
+    taught: Weights  # by a name's key: what a teacher or an encoder added
     settings: ConceptSettings = DEFAULTS
     _cache: dict[str, np.ndarray] = field(default_factory=dict, repr=False)
 
+    def key(self, name: str) -> str:
+        return KEYS[self.kind](name)
+
     def label(self, mentions: list[Mention]) -> list[Label]:
-        if not mentions:
-            return []
-        chances = self.probabilities(mentions)
+        labels = self.decide(self.probabilities(mentions)) if mentions else []
+        return [Label(m.start, m.end, label) for m, label in zip(mentions, labels, strict=True)]
+
+    def decide(self, chances: np.ndarray) -> list[str | None]:
+        """The class of each row of probabilities, or None where it is unsure."""
         background = np.array([is_background(label) for label in self.classes])
-        doubted = (chances.max(axis=1) < self.settings.sure) & (
-            chances @ background > self.settings.doubt
-        )
+        sure = chances.max(axis=1) >= self.settings.sure
+        doubted = ~sure & (chances @ background > self.settings.doubt)
         best = np.where(doubted, (chances * background).argmax(axis=1), chances.argmax(axis=1))
-        decided = doubted | (chances.max(axis=1) >= self.settings.sure)
-        return [
-            Label(mention.start, mention.end, self.classes[label] if sure else None)
-            for mention, label, sure in zip(mentions, best.tolist(), decided.tolist(), strict=True)
-        ]
+        pairs = zip(best.tolist(), (sure | doubted).tolist(), strict=True)
+        return [self.classes[label] if decided else None for label, decided in pairs]
 
     def probabilities(self, mentions: list[Mention]) -> np.ndarray:
         """Mention by class."""
         return softmax(self.scores(mentions).total)
 
     def scores(self, mentions: list[Mention]) -> Scores:
-        """All mentions of a name in the document decide together."""
+        """All mentions of a name in the document decide together, and each has a say of its own."""
+        settings = self.settings
         row = {name: i for i, name in enumerate(dict.fromkeys(m.name for m in mentions))}
         rows = [row[mention.name] for mention in mentions]
+        features = [mention.relations + mention.context for mention in mentions]
         bags: list[Counter[str]] = [Counter() for _ in row]
-        votes = np.zeros((len(row), len(self.classes)))
-        for i, mention in zip(rows, mentions, strict=True):
-            bags[i].update(mention.relations + mention.context)
-            if rule := self.rules.match(mention.relations):
-                votes[i, self.classes.index(rule.label)] += (
-                    self.settings.rule_weight if rule.instances else self.settings.is_a_weight
-                ) ** 2
-        by_name, by_rules = np.array([self._out_of_context(name) for name in row]), np.sqrt(votes)
-        by_context = (
-            self.context.pooled(bags) * np.bincount(rows)[:, None] ** self.settings.context_growth
-        )
-        scores = by_name + by_rules + by_context
+        for i, own in zip(rows, features, strict=True):
+            bags[i].update(own)
+        fired = self._rule_weights(mentions)
+        pooled = np.zeros((len(row), len(self.classes)))
+        np.add.at(pooled, rows, fired**2)
+        by_rules = np.sqrt(pooled)
+        scores = np.array([self._out_of_context(name) for name in row]) + by_rules
+        scores += self.context.pooled(bags) * np.bincount(rows)[:, None] ** settings.context_growth
 
-        chances, by_lists = softmax(scores), np.zeros_like(scores)
-        for i in range(1, len(mentions)):
-            if LISTED in mentions[i].context and mentions[i].start == mentions[i - 1].end + 1:
-                by_lists[rows[i]] += self.settings.list_weight * chances[rows[i - 1]]
-                by_lists[rows[i - 1]] += self.settings.list_weight * chances[rows[i]]
-
-        scores = (scores + by_lists)[rows]
+        by_lists = settings.list_weight * self._from_lists(mentions, row, softmax(scores))
+        stated = settings.own_rule * fired * [[STATED in m.relations] for m in mentions]
+        total = (scores + by_lists)[rows] + stated
+        if settings.own_context:
+            alone = self.context.pooled([dict.fromkeys(own, 1) for own in features])
+            total += settings.own_context * (alone - self.context.bias)
         for i, mention in enumerate(mentions):
-            if mention.text != mention.name:  # "Washington" is a place, even beside a George
-                scores[i] += self.known.total([pooling_key(mention.text)])
-        return Scores(rows, bags, by_name, by_rules, by_context, by_lists, scores)
+            if self.is_short_form(mention):  # "Washington" is a place, even beside a George
+                total[i] += self.remembered(mention.text)
+        return Scores(rows, bags, by_lists, by_rules[rows] + stated, total)
+
+    def is_short_form(self, mention: Mention) -> bool:
+        """Whether the mention is pooled under another name than its own."""
+        if mention.text == mention.name:
+            return False
+        if self.kind in ("names", "terms"):
+            return True
+        return not mention.name.islower() and mention.text.upper() != mention.name.upper()
+
+    def remembered(self, name: str) -> np.ndarray:
+        key = [self.key(name)]
+        return self.known.total(key) + self.taught.total(key)
+
+    def is_seed_name(self, name: str) -> bool:
+        return self.known.total([self.key(name)]).max() > CERTAIN / 2
 
     def usual_class(self, name: str) -> str:
         """What the name is where its context says nothing."""
         return self.classes[self._out_of_context(name).argmax()]
 
     def _out_of_context(self, name: str) -> np.ndarray:
-        if name not in self._cache:
+        if (scores := self._cache.get(name)) is None:
             if len(self._cache) >= MAX_CACHED:
                 self._cache.clear()
-            features = SPELLINGS[self.kind](name, self.lexicon)
-            self._cache[name] = self.spelling.total(features) + self.known.total(
-                [pooling_key(name)]
-            )
-        return self._cache[name]
+            spelt = self.spelling.total(SPELLINGS[self.kind](name, self.lexicon))
+            scores = self._cache[name] = spelt + self.remembered(name) + self.inherited(name)
+        return scores
+
+    def inherited(self, name: str) -> np.ndarray:
+        """What "RNA polymerase" gains from "polymerase", and "morphine dose" from "dose"."""
+        if self.kind != "phrases" or " " not in name or not name.islower():
+            return np.zeros(len(self.classes), np.float32)
+        chances = softmax(self._out_of_context(name.rpartition(" ")[2])[None])[0]
+        return self.settings.head_weight * chances
+
+    def _rule_weights(self, mentions: list[Mention]) -> np.ndarray:
+        """Mention by class: the weight of the first rule that fits."""
+        weights, settings = np.zeros((len(mentions), len(self.classes))), self.settings
+        for i, mention in enumerate(mentions):
+            if mention.relations and (rule := self.rules.match(mention.relations)):
+                weights[i, self.classes.index(rule.label)] = (
+                    settings.rule_weight if rule.instances else settings.is_a_weight * rule.accuracy
+                )
+        return weights
+
+    def _from_lists(
+        self, mentions: list[Mention], row: dict[str, int], chances: np.ndarray
+    ) -> np.ndarray:
+        """Name by class: the probabilities of the names that it is listed with."""
+        sums = np.zeros_like(chances)
+        if self.kind in ("names", "terms"):  # these know only a name's left neighbour
+            for left, right in zip(mentions, mentions[1:], strict=False):
+                if LISTED in right.context and right.start == left.end + 1:
+                    sums[row[right.name]] += chances[row[left.name]]
+                    sums[row[left.name]] += chances[row[right.name]]
+            return sums
+        rows = {f"{WITH}({self.key(name)})": i for name, i in row.items()}
+        pairs = {(row[m.name], rows[f]) for m in mentions for f in m.context if f in rows}
+        names, others = np.array(sorted(pairs), int).reshape(-1, 2).T
+        np.add.at(sums, names, chances[others])
+        return sums / np.maximum(np.bincount(names, minlength=len(row)), 1)[:, None] ** LIST_DAMPING
 
     def to_dict(self) -> dict[str, Any]:
-        weights = {name: getattr(self, name).to_dict() for name in ("spelling", "context", "known")}
-        return {
-            "kind": self.kind,
-            "classes": self.classes,
-            "settings": asdict(self.settings),
-            **weights,
-        }
+        weights = {name: getattr(self, name).to_dict() for name in _WEIGHTS}
+        settings = asdict(self.settings)
+        return {"kind": self.kind, "classes": self.classes, "settings": settings, **weights}
 
     @classmethod
     def from_dict(cls, data: dict[str, Any], lexicon: Lexicon, rules: DecisionList) -> "Classifier":
-        spelling, context, known = (Weights(**data[n]) for n in ("spelling", "context", "known"))
+        data = {"taught": Weights.empty(len(data["classes"])).to_dict()} | data  # format 1 has none
+        spelling, context, known, taught = (Weights(**data[name]) for name in _WEIGHTS)
         settings = replace(FORMAT_1, **data.get("settings", {}))
-        return cls(
-            data["kind"], data["classes"], lexicon, rules, spelling, context, known, settings
-        )
+        kind, classes = data["kind"], data["classes"]
+        return cls(kind, classes, lexicon, rules, spelling, context, known, taught, settings)
+
+
+_WEIGHTS = ("spelling", "context", "known", "taught")

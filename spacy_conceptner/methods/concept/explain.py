@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...features.mentions import Mention
+from ...features.mention import Mention
 from ...features.spelling import SPELLINGS, pooling_key
 from ...labelling.labeller import Label
 from ...labelling.rule_sources import describe_rule
@@ -12,17 +12,25 @@ from ...labelling.verdict import Verdict, own_weights, ranked, runner_up
 from ...labelling.weights import softmax
 from ...seeds.types import Seeds
 from .classifier import Classifier, Scores
+from .span_labeller import SpanLabeller
 from .term_labeller import TermLabeller
 
 
 def concept_verdicts(
-    labeller: Classifier | TermLabeller, mentions: list[Mention], seeds: Seeds | None
+    labeller: SpanLabeller | Classifier | TermLabeller, mentions: list[Mention], seeds: Seeds | None
 ) -> Iterator[Verdict]:
-    classifier = labeller.classifier if isinstance(labeller, TermLabeller) else labeller
+    classifier = labeller if isinstance(labeller, Classifier) else labeller.classifier
     scores = classifier.scores(mentions)
-    by_end = {mention.end: i for i, mention in enumerate(mentions)}  # a term's start may move
+    numbers = {(mention.start, mention.end): i for i, mention in enumerate(mentions)}
+    by_end = {
+        mention.end: i for i, mention in enumerate(mentions)
+    }  # a head's term may start sooner
     for label in labeller.label(mentions):
-        yield _weighed(classifier, mentions, scores, by_end[label.end], label, seeds)
+        i = numbers.get((label.start, label.end), by_end[label.end])
+        verdict = _weighed(classifier, mentions, scores, i, label, seeds)
+        if isinstance(labeller, SpanLabeller):
+            verdict.teacher = labeller.called.get(classifier.key(mentions[i].name), [])
+        yield verdict
 
 
 def _weighed(
@@ -67,15 +75,21 @@ def _terms(
     spelling, context = classifier.spelling, classifier.context
     for feature in SPELLINGS[classifier.kind](mention.name, classifier.lexicon):
         yield "spelling", feature, own_weights(spelling, feature)
-    for name in dict.fromkeys([mention.name, mention.text]):
-        yield "corpus", name, classifier.known.total([pooling_key(name)])
+    for name in [mention.name, *[mention.text] * classifier.is_short_form(mention)]:
+        yield "corpus", name, classifier.known.total([classifier.key(name)])
+        yield "teacher", name, classifier.taught.total([classifier.key(name)])
+
+    yield "head", mention.name.rpartition(" ")[2], classifier.inherited(mention.name)
 
     growth = scores.rows.count(row) ** classifier.settings.context_growth
     bag = {feature: n for feature, n in scores.bags[row].items() if feature in context.rows}
+    own = bag.keys() & {*mention.relations, *mention.context}
     for feature, n in bag.items():
-        share = (n / sum(bag.values())) ** 0.5
-        yield "context", feature, own_weights(context, feature) * share * growth
-    yield "rules", "", scores.rules[row]
+        share = growth * (n / sum(bag.values())) ** 0.5
+        if feature in own:
+            share += classifier.settings.own_context / len(own) ** 0.5
+        yield "context", feature, own_weights(context, feature) * share
+    yield "rules", "", scores.rules[i]
     yield "list", "", scores.lists[row]
     yield "prior", "", spelling.bias + context.bias * growth
 

@@ -1,4 +1,4 @@
-"""Labelling names that need no capital: a noun is typed, and then takes in its modifiers."""
+"""Labelling terms by their heads: a noun is typed, and then takes in its modifiers."""
 
 from dataclasses import dataclass
 from typing import Any

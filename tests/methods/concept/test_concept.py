@@ -9,9 +9,7 @@ from helpers.repositories import ingest_texts
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
-from spacy_conceptner.labelling.train.background import with_background
 from spacy_conceptner.methods.concept.train.widening import widen
-from spacy_conceptner.seeds.reading import read_seeds
 
 KINDS = [
     "ship",
@@ -69,10 +67,9 @@ def test_seed_names_and_words_overrule_the_context():
         "OTHER": {"names": ["Jexcor"]},
     }
     text = toy.UNSEEN.replace("Whithby", "Whithby United")
-    assert toy.entities(train(toy.texts(), seeds)(text)) == [
-        ("Quoxley", "ORG"),
-        ("Whithby United", "ORG"),
-    ]
+    with pytest.warns(ConceptnerWarning, match="never occur in the corpus"):
+        nlp = train(toy.texts(), seeds)
+    assert toy.entities(nlp(text)) == [("Quoxley", "ORG"), ("Whithby United", "ORG")]
 
 
 def test_lower_case_names_take_in_their_modifiers(tmp_path):
@@ -109,12 +106,6 @@ def test_widening_adds_the_nouns_that_stand_where_the_seeds_do(tmp_path):
     seeds = {"company": "ORG", "firm": "ORG", "city": "LOC", "town": "LOC"}
     found = widen(ingest_texts(texts, tmp_path / "repository"), seeds)
     assert found == {"insurer": "ORG", "hamlet": "LOC"}
-
-
-def test_a_type_takes_its_nouns_and_its_whole_kind_from_the_background():
-    concepts, _ = with_background(read_seeds({"SHIP": ["ship"], "PLACE": ["city"]}))
-    assert (concepts["ship"], concepts["company"]) == ("SHIP", "OTHER:organisation")
-    assert "village" not in concepts
 
 
 def test_seeds_of_the_wrong_shape_are_refused():

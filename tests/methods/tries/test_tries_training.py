@@ -131,10 +131,16 @@ def test_a_seed_that_never_occurs_draws_a_warning():
         train(CROATIAN, "hr", seeds)
 
 
-@pytest.mark.parametrize("text", ["ništa", "...", "a Neko b"])
+@pytest.mark.parametrize("text", ["...", "a Neko b"])
 def test_a_corpus_without_the_seeds_is_an_error(text):
     with pytest.warns(ConceptnerWarning), pytest.raises(ConceptnerError, match="No name of"):
         train(CROATIAN, "hr", corpus=[text])
+
+
+def test_a_corpus_that_leaves_some_types_without_names_draws_a_warning():
+    with pytest.warns(ConceptnerWarning) as caught:
+        train(CROATIAN, "hr", corpus=["ništa"])
+    assert any("No name of" in str(warning.message) for warning in caught)
 
 
 @pytest.mark.parametrize("text", ["", " \n ", "...", "A", "-", "Ana -", "Ana &", "\x00A \x00"])

@@ -53,13 +53,13 @@ def _general_rules() -> dict[str, str]:
     """The paper's seven rules and, for text that lacks their names, the background's nouns."""
     with as_file(files("spacy_conceptner") / "data/seeds/collins_singer.yml") as path:
         rules = {feature: KINDS[label] for feature, label in seed_rules(read_seeds(path)).items()}
-    nouns = with_background(Seeds())[0]
+    nouns = with_background(Seeds()).concepts
     return rules | {apposition(n)[0]: kind for n, kind in nouns.items() if kind in KINDS.values()}
 
 
 def background_forms(seeds: Seeds, lexicon: Lexicon) -> dict[str, str]:
     """The classes of "French" and of "Government", unless most of a type's names look so."""
-    classes = with_background(Seeds())[1]
+    classes = with_background(Seeds()).forms
     forms = {form: classes[form] for form in (DEMONYM, COMMON_WORD)}
     for label, kind in seeds.items():
         found = [form for name in kind.names for form in clues(normal(name), lexicon)]

@@ -5,73 +5,83 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_matrix
 
+from ....features.spelling import KEYS
 from ....labelling.train.views import MIN_ROWS, View
 from ....repository.store import Repository
 
 # Only this many names, the most frequent, are learned from. It bounds time and memory.
 MAX_NAMES = 150_000
+# A mention whose boundaries are less likely than this is not learned from.
+MIN_CHANCE = 0.3
+
+_TABLES = """
+    CREATE TEMP VIEW likely AS SELECT * FROM mentions WHERE chance >= {chance};
+    CREATE TEMP TABLE names AS
+        SELECT *, (row_number() OVER (ORDER BY key) - 1)::INTEGER AS row FROM (
+            SELECT {key}(name) AS key, arg_max(name, (n, name)) AS name, sum(n)::INTEGER AS n,
+                sum(weight)::DOUBLE / sum(mentions) AS chance, sum(mentions)::INTEGER AS mentions
+            FROM (
+                SELECT name, count(DISTINCT (filename, document)) AS n, count(*) AS mentions,
+                    sum(chance::DECIMAL(4, 3)) AS weight
+                FROM likely GROUP BY name
+            )
+            GROUP BY key ORDER BY n DESC, chance DESC, hash(key) LIMIT {most}
+        );
+    CREATE TEMP VIEW pooled AS
+        SELECT row, relations, context FROM likely JOIN names ON {key}(likely.name) = key;
+    CREATE TEMP TABLE counts AS
+        SELECT row, feature, count(*)::INTEGER AS n
+        FROM (SELECT row, unnest(relations || context) AS feature FROM pooled)
+        WHERE split_part(feature, '(', 1) NOT IN ('Head', 'Form', 'Designates') GROUP BY ALL;
+    CREATE TEMP VIEW cells AS SELECT * FROM counts WHERE NOT starts_with(feature, 'With(');
+    CREATE TEMP TABLE features AS
+        SELECT feature, (row_number() OVER (ORDER BY feature) - 1)::INTEGER AS col
+        FROM cells GROUP BY feature HAVING count(*) >= {least}
+"""
+_NEIGHBOURS = """
+    SELECT counts.row, names.row AS col, counts.n FROM counts JOIN names ON feature[6:-2] = key
+    WHERE starts_with(feature, 'With(') AND counts.row != names.row ORDER BY ALL
+"""
 
 
 @dataclass
 class NameTable:
     names: list[str]  # each in its most frequent spelling
     documents: np.ndarray  # how many each occurs in
+    mentions: np.ndarray
+    chances: np.ndarray  # that its boundaries are right, on average
     relations: list[tuple[int, list[str], int]]  # row, a mention's relations, how often
     context: View
+    neighbours: csr_matrix  # name by name: how often they stand in one list
 
 
 def read_names(repository: Repository, kind: str) -> NameTable:
     with repository.connect(kind) as db:
         db.execute(
-            """
-            CREATE TEMP MACRO pool(name) AS if(length(name) > 3, lower(name), name);
-            CREATE TEMP TABLE spellings AS
-                SELECT name, count(DISTINCT (filename, document)) AS n FROM mentions GROUP BY name
-            """
-        )
-        db.execute(
-            """
-            CREATE TEMP TABLE names AS
-            SELECT *, (row_number() OVER (ORDER BY key) - 1)::INTEGER AS row FROM (
-                SELECT pool(name) AS key, arg_max(name, (n, name)) AS name, sum(n)::INTEGER AS n
-                FROM spellings GROUP BY key ORDER BY n DESC, key LIMIT $most
+            _TABLES.format(
+                key=KEYS[kind].__name__, chance=MIN_CHANCE, most=MAX_NAMES, least=MIN_ROWS
             )
-            """,
-            {"most": MAX_NAMES},
         )
-        db.execute(
-            """
-            CREATE TEMP VIEW pooled AS
-                SELECT row, relations, context
-                FROM mentions JOIN names ON pool(mentions.name) = key;
-            CREATE TEMP TABLE cells AS
-                SELECT row, feature, count(*)::INTEGER AS n
-                FROM (SELECT row, unnest(relations || context) AS feature FROM pooled)
-                WHERE split_part(feature, '(', 1) NOT IN ('Head', 'Form', 'Designates')
-                GROUP BY ALL
-            """
-        )
-        db.execute(
-            """
-            CREATE TEMP TABLE features AS
-            SELECT feature, (row_number() OVER (ORDER BY feature) - 1)::INTEGER AS col
-            FROM cells GROUP BY feature HAVING count(*) >= $least
-            """,
-            {"least": MIN_ROWS},
-        )
-        names = db.sql("SELECT name, n FROM names ORDER BY row").fetchnumpy()
+        names = db.sql("SELECT name, n, mentions, chance FROM names ORDER BY row").fetchnumpy()
         features = db.sql("SELECT feature FROM features ORDER BY col").fetchnumpy()["feature"]
         cells = db.sql(
             "SELECT row, col, n FROM cells JOIN features USING (feature) ORDER BY ALL"
         ).fetchnumpy()
+        pairs = db.sql(_NEIGHBOURS).fetchnumpy()
         relations = db.sql(
             "SELECT row, relations, count(*) FROM pooled WHERE len(relations) > 0 "
             "GROUP BY ALL ORDER BY ALL"
         ).fetchall()
-    rows, counts = cells["row"], cells["n"]
+    size, rows, counts = len(names["n"]), cells["row"], cells["n"]
     # Square roots, so that a context met a hundred times does not drown ten others.
     values = np.sqrt(counts / np.bincount(rows, counts)[rows]).astype(np.float32)
-    matrix = csr_matrix((values, (rows, cells["col"])), shape=(len(names["n"]), len(features)))
+    matrix = csr_matrix((values, (rows, cells["col"])), shape=(size, len(features)))
     return NameTable(
-        list(names["name"]), np.asarray(names["n"]), relations, View(list(features), matrix)
+        list(names["name"]),
+        np.asarray(names["n"]),
+        np.asarray(names["mentions"]),
+        np.asarray(names["chance"]),
+        relations,
+        View(list(features), matrix),
+        csr_matrix((pairs["n"], (pairs["row"], pairs["col"])), shape=(size, size)),
     )

@@ -2,26 +2,34 @@
 
 import numpy as np
 
-from ....features.spelling import pooling_key, word_feature, words_of
-from ....seeds.types import Seeds
+from ....features.spelling import name_key, word_feature, words_of
+from ....seeds.types import OTHER, Seeds
+from ....text import english
 from ....text.document import normal
-
-# The score of a name that the seeds settle, which no context outweighs.
-CERTAIN = 1000.0
+from ..classifier import CERTAIN
 
 
-def fixed_names(seeds: Seeds, classes: list[str], names: list[str]) -> dict[str, int]:
-    """By pooling key, the class of each seed name and of those `names` that have a seed word."""
+def seed_keys(seeds: Seeds, classes: list[str]) -> dict[str, int]:
+    """The class of each seed name by its key: with a capital, and as a term where that fits."""
+    keys = {}
+    for label, kind in seeds.items():
+        for name in map(normal, kind.names):
+            keys[name_key(name.upper() if name.islower() else name)] = classes.index(label)
+            if kind.lowercase or label == OTHER or name.islower():
+                keys[english.singular(name.lower())] = classes.index(label)
+    return keys
+
+
+def with_seed_words(seeds: Seeds, classes: list[str], names: list[str]) -> dict[str, int]:
+    """By key, the class of those `names` that have a word under `contains`."""
     words = _classes_of_words(seeds, classes)
     fixed = {}
     for name in names if words else ():
         if len(found := {words[word] for word in words_of(name.lower()) if word in words}) == 1:
-            fixed[pooling_key(name)] = found.pop()
-    return fixed | {
-        pooling_key(normal(name)): classes.index(label)
-        for label, kind in seeds.items()
-        for name in kind.names
-    }
+            column = found.pop()
+            if not name.islower() or seeds[classes[column]].lowercase:
+                fixed[name_key(name)] = column
+    return fixed
 
 
 def fixed_words(seeds: Seeds, classes: list[str]) -> dict[str, np.ndarray]:

@@ -1,0 +1,67 @@
+"""F1 on users' own types, by task, with and without a parser and a teacher.
+
+python benchmarks/tasks.py TASKS WORK [TASK...]
+
+Each folder of TASKS has `raw.jsonl.gz`, `seeds.yml`, and the labels of a part in `dev.jsonl.gz`.
+"""
+
+import argparse
+import statistics
+from collections.abc import Iterator
+from pathlib import Path
+
+import spacy
+from common import peer_name, print_table
+
+import spacy_conceptner
+from spacy_conceptner.candidates.registry import find_candidates
+from spacy_conceptner.io import read_gold
+from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.text.document import from_doc
+from spacy_conceptner.text.reading import Reading
+
+COLUMNS = ["Gold among the candidates", "F1", "`--parser none`", "`--teacher default`"]
+
+
+def among_candidates(nlp: spacy.Language, task: Path) -> float:
+    """The percentage of gold spans that the first learner is offered."""
+    learner, found, total = nlp.get_pipe("concept_rules").model, 0, 0
+    for record in read_gold(task / "dev.jsonl.gz"):
+        if gold := [(start, end) for start, end, label in record.spans if label in learner.types]:
+            doc = nlp(record.text, disable=["concept_rules", "bigram_hmm_ner"])
+            document, places = from_doc(doc, parsed=learner.parsed)
+            spans = find_candidates(learner.labellers[-1].kind, Reading(document, learner.lexicon))
+            written = (doc[places[span.start] : places[span.end - 1] + 1] for span in spans)
+            found += len({(span.start_char, span.end_char) for span in written} & set(gold))
+            total += len(gold)
+    return round(100 * found / total, 1)
+
+
+def figures(task: Path, work: Path) -> Iterator[float]:
+    seeds = task / "seeds.yml"
+    for parser, teacher in ((peer_name(), None), ("none", None), (peer_name(), "default")):
+        repository = work / task.name / f"repository-{parser}"
+        spacy_conceptner.ingest(task / "raw.jsonl.gz", repository, parser=parser)
+        nlp = spacy_conceptner.train(repository, seeds, teacher=teacher)
+        if parser != "none" and teacher is None:
+            yield among_candidates(nlp, task)
+        labels = read_seeds(seeds).types
+        yield spacy_conceptner.evaluate(nlp, task / "dev.jsonl.gz", labels=labels)["f"]
+
+
+def rows(tasks: list[Path], work: Path) -> Iterator[list]:
+    table = []
+    for task in tasks:
+        table.append(list(figures(task, work)))
+        yield [task.name, *table[-1]]
+    yield ["Mean", *(round(statistics.mean(column), 1) for column in zip(*table, strict=True))]
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tasks", type=Path)
+    parser.add_argument("work", type=Path, help="for repositories; reused")
+    parser.add_argument("names", nargs="*", help="default: all")
+    args = parser.parse_args()
+    folders = [args.tasks / name for name in args.names] or sorted(args.tasks.iterdir())
+    print_table(["Task", *COLUMNS], rows(folders, args.work))

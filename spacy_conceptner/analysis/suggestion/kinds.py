@@ -1,0 +1,61 @@
+"""Seeds from a teacher's nouns: those that it gives a type's names, and its commonest overall."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from ...features.spelling import name_key
+from ...methods.concept.train.name_table import NameTable
+from ...pretrained.answers import Answers
+from .concepts import SHOWN, Concept
+
+# The teacher calls a name by its likeliest few nouns, from this probability.
+NOUNS, LEAST = 3, 0.05
+# Of the names that it calls by a noun, so many must be of the type, or so many of the examples.
+MIN_NAMES, MIN_SHARE = 2, 0.5
+
+
+class Kind(NamedTuple):
+    noun: str
+    names: int  # that the teacher calls so before all else
+    examples: list[str]
+
+
+def commonest_kinds(answers: Answers, table: NameTable, most: int) -> list[Kind]:
+    """Among the names with a capital."""
+    found = [
+        Kind(noun, len(names), names[:SHOWN])
+        for noun, rows in _called(answers, table, 1).items()
+        if len(names := [table.names[row] for row in rows if not table.names[row].islower()]) > 1
+    ]
+    return sorted(found, key=lambda kind: (-kind.names, kind.noun))[:most]
+
+
+def taught_concepts(
+    answers: Answers, table: NameTable, label: str, members: np.ndarray, *, examples: bool
+) -> list[Concept]:
+    """The nouns that fit the `members`, the best first.
+
+    A type's own names must be most of a noun's. A few `examples` cannot be, so then most of them
+    must have the noun.
+    """
+    scored = []
+    for noun, rows in _called(answers, table, NOUNS).items():
+        own = [table.names[row] for row in rows if members[row]]
+        share = len(own) / (max(members.sum(), 1) if examples else len(rows))
+        if len(own) >= min(MIN_NAMES, members.sum()) and share >= MIN_SHARE:
+            scored.append(
+                (-len(own) * share, Concept(label, noun, len(own), len(rows), own[:SHOWN]))
+            )
+    return [concept for _, concept in sorted(scored)]
+
+
+def _called(answers: Answers, table: NameTable, nouns: int) -> dict[str, list[int]]:
+    """For each noun, the names that the teacher calls so, the commonest first."""
+    rows = defaultdict(list)
+    for row in np.argsort(-table.documents, kind="stable").tolist():
+        for noun, chance in answers.called(name_key(table.names[row]), nouns):
+            if chance >= LEAST:
+                rows[noun].append(row)
+    return rows

@@ -1,0 +1,50 @@
+"""Names whose spelling is not that of a word: ".NET", "C#", "node.js", "3M", "R"."""
+
+import re
+from collections.abc import Iterator
+
+from ..text import english
+from ..text.casing import CAPITAL, LOWER, MARK, NUMBER, opens_sentence
+from ..text.reading import Reading
+from .finder import Candidate
+
+SURE, LIKELY = 0.95, 0.6
+
+_DOTTED = re.compile(r"\.[A-Za-z]{2,5}|[A-Za-z]{2,}\.js")
+_INNER_CAPITAL = re.compile(r"[a-z]+[A-Z]\w*")
+_DIGIT_FIRST = re.compile(r"\d+[A-Z][A-Za-z]*")
+_SIGNS = frozenset({"#", "+", "++"})
+
+
+def find_codes(reading: Reading) -> Iterator[Candidate]:
+    spaces = reading.document.spaces
+    for i, word in enumerate(reading.words):
+        kind = reading.cases[i]
+        if kind == LOWER and word.islower() and word.isalpha() and len(word) > 1:
+            continue
+        if reading.lower[i + 1] in _SIGNS and not spaces[i] and word.isalpha():
+            if spaces[i + 1] or reading.cases[i + 2] == MARK:
+                yield Candidate(i, i + 2, chance=SURE)
+        elif len(word) == 1:
+            if _is_letter_name(reading, i):
+                yield Candidate(i, i + 1, chance=LIKELY)
+        elif kind == NUMBER:
+            if _DIGIT_FIRST.fullmatch(word) and reading.word(i - 1) not in "$£€":
+                yield Candidate(i, i + 1, chance=LIKELY)
+        elif kind != CAPITAL and (
+            _DOTTED.fullmatch(word) or _INNER_CAPITAL.fullmatch(word) or word.endswith("++")
+        ):
+            yield Candidate(i, i + 1, chance=LIKELY)
+
+
+def _is_letter_name(reading: Reading, i: int) -> bool:
+    """A capital letter that is no word, initial, variable or item number: "written in C"."""
+    return (
+        reading.cases[i] == CAPITAL
+        and reading.lower[i] not in english.closed()
+        and CAPITAL not in (reading.cases[i - 1], reading.cases[i + 1])
+        and reading.cases[i - 1] != NUMBER
+        and not (reading.hyphen(i - 1) or reading.hyphen(i + 1))
+        and reading.lower[i + 1] not in ("=", "<", ">", ")", "&")
+        and not opens_sentence(reading.document, i)
+    )

@@ -1,0 +1,59 @@
+"""Names with a number or a year: "Boeing 737", "1964 Summer Olympics", "98 Degrees"."""
+
+import re
+from collections.abc import Iterator
+
+from ..text import english
+from ..text.casing import CAPITAL, LOWER, NUMBER
+from ..text.reading import Reading
+from .finder import Candidate
+from .names import find_names
+
+# How likely each is to belong to the name, where the name without it is the rival.
+HYPHENATED, MODEL_NUMBER, YEAR_AFTER = 0.9, 0.45, 0.4
+YEAR_BEFORE, NUMBER_BEFORE = 0.6, 0.45
+# The longest word that may follow a model's number: "737 MAX".
+SUFFIX = 4
+
+_YEAR = re.compile(r"(1[89]|20)\d\d")
+_ORDINAL = re.compile(r"\d+(st|nd|rd|th)")
+
+
+def find_numbered(reading: Reading) -> Iterator[Candidate]:
+    cases = reading.cases
+    for start, end, title, *_ in reading.found(find_names):
+        if title:
+            continue
+        if cases[start - 1] == NUMBER and (chance := _number_before(reading, start, end)):
+            yield Candidate(start - 1, end, chance=chance)
+        number = end + reading.hyphen(end)
+        if cases[number] == NUMBER and (after := _end_of_number(reading, number)):
+            chance = HYPHENATED if number > end else MODEL_NUMBER
+            year = _YEAR.fullmatch(reading.lower[number])
+            yield Candidate(start, after, chance=YEAR_AFTER if year else chance)
+
+
+def _end_of_number(reading: Reading, i: int) -> int | None:
+    """Where the name ends, unless the number is a version, a rank or an amount."""
+    if not reading.words[i].isalnum() or _ORDINAL.match(reading.lower[i]):
+        return None
+    while reading.hyphen(i + 1) and reading.cases[i + 2] == NUMBER:  # "737-800"
+        i += 2
+    if reading.word(i + 1) in english.words("amount_words") or reading.hyphen(i + 1):
+        return None
+    while reading.cases[i + 1] == CAPITAL and len(reading.words[i + 1]) <= SUFFIX:
+        i += 1
+    return i + 1
+
+
+def _number_before(reading: Reading, start: int, end: int) -> float:
+    number, before, last = reading.lower[start - 1], reading.word(start - 2), reading.lower[end - 1]
+    modifies = reading.cases[end] == LOWER and reading.tag(end).startswith(("NN", "JJ"))
+    if modifies or before in english.words("calendar"):
+        return 0.0
+    if _YEAR.fullmatch(number) or _ORDINAL.fullmatch(number):
+        # "In 1964 Ann Smith left" has a date, and "the 1964 Summer Olympics" a name.
+        return 0.0 if before in english.words("prepositions") or end - start == 1 else YEAR_BEFORE
+    counts = last.endswith("s") and last in reading.lexicon.heads  # "12 Grammy Awards"
+    taken = reading.cases[start - 2] == CAPITAL
+    return NUMBER_BEFORE if number.isdigit() and not (counts or taken) else 0.0

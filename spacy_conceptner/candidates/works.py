@@ -1,0 +1,142 @@
+"""Names with function words inside: "Gone with the Wind", "Academy Award for Best Picture".
+
+Runs of capitals are joined across each gap with some probability. That is high where one side is
+made of ordinary words, which are no name by themselves, and low between two names.
+"""
+
+from collections.abc import Iterator
+from math import exp
+
+from ..text import english
+from ..text.casing import CAPITAL, case, opens_sentence
+from ..text.general import FAMILIAR, commonness
+from ..text.reading import Reading
+from .finder import Candidate
+from .runs import MAX_TOKENS
+
+# A span that is less likely than this is not offered.
+LEAST = 0.12
+# The chance of a title in quotes, or with a capitalised function word as in "Take Me Higher".
+MARKED = 0.8
+# The log odds that a gap lies inside a name. Other function words have `OTHER_GAP`.
+GAPS = {
+    "of": -1.0, "of the": -1.5, "for": -2.0, "for the": -2.0, "and": -3.0, "and the": -2.5,
+    "&": 0.5, "'s": -3.0, "'": -2.5, "in": -1.7, "in a": -0.5, "the": -0.5, "a": 0.0, "at": -3.0,
+    "by": -3.5, "by the": -4.0, "from": -3.0, "with": -2.8, "or": -4.5, "as": -3.5, "-": -2.0,
+    ":": -3.5, "": 2.0,
+}  # fmt: skip
+OTHER_GAP = -2.0
+# What a side adds if it is one ordinary word, several, or a name that is whole by itself.
+ORDINARY, ALL_ORDINARY, WHOLE = 1.8, 1.2, -0.7
+# What a noun adds before "of" or "for", which complete it: "Academy of", "Award for".
+OPEN_NOUN = 2.0
+# What "and" adds after such a link ("Institute of Arts and Sciences"), and a second "of" or "for".
+PAIRED, REPEATED = 2.0, -2.5
+
+_LONGEST_GAP = 2
+_MARKS = frozenset({"&", "'s", "'", "-", ":"})
+
+Piece = tuple[int, int]
+
+
+def find_works(reading: Reading) -> Iterator[Candidate]:
+    pieces = _pieces(reading)
+    for first, (start, _) in enumerate(pieces):
+        chance, gaps = 1.0, []
+        for last in range(first, len(pieces)):
+            end = pieces[last][1]
+            if last > first:
+                gaps.append(reading.lower[pieces[last - 1][1] : pieces[last][0]])
+                chance *= _join(reading, pieces[last - 1], pieces[last], gaps)
+            if chance < LEAST / 10 or end - start > MAX_TOKENS:
+                break
+            if end - start > 1 and _is_quoted(reading, start, end):
+                yield Candidate(start, end, chance=max(chance, MARKED))
+            elif last > first and chance >= LEAST:
+                yield Candidate(start, end, chance=chance)
+            elif last == first and _has_function_word(reading, start, end):
+                yield Candidate(start, end, chance=MARKED)
+
+
+def _pieces(reading: Reading) -> list[Piece]:
+    """Runs of capitals as they are written, so with "I", "The" and "Don't"."""
+    pieces: list[Piece] = []
+    words, lower = reading.words, reading.lower
+    for i in [i for i, word in enumerate(words) if case(word) == CAPITAL]:
+        idle = reading.cases[i] != CAPITAL
+        if idle and opens_sentence(reading.document, i) and lower[i - 1] not in ('"', "'"):
+            continue
+        if words[i] == "I" and not (reading.cases[i + 1] == CAPITAL or _has_clitic(reading, i)):
+            continue
+        end = i + 1 + _has_clitic(reading, i)
+        if pieces and pieces[-1][1] == i - reading.hyphen(i - 1):
+            pieces[-1] = (pieces[-1][0], end)
+        else:
+            pieces.append((i, end))
+    return [piece for piece in pieces if _may_be_part(reading, *piece)]
+
+
+def _has_clitic(reading: Reading, i: int) -> bool:
+    return reading.lower[i + 1] in english.words("clitics") and reading.cases[i + 2] == CAPITAL
+
+
+def _may_be_part(reading: Reading, start: int, end: int) -> bool:
+    """Not a date, and not a person with a title."""
+    if end - start == 1:
+        return reading.lower[start] not in english.words("calendar")
+    return _is_ordinary(reading, end - 1) or not any(map(reading.is_title, range(start, end - 1)))
+
+
+def _join(reading: Reading, left: Piece, right: Piece, gaps: list[list[str]]) -> float:
+    """The chance that a name goes on across the last of its gaps so far."""
+    *earlier, gap = gaps
+    last, links = left[1] - 1, english.words("name_links")
+    if len(gap) > _LONGEST_GAP or reading.is_title(last):
+        return 0.0
+    if not all(word in english.words("title_links") or word in _MARKS for word in gap):
+        return 0.0
+    odds = GAPS.get(" ".join(gap), OTHER_GAP if _MARKS.isdisjoint(gap) else 2 * OTHER_GAP)
+    head = reading.lower[last] in reading.lexicon.heads
+    linked = bool(gap) and gap[0] in links
+    if linked:
+        odds += OPEN_NOUN if head or _is_ordinary(reading, last) else WHOLE
+        odds += REPEATED * (gap in earlier)
+    elif left[1] - left[0] == 1 or not head:
+        odds += _incomplete(reading, *left)
+    if gap == ["and"] and earlier and not links.isdisjoint(earlier[-1]) and left[1] - left[0] == 1:
+        odds += PAIRED
+    # In "Fellow of the Society for Optics" and "X and Journal of Y", the right side is whole.
+    if (gap[-1:] == ["the"] or gap == ["and"]) and _has_own_head(reading, *right):
+        odds += 2 * WHOLE
+    else:
+        odds += _incomplete(reading, *right)
+    return 1 / (1 + exp(-odds))
+
+
+def _has_own_head(reading: Reading, start: int, end: int) -> bool:
+    linked = reading.lower[end] in english.words("name_links")
+    return reading.lower[end - 1] in reading.lexicon.heads and (end - start > 1 or linked)
+
+
+def _is_ordinary(reading: Reading, i: int) -> bool:
+    word = reading.words[i]
+    return word[1:] == word[1:].lower() and commonness(reading.lower[i]) >= FAMILIAR
+
+
+def _incomplete(reading: Reading, start: int, end: int) -> float:
+    if all(_is_ordinary(reading, i) for i in range(start, end) if reading.words[i].isalnum()):
+        return ORDINARY if end - start == 1 else ALL_ORDINARY
+    return WHOLE if end - start == 1 and reading.lower[start] in reading.lexicon.standalone else 0.0
+
+
+def _is_quoted(reading: Reading, start: int, end: int) -> bool:
+    opening = reading.word(start - 1)
+    after = end + (reading.word(end) in (",", ".", "!", "?"))
+    return opening in ('"', "'") and reading.word(after) == opening
+
+
+def _has_function_word(reading: Reading, start: int, end: int) -> bool:
+    """As in "I Wish It Could Be Christmas", where a run of proper nouns would stop short."""
+    idle = [reading.cases[i] != CAPITAL for i in range(start, end) if not reading.hyphen(i)]
+    opens = opens_sentence(reading.document, start)
+    return any(idle[opens:]) and not all(idle) and len(idle) > 1

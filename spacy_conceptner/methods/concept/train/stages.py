@@ -1,0 +1,38 @@
+"""The default method's two stages, with the pretrained model that the user may have asked for."""
+
+from ....errors import ConceptnerError
+from ....hmm.settings import HmmSettings
+from ....hmm.text_model import TextModel
+from ....hmm.train.text_training import train_on_text
+from ....labelling.train.labelled import LabelledCorpus
+from ....pretrained.answers import Answers
+from ....pretrained.encoder import Encoder
+from ....pretrained.teacher import check_teacher, consult
+from ....repository.store import Repository
+from ....seeds.types import Seeds
+from ...first_learner import FirstLearner
+from ..settings import DEFAULTS, ConceptSettings
+from .learning import learn
+
+
+class Pretrained:
+    def __init__(self, encoder: str | None, teacher: str | None, probes: int | None) -> None:
+        teacher = check_teacher(teacher, probes)
+        if encoder is not None and teacher is not None:
+            raise ConceptnerError("Give either --teacher or --encoder. --teacher is more accurate.")
+        self.encoder = None if encoder is None else Encoder(encoder)
+        self.teacher, self.probes = teacher, probes
+
+    def learn(
+        self, repository: Repository, seeds: Seeds, settings: ConceptSettings = DEFAULTS
+    ) -> FirstLearner:
+        return learn(repository, seeds, self.encoder, self._answers(repository), settings)
+
+    def train_hmm(
+        self, corpus: LabelledCorpus, types: list[str], settings: HmmSettings | None = None
+    ) -> TextModel:
+        words = self.encoder or self._answers(corpus.repository)
+        return train_on_text(corpus, types, words, settings)
+
+    def _answers(self, repository: Repository) -> Answers | None:
+        return None if self.teacher is None else consult(repository, self.teacher, self.probes)

@@ -1,0 +1,123 @@
+"""What a teacher's answers, or an encoder's vectors, add to the corpus's own evidence."""
+
+import numpy as np
+from scipy.sparse import csr_matrix, hstack
+from sklearn.decomposition import PCA
+from sklearn.preprocessing import normalize
+
+from ....features.spelling import name_key
+from ....labelling.labeller import is_background
+from ....pretrained.answers import Answers
+from ....pretrained.encoder import Encoder
+from ....seeds.types import OTHER, Seeds
+from ....text.general import commonness
+from ....text.lexicon import Lexicon
+from ..settings import ConceptSettings
+from .classes import Classes
+from .cotraining import Vectors
+from .name_table import NameTable
+from .votes import Votes
+
+# The share that "system" gets for the seed "operating system".
+HEAD_SHARE = 0.7
+# The teacher's nouns are loose: it calls a physicist an author. So this share of a seed that a
+# kind's owner has counts for the whole kind, and all of a noun that the background gave it.
+BROAD_SHARE = 0.5
+# The share of a background noun for things, and of the likeliest noun that no class has.
+VAGUE_SHARE = 0.5
+# How far classes whose nouns the teacher seldom says are weighted up, from 0 to 1.
+CALIBRATION = 0.5
+# With this probability on known nouns, an answer has its full vote.
+CLEAR = 0.2
+# The teacher finds a kind for any noun, so its vote on a term counts for this much at most.
+TERM_SHARE = 0.5
+DIMENSIONS = 96
+
+
+def teacher_votes(
+    answers: Answers, table: NameTable, seeds: Seeds, classes: Classes, settings: ConceptSettings
+) -> Votes:
+    said = answers.said
+    row = {key: i for i, key in enumerate(said.keys)}
+    rows = np.array([row.get(name_key(name), -1) for name in table.names], int)
+    asked = rows >= 0
+    chances = csr_matrix(said.chances[rows].multiply(asked[:, None]))
+    to_exact, to_broad = _classes_of_nouns(answers, seeds, classes, settings)
+    exact, broad = chances @ to_exact * classes.allowed, chances @ to_broad * classes.allowed
+    usual = exact.sum(axis=0) / max(asked.sum(), 1) + 1e-3
+    exact *= (usual / usual.mean()) ** -CALIBRATION
+    unknown = chances.multiply(~(to_exact + to_broad).any(axis=1)).tocsr()
+    foreign = VAGUE_SHARE * unknown.max(axis=1).toarray().ravel()
+
+    total = np.maximum(exact.sum(axis=1) + broad.sum(axis=1) + foreign, CLEAR)
+    weights = settings.teacher_vote * table.documents**0.25 / total
+    plain = VAGUE_SHARE * np.outer(foreign * weights * classes.terms, classes.is_noun)
+    for i in np.flatnonzero(classes.terms & asked).tolist():
+        level = min(map(commonness, table.names[i].split()))
+        weights[i] *= TERM_SHARE * np.clip(2 - level / 5, 0.1, 1)
+    return Votes(
+        exact * weights[:, None] + plain,
+        broad * weights[:, None],
+        foreign * weights * ~classes.terms,
+    )
+
+
+def _classes_of_nouns(
+    answers: Answers, seeds: Seeds, classes: Classes, settings: ConceptSettings
+) -> tuple[np.ndarray, np.ndarray]:
+    """Noun by class: how much it counts for that class exactly, and for its whole kind."""
+    background = classes.background
+    own = {noun for kind in seeds.values() for noun in kind.concepts}
+    exact, broad = np.zeros((2, len(answers.said.nouns), len(classes.labels)))
+    meanings = _meanings(answers, background.concepts, own, settings)
+    for i, noun in enumerate(answers.said.nouns):
+        if noun not in meanings:
+            continue
+        concept, share = meanings[noun]
+        label = background.concepts[concept]
+        column = classes.column[label]
+        if label == OTHER:
+            exact[i, column] = share * (1 if concept in own else VAGUE_SHARE)
+        elif classes.owns_kind[column]:
+            loose = BROAD_SHARE if concept in own - background.general else 1
+            exact[i, column], broad[i, column] = share * (1 - loose), share * loose
+        else:
+            exact[i, column] = share
+    return exact, broad
+
+
+def _meanings(
+    answers: Answers, concepts: dict[str, str], own: set[str], settings: ConceptSettings
+) -> dict[str, tuple[str, float]]:
+    """The concept that each of the teacher's nouns stands for, and how fully."""
+    nouns, listed = answers.said.nouns, list(concepts)
+    likeness = answers.embed(nouns) @ answers.embed(listed).T
+    meanings = {
+        noun: (listed[row.argmax()], settings.synonym_share)
+        for noun, row in zip(nouns, likeness, strict=True)
+        if row.max() > settings.synonym_likeness
+    }
+    meanings |= {concept: (concept, 1.0) for concept in concepts}
+    # The teacher answers with one token. A longer seed counts through its last word or, failing
+    # that, through the noun that the teacher gives for the seed itself: "spyware" is "malware".
+    for seed in sorted(own.difference(nouns)):
+        for noun, share in [(seed.split()[-1], HEAD_SHARE), *answers.called(seed, 1)]:
+            if noun not in own and is_background(concepts.get(noun, OTHER)) and noun in nouns:
+                meanings[noun] = (seed, share)
+                break
+    return meanings
+
+
+def teacher_vectors(answers: Answers) -> Vectors:
+    """The teacher's state at the mask in fewer dimensions, and the nouns themselves."""
+    said = answers.said
+    reduced = PCA(min(DIMENSIONS, *said.vectors.shape), random_state=0).fit_transform(said.vectors)
+    evened = normalize(reduced / np.sqrt(reduced.std(axis=0) + 1e-6))
+    return Vectors(said.keys, hstack([csr_matrix(evened), said.chances.sqrt()], format="csr"))
+
+
+def encoder_vectors(encoder: Encoder, table: NameTable, lexicon: Lexicon) -> Vectors:
+    """Those of the corpus's names, and of the encoder's own words as names."""
+    words = [word.title() for word in encoder.words() if word not in lexicon.lowly]
+    names = {name_key(name): name for name in [*words, *table.names]}
+    return Vectors(list(names), csr_matrix(encoder.encode(list(names.values()))))

@@ -1,0 +1,113 @@
+"""Which mentions the teacher is asked about. The choice does not depend on the seeds."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from ..repository.store import Repository
+from ..text.document import LINE_BREAK, SENTENCE_ENDS, Document
+from ..text.general import EVERYDAY, FAMILIAR, commonness
+from .masked_model import Passage
+
+# The default budget is this many times the root of the corpus's tokens, within these bounds.
+PER_ROOT, LEAST, MOST = 8, 2_500, 8_000
+# A frequent name is asked about in up to this many documents.
+REPEATS = 3
+# The words that the teacher reads before and after a name. More cost time and do not help.
+BEFORE, AFTER = 6, 3
+LONGEST_PASSAGE = 40
+# The share of the budget that is kept for terms in lower case. It is halved among many names.
+TERM_SHARE = 0.35
+
+# A name's best mentions, one a document. Those in a list or with a noun say most.
+_QUERY = """
+    WITH likely AS (
+        SELECT name_key(name) AS key, filename, document, start, "end", chance,
+            contains(array_to_string(context, ' '), ' With(') AS listed,
+            list_contains(context, 'Titled()') OR text != name AND name != lower(name) AS person
+        FROM mentions WHERE chance >= 0.2
+    ), once AS (
+        SELECT * FROM likely
+        QUALIFY row_number() OVER (
+            PARTITION BY key, filename, document ORDER BY person, chance DESC, start) = 1
+    )
+    SELECT key, row_number() OVER best - 1 AS nth, filename, document, start, "end",
+        sum(chance::DECIMAL(4, 3)) OVER whole::DOUBLE AS weight, bool_or(listed) OVER whole,
+        bool_or(person) OVER whole
+    FROM once
+    WINDOW whole AS (PARTITION BY key),
+        best AS (PARTITION BY key ORDER BY person, chance DESC, parse_filename(filename), document)
+    QUALIFY nth < least($repeats, log2(weight + 2) - 1)
+    ORDER BY weight DESC, hash(key), nth LIMIT $most
+"""
+_MOST_CONSIDERED = 500_000
+
+
+class Probe(NamedTuple):
+    shard: Path
+    document: int
+    start: int
+    end: int
+    key: str
+    nth: int  # of that name's probes
+
+
+def default_budget(tokens: int) -> int:
+    return min(max(round(PER_ROOT * tokens**0.5), LEAST), MOST)
+
+
+def choose_probes(repository: Repository, budget: int) -> list[Probe]:
+    """The `budget` that are worth most, in the order of the text."""
+    shards = {shard.name: shard for shard in repository.shards}
+    with repository.connect("phrases") as db:
+        rows = db.execute(_QUERY, {"repeats": REPEATS, "most": _MOST_CONSIDERED}).fetchall()
+    names, terms = [], []
+    for key, nth, file, document, start, end, weight, listed, person in rows:
+        probe = Probe(shards[Path(file).name], document, start, end, key, nth)
+        worth = weight * (1 + listed) / 4**nth
+        if key.islower():
+            terms.append((worth * _oddness(key), probe))
+        else:
+            names.append((worth / (1 + 2 * person), probe))  # the corpus knows a person anyway
+    for found in (names, terms):
+        found.sort(key=lambda pair: -pair[0])
+    kept = round(TERM_SHARE * budget / (1 if len(names) < 2 * budget else 2))
+    terms = terms[: max(kept, budget - len(names))]
+    return sorted(probe for _, probe in [*terms, *names[: budget - len(terms)]])
+
+
+def _oddness(term: str) -> float:
+    """An everyday noun by itself is seldom a name, however often it occurs."""
+    words = term.split()
+    level = min(map(commonness, words))
+    if len(words) > 1:
+        return 1.0 if level < FAMILIAR else 0.6
+    return 1.0 if level < EVERYDAY else 0.25 if level <= EVERYDAY + 2 else 0.02
+
+
+def passages(documents: list[Document], probes: list[Probe]) -> Iterator[Passage]:
+    """The words around the probes, which must be in order. Close ones share a passage."""
+    groups: list[tuple[int, int, int, list[Probe]]] = []
+    for probe in probes:
+        start, end = _window(documents[probe.document].words, probe)
+        number, first, last, members = groups[-1] if groups else (-1, 0, 0, [])
+        if number == probe.document and start < last and end - first <= LONGEST_PASSAGE:
+            groups[-1] = (number, first, max(last, end), [*members, probe])
+        else:
+            groups.append((probe.document, start, end, [probe]))
+    for number, first, last, members in groups:
+        document = documents[number]
+        text, *names = (
+            document.text(start, end).replace(LINE_BREAK, " ")
+            for start, end in [(first, last), *((probe.start, probe.end) for probe in members)]
+        )
+        yield Passage(f"{text}.", names)
+
+
+def _window(words: list[str], probe: Probe) -> tuple[int, int]:
+    start, end = probe.start, probe.end
+    while start > max(probe.start - BEFORE, 0) and words[start - 1] not in SENTENCE_ENDS:
+        start -= 1
+    while end < min(probe.end + AFTER, len(words)) and words[end] not in SENTENCE_ENDS:
+        end += 1
+    return start, end
