@@ -23,7 +23,7 @@ WITHOUT: dict[str, dict[str, Any]] = {
     "Rules learned from the seeds' relations": {"settings": ConceptSettings(threshold=1.0)},
     "Co-training rounds": {"settings": ConceptSettings(rounds=0)},
     "A name's contexts in the whole corpus": {"settings": ConceptSettings(known_weight=0.0)},
-    "Coordination": {"settings": ConceptSettings(list_weight=0.0)},
+    "Lists": {"settings": ConceptSettings(list_weight=0.0, list_vote=0.0)},
     "Leaving unsure names to the HMM": {"settings": ConceptSettings(sure=0.0)},
     "The HMM's letter model": {"hmm": HmmSettings(letter_weight=0.0)},
     "The HMM's induced word classes": {"hmm": HmmSettings(induced_classes=False)},

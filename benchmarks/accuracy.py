@@ -19,6 +19,11 @@ def runs(lab: Lab) -> Iterator[tuple[str, Language, str]]:
     for gold in (DEV, "wikigold", "uner-en-web"):
         yield "Default", lab.default(), gold
     yield "`--parser none`", lab.model("none", lab.repository("none", parser="none")), DEV
+    yield (
+        "`--teacher default`",
+        lab.model("teacher", lab.repository("news"), teacher="default"),
+        DEV,
+    )
     yield "A tenth of the corpus", lab.share(10), DEV
     for gold in (DEV, "wikigold"):
         yield "`--encoder`", lab.model("encoder", lab.repository("news"), encoder=ENCODER), gold
