@@ -16,7 +16,7 @@ _refusals: WeakKeyDictionary[Doc, dict[tuple, Doubts]] = WeakKeyDictionary()
 
 
 def record_doubts(
-    doc: Doc, types: list[str], lexicon: Lexicon, names: Doubts, refused: Doubts
+    doc: Doc, types: list[str], lexicon: Lexicon, names: Doubts, refused: Doubts = ()
 ) -> None:
     """`refused` are those of the `names` that the seeds list under OTHER, which is final."""
     _doubts.setdefault(doc, {})[_mark(doc, types, lexicon)] = names
