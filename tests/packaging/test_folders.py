@@ -89,7 +89,7 @@ def test_a_truncated_file_of_spacys_is_named(model, file):
 def test_a_write_that_really_fails_leaves_all_as_it_was(
     command, model, repository, corpus_file, seeds_file, tmp_path
 ):
-    repository.build_index("nouns", "names")
+    repository.build_index("nouns", "spans")
     earlier = shutil.copytree(repository.folder, tmp_path / "repository")
     (tmp_path / "tagged.jsonl").write_text("earlier", "utf-8")
     (tmp_path / "more.txt").write_text(" ".join(toy.texts(600, seed=2)), "utf-8")
