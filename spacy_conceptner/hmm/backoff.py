@@ -21,6 +21,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+# Up to so many, as one sentence has, a loop is quicker than the array code's many calls.
+FEW_KEYS = 12
+
 
 class Bigrams(NamedTuple):
     """Each distinct event (x', x, t', t) with its count, in ascending order."""
@@ -49,11 +52,24 @@ class SparseCells:
     def add_to(self, matrices: np.ndarray, keys: np.ndarray) -> None:
         first = self.keys.searchsorted(keys)
         ends = self.keys.searchsorted(keys, "right")
+        if len(keys) <= FEW_KEYS:
+            self._add_singly(matrices, first.tolist(), ends.tolist())
+            return
         sizes = ends - first
         rows = np.arange(len(keys)).repeat(sizes)
         found = np.arange(len(rows)) + (ends - sizes.cumsum()).take(rows)
         cells = rows * matrices[:1].size + self.cells.take(found)
         matrices.reshape(-1)[cells] += self.values.take(found)
+
+    def _add_singly(self, matrices: np.ndarray, firsts: list[int], ends: list[int]) -> None:
+        rows, cells, values = (
+            matrices.reshape(len(ends), -1).data,
+            self.cells.data,
+            self.values.data,
+        )
+        for row, (first, end) in enumerate(zip(firsts, ends, strict=True)):
+            for i in range(first, end):
+                rows[row, cells[i]] += values[i]
 
 
 _Seen = SparseCells  # the name in the first release's pickles

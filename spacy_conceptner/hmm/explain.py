@@ -8,6 +8,7 @@ classes are the ratio of two such products, so the terms add up to them.
 import math
 from collections.abc import Iterator, Mapping
 
+import numpy as np
 from spacy.tokens import Doc
 
 from ..labelling.verdict import Verdict, ranked, runner_up
@@ -49,11 +50,11 @@ def _verdicts(stretches: Stretches, doc: Doc, offset: int) -> Iterator[Verdict]:
     model, lattice = stretches.model, stretches.lattice
     places = (stretches.row.positions - offset).tolist()
     spans, score = model.states.decode(stretches.best_path()), _Score(stretches)
-    chances = {}
+    bounds, chances = np.array(spans, int).reshape(-1, 3), {}
     for number, label in enumerate(model.classes):
         path = model.states.encode(len(places), [(a, b, number) for a, b, _ in spans])
-        chances[label] = lattice.path_probabilities(stretches.weights, path, spans).tolist()
-    for i, (start, end, best) in enumerate(spans.tolist()):
+        chances[label] = lattice.path_probabilities(stretches.weights, path, bounds).tolist()
+    for i, (start, end, best) in enumerate(spans):
         first, after = places[start], int(stretches.row.ends[end - 1]) - offset
         words = [normal(doc[place].text) for place in places[start:end]]
         words = [_neighbour(doc, first, -1), *words, _neighbour(doc, after - 1, 1)]

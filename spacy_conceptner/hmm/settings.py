@@ -55,6 +55,8 @@ class HmmSettings:
     beam: int = 10
     # A word can begin or end a name from this probability. Higher is faster and misses odd names.
     name_chance: float = 0.002
+    # The same for a mark or a familiar word in lower case. A small corpus leaves each some chance.
+    plain_name_chance: float = 0.1
 
     def doubt(self, label: str) -> float:
         return self.kind_doubt_weight if ":" in label else self.doubt_weight
@@ -71,4 +73,5 @@ FORMAT_1 = HmmSettings(
     mention_growth=0.3,
     mention_limit=8,
     name_chance=0.002,
+    plain_name_chance=0.002,
 )

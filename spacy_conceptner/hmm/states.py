@@ -56,9 +56,13 @@ class States:
             states[start:end] = UNSURE if label == UNSURE else self.of_name(end - start, label)
         return states
 
-    def decode(self, states: np.ndarray) -> np.ndarray:
-        """The spans of a legal sequence of states with positions, one a row."""
-        named = states.nonzero()[0]
-        own = states[named]
-        opens = self.opens[own]
-        return np.array([named[opens], named[self.closes[own]] + 1, self.class_of[own[opens]]]).T
+    def decode(self, states: np.ndarray) -> list[Span]:
+        """The spans of a legal sequence of states with positions."""
+        named, spans, start = states.nonzero()[0], [], 0
+        for i, state in zip(named.tolist(), states.take(named).tolist(), strict=True):
+            label, place = divmod(state - 1, self.width)
+            if place in (UNIT, BEGIN):
+                start = i
+            if place in (UNIT, LAST):
+                spans.append((start, i + 1, label))
+        return spans

@@ -5,6 +5,8 @@ one column of the matrix [t', t]. Only the steps within a stretch need all of it
 distinct symbols, so they are kept.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from .backoff import Backoff, SparseCells
@@ -41,6 +43,10 @@ class Steps:
         self._seen = _at_edges(backoff.seen1, states, self.size**2)
         self._matrices = np.ones((1, states, states), np.float32)
         self._rows = {-1: 0}
+        # A new pair is mostly of symbols that were met before, so their factors are kept too.
+        kept = lru_cache(MAX_BYTES // 8 // self._matrices.nbytes)
+        self._from = kept(lambda w: backoff.transition(np.array([w]))[0] * escape1[w, :, None])
+        self._into = kept(lambda w: backoff.emission(np.array([w]))[0])
 
     def edges(self, before: np.ndarray, symbols: np.ndarray) -> np.ndarray:
         """By state: for the first half of the pairs the step from outside, for the rest to it."""
@@ -59,8 +65,11 @@ class Steps:
         if new := [pair for pair in set(pairs) if pair not in self._rows]:
             start, end = len(self._rows), len(self._rows) + len(new)
             self._matrices = grown(self._matrices, end)
-            self._matrices[start:end] = self.backoff.joint(*np.divmod(new, self.size))
-            self._rows.update(zip(new, range(start, end), strict=True))
+            for row, pair in enumerate(new, start):
+                first, second = divmod(pair, self.size)
+                np.multiply(self._from(first), self._into(second), out=self._matrices[row])
+                self._rows[pair] = row
+            self.backoff.seen1.add_to(self._matrices[start:end], np.array(new))
         return self._matrices, list(map(self._rows.__getitem__, pairs))
 
 

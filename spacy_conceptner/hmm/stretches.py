@@ -65,8 +65,7 @@ def find_stretches(
     # With few states, choosing the best costs more than it saves.
     beam = model.settings.beam * (model.states.count > 4 * model.settings.beam)
     lattice = Lattice(columns, matrices, np.array([0] * count + pairs), beam)
-    edges = np.concatenate([tokens[:count], tokens.take(lasts) + 1])
-    by_edge = steps.edges(in_row.take(edges - 1), in_row.take(edges))
+    by_edge = steps.edges(in_row.take(columns.edges - 1), in_row.take(columns.edges))
     entries, exits = by_edge[:count], by_edge[count:]
 
     factors = {"word": table.words.weights.take(words, axis=0)}
@@ -75,7 +74,7 @@ def find_stretches(
         factors["word"][cut] *= model.states.opens
     weights = factors["word"].copy()
     weights[:count] *= entries
-    weights[lasts] *= exits
+    weights[lasts] = weights.take(lasts, axis=0) * exits
     if any(doubts):
         factors["doubt"] = _by_doubts(model, batch, doubts, positions)
         weights *= factors["doubt"]
@@ -103,7 +102,8 @@ def _by_doubts(
 
 
 def _has_repeats(identities: np.ndarray) -> bool:
-    return int(np.count_nonzero(identities)) >= len({0, *identities.tolist()})
+    named = list(filter(None, identities.tolist()))
+    return len(set(named)) < len(named)
 
 
 def _by_other_mentions(

@@ -41,19 +41,18 @@ class TextTagger:
         offsets, rows = self.stretches(docs, doubts)
         for stretches in rows:
             path = stretches.best_path()
-            spans = self.model.states.decode(path)
+            spans = [span for span in self.model.states.decode(path) if span[2] < len(types)]
             chances: list = [None] * len(spans)
-            if scored:
+            if scored and spans:
                 chances = stretches.lattice.path_probabilities(
-                    stretches.weights, path, spans
+                    stretches.weights, path, np.array(spans)
                 ).tolist()
-            starts, ends = stretches.row.positions[spans[:, 0]], stretches.row.ends[spans[:, 1] - 1]
-            columns = starts.tolist(), ends.tolist(), spans[:, 2].tolist(), chances
-            for start, end, label, chance in zip(*columns, strict=True):
-                if label < len(types):
-                    owner = bisect_right(offsets, start) - 1
-                    offset = offsets[owner]
-                    found[owner].append(Entity(start - offset, end - offset, types[label], chance))
+            positions, ends = stretches.row.positions, stretches.row.ends
+            for (first, after, label), chance in zip(spans, chances, strict=True):
+                start, end = positions.item(first), ends.item(after - 1)
+                owner = bisect_right(offsets, start) - 1
+                offset = offsets[owner]
+                found[owner].append(Entity(start - offset, end - offset, types[label], chance))
         return [sorted(entities) for entities in found] if len(rows) > 1 else found
 
     def probabilities(self, doc: Doc, entities: list[Entity], doubts: Doubts = ()) -> list[float]:

@@ -6,7 +6,7 @@ as "van der" does. A passage whose letter case marks no names goes into a second
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import accumulate, chain
 from typing import NamedTuple
 
@@ -36,14 +36,13 @@ class Batch:
 
     def __init__(self, docs: Sequence[Doc], table: WordTable) -> None:
         self.docs = docs
-        self.english = all(doc.lang_ in ("en", "", None) for doc in docs)
         self.offsets = list(accumulate([len(doc) + 1 for doc in docs], initial=1))
         parts: list[np.ndarray] = [_BETWEEN_DOCS]
         for doc in docs:
             parts += doc.to_array(_ATTRIBUTES), _BETWEEN_DOCS
         columns = np.concatenate(parts)
-        self.keys, self.spell = columns[:, 0].copy(), _speller(docs)
-        self.words = table.rows(self.keys, self.spell)
+        self.keys = columns[:, 0].copy()
+        self.words = table.rows(self.keys, self._spell)
         letters = table.words.looks.take(self.words)
         self.looks = letters.tobytes().decode()
         if pieces := list(looks.address_pieces(self.looks, self._attached)):
@@ -74,14 +73,14 @@ class Batch:
         if uncased is not None:
             words[uncased] = BOUNDARY_ROW
         # In another language "de" is a common word, which the HMM has learned to read.
-        particles = [looks.PARTICLES] if self.english else []
+        particles = [looks.PARTICLES] if "d" in self.looks and self._is_english() else []
         return self._row(words, self.visible, self.looks, *particles, looks.COMMA_BEFORE_FORM)
 
     def uncased_row(self, uncased: np.ndarray, table: WordTable) -> Row:
         kept = uncased | np.roll(uncased, 1)  # with a boundary after each passage
         kept[0] = True
         positions = self.visible[kept]
-        words = table.rows(self.keys[positions] * uncased[kept], self.spell)
+        words = table.rows(self.keys[positions] * uncased[kept], self._spell)
         letters = table.words.looks.take(words).tobytes().decode()
         return self._row(words, positions, letters, looks.LOOSE_PERIOD, looks.COMMA_BEFORE_FORM)
 
@@ -103,6 +102,16 @@ class Batch:
         kept[hidden] = False
         return Row(words[kept], positions[kept], ends[kept])
 
+    def _is_english(self) -> bool:
+        return all(doc.lang_ in ("en", "", None) for doc in self.docs)
+
+    def _spell(self, keys: list[int]) -> list[str]:
+        """The words that these keys stand for. The Docs may have different vocabs."""
+        stores: list = list({id(doc.vocab): doc.vocab.strings for doc in self.docs}.values())
+        if len(stores) == 1:
+            return [stores[0][key] for key in keys]
+        return [next(store[key] for store in stores if key in store) for key in keys]
+
     def _attached(self, position: int) -> str:
         owner = bisect_right(self.offsets, position) - 1
         doc, i = self.docs[owner], position - self.offsets[owner]
@@ -121,11 +130,3 @@ def in_passages(passages: list[tuple[int, int]], letters: str) -> np.ndarray:
     for start, end in passages:
         mask[start : end + (letters[end] == ".")] = True
     return mask
-
-
-def _speller(docs: Sequence[Doc]) -> Callable[[int], str]:
-    """From a word's key to the word. The Docs may have different vocabs."""
-    stores: list = list({id(doc.vocab): doc.vocab.strings for doc in docs}.values())
-    if len(stores) == 1:
-        return stores[0].__getitem__
-    return lambda key: next(store[key] for store in stores if key in store)

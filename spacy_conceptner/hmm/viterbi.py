@@ -23,10 +23,11 @@ class Columns:
         left = sorted(stretches, key=len, reverse=True)
         self.count = len(left)
         self.moves: list[tuple[slice, slice]] = []  # the tokens that go on, and their successors
-        tokens, lasts, before = [stretch.start for stretch in left], [], 0
+        starts = [stretch.start for stretch in left]
+        tokens, lasts, stops, before = starts.copy(), [], [], 0
         for position in range(1, len(left[0]) + 1):
             while left and len(left[-1]) == position:
-                left.pop()
+                stops.append(left.pop().stop)
                 lasts.append(before + len(left))
             if left:
                 here, width = len(tokens), len(left)
@@ -34,6 +35,7 @@ class Columns:
                 tokens += [stretch[position] for stretch in left]
                 before = here
         self.tokens, self.lasts = np.array(tokens), np.array(lasts)
+        self.edges = np.array(starts + stops)  # the first tokens, then the one after each last
 
 
 class Lattice:

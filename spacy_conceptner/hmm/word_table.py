@@ -5,7 +5,7 @@ first met, a batch's together.
 """
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ from spacy.strings import hash_string  # type: ignore[attr-defined]
 
 from ..text import looks
 from ..text.document import LINE_BREAK, normal
+from ..text.general import FAMILIAR, commonness
 from ..text.line_breaks import line_ends
 from .settings import HmmSettings
 from .states import OUTSIDE, States
@@ -50,9 +51,8 @@ def describe(
     symbols, chances = vocabulary.look_up(canonical)
     weights = chances / vocabulary.priors.take(symbols, axis=0)
     weights *= _biases(states, vocabulary.settings, vocabulary.uncased)
-    least = vocabulary.settings.name_chance
-    within, edge = np.einsum("ws,ks->kw", chances, states.inner_and_edge)
-    places = np.where(edge > least, ANYWHERE, np.where(within > least / 4, WITHIN, NOWHERE))
+    within, edge = np.einsum("ws,ks->kw", chances, states.inner_and_edge).tolist()
+    places = bytearray(map(partial(_place, vocabulary), canonical, within, edge))
     letters = [_look(*pair, vocabulary) for pair in zip(spellings, words, strict=True)]
     identities = [0] * len(words)
     for i, (word, symbol) in enumerate(zip(canonical, symbols.tolist(), strict=True)):
@@ -71,7 +71,7 @@ def describe(
     return Words(
         np.array(keys, np.uint64),
         np.frombuffer("".join(letters).encode(), np.uint8),
-        places.astype(np.uint8),
+        np.frombuffer(places, np.uint8),
         symbols,
         np.array(identities, np.uint64),
         weights,
@@ -83,6 +83,20 @@ def _biases(states: States, settings: HmmSettings, uncased: bool) -> np.ndarray:
     biases = np.where(states.opens_background, settings.background_weight, 1).astype(np.float32)
     biases[OUTSIDE] = settings.uncased_outside if uncased else 1
     return biases
+
+
+def _place(vocabulary: Vocabulary, word: str, within: float, edge: float) -> int:
+    """From the word's probabilities of being within a name, and of beginning or ending one."""
+    settings = vocabulary.settings
+    if edge > settings.name_chance and (
+        edge > settings.plain_name_chance or vocabulary.uncased or not _is_plain(word)
+    ):
+        return ANYWHERE
+    return WITHIN if within > settings.name_chance / 4 else NOWHERE
+
+
+def _is_plain(word: str) -> bool:
+    return commonness(word) >= FAMILIAR if word.islower() else not any(map(str.isalnum, word))
 
 
 def _look(spelling: str, word: str, vocabulary: Vocabulary) -> str:
@@ -126,13 +140,13 @@ class WordTable:
         if ready:
             self._add(ready)
 
-    def rows(self, keys: np.ndarray, spell: Callable[[int], str]) -> np.ndarray:
+    def rows(self, keys: np.ndarray, spell: Callable[[list[int]], list[str]]) -> np.ndarray:
         """The row of each key in `words`, which gains those that it lacks."""
         rows = self._slots.take(keys.view(np.int64) & (_SLOTS - 1))
         wrong = (self.words.keys.take(rows) != keys).nonzero()[0]
         if others := keys[wrong].tolist():
             if new := [key for key in dict.fromkeys(others) if key not in self._rows]:
-                self._add(describe(list(map(spell, new)), new, self.vocabulary, self.states))
+                self._add(describe(spell(new), new, self.vocabulary, self.states))
             rows[wrong] = list(map(self._rows.__getitem__, others))
         return rows
 
@@ -142,10 +156,9 @@ class WordTable:
             self.words = Words(*(grown(column, end) for column in self.words))
         for column, values in zip(self.words, new, strict=True):
             column[start:end] = values
-        keys = new.keys.tolist()
-        self._rows.update(zip(keys, range(start, end), strict=True))
-        # The earlier and so likely the more frequent word keeps a slot.
-        slots = (new.keys.view(np.int64) & (_SLOTS - 1))[::-1]
-        held = self._slots[slots]
-        self._slots[slots] = np.where(held, held, np.arange(end - 1, start - 1, -1))
+        slots = self._slots.data
+        for row, key in enumerate(new.keys.tolist(), start):
+            self._rows[key] = row
+            if not slots[key % _SLOTS]:  # the earlier and so likely the more frequent word keeps it
+                slots[key % _SLOTS] = row
         self.size = end

@@ -15,7 +15,7 @@ from ..methods.niu.chunk_model import ChunkModel
 from ..methods.niu.chunk_tagger import ChunkTagger
 from ..text.document import Entity
 from .component import Component
-from .doubts import doubts_of, refusals_of
+from .doubts import NO_DOUBTS, Doubted, doubts_of
 from .storage import HEADER, MODEL, Stored, pack, unpack
 
 if TYPE_CHECKING:
@@ -86,22 +86,22 @@ class BigramHmmNer(Component[Hmm]):
 
     def doubts(self, doc: Doc) -> Doubts:
         """The names that this model's own first learner gave to the background in this Doc."""
+        return self._doubted(doc).names
+
+    def _doubted(self, doc: Doc) -> Doubted:
         model = self.trained_model()
-        return () if self.overwrite else doubts_of(doc, model.types, model.lexicon)
+        return NO_DOUBTS if self.overwrite else doubts_of(doc, model.types, model.lexicon)
 
     def _annotate(self, docs: Sequence[Doc]) -> None:
         scored = self.threshold > 0 or self.spans_key is not None
-        found = self.tagger(docs).tag(docs, scored=scored, doubts=list(map(self.doubts, docs)))
-        for doc, entities in zip(docs, found, strict=True):
+        doubts, refusals = zip(*map(self._doubted, docs), strict=True)
+        found = self.tagger(docs).tag(docs, scored=scored, doubts=doubts)
+        for doc, entities, refused in zip(docs, found, refusals, strict=True):
             if self.threshold > 0:
                 entities = [e for e in entities if (e.probability or 0) >= self.threshold]
-            self.set_annotations(doc, self._without_refused(doc, entities))
-
-    def _without_refused(self, doc: Doc, entities: list[Entity]) -> list[Entity]:
-        model = self.trained_model()
-        if self.overwrite or not (refused := refusals_of(doc, model.types, model.lexicon)):
-            return entities
-        return [e for e in entities if not any(a < e.end and e.start < b for a, b, _ in refused)]
+            for start, end, _ in refused:
+                entities = [e for e in entities if e.end <= start or end <= e.start]
+            self.set_annotations(doc, entities)
 
     def tagger(self, docs: Sequence[Doc] = ()) -> TextTagger | ChunkTagger:
         """The model's tagger, once it is sure that these Docs have what it needs."""

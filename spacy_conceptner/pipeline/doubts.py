@@ -4,6 +4,7 @@ They are kept beside the Doc and not in it, so that nothing stale is copied, mer
 the Doc. They are marked with their model, so that the HMM of another does not hear them.
 """
 
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from spacy.tokens import Doc
@@ -11,32 +12,31 @@ from spacy.tokens import Doc
 from ..hmm.stretches import Doubts
 from ..text.lexicon import Lexicon
 
-_doubts: WeakKeyDictionary[Doc, dict[tuple, Doubts]] = WeakKeyDictionary()
-_refusals: WeakKeyDictionary[Doc, dict[tuple, Doubts]] = WeakKeyDictionary()
+
+class Doubted(NamedTuple):
+    names: Doubts = ()
+    refused: Doubts = ()  # those that the seeds list under OTHER, which is final
+
+
+NO_DOUBTS = Doubted()
+
+_recorded: WeakKeyDictionary[Doc, dict[tuple, Doubted]] = WeakKeyDictionary()
 
 
 def record_doubts(
     doc: Doc, types: list[str], lexicon: Lexicon, names: Doubts, refused: Doubts = ()
 ) -> None:
-    """`refused` are those of the `names` that the seeds list under OTHER, which is final."""
-    _doubts.setdefault(doc, {})[_mark(doc, types, lexicon)] = names
-    if refused:
-        _refusals.setdefault(doc, {})[_mark(doc, types, lexicon)] = refused
+    _recorded.setdefault(doc, {})[_mark(doc, types, lexicon)] = Doubted(names, refused)
 
 
-def refusals_of(doc: Doc, types: list[str], lexicon: Lexicon) -> Doubts:
-    recorded = _refusals.get(doc)
-    return recorded.get(_mark(doc, types, lexicon), ()) if recorded else ()
-
-
-def doubts_of(doc: Doc, types: list[str], lexicon: Lexicon) -> Doubts:
-    recorded = _doubts.get(doc)
-    return recorded.get(_mark(doc, types, lexicon), ()) if recorded else ()
+def doubts_of(doc: Doc, types: list[str], lexicon: Lexicon) -> Doubted:
+    by_model = _recorded.get(doc)
+    return by_model.get(_mark(doc, types, lexicon), NO_DOUBTS) if by_model else NO_DOUBTS
 
 
 def all_doubts(doc: Doc) -> Doubts:
     """Those of every model."""
-    return [name for names in _doubts.get(doc, {}).values() for name in names]
+    return [name for doubted in _recorded.get(doc, {}).values() for name in doubted.names]
 
 
 def _mark(doc: Doc, types: list[str], lexicon: Lexicon) -> tuple:

@@ -40,7 +40,7 @@ def _tag_row(model, table, row, doc, doubts):
     weights *= _echo(model, steps, weights, (words.identities * named).tolist())
 
     path, entities = _best_path(steps, weights), []
-    for start, end, label in states.decode(np.array(path)).tolist():
+    for start, end, label in states.decode(np.array(path)):
         if label < len(model.types):
             chance = _probability(steps, weights, {i: path[i] for i in range(start, end)})
             entities.append((indices[start], row.ends[end - 1] - 1, model.types[label], chance))

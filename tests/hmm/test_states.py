@@ -4,11 +4,11 @@ STATES = States(["PER", "LOC"], positions=True)
 
 
 def test_spans_become_legal_states_and_come_back():
-    spans = [[0, 1, 0], [1, 4, 0], [5, 7, 1]]
+    spans = [(0, 1, 0), (1, 4, 0), (5, 7, 1)]
     states = STATES.encode(7, spans)
     assert " ".join(map(STATES.name, states)) == "U-PER B-PER I-PER L-PER O B-LOC L-LOC"
     assert STATES.legal[states[:-1], states[1:]].all()
-    assert STATES.decode(states).tolist() == spans
+    assert STATES.decode(states) == spans
 
 
 def test_a_name_that_has_begun_must_go_on_in_its_class():
