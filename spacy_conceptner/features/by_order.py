@@ -34,11 +34,14 @@ class OrderRelations:
     def of(self, start: int, end: int) -> list[str]:
         if self.tag(start) == "PRP$" and (possessed := self._possess(end)):
             return possessed
-        if self.tag(end) == "POS":
+        after = self.tag(end)
+        if after == "POS":
             return self._possess(end + 1)
-        if self.tag(end) == "NN" or self.reading.hyphen(end):
+        if after == "NN" or self.reading.hyphen(end):
             return []  # a modifier: the phrase's relations belong to its head
-        found = [*self._leftward(start), *self._rightward(start, end)]
+        found = [*self._leftward(start)]
+        if after not in _ENDS_PHRASE or self.word(end) in _GOES_ON:
+            found += self._rightward(start, end)
         return list(dict.fromkeys(found)) if len(found) > 1 else found
 
     def _head(self, i: int) -> int | None:
@@ -75,10 +78,11 @@ class OrderRelations:
         return relation(role, self.reading.lexicon.verb_lemma(self.word(i)))
 
     def _leftward(self, start: int) -> Iterator[str]:
-        named, i = self.tag(start) == "NNP", start - 1
+        own, i = self.tag(start), start - 1
+        named = own == "NNP"
         if named and self.tag(i) == "NN":  # "spokesman X"
             yield from is_a(self.reading, i)
-        while start - i < REACH and self.tag(start) != "PRP" and self.tag(i) in _MODIFIERS:
+        while self.tag(i) in _MODIFIERS and start - i < REACH and own != "PRP":
             first = self.reading.compound_start(i)
             if self.tag(i) == "JJ" or first < i:
                 yield relation(HAS_AMOD, self.reading.document.text(first, i + 1).lower())
@@ -112,8 +116,6 @@ class OrderRelations:
 
     def _rightward(self, start: int, end: int) -> Iterator[str]:
         i = end
-        if self.tag(i) in _ENDS_PHRASE and self.word(i) not in _GOES_ON:
-            return
         if self.tag(start) == "NN" and self.tag(i) == "NNP":
             last = next((j for j in range(i, i + REACH) if self.tag(j + 1) != "NNP"), i)
             yield relation(IS_A, self.reading.document.text(i, last + 1))

@@ -11,9 +11,8 @@ LISTED = "Listed()"  # coordinated with the name just before it
 def context(reading: Reading, start: int, end: int, title: str = "") -> list[str]:
     if _is_acronym_modifier(reading, start, end):
         return []  # "US troops" would make it a nationality, as in "French troops"
-    far_left, left, right, far_right = (
-        _word(reading, i) for i in (start - 2, start - 1, end, end + 1)
-    )
+    far_left, left = _word(reading, start - 2), _word(reading, start - 1)
+    right, far_right = _word(reading, end), _word(reading, end + 1)
     features = [
         f"Left({left})",
         f"Right({right})",
@@ -76,10 +75,8 @@ def _is_listed(reading: Reading, start: int, end: int) -> bool:
 
 def _next_pronoun(reading: Reading, end: int) -> str | None:
     """The first personal pronoun that follows, unless another name comes before it."""
-    kinds = english.irregular("anaphors")
-    for i in range(end, min(end + PRONOUN_REACH, len(reading.words))):
-        if reading.cases[i] == CAPITAL:
-            break
-        if reading.lower[i] in kinds:
-            return kinds[reading.lower[i]]
-    return None
+    kinds, words = english.irregular("anaphors"), reading.lower[end : end + PRONOUN_REACH]
+    pronoun = next(filter(kinds.__contains__, words), None)
+    if pronoun is None or CAPITAL in reading.cases[end : end + words.index(pronoun) + 1]:
+        return None
+    return kinds[pronoun]

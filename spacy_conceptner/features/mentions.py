@@ -29,9 +29,9 @@ def nouns(reading: Reading) -> list[Mention]:
     The text is the noun in the singular, after up to two words that modify it.
     """
     relations, found = relations_of(reading), []
-    for i, tag in enumerate(reading.tags):
-        if (tag in NOUN_TAGS or tag in PRONOUN_TAGS) and (held := relations.of(i, i + 1)):
-            text = reading.noun_phrases(i)[-1] if tag in NOUN_TAGS else reading.lower[i]
+    for i in reading.tagged(NOUN_TAGS | PRONOUN_TAGS):
+        if held := relations.of(i, i + 1):
+            text = reading.noun_phrases(i)[-1] if reading.tags[i] in NOUN_TAGS else reading.lower[i]
             found.append(Mention(i, i + 1, text, text, held, []))
     return found
 

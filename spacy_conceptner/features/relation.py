@@ -3,7 +3,7 @@
 from typing import Protocol
 
 from ..text import english
-from ..text.casing import CAPITAL
+from ..text.casing import CAPITAL, has_digit
 from ..text.reading import Reading
 from ..text.tags import NOUN_TAGS
 
@@ -46,7 +46,7 @@ def is_a(reading: Reading, head: int) -> list[str]:
 def designates(reading: Reading, start: int, end: int) -> list[str]:
     """In "Su-24 bombers" the name is the bomber's. Without a digit it is more often the owner's."""
     found: list[str] = []
-    if any(map(str.isdigit, reading.document.text(start, end))):
+    if has_digit("".join(reading.words[start:end])):
         for i in range(end, end + MAX_DESIGNATED):
             if reading.tag(i) in NOUN_TAGS:
                 found += [relation(DESIGNATES, phrase) for phrase in reading.noun_phrases(i)]

@@ -21,6 +21,7 @@ from ..text.casing import CAPITAL, LOWER, case
 from ..text.document import LINE_BREAK
 from ..text.lexicon import Lexicon
 from ..text.markup import is_divider
+from ..text.memo import Memo
 from .features import FEATURES, token_feature
 from .settings import FORMAT_1, HmmSettings
 
@@ -154,6 +155,14 @@ class Vocabulary:
     @cached_property
     def legal_form(self) -> str:
         return self.canonical(LEGAL_FORM)
+
+    @cached_property
+    def symbol_numbers(self) -> Memo[str, int]:
+        """The symbol of each word as it is written."""
+        return Memo(self._symbol_number)
+
+    def _symbol_number(self, word: str) -> int:
+        return self.symbol(self.canonical(word))[0]
 
     def canonical(self, word: str) -> str:
         return canonical(word, self.lexicon, self.uncased)

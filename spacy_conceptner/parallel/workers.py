@@ -1,5 +1,6 @@
 """Running one function over many shards, here or in other processes, with results in order."""
 
+import gc
 import os
 import pickle
 import threading
@@ -7,6 +8,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor
+from contextlib import contextmanager
 from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
@@ -104,8 +106,20 @@ _unpacked = lru_cache(maxsize=1)(pickle.loads)
 
 def _on_one_thread(function: Callable[[Task], Result], task: Task) -> Result:
     # Threads would compete with the other workers, and sum floats in a varying order.
-    with threadpool_limits(1):
+    with threadpool_limits(1), _collector_paused():
         return function(task)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A shard becomes many small lists without cycles, which Python would keep searching."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _follow_parent(parent: int) -> None:

@@ -19,7 +19,9 @@ _REINGEST = "Copy the repository again, or ingest the corpus into a new one."
 
 def write_table(path: Path, table: pa.Table) -> None:
     with new_file(path) as draft:
-        pq.write_table(table, draft, compression="zstd", write_page_checksum=True)
+        pq.write_table(
+            table, draft, compression="zstd", write_statistics=False, write_page_checksum=True
+        )
 
 
 def read_table(path: Path, columns: Sequence[str] | None = None, fix: str = _REINGEST) -> pa.Table:

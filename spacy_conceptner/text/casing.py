@@ -28,6 +28,10 @@ def case(word: str) -> str:
     return NUMBER if word[0].isdigit() else MARK
 
 
+def has_digit(text: str) -> bool:
+    return not text.isalpha() and any(map(str.isdigit, text))
+
+
 def is_hyphen(document: Document, i: int) -> bool:
     """Whether token `i` is a hyphen that joins two words."""
     spaces = document.spaces

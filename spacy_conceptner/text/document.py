@@ -1,15 +1,18 @@
 """A text as every stage sees it, whether it comes from a spaCy Doc or from the repository."""
 
 import unicodedata
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import compress
 from typing import TYPE_CHECKING, NamedTuple
 
 from .line_breaks import soft_breaks
+from .memo import Memo
 from .universal import in_spacys_scheme
 
 if TYPE_CHECKING:
+    from spacy.strings import StringStore
     from spacy.tokens import Doc
 
 LINE_BREAK = "\n"
@@ -61,8 +64,19 @@ class Document:
     def text(self, start: int, end: int) -> str:
         if end - start == 1:
             return self.words[start]
+        if all(self.spaces[start : end - 1]):
+            return " ".join(self.words[start:end]).rstrip()
         pairs = zip(self.words[start:end], self.spaces[start:end], strict=True)
         return "".join([word + " " if space else word for word, space in pairs]).rstrip()
+
+
+def positions(item: str, items: list[str]) -> list[int]:
+    """Where the item stands. For a rare one this is much quicker than a loop over all."""
+    found, i = [], -1
+    with suppress(ValueError):
+        while True:
+            found.append(i := items.index(item, i + 1))
+    return found
 
 
 def sentence_starts(doc: "Doc") -> list[int]:
@@ -76,16 +90,20 @@ def within_sentences(doc: "Doc", entities: list[Entity]) -> list[Entity]:
     return [e for e in entities if starts.isdisjoint(range(e.start + 1, e.end))]
 
 
+@lru_cache(maxsize=1)
+def _spellings(strings: "StringStore") -> Memo[int, str]:
+    return Memo(lambda orth: normal(strings[orth]))
+
+
 def from_doc(doc: "Doc", *, parsed: bool) -> tuple[Document, list[int]]:
     """The Doc without its blank tokens, and where in the Doc each remaining token stands."""
     strings = doc.vocab.strings
     orths, spaces, *syntax = doc.to_array(
         ["ORTH", "SPACY", "TAG", "DEP"] if parsed else ["ORTH", "SPACY"]
     ).T.tolist()
-    spelling = {orth: normal(strings[orth]) for orth in set(orths)}
-    words, spaces = list(map(spelling.__getitem__, orths)), list(map(bool, spaces))
+    words, spaces = _spellings(strings).of(orths), list(map(bool, spaces))
     places = list(range(len(words)))
-    if LINE_BREAK in spelling.values():
+    if LINE_BREAK in words:
         for i in soft_breaks(doc):
             words[i] = ""
     if "" in words:

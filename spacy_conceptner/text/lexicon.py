@@ -1,14 +1,16 @@
 """What a corpus shows about its words without any seeds: their case and their habits."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, fields
-from functools import cache, cached_property, lru_cache
-from typing import Any
+from functools import cache, cached_property, lru_cache, partial
+from typing import Any, TypeVar
 
 import numpy as np
 
 from . import english
+from .memo import Memo
 
-MAX_CACHED = 200_000
+Value = TypeVar("Value")
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class Lexicon:
         """Each word once, and a mask for each set: that loads faster than the sets' own lists."""
         sets = {field.name: getattr(self, field.name) for field in fields(self)}
         words = sorted(frozenset().union(*sets.values()))
-        masks = {name: np.array([word in sets[name] for word in words], bool) for name in sets}
+        masks = {name: np.fromiter(map(sets[name].__contains__, words), bool) for name in sets}
         return {"words": words, "masks": masks}
 
     @classmethod
@@ -46,15 +48,19 @@ class Lexicon:
             **{name: frozenset(words[mask].tolist()) for name, mask in data["masks"].items()}
         )
 
-    def cache(self, name: str) -> dict[str, Any]:
-        """Room for what is worked out of each word with this lexicon."""
-        if len(self._caches.setdefault(name, {})) > MAX_CACHED:
-            self._caches[name] = {}
-        return self._caches[name]
+    def memo(self, function: Callable[..., Value]) -> Memo[str, Value]:
+        """The results of `function(word, lexicon)`, by word."""
+        if function not in self._memos:
+            self._memos[function] = Memo(partial(function, lexicon=self))
+        return self._memos[function]
 
     @cached_property
-    def _caches(self) -> dict[str, dict[str, Any]]:
+    def _memos(self) -> dict[Callable, Memo]:
         return {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Workers are sent the sets, and not what was worked out from them."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
     @cached_property
     def plain(self) -> frozenset[str]:
@@ -71,8 +77,7 @@ class Lexicon:
 
     def verb_lemma(self, word: str) -> str:
         """The base of a lower-case verb: of the possible ones, the first that the corpus has."""
-        bases = _verb_bases(word)
-        return next((base for base in bases if base in self.ordinary), bases[0])
+        return self.memo(_verb_lemma)[word]
 
     def needs_capital(self, word: str) -> bool:
         """Whether a lower-case word is one that the corpus has only as a name: "berlin"."""
@@ -115,6 +120,11 @@ def demonym_bases(word: str) -> list[str]:
     return [
         stem + vowel for stem in stems if len(stem) > 3 for vowel in ("", "a", "ia", "e", "o", "y")
     ]
+
+
+def _verb_lemma(word: str, lexicon: Lexicon) -> str:
+    bases = _verb_bases(word)
+    return next((base for base in bases if base in lexicon.ordinary), bases[0])
 
 
 @lru_cache(maxsize=1 << 15)

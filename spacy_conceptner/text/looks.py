@@ -107,13 +107,6 @@ def look(word: str, lexicon: "Lexicon") -> str:
     return "B" if lower in lexicon.possessive or lower not in lexicon.capitalised else "X"
 
 
-def looks_of(words: list[str], lexicon: "Lexicon") -> str:
-    """The look of each word, between two dividers."""
-    known = lexicon.cache("looks")
-    known.update({word: look(word, lexicon) for word in set(words).difference(known)})
-    return f"{DIVIDER}{''.join(map(known.__getitem__, words))}{DIVIDER}"
-
-
 def is_no_name(word: str) -> bool:
     """Whether the word is a cry such as "LOL", a contraction, an address or the name of a file."""
     lower = word.lower()

@@ -1,15 +1,16 @@
 """A document read with a lexicon at hand: what both the candidates and the relations start from."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
+from itertools import compress, count
 from typing import TypeVar
 
 from . import english
 from .casing import CAPITAL, LOWER, MARK, case, is_hyphen, opens_sentence
-from .document import Document
+from .document import Document, positions
 from .general import EVERYDAY, commonness
 from .lexicon import Lexicon
-from .looks import address_pieces, brand_endings, capital_passages, looks_of
+from .looks import DIVIDER, address_pieces, brand_endings, capital_passages, look
 from .tags import NAME_TAGS, guess_tags
 
 # Capitalised words that are seldom so, in a stretch with no lower-case content word.
@@ -21,6 +22,10 @@ _MODIFIERS = frozenset({"NN", "NNS", "JJ", "VBG", "VBN"})
 Found = TypeVar("Found")
 
 
+def _traits(word: str, lexicon: Lexicon) -> tuple[str, str, str]:
+    return word.lower(), case(word), look(word, lexicon)
+
+
 class Reading:
     """Tokens with their `cases`, in which a capital is kept only where it marks a name."""
 
@@ -30,13 +35,16 @@ class Reading:
         self._found: dict[Callable, list] = {}
         self.words = document.words
         # One mark past the end, which is also token -1, saves every look-up a bounds check.
-        self.lower = [*map(str.lower, document.words), "."]
-        self.cases = [*map(case, document.words), MARK]
-        joining = {i for i, word in enumerate(self.words) if word == "-" and is_hyphen(document, i)}
+        traits = [*lexicon.memo(_traits).of(self.words), (".", MARK, DIVIDER)]
+        lower, cases, looks = zip(*traits, strict=True)
+        self.lower: list[str] = list(lower)
+        self.cases: list[str] = list(cases)
+        self.looks = DIVIDER + "".join(looks)  # one more at each end: token i is at i + 1
+        self.capitals = positions(CAPITAL, self.cases)  # as written, whether or not they mark names
+        joining = {i for i in positions("-", self.words) if is_hyphen(document, i)}
         # These and `tag` are asked most, so they are plain look-ups that take any position.
         self.hyphen: Callable[[int], bool] = joining.__contains__
         self.word: Callable[[int], str] = (self.lower + _OUTSIDE).__getitem__
-        self.looks = looks_of(document.words, lexicon)  # one more at each end: token i is at i + 1
         self._lower_idle_capitals()
         parse = document.parse
         self.tags = [*parse.tags, "."] if parse else guess_tags(self.lower, self.cases, lexicon)
@@ -52,6 +60,10 @@ class Reading:
         if find not in self._found:
             self._found[find] = list(find(self))
         return self._found[find]
+
+    def tagged(self, tags: frozenset[str]) -> Iterator[int]:
+        """The tokens that have one of these tags."""
+        return compress(count(), map(tags.__contains__, self.tags))
 
     def is_title(self, i: int) -> bool:
         return self.word(i).rstrip(".") in self.lexicon.titles
@@ -83,7 +95,7 @@ class Reading:
             cases[start - 1 : end - 1] = [
                 LOWER if c == CAPITAL else c for c in cases[start - 1 : end - 1]
             ]
-        capitals = [i for i, kind in enumerate(cases) if kind == CAPITAL]
+        capitals = [i for i in self.capitals if cases[i] == CAPITAL]
         doubtful = {i for i in capitals if opens_sentence(self.document, i)}
         doubtful.update(self._headline_words(capitals))
         meant = {self.words[i] for i in capitals if i not in doubtful}

@@ -4,6 +4,7 @@ from functools import cache
 
 from . import english
 from .casing import LOWER, MARK, NUMBER
+from .document import positions
 from .lexicon import Lexicon
 
 NOUN_TAGS = frozenset({"NN", "NNS"})
@@ -36,18 +37,18 @@ def _closed_tags() -> dict[str, str]:
 
 def guess_tags(lower: list[str], cases: list[str], lexicon: Lexicon) -> list[str]:
     """Rough Penn Treebank tags. `cases` must count a merely sentence-initial capital as lower."""
-    known, closed = lexicon.cache("tags"), _closed_tags()
+    known, closed = lexicon.memo(_tags_after), _closed_tags()
     tags = []
     tag = "."
     for word, kind in zip(lower, cases, strict=True):
         if kind != LOWER:
             tag = "CD" if kind == NUMBER else closed.get(word, ".") if kind == MARK else "NNP"
         else:
-            after = known.get(word) or known.setdefault(word, _tags_after(word, lexicon))
-            tag = after[_PLACES.get(tag, 0)]
+            tag = known[word][_PLACES.get(tag, 0)]
         tags.append(tag)
-        if word == "as" and tags[-3:-2] == ["VB"] and lower[len(tags) - 2] == "such":
-            tags[-3] = "NN"  # "to countries such as"
+    for i in positions("such", lower):
+        if i and tags[i - 1] == "VB" and lower[i + 1 : i + 2] == ["as"]:
+            tags[i - 1] = "NN"  # "to countries such as"
     return tags
 
 

@@ -8,8 +8,9 @@ from itertools import compress
 
 from . import english
 from .casing import CAPITAL, LOWER, MARK, case, is_hyphen, opens_sentence
-from .document import Document
+from .document import Document, positions
 from .lexicon import Lexicon, demonym_bases
+from .memo import Memo
 
 # For each habit, how often each lower-cased word showed it.
 WordCounts = defaultdict[str, Counter[str]]
@@ -18,9 +19,10 @@ _Seen = defaultdict[str, list[str]]  # the same, with each occurrence listed
 
 def count_words(documents: Iterable[Document]) -> WordCounts:
     seen: _Seen = defaultdict(list)
+    case_of, lower_of = Memo(case), Memo(str.lower)
     for document in documents:
-        cases = [*map(case, document.words), MARK]
-        lower = [*map(str.lower, document.words), "."]
+        cases = [*case_of.of(document.words), MARK]
+        lower = [*lower_of.of(document.words), "."]
         _count_lower_case(seen, lower, cases)
         runs = _capital_runs(document, cases)
         _count_capitals(seen, document, lower, cases, runs)
@@ -57,7 +59,7 @@ def _cues() -> dict[str, list[tuple[str, bool]]]:
 
 def _capital_runs(document: Document, cases: list[str]) -> list[tuple[int, int]]:
     runs: list[tuple[int, int]] = []
-    for i in [i for i, kind in enumerate(cases) if kind == CAPITAL]:
+    for i in positions(CAPITAL, cases):
         if runs and (runs[-1][1] == i or (runs[-1][1] == i - 1 and is_hyphen(document, i - 1))):
             runs[-1] = (runs[-1][0], i + 1)
         elif document.words[i].lower() not in english.closed() or document.words[i].isupper():
@@ -75,11 +77,12 @@ def _count_capitals(
     closed = english.closed()
     for start, end in runs:
         last, following = lower[end - 1], lower[end]
-        inside = range(start + opens_sentence(document, start), end)
-        seen["capital"].extend([lower[i] for i in inside])
-        seen["upper"].extend([lower[i] for i in inside if document.words[i].isupper()])
-        seen["leads"].extend(lower[start : end - 1])
-        if end - start == 1 and not opens_sentence(document, start):
+        opens = opens_sentence(document, start)
+        inside = slice(start + opens, end)
+        seen["capital"] += lower[inside]
+        seen["upper"] += compress(lower[inside], map(str.isupper, document.words[inside]))
+        seen["leads"] += lower[start : end - 1]
+        if end - start == 1 and not opens:
             seen["alone"].append(last)
         if following == "'s":
             seen["possessive"].append(last)

@@ -1,3 +1,4 @@
+import gc
 import os
 import threading
 from itertools import count, islice
@@ -36,3 +37,14 @@ def test_a_worker_that_dies_is_reported():
 def test_at_least_one_worker_is_needed():
     with pytest.raises(ConceptnerError, match="--workers is 0"):
         Workers(0)
+
+
+@pytest.mark.parametrize("enabled", [True, False])
+def test_the_garbage_collector_is_left_as_it_was(enabled):
+    (gc.enable if enabled else gc.disable)()
+    try:
+        with pytest.raises(ZeroDivisionError):
+            list(Workers(1).map(lambda n: 1 / n, [0]))
+        assert gc.isenabled() == enabled
+    finally:
+        gc.enable()

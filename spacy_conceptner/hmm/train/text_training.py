@@ -96,7 +96,8 @@ def _words_in_documents(shard: LabelledShard) -> np.ndarray:
 def _count_uses(shard: LabelledShard, states: States) -> Counter[tuple[str, int]]:
     """In how many documents each word has each state."""
     tags = _tags(shard, states)
-    once = np.unique((_words_in_documents(shard) * states.count + tags)[tags != UNSURE])
+    uses = (_words_in_documents(shard) * states.count + tags)[tags != UNSURE]
+    once, _ = np.unique(uses, return_counts=True)  # without counts, NumPy 2.3 hashes and is slower
     keys, counts = np.unique(once % (len(shard.words) * states.count), return_counts=True)
     pairs = zip(keys.tolist(), counts.tolist(), strict=True)
     return Counter({(shard.words[key // states.count], key % states.count): n for key, n in pairs})
@@ -111,7 +112,7 @@ def _count_events(
     counted = (bounded[:-1] != UNSURE) & (bounded[1:] != UNSURE)
     events = []
     for vocabulary in vocabularies:
-        by_word = np.array([vocabulary.symbol(vocabulary.canonical(w))[0] for w in shard.words])
+        by_word = np.array(vocabulary.symbol_numbers.of(shard.words))
         symbols = by_word[shard.tokens]
         echoing = np.array(list(map(is_name_like, vocabulary.symbols)))[symbols] & (tags != UNSURE)
         symbols = np.insert(symbols, shard.starts, vocabulary.symbol(BOUNDARY)[0])

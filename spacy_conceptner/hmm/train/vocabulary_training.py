@@ -73,13 +73,12 @@ def _count_matrix(
     totals: Counter[str] = Counter()
     for word, _, n in cells:
         totals[word] += n
-    words = sorted(totals, key=lambda word: (-totals[word], word))[:most]
+    words = sorted(sorted(totals), key=totals.__getitem__, reverse=True)[:most]
     row = {word: i for i, word in enumerate(words)}
-    counts = np.zeros((len(words), states.count), np.float32)
-    for word, state, n in cells:
-        if word in row:
-            counts[row[word], state] += n
-    return words, counts
+    kept = [(row[word] * states.count + state, n) for word, state, n in cells if word in row]
+    places, numbers = np.array(kept, int).reshape(-1, 2).T
+    counts = np.bincount(places, numbers, len(words) * states.count)
+    return words, counts.astype(np.float32).reshape(-1, states.count)
 
 
 def _letter_ratios(

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain, repeat
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -19,12 +20,12 @@ class View:
 
 def binary_view(rows: Iterable[list[str]]) -> View:
     rows = list(rows)
-    counts = Counter(feature for row in rows for feature in row)
+    counts = Counter(chain.from_iterable(rows))
     features = sorted(feature for feature, n in counts.items() if n >= MIN_ROWS)
     column = {feature: i for i, feature in enumerate(features)}
-    cells = [[column[feature] for feature in row if feature in column] for row in rows]
-    indices = np.array([i for row in cells for i in row], dtype=np.int32)
-    starts = np.cumsum([0, *map(len, cells)])
+    columns = np.fromiter(map(column.get, chain.from_iterable(rows), repeat(-1)), np.int32)
+    kept = np.flatnonzero(columns >= 0)
+    indices, starts = columns[kept], kept.searchsorted(np.cumsum([0, *map(len, rows)]))
     matrix = csr_matrix(
         (np.ones(len(indices), np.float32), indices, starts), shape=(len(rows), len(features))
     )
