@@ -42,8 +42,13 @@ class Workers:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def stop(self) -> None:
+        """End this machine's worker processes. The next `map` starts new ones."""
         if self._executor is not None:
             self._executor.shutdown(kill_workers=True)  # type: ignore[call-arg]
+            self._executor = None
             # loky leaves this thread to free its semaphores. Cut short by exit, it warns of a leak.
             for thread in set(threading.enumerate()) - self._other_threads:
                 if thread.name == "QueueFeederThread" and thread.is_alive():

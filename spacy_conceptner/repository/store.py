@@ -38,6 +38,8 @@ from .parsers import NONE
 INDEX_VERSION = 8
 # DuckDB spills to disk past this.
 QUERY_MEMORY = "1GB"
+# From so many shards on, queries and what is learned from them need the idle workers' memory.
+MANY_SHARDS = 100
 
 # The keys of `features/spelling.py`, for queries.
 _KEYS = """
@@ -102,6 +104,8 @@ class Repository:
     def connect(self, kind: str) -> Iterator[duckdb.DuckDBPyConnection]:
         """A connection in which the view `mentions` holds all those of one kind."""
         files = [glob.escape(str(path)) for path in self.mention_files(kind)]
+        if len(files) >= MANY_SHARDS:
+            self.workers.stop()
         with tempfile.TemporaryDirectory() as spill:
             settings: dict[str, Any] = {
                 "memory_limit": QUERY_MEMORY,

@@ -1,8 +1,10 @@
 import gc
+import operator
 import os
 import threading
 from itertools import count, islice
 
+import psutil
 import pytest
 
 from spacy_conceptner import ConceptnerError
@@ -48,3 +50,11 @@ def test_the_garbage_collector_is_left_as_it_was(enabled):
         assert gc.isenabled() == enabled
     finally:
         gc.enable()
+
+
+def test_a_stopped_pool_starts_anew():
+    with Workers(2) as workers:
+        first = set(workers.map(operator.call, [os.getpid] * 2))
+        workers.stop()
+        assert not any(map(psutil.pid_exists, first))
+        assert first.isdisjoint(workers.map(operator.call, [os.getpid] * 2))
