@@ -1,7 +1,7 @@
 """What the benchmarks share."""
 
 import statistics
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 import spacy
@@ -30,6 +30,11 @@ def spread(values: Sequence[float]) -> str:
     digits = 1 if min(values) >= 3 else 2
     low, middle, high = min(values), statistics.median(values), max(values)
     return f"{middle:.{digits}f} ({low:.{digits}f} to {high:.{digits}f})"
+
+
+def print_ratios(runs: Sequence[Mapping[str, float]]) -> None:
+    rows = ([name, spread([run[name] for run in runs])] for name in runs[0])
+    print_table(["Measure", "Median (range)"], rows)
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -1,12 +1,9 @@
 """Time and peak memory of `train --parser none` on made-up corpora of growing size.
 
-    python benchmarks/scale.py RAW... --millions 2 20 88
-
-The raw texts are copied as often as needed. Each copy respells the names, so that the vocabulary
-keeps growing, faster than that of real text would.
+`speed.py --large` runs it. The raw texts are copied as often as needed. Each copy respells the
+names, so that the vocabulary keeps growing, faster than that of real text would.
 """
 
-import argparse
 import json
 import random
 import re
@@ -77,17 +74,9 @@ def row(texts: list[str], millions: float) -> list[str]:
     return [f"{millions:g}", f"{seconds / 60:.1f}", f"{peak / 1e9:.2f}", f"{size / 1e6:.0f}"]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("raw", type=Path, nargs="+")
-    parser.add_argument("--millions", type=float, nargs="+", default=[2, 20, 88])
-    args = parser.parse_args()
-    found = (record.text for file in find_files(args.raw) for record in read_texts(file))
+def print_sizes(raw: list[Path], sizes: list[float]) -> None:
+    found = (record.text for file in find_files(raw) for record in read_texts(file))
     texts = list(dict.fromkeys(found))
     random.Random(0).shuffle(texts)
     header = ["Million words", "Minutes", "Peak memory, GB", "Model, MB"]
-    print_table(header, (row(texts, millions) for millions in args.millions))
-
-
-if __name__ == "__main__":
-    main()
+    print_table(header, (row(texts, millions) for millions in sizes))

@@ -1,12 +1,9 @@
-"""Tagging speed in CPU time, as ratios beside spaCy's `ner`: the median and range of several runs.
+"""Tagging speed in CPU time, as ratios beside spaCy's `ner`. `speed.py` runs it.
 
-python benchmarks/tagging_speed.py TEXTS WORD_ORDER_MODEL [--parsed MODEL] [--many-types MODEL]
-
-TEXTS are articles that the models have not seen. Each run is a new process with default settings,
-in which the pipelines take turns on a few articles at a time.
+Each run is a new process with default settings, in which the pipelines take turns on a few
+articles at a time.
 """
 
-import argparse
 import subprocess
 import sys
 import time
@@ -17,9 +14,10 @@ from concurrent.futures import ProcessPoolExecutor
 from itertools import islice
 from multiprocessing import get_context
 from pathlib import Path
+from typing import NamedTuple
 
 import spacy
-from common import HMM, peer_name, peer_ner, print_table, spread
+from common import HMM, peer_name, peer_ner, print_ratios, print_table, spread
 from spacy.language import Language
 
 from spacy_conceptner.io import read_texts
@@ -35,6 +33,12 @@ start = time.process_time()
 print(time.process_time() - start)
 """
 BUNDLED = f"nlp = spacy.blank('en'); nlp.add_pipe('{HMM}'); nlp"
+
+
+class Models(NamedTuple):
+    order: Path  # the default one, trained without a parser
+    many_types: Path
+    parsed: Path | None
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -86,36 +90,35 @@ def in_turns(
     return total
 
 
-def one_run(texts: list[str], args: argparse.Namespace) -> dict[str, float]:
+def one_run(texts: list[str], models: Models, articles: int) -> dict[str, float]:
     """Sentences and articles come from different texts, so that the words of both are new."""
     warm_up, new = texts[:WARM_UP], texts[WARM_UP:]
     pipelines = {
         "ner": peer_ner(),
-        "hmm": spacy.load(args.model, enable=[HMM]),
+        "hmm": spacy.load(models.order, enable=[HMM]),
         "bundled": bundled(),
-        "whole": spacy.load(args.model),
+        "whole": spacy.load(models.order),
+        "many": spacy.load(models.many_types, enable=[HMM]),
         "tokenizer": spacy.blank("en"),
     }
-    if args.many_types:
-        pipelines["many"] = spacy.load(args.many_types, enable=[HMM])
     for nlp in pipelines.values():
         stream(nlp, warm_up)
     alone = {name: pipelines[name] for name in ("ner", "hmm", "bundled")}
-    single = in_turns(alone, sentences(new[args.articles :]), TURN, singly)
-    took = in_turns(pipelines, new[: args.articles], TURN, stream)
+    single = in_turns(alone, sentences(new[articles:]), TURN, singly)
+    took = in_turns(pipelines, new[:articles], TURN, stream)
+    few, many = (len(pipelines[name].pipe_labels[HMM]) for name in ("hmm", "many"))
     found = {
         "HMM, times as fast as `ner`": took["ner"] / took["hmm"],
         "HMM, one sentence at a time": single["ner"] / single["hmm"],
+        "Whole pipeline with word order": took["ner"] / took["whole"],
         "Bundled HMM in `spacy.blank`": took["ner"] / took["bundled"],
         "The same, one sentence at a time": single["ner"] / single["bundled"],
         "The tokenizer of `spacy.blank` alone": took["ner"] / took["tokenizer"],
-        "Whole pipeline with word order": took["ner"] / took["whole"],
+        f"HMM with {many} types, times the time with {few}": took["many"] / took["hmm"],
     }
-    if args.many_types:
-        name = f"HMM with {len(pipelines['many'].pipe_labels[HMM])} types, share of the time"
-        found[name] = took["many"] / took["hmm"]
-    if args.parsed:
-        found["`concept_rules`, share of its parse"] = rules_share(spacy.load(args.parsed), warm_up)
+    if models.parsed:
+        parsed = spacy.load(models.parsed)
+        found["`concept_rules`, share of its parse"] = rules_share(parsed, warm_up)
     peer = load_time(f"spacy.load('{peer_name()}')")
     return found | {"Loading the bundled model, share of spaCy's": load_time(BUNDLED) / peer}
 
@@ -139,28 +142,14 @@ def growth(prose: str, order: Language, runs: int) -> Iterator[list[str]]:
             yield [name, kind, spread(times), f"{memory:.1f}"]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("texts", type=Path)
-    parser.add_argument("model", type=Path, help="the default model, trained with --parser none")
-    parser.add_argument("--parsed", type=Path, help="the default model, trained with a parser")
-    parser.add_argument("--many-types", type=Path, help="a model with many types")
-    parser.add_argument("--runs", type=int, default=5)
-    parser.add_argument("--articles", type=int, default=150, help="timed in each run")
-    args = parser.parse_args()
-    each = WARM_UP + args.articles + args.articles // 2
-    texts = [record.text for record in islice(read_texts(args.texts), each * args.runs)]
-    if len(texts) < each * args.runs:
-        parser.error(f"{args.runs} runs need {each * args.runs} texts")
+def print_tables(unseen: Path, models: Models, articles: int, runs: int) -> None:
+    needed = (WARM_UP + articles + articles // 2) * runs
+    texts = [record.text for record in islice(read_texts(unseen), needed)]
+    if len(texts) < needed:
+        sys.exit(f"{runs} runs need {needed} texts. Give fewer --runs or --articles.")
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
-        parts = [texts[n :: args.runs] for n in range(args.runs)]
-        runs = [pool.submit(one_run, part, args).result() for part in parts]
-    rows = ([name, spread([run[name] for run in runs])] for name in runs[0])
-    print_table(["Measure", "Median (range)"], rows)
+        parts = [texts[n::runs] for n in range(runs)]
+        print_ratios([pool.submit(one_run, part, models, articles).result() for part in parts])
     prose = " ".join(texts[:10])[:10_000] + " "
     header = ["Pipeline", "Text", "Time", "Memory"]
-    print_table(header, growth(prose, spacy.load(args.model), args.runs))
-
-
-if __name__ == "__main__":
-    main()
+    print_table(header, growth(prose, spacy.load(models.order), runs))

@@ -1,17 +1,15 @@
-"""Ingest and retraining, as ratios of wall time: the median and range of several runs.
+"""Training beside an earlier release, and parsing beside spaCy. `speed.py` runs it."""
 
-python benchmarks/training_speed.py CORPUS
-"""
-
-import argparse
+import os
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 import spacy
-from common import peer_name, print_table, spread
+from common import peer_name, print_ratios
 from threadpoolctl import threadpool_limits
 
 from spacy_conceptner.io import read_texts
@@ -19,6 +17,7 @@ from spacy_conceptner.repository.parsing import PARSER_BATCH
 
 # The peer is timed on every so many texts, without its loading, and scaled to all of them.
 SAMPLE = 10
+THIS_RELEASE = Path(__file__).parents[1]
 
 
 def peer_seconds(corpus: Path) -> float:
@@ -31,39 +30,55 @@ def peer_seconds(corpus: Path) -> float:
     return (time.perf_counter() - start) * sum(map(len, texts)) / sum(map(len, sample))
 
 
-def seconds(*arguments: object) -> float:
-    start = time.perf_counter()
-    subprocess.run([sys.executable, *map(str, arguments)], check=True, capture_output=True)
-    return time.perf_counter() - start
+class Took(NamedTuple):
+    wall: float
+    cpu: float
 
 
-def one_run(corpus: Path, folder: Path) -> dict[str, float]:
-    ours = ["-m", "spacy_conceptner"]
-    peer = peer_seconds(corpus)
-    one = seconds(*ours, "ingest", corpus, "--output", folder / "one", "--workers", 1)
-    two = seconds(*ours, "ingest", corpus, "--output", folder / "two", "--workers", 2)
-    train = seconds(*ours, "train", folder / "two", "--output", folder / "model", "--workers", 2)
+def run(*arguments: object, release: Path = THIS_RELEASE) -> Took:
+    """A whole command of that checkout, whose package `python -m` finds first."""
+    command = [sys.executable, "-m", "spacy_conceptner", *map(str, arguments)]
+    before = os.times()
+    done = subprocess.run(command, cwd=release, capture_output=True, text=True)
+    after = os.times()
+    if done.returncode:
+        sys.exit(f"The command failed in {release}:\n{done.stderr}")
+    cpu = [times.children_user + times.children_system for times in (before, after)]
+    return Took(after.elapsed - before.elapsed, cpu[1] - cpu[0])
+
+
+def training_run(corpus: Path, earlier: Path) -> dict[str, float]:
+    with tempfile.TemporaryDirectory() as folder:
+        train = ["train", corpus, "--parser", "none", "--workers", 1, "--output"]
+        ours = run(*train, Path(folder, "ours")).cpu
+        theirs = run(*train, Path(folder, "theirs"), release=earlier).cpu
     return {
-        "Ingest on one core, times as fast as spaCy without `ner`": peer / one,
-        "Two workers, times as fast as one": one / two,
-        "Training from the repository, share of its ingest": train / two,
-        "Ingest with two workers, seconds": two,
-        "Training with two workers, seconds": train,
+        "Raw text to a model, CPU seconds": ours,
+        "Share of the earlier release's time": ours / theirs,
     }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path)
-    parser.add_argument("--runs", type=int, default=3)
-    args = parser.parse_args()
-    runs = []
-    for _ in range(args.runs):
-        with tempfile.TemporaryDirectory() as folder:
-            runs.append(one_run(args.corpus, Path(folder)))
-    rows = ([name, spread([run[name] for run in runs])] for name in runs[0])
-    print_table(["Measure", "Median (range)"], rows)
+def ingest_run(corpus: Path) -> dict[str, float]:
+    """In wall time."""
+    peer = peer_seconds(corpus)
+    with tempfile.TemporaryDirectory() as folder:
+        one = run("ingest", corpus, "--output", Path(folder, "one"), "--workers", 1).wall
+        two = run("ingest", corpus, "--output", Path(folder, "two"), "--workers", 2).wall
+        train = run("train", Path(folder, "two"), "--output", Path(folder, "model"), "--workers", 2)
+    return {
+        "Ingest on one core, times as fast as spaCy without `ner`": peer / one,
+        "Two workers, times as fast as one": one / two,
+        "Training from the repository, share of its ingest": train.wall / two,
+        "Ingest with two workers, seconds": two,
+        "Training with two workers, seconds": train.wall,
+    }
 
 
-if __name__ == "__main__":
-    main()
+def print_training(corpus: Path, earlier: Path, runs: int) -> None:
+    if not (earlier / "spacy_conceptner").is_dir():
+        sys.exit(f"{earlier} is no checkout of this project. Make one with `git worktree add`.")
+    print_ratios([training_run(corpus.resolve(), earlier) for _ in range(runs)])
+
+
+def print_ingest(corpus: Path, runs: int) -> None:
+    print_ratios([ingest_run(corpus.resolve()) for _ in range(runs)])
