@@ -2,17 +2,23 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from ..text import english
 from ..text.casing import CAPITAL, LOWER, MARK, NUMBER, opens_sentence
+from ..text.general import commonness
 from ..text.reading import Reading
 from .finder import Candidate
 
-SURE, LIKELY = 0.95, 0.6
+SURE, LIKELY, POSSIBLE = 0.95, 0.6, 0.4
 
 _DOTTED = re.compile(r"\.[A-Za-z]{2,5}|[A-Za-z]{2,}\.js")
 _INNER_CAPITAL = re.compile(r"[a-z]+[A-Z]\w*")
 _DIGIT_FIRST = re.compile(r"\d+[A-Z][A-Za-z]*")
+# No English word has a digit, or lacks vowels, or begins or ends with such a row of consonants.
+_UNSPEAKABLE = re.compile(
+    r"[a-z]{3}\d|^[^aeiouy]+$|^(?!s|.h)[^aeiouy\d]{3}|[^aeiouy]{2}[bcfgjmpqvxz]$"
+)
 _SIGNS = frozenset({"#", "+", "++"})
 
 
@@ -20,7 +26,9 @@ def find_codes(reading: Reading) -> Iterator[Candidate]:
     spaces = reading.document.spaces
     for i, word in enumerate(reading.words):
         kind = reading.cases[i]
-        if kind == LOWER and word.islower() and word.isalpha() and len(word) > 1:
+        if kind == LOWER and word.islower() and word.isalnum() and len(word) > 1:
+            if _is_coined(word) and not (reading.hyphen(i - 1) or reading.cases[i - 1] == NUMBER):
+                yield Candidate(i, i + 1, chance=POSSIBLE)
             continue
         if reading.lower[i + 1] in _SIGNS and not spaces[i] and word.isalpha():
             if spaces[i + 1] or reading.cases[i + 2] == MARK:
@@ -35,6 +43,13 @@ def find_codes(reading: Reading) -> Iterator[Candidate]:
             _DOTTED.fullmatch(word) or _INNER_CAPITAL.fullmatch(word) or word.endswith("++")
         ):
             yield Candidate(i, i + 1, chance=LIKELY)
+
+
+@lru_cache(maxsize=1 << 16)
+def _is_coined(word: str) -> bool:
+    """As the names of programs are: "gcc", "ggplot2"."""
+    unknown = len(word) > 2 and word.isascii() and not commonness(word)
+    return unknown and not word.endswith("thm") and bool(_UNSPEAKABLE.search(word))
 
 
 def _is_letter_name(reading: Reading, i: int) -> bool:

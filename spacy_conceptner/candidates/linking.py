@@ -46,6 +46,7 @@ def _continues(reading: Reading, left: Candidate, right: Candidate) -> bool:
     lower, lexicon = reading.lower, reading.lexicon
     last, first = lower[left.end - 1], lower[right.start]
     personal = left.end - left.start == 2 and lower[left.start] in lexicon.given_names
+    personal = personal and last not in lexicon.heads
     if (
         personal
         or reading.words[left.end - 1].isupper()

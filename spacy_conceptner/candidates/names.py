@@ -12,7 +12,8 @@ from .titles import split_titles
 
 
 def find_names(reading: Reading) -> list[Candidate]:
-    pieces = [piece for run in find_runs(reading) for piece in split_titles(reading, *run)]
+    runs = reading.found(find_runs)
+    pieces = [piece for run in runs for piece in split_titles(reading, *run)]
     return [name for name in link(reading, pieces) if _is_name(reading, name)]
 
 
@@ -21,7 +22,8 @@ def _is_name(reading: Reading, name: Candidate) -> bool:
     lower, lexicon = reading.lower, reading.lexicon
     if end - start == 1 and (len(lower[start].rstrip(".")) < 2 or reading.is_title(start)):
         return False
-    if lower[start - 1] not in english.words("name_links") or not reading.is_title(start - 2):
+    office = reading.is_title(start - 2) and reading.words[start - 2].istitle()
+    if lower[start - 1] not in english.words("name_links") or not office:
         return True
     # "Minister of Public Works" has a portfolio, and "Governor of the Central Bank" a name.
     words = lower[start:end]

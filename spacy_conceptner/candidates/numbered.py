@@ -10,8 +10,10 @@ from .finder import Candidate
 from .names import find_names
 
 # How likely each is to belong to the name, where the name without it is the rival.
-HYPHENATED, MODEL_NUMBER, YEAR_AFTER = 0.9, 0.45, 0.4
-YEAR_BEFORE, NUMBER_BEFORE = 0.6, 0.45
+HYPHENATED, MODEL_NUMBER, YEAR_AFTER, VERSION = 0.9, 0.45, 0.4, 0.1
+YEAR_BEFORE, NUMBER_BEFORE, DATED_EVENT = 0.6, 0.45, 0.65
+# The most words in lower case that end the name of an event.
+EVENT_WORDS = 3
 # The longest word that may follow a model's number: "737 MAX".
 SUFFIX = 4
 
@@ -26,11 +28,29 @@ def find_numbered(reading: Reading) -> Iterator[Candidate]:
             continue
         if cases[start - 1] == NUMBER and (chance := _number_before(reading, start, end)):
             yield Candidate(start - 1, end, chance=chance)
+        if _YEAR.fullmatch(reading.word(start - 1)) and (last := _end_of_event(reading, end)):
+            yield Candidate(start - 1, last, chance=DATED_EVENT)
         number = end + reading.hyphen(end)
         if cases[number] == NUMBER and (after := _end_of_number(reading, number)):
             chance = HYPHENATED if number > end else MODEL_NUMBER
             year = _YEAR.fullmatch(reading.lower[number])
-            yield Candidate(start, after, chance=YEAR_AFTER if year else chance)
+            if year:  # "Smith 2010" is a reference, and "Song Contest 2010" a name
+                chance = (
+                    YEAR_BEFORE if reading.lower[end - 1] in reading.lexicon.heads else YEAR_AFTER
+                )
+            if number == end and reading.lower[end - 1] in reading.lexicon.versioned:
+                chance = VERSION
+            yield Candidate(start, after, chance=chance)
+
+
+def _end_of_event(reading: Reading, i: int) -> int | None:
+    """Where "2008 Canadian federal election" ends, if the words from `i` on name an event."""
+    for j in range(i, i + EVENT_WORDS):
+        if reading.cases[j] != LOWER or reading.lower[j] in english.closed():
+            break
+        if english.singular(reading.lower[j]) in english.words("dated_events"):
+            return j + 1
+    return None
 
 
 def _end_of_number(reading: Reading, i: int) -> int | None:

@@ -8,17 +8,29 @@ from ..text.reading import Reading
 from .finder import Candidate
 from .names import find_names
 
+SHORTENED = 0.15
+
 
 def find_parts(reading: Reading) -> Iterator[Candidate]:
     lexicon = reading.lexicon
     for start, end, title, *_ in reading.found(find_names):
-        if end - start < 2 or title or reading.lower[start] in lexicon.given_names:
+        if end - start < 2 or title:
             continue
+        personal = reading.lower[start] in lexicon.given_names
+        if not personal:
+            yield from _shortened(reading, start, end)
         for i in range(start, end):
             tied = reading.hyphen(i - 1) or reading.hyphen(i + 1)
             if tied or reading.cases[i] != CAPITAL or len(reading.words[i]) < 3:
                 continue
             word = reading.lower[i]
             distinct = not reading.words[i][1:].islower() and commonness(word) < FAMILIAR
-            if distinct or word in lexicon.standalone and word not in lexicon.lowly:
+            if distinct or word in lexicon.standalone and not (personal or word in lexicon.lowly):
                 yield Candidate(i, i + 1)
+
+
+def _shortened(reading: Reading, start: int, end: int) -> Iterator[Candidate]:
+    """The run without its maker, as in "IBM SPSS Statistics", or without its last word."""
+    if end - start > 2 and all(kind == CAPITAL for kind in reading.cases[start:end]):
+        yield Candidate(start, end - 1, chance=SHORTENED)
+        yield Candidate(start + 1, end, chance=SHORTENED)

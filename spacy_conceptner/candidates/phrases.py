@@ -49,10 +49,10 @@ def _is_tied(reading: Reading, i: int) -> bool:
 
 def _may_be_head(reading: Reading, i: int) -> bool:
     word = reading.lower[i]
-    if len(word) < 2 or word in english.closed():
+    if len(word) < 2 or word in english.closed() or word.endswith("."):
         return False
     gerund = reading.tags[i] == "VBG" and reading.tags[i - 1].startswith(("NN", "JJ"))
-    gerund = gerund and not reading.tags[i + 1].startswith(("DT", "NN", "JJ", "PRP", "CD"))
+    gerund = gerund and not reading.tags[i + 1].startswith(("DT", "NNP", "JJ", "PRP", "CD"))
     rare = not commonness(word) and not english.is_past(word) and not word.endswith(("ing", "ly"))
     rare = (
         rare
@@ -72,7 +72,11 @@ def _belongs(reading: Reading, i: int) -> float:
     if tag in ("VBN", "VBD", "VBG") or english.is_past(word):
         # "Morphine-induced" ends a name before it, and "supervised" is part of the one after it.
         opens = not reading.tags[i - 1].startswith(("PRP", "VB", "AUX", "RB", "NN"))
-        return ADJECTIVE if opens and level < EVERYDAY and not reading.hyphen(i - 1) else 0.0
+        if not opens or reading.hyphen(i - 1):
+            return 0.0
+        return ADJECTIVE if level < EVERYDAY else QUALIFIER
+    if tag in ("VB", "VBP") and word in reading.lexicon.nouns:  # "related to pattern recognition"
+        return PLURAL
     if tag.startswith("NN"):
         return PLURAL if word != english.singular(word) else NOUN
     if not tag.startswith("JJ") and level:

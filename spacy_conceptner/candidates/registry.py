@@ -4,15 +4,26 @@ from ..text.reading import Reading
 from .chunks import find_chunks
 from .codes import find_codes
 from .finder import Candidate, Finder
+from .items import find_items
 from .names import find_names
 from .numbered import find_numbered
 from .parts import find_parts
 from .phrases import find_phrases
 from .terms import find_terms
 from .uncapitalised import find_uncapitalised
+from .uncut import find_uncut
 from .works import find_works
 
-_NAMES = (find_names, find_works, find_numbered, find_codes, find_parts, find_uncapitalised)
+_NAMES = (
+    find_names,
+    find_items,
+    find_works,
+    find_uncut,
+    find_numbered,
+    find_codes,
+    find_parts,
+    find_uncapitalised,
+)
 FINDERS: dict[str, tuple[Finder[Reading], ...]] = {
     "spans": _NAMES,
     "phrases": (*_NAMES, find_phrases),

@@ -11,7 +11,7 @@ MAX_TOKENS = 14
 def find_runs(reading: Reading) -> list[tuple[int, int]]:
     runs, end = [], 0
     for start in [i for i, kind in enumerate(reading.cases) if kind == CAPITAL]:
-        if start < end or _is_date(reading, start):
+        if start < end or _is_date(reading, start) or english.is_version(reading.lower[start]):
             continue
         earliest, end = end, start + 1
         while step := _step(reading, end):
@@ -28,7 +28,7 @@ def _step(reading: Reading, i: int) -> int:
     """How many tokens from `i` on continue the run that ends there."""
     cases, lower = reading.cases, reading.lower
     if cases[i] == CAPITAL:
-        return 0 if _is_date(reading, i) else 1
+        return 0 if _is_date(reading, i) or english.is_version(lower[i]) else 1
     if reading.hyphen(i):
         return 2 if _joins(reading, i) else 0
     if reading.looks[i + 1] == "C":  # a legal form, such as "plc"

@@ -18,9 +18,11 @@ from .runs import MAX_TOKENS
 LEAST = 0.12
 # The chance of a title in quotes, or with a capitalised function word as in "Take Me Higher".
 MARKED = 0.8
+# The same where the rest is a name by itself: "In Eclipse".
+AROUND_NAME = 0.25
 # The log odds that a gap lies inside a name. Other function words have `OTHER_GAP`.
 GAPS = {
-    "of": -1.0, "of the": -1.5, "for": -2.0, "for the": -2.0, "and": -3.0, "and the": -2.5,
+    "of": -1.0, "of the": -1.5, "for": -2.0, "for the": -2.0, "and": -3.4, "and the": -2.5,
     "&": 0.5, "'s": -3.0, "'": -2.5, "in": -1.7, "in a": -0.5, "the": -0.5, "a": 0.0, "at": -3.0,
     "by": -3.5, "by the": -4.0, "from": -3.0, "with": -2.8, "or": -4.5, "as": -3.5, "-": -2.0,
     ":": -3.5, "": 2.0,
@@ -31,7 +33,9 @@ ORDINARY, ALL_ORDINARY, WHOLE = 1.8, 1.2, -0.7
 # What a noun adds before "of" or "for", which complete it: "Academy of", "Award for".
 OPEN_NOUN = 2.0
 # What "and" adds after such a link ("Institute of Arts and Sciences"), and a second "of" or "for".
-PAIRED, REPEATED = 2.0, -2.5
+PAIRED, REPEATED = 3.2, -2.5
+# What "and" adds after a comma and a name, where it tends to end a list.
+LIST_END = -2.0
 
 _LONGEST_GAP = 2
 _MARKS = frozenset({"&", "'s", "'", "-", ":"})
@@ -55,7 +59,8 @@ def find_works(reading: Reading) -> Iterator[Candidate]:
             elif last > first and chance >= LEAST:
                 yield Candidate(start, end, chance=chance)
             elif last == first and _has_function_word(reading, start, end):
-                yield Candidate(start, end, chance=MARKED)
+                known = end - start == 2 and reading.lower[end - 1] in reading.lexicon.standalone
+                yield Candidate(start, end, chance=AROUND_NAME if known else MARKED)
 
 
 def _pieces(reading: Reading) -> list[Piece]:
@@ -66,6 +71,8 @@ def _pieces(reading: Reading) -> list[Piece]:
         idle = reading.cases[i] != CAPITAL
         if idle and opens_sentence(reading.document, i) and lower[i - 1] not in ('"', "'"):
             continue
+        if idle and lower[i] in english.closed() and _goes_on_in_lower_case(reading, i):
+            continue
         if words[i] == "I" and not (reading.cases[i + 1] == CAPITAL or _has_clitic(reading, i)):
             continue
         end = i + 1 + _has_clitic(reading, i)
@@ -74,6 +81,12 @@ def _pieces(reading: Reading) -> list[Piece]:
         else:
             pieces.append((i, end))
     return [piece for piece in pieces if _may_be_part(reading, *piece)]
+
+
+def _goes_on_in_lower_case(reading: Reading, i: int) -> bool:
+    """Whether a function word opens a sentence that no period announces: "the U.S. The law"."""
+    after = reading.lower[i + 1]
+    return after.isalpha() and reading.words[i + 1] == after and after not in english.closed()
 
 
 def _has_clitic(reading: Reading, i: int) -> bool:
@@ -105,6 +118,8 @@ def _join(reading: Reading, left: Piece, right: Piece, gaps: list[list[str]]) ->
         odds += _incomplete(reading, *left)
     if gap == ["and"] and earlier and not links.isdisjoint(earlier[-1]) and left[1] - left[0] == 1:
         odds += PAIRED
+    elif gap[:1] == ["and"] and reading.lower[left[0] - 1] == ",":
+        odds += LIST_END
     # In "Fellow of the Society for Optics" and "X and Journal of Y", the right side is whole.
     if (gap[-1:] == ["the"] or gap == ["and"]) and _has_own_head(reading, *right):
         odds += 2 * WHOLE
@@ -124,9 +139,11 @@ def _is_ordinary(reading: Reading, i: int) -> bool:
 
 
 def _incomplete(reading: Reading, start: int, end: int) -> float:
-    if all(_is_ordinary(reading, i) for i in range(start, end) if reading.words[i].isalnum()):
+    if end - start == 1 and reading.lower[start] in reading.lexicon.standalone:
+        return 0.0 if _is_ordinary(reading, start) else WHOLE
+    if all(_is_ordinary(reading, i) for i in range(start, end) if reading.words[i][0].isalnum()):
         return ORDINARY if end - start == 1 else ALL_ORDINARY
-    return WHOLE if end - start == 1 and reading.lower[start] in reading.lexicon.standalone else 0.0
+    return 0.0
 
 
 def _is_quoted(reading: Reading, start: int, end: int) -> bool:

@@ -62,7 +62,7 @@ titles: >-
   commander captain lieutenant sergeant inspector superintendent constable detective coach
   justice magistrate ruler mla excellency majesty highness eminence madame uncle aunt
   engineer analyst developer designer consultant assistant specialist administrator accountant
-  technician supervisor researcher
+  technician supervisor researcher fellow member dean
 
 # Endings of adjectives and peoples' names that are derived from a place or a creed.
 demonym_endings: ian ean an ese ish i ic ist ians eans ans is ists
@@ -94,6 +94,10 @@ linking_verbs: be become remain
 speech_verbs: say add explain write
 # Verbs before a name: "a tool called X".
 naming_verbs: called named dubbed titled entitled termed
+# Events that are named by their year and place: "the 2010 Haiti earthquake".
+dated_events: >-
+  election referendum primary census season earthquake tsunami flood hurricane wildfire eruption
+  outbreak pandemic crisis war coup riot protest strike attack bombing shooting crash disaster
 # What makes an amount of the number before it.
 amount_words: "% percent per million billion"
 # What introduces the examples of a kind: "cities such as Paris".

@@ -10,33 +10,35 @@ from ..text.general import EVERYDAY, FAMILIAR, commonness
 from .masked_model import Passage
 
 # The default budget is this many times the root of the corpus's tokens, within these bounds.
-PER_ROOT, LEAST, MOST = 8, 2_500, 8_000
-# A frequent name is asked about in up to this many documents.
-REPEATS = 3
+PER_ROOT, LEAST, MOST = 17, 4_000, 10_000
+# A frequent name is asked about in up to this many documents, each worth so many times less.
+REPEATS, REPEAT_DISCOUNT = 3, 8
 # The words that the teacher reads before and after a name. More cost time and do not help.
 BEFORE, AFTER = 6, 3
 LONGEST_PASSAGE = 40
-# The share of the budget that is kept for terms in lower case. It is halved among many names.
-TERM_SHARE = 0.35
+# What a term in lower case is worth beside a name, and the most of the budget that terms take
+# from names.
+TERM_WORTH, TERM_SHARE = 0.5, 0.25
+# What a name is worth whose head word says what it is, as in "Leeds University".
+HEADED_WORTH = 0.33
 
-# A name's best mentions, one a document. Those in a list or with a noun say most.
+# A name's best mentions, one a document. A surname by itself says least.
 _QUERY = """
     WITH likely AS (
         SELECT name_key(name) AS key, filename, document, start, "end", chance,
-            contains(array_to_string(context, ' '), ' With(') AS listed,
-            list_contains(context, 'Titled()') OR text != name AND name != lower(name) AS person
+            contains(array_to_string(relations, ' '), 'Head(') AS headed,
+            text != name AND name != lower(name) AS short
         FROM mentions WHERE chance >= 0.2
     ), once AS (
         SELECT * FROM likely
         QUALIFY row_number() OVER (
-            PARTITION BY key, filename, document ORDER BY person, chance DESC, start) = 1
+            PARTITION BY key, filename, document ORDER BY short, chance DESC, start) = 1
     )
     SELECT key, row_number() OVER best - 1 AS nth, filename, document, start, "end",
-        sum(chance::DECIMAL(4, 3)) OVER whole::DOUBLE AS weight, bool_or(listed) OVER whole,
-        bool_or(person) OVER whole
+        sum(chance::DECIMAL(4, 3)) OVER whole::DOUBLE AS weight, bool_or(headed) OVER whole
     FROM once
     WINDOW whole AS (PARTITION BY key),
-        best AS (PARTITION BY key ORDER BY person, chance DESC, parse_filename(filename), document)
+        best AS (PARTITION BY key ORDER BY short, chance DESC, parse_filename(filename), document)
     QUALIFY nth < least($repeats, log2(weight + 2) - 1)
     ORDER BY weight DESC, hash(key), nth LIMIT $most
 """
@@ -61,19 +63,15 @@ def choose_probes(repository: Repository, budget: int) -> list[Probe]:
     shards = {shard.name: shard for shard in repository.shards}
     with repository.connect("phrases") as db:
         rows = db.execute(_QUERY, {"repeats": REPEATS, "most": _MOST_CONSIDERED}).fetchall()
-    names, terms = [], []
-    for key, nth, file, document, start, end, weight, listed, person in rows:
+    worth: dict[Probe, float] = {}
+    for key, nth, file, document, start, end, weight, headed in rows:
+        share = TERM_WORTH * _oddness(key) if key.islower() else HEADED_WORTH if headed else 1
         probe = Probe(shards[Path(file).name], document, start, end, key, nth)
-        worth = weight * (1 + listed) / 4**nth
-        if key.islower():
-            terms.append((worth * _oddness(key), probe))
-        else:
-            names.append((worth / (1 + 2 * person), probe))  # the corpus knows a person anyway
-    for found in (names, terms):
-        found.sort(key=lambda pair: -pair[0])
-    kept = round(TERM_SHARE * budget / (1 if len(names) < 2 * budget else 2))
-    terms = terms[: max(kept, budget - len(names))]
-    return sorted(probe for _, probe in [*terms, *names[: budget - len(terms)]])
+        worth[probe] = weight * share / REPEAT_DISCOUNT**nth
+    ranked = sorted(worth, key=lambda probe: -worth[probe])
+    excess = [probe for probe in ranked if probe.key.islower()][round(TERM_SHARE * budget) :]
+    ranked.sort(key=set(excess).__contains__)
+    return sorted(ranked[:budget])
 
 
 def _oddness(term: str) -> float:

@@ -35,7 +35,7 @@ from .manifest import INDEX, Manifest, shard_path
 from .parsers import NONE
 
 # Raise this when mentions or the lexicon change: older indexes are then made again.
-INDEX_VERSION = 8
+INDEX_VERSION = 23
 # DuckDB spills to disk past this.
 QUERY_MEMORY = "1GB"
 # From so many shards on, queries and what is learned from them need the idle workers' memory.

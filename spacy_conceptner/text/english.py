@@ -1,9 +1,13 @@
 """The closed word classes of `data/english.yml`, and the little morphology that needs no parser."""
 
+import re
 from functools import cache, lru_cache
 from importlib.resources import files
 
 import srsly
+
+_VERSION = re.compile(r"version|ver\.?|v\.?\d+\.[\d.]*|v\.\d*|\d+(\.\d+)+")
+_VERSION_STARTS = tuple("v0123456789")
 
 
 @cache
@@ -45,6 +49,11 @@ def closed() -> frozenset[str]:
         "pronouns", "relative_pronouns", "determiners", "prepositions", "coordinators",
         "auxiliaries", "adverbs", "subordinators", "possessive_marks",
     )  # fmt: skip
+
+
+def is_version(word: str) -> bool:
+    """Whether a lower-case word is "version" or the number of one, such as "v2.1"."""
+    return word.startswith(_VERSION_STARTS) and bool(_VERSION.fullmatch(word))
 
 
 def is_past(word: str) -> bool:

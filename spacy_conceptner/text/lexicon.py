@@ -33,6 +33,7 @@ class Lexicon:
     verbs: frozenset[str] = frozenset()
     adjectives: frozenset[str] = frozenset()
     possessive: frozenset[str] = frozenset()  # names that often have "'s", as brands do
+    versioned: frozenset[str] = frozenset()  # names that have versions, as software does
 
     def to_dict(self) -> dict[str, Any]:
         """Each word once, and a mask for each set: that loads faster than the sets' own lists."""

@@ -11,7 +11,7 @@ from .document import Document, positions
 from .general import EVERYDAY, commonness
 from .lexicon import Lexicon
 from .looks import DIVIDER, address_pieces, brand_endings, capital_passages, look
-from .tags import NAME_TAGS, guess_tags
+from .tags import NAME_TAGS, NOUN_TAGS, guess_tags
 
 # Capitalised words that are seldom so, in a stretch with no lower-case content word.
 HEADLINE_WORDS = 2
@@ -161,7 +161,7 @@ class Reading:
             return True
         if commonness(lower) >= EVERYDAY:  # a small corpus may have "Patients" only here
             return False
-        if parse := self.document.parse:
+        if (parse := self.document.parse) and (parse.tags[i] not in NOUN_TAGS or commonness(lower)):
             return parse.tags[i] in NAME_TAGS
         return english.singular(lower) not in lexicon.lowly and not lower.endswith(
             ("ing", "ly", "ed", "tion")

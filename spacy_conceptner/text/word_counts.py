@@ -9,6 +9,7 @@ from itertools import compress
 from . import english
 from .casing import CAPITAL, LOWER, MARK, case, is_hyphen, opens_sentence
 from .document import Document, positions
+from .general import FAMILIAR, commonness
 from .lexicon import Lexicon, demonym_bases
 from .memo import Memo
 
@@ -86,6 +87,8 @@ def _count_capitals(
             seen["alone"].append(last)
         if following == "'s":
             seen["possessive"].append(last)
+        if english.is_version(following) or english.is_version(last) and end - start > 1:
+            seen["versioned"].append(lower[end - 1 - english.is_version(last)])
         if end - start > 1 or following == "of":
             seen["ends"].append(last)
         if end - start == 1 and following == "of" and lower[start - 1] == "the":
@@ -126,7 +129,9 @@ def build_lexicon(counts: WordCounts) -> Lexicon:
     lexicon = Lexicon(
         ordinary=frozenset(
             w for w, n in lower.items() if n >= max(0.03 * capital[w], min(2, 1 + capital[w]))
-        ),
+        )
+        # A small corpus may have "hospital" only in names.
+        | {w for w in capital if commonness(w) >= FAMILIAR},
         lowly=frozenset(w for w, n in lower.items() if n > capital[w]),
         never_named=frozenset(w for w, n in lower.items() if n > 30 * capital[w]),
         capitalised=frozenset(w for w, n in capital.items() if n >= 2),
@@ -139,6 +144,7 @@ def build_lexicon(counts: WordCounts) -> Lexicon:
         possessive=frozenset(
             w for w, n in counts["possessive"].items() if n >= 0.5 * capital[w] > 0
         ),
+        versioned=frozenset(w for w, n in counts["versioned"].items() if n > 0.01 * capital[w]),
         nouns=frozenset(w for w, n in counts["whole phrase"].items() if n > 0.03 * lower[w]),
         things=frozenset(w for w, n in counts["bare"].items() if n > 0.08 * lower[w]),
         qualifiers=frozenset(w for w, n in counts["graded"].items() if n > 0.02 * lower[w]),

@@ -31,6 +31,10 @@ def offered(reading, kind="spans", choose=list):
         "Vickers 812-40",
         "1988 Harbour Games",
         "30 Seconds",
+        "1988 Fenmo general election",
+        "General Gardens",
+        "zplot2",
+        "xgb",
         "Vue.js",
         ".NET",
         "F#",
@@ -59,10 +63,36 @@ def test_amounts_ranks_and_versions_are_no_part_of_a_name(after):
         ("They sang Dancing in the Dark.", ["Dancing in the Dark"]),
         ("They met Zolim and Karu in Fenmo.", ["Zolim", "Karu", "Fenmo"]),
         ('They read "Zolim and Karu" twice.', ["Zolim and Karu"]),
+        ("They saw Zo-4e and Zo-5c.", ["Zo-4e", "Zo-5c"]),
+        ("They ran Zolim V2.1 and Karu Version 3.", ["Zolim", "Karu"]),
+        ("They left the Zolim Valley The road was dry.", ["Zolim Valley"]),
     ],
 )
 def test_ordinary_words_and_quotes_join_what_names_do_not(text, first):
     assert offered(read(text), choose=leading) == first
+
+
+@pytest.mark.parametrize(
+    ("item", "first"),
+    [
+        ("Zolim is Home", ["Zolim is Home"]),
+        ("Zolim and the Lights", ["Zolim and the Lights"]),
+        ("412 Zolim", ["412 Zolim"]),
+        ("Zolim from Tavo", ["Zolim", "Tavo"]),
+        ("Zolim's Tavo", ["Zolim", "Tavo"]),
+        ("President Zolim", ["Zolim"]),
+    ],
+)
+def test_an_item_of_a_list_is_one_name_unless_it_pairs_two(item, first):
+    reading = read(f"They had Karu, {item} (1999), Fenmo and Ulo there.")
+    assert offered(reading, choose=leading) == ["Karu", *first, "Fenmo", "Ulo"]
+
+
+def test_the_number_of_a_name_that_has_versions_is_left_out():
+    document = from_doc(spacy.blank("en")("We used Zolim 12 there."), parsed=False)[0]
+    for versioned, first in (((), "Zolim 12"), (["zolim"], "Zolim")):
+        reading = Reading(document, replace(LEXICON, versioned=frozenset(versioned)))
+        assert offered(reading, choose=leading) == [first]
 
 
 def test_a_known_name_in_lower_case_is_pooled_with_its_usual_spelling():

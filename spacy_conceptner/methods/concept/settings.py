@@ -21,8 +21,6 @@ class ConceptSettings:
     form_vote: float = 4.0
     called_vote: float = 2.0
     learned_vote: float = 1.0
-    # That of a rule learned for a type within a kind. "To use" is said of much besides software.
-    narrow_vote: float = 0.1
     # The share that the background's nouns for things get. Most are vague: "system", "project".
     thing_share: float = 0.3
     # The share that a term's head word gets: in "citric acid", and after an everyday word.
@@ -45,7 +43,7 @@ class ConceptSettings:
     spelling_c: float = 0.3
     context_c: float = 3.0
     # How far small classes are weighted up, from 0 to 1, and the most that one name then weighs.
-    balance: float = 0.7
+    balance: float = 0.55
     max_weight: float = 10.0
     # The probability from which a name on which the views agree votes for itself, and that vote.
     agreement: float = 0.6
@@ -81,6 +79,8 @@ class ConceptSettings:
     own_context: float = 0.1
     # What its rule adds, in times the rule's weight, if the words beside it say what it is.
     own_rule: float = 4.0
+    # The log odds that a phrase in lower case is a name. Lower leaves more ordinary nouns alone.
+    term_odds: float = 0.0
     # How much a term's last word counts for it.
     head_weight: float = 2.0
     # How much a name counts for those that it is listed with.
@@ -93,10 +93,6 @@ class ConceptSettings:
     term_length_bonus: float = 2.5
     # Against a rare run of capitals around a frequent name, as in the heading "Zeus Samples".
     wrapping_penalty: float = 1.0
-    # Against a term that has one of another type for a modifier.
-    swallowing_penalty: float = 3.0
-    # Against each modifier of a term that its type seldom has.
-    modifier_penalty: float = 1.5
 
 
 DEFAULTS = ConceptSettings()

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from math import log
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -10,27 +10,18 @@ from ...features.mention import Mention
 from ...labelling.decision_list import DecisionList
 from ...labelling.labeller import Label, is_background
 from ...text import english
-from ...text.general import EVERYDAY, commonness
 from ...text.lexicon import Lexicon
 from .classifier import Classifier
+from .termhood import is_used_as_name
 
 # An undecided term is left to the HMM only if the user's types have this much of it.
 LEAST_TYPED = 0.3
 # A name of the background counts as if the user's types had this much of it.
 TYPED_FLOOR = 0.1
-# A name with fewer mentions is rare.
-RARE = 3
+# A span loses to a name within it that has more than so many times its mentions.
+COMMONER = 3
 # What a seed name gains, which no rival makes up.
 SEEDED = 100.0
-# An everyday noun is a name only where its boundaries are at least this likely.
-WHOLE = 0.3
-
-
-class Modifiers(NamedTuple):
-    """What may stand before the last word of one type's terms."""
-
-    words: set[str]
-    compound: bool  # whether a word that the corpus lacks may too
 
 
 @dataclass
@@ -39,7 +30,7 @@ class SpanLabeller:
     concepts: set[str]  # the seeds and the background's nouns, which name kinds and are no names
     seeded: set[str]  # the keys of the seed names
     mentions: dict[str, int]  # by key, of the names that the corpus has more than once
-    modifiers: dict[str, Modifiers] = field(default_factory=dict)  # by `lowercase` type
+    things: set[str]  # the types that are no persons, places or organisations
     teacher: dict[str, str] = field(default_factory=dict)  # its name and revision
     called: dict[str, list[str]] = field(default_factory=dict)  # by key: the teacher's nouns
 
@@ -60,7 +51,7 @@ class SpanLabeller:
         typed = chances @ np.array([not is_background(label) for label in classifier.classes])
         by_type = settings.type_bonus * np.log(typed + TYPED_FLOOR)
         by_type += settings.sureness_bonus * np.log(chances.max(axis=1))
-        worth = {}
+        worth, best = {}, chances.max(axis=1).tolist()
         for i, (mention, label, share, bonus) in enumerate(
             zip(mentions, labels, typed.tolist(), by_type.tolist(), strict=True)
         ):
@@ -68,7 +59,7 @@ class SpanLabeller:
                 map(classifier.key, (mention.text, mention.text.lower()))
             ):
                 worth[i] = SEEDED + mention.end - mention.start
-            elif self._may_be_name(mention, label, share):
+            elif self._may_be_name(mention, label, share, best[i]):
                 worth[i] = bonus + self._fit(mentions, labels, i)
         taken: set[int] = set()
         chosen = []
@@ -78,15 +69,16 @@ class SpanLabeller:
                 chosen.append(i)
         return [(i, labels[i]) for i in sorted(chosen)]
 
-    def _may_be_name(self, mention: Mention, label: str | None, typed: float) -> bool:
+    def _may_be_name(self, mention: Mention, label: str | None, typed: float, best: float) -> bool:
         """A seed such as "Trojan" is no name. Nor is a plain noun, which may hold one."""
         if english.singular(mention.name.lower()) in self.concepts and not mention.name.isupper():
             return False
-        if mention.name.islower():
-            if mention.chance < WHOLE and commonness(mention.name) >= EVERYDAY:
-                return False  # "music" in "folk music"
-            return typed >= LEAST_TYPED if label is None else not is_background(label)
-        return True
+        if not mention.name.islower():
+            return True
+        if typed < LEAST_TYPED if label is None else is_background(label):
+            return False
+        count, settings = self._count(mention), self.classifier.settings
+        return is_used_as_name(mention, count, best, self.concepts, settings)
 
     def _fit(self, mentions: list[Mention], labels: list[str | None], i: int) -> float:
         """What speaks for a span's boundaries, whatever its type."""
@@ -97,49 +89,29 @@ class SpanLabeller:
         fit += log(length) * (
             settings.term_length_bonus if term and labels[i] else settings.name_length_bonus
         )
-        if term and (known := self.modifiers.get(labels[i] or "")):
-            ordinary = self.classifier.lexicon.ordinary
-            fit -= settings.modifier_penalty * sum(
-                word not in known.words and (word in ordinary or not known.compound)
-                for word in mention.text.lower().split()[:-1]
-            )
-        if length > 1 and term:
-            fit -= settings.swallowing_penalty * self._swallows(mentions, labels, i)
-        if length > 1 and count < RARE and not term:
-            fit -= settings.wrapping_penalty * log(
-                max(self._wrapped(mentions, labels, i) / RARE, 1)
-            )
+        if length > 1 and not term:
+            ratio = self._wrapped(mentions, labels, i) / count
+            fit -= settings.wrapping_penalty * log(max(ratio / COMMONER, 1))
         return fit
 
     def _wrapped(self, mentions: list[Mention], labels: list[str | None], i: int) -> int:
-        """The mentions of the commonest coined word within a span that adds no type to it.
+        """The mentions of the commonest one-word name within a span that adds no type to it.
 
-        "EventBot Parsing" is a heading around a name. "Kashmir Valley" is a name of its own.
+        "EventBot Parsing" and "Custom Firefox" are words around a name. "Kashmir Valley" and
+        "Boeing 737" are names of their own, so the word must be coined or name a thing.
         """
-        most, own = 0, labels[i]
+        most, own, numbered = 0, labels[i], mentions[i].text[-1].isdigit()
         for j in range(i + 1, len(mentions)):
             inner, label = mentions[j], labels[j]
-            if inner.start >= mentions[i].end or mentions[i].name.isupper():
+            if inner.start >= mentions[i].end:
                 break
-            coined = inner.end - inner.start == 1 and not inner.name[1:].islower()
-            if coined and label and not is_background(label):
-                adds_nothing = own is None or own == label or is_background(own)
-                most = max(most, self._count(inner) * adds_nothing)
+            if inner.end - inner.start > 1 or label is None or is_background(label):
+                continue
+            coined = not inner.name[1:].islower()
+            thing = label in self.things and not inner.name.islower() and not numbered
+            if (coined or thing) and (own is None or own == label or is_background(own)):
+                most = max(most, self._count(inner))
         return most
-
-    def _swallows(self, mentions: list[Mention], labels: list[str | None], i: int) -> bool:
-        """Whether a term holds a term of another type: "lithium toxicity" is two names."""
-        for j in range(i + 1, len(mentions)):
-            if mentions[j].start >= mentions[i].end - 1:
-                break
-            other = labels[j] in self.modifiers and labels[j] != labels[i]
-            if (
-                other
-                and mentions[j].end < mentions[i].end
-                and mentions[j].name not in self.concepts
-            ):
-                return True
-        return False
 
     def _count(self, mention: Mention) -> int:
         name = mention.text if self.classifier.is_short_form(mention) else mention.name
@@ -150,7 +122,7 @@ class SpanLabeller:
             "concepts": sorted(self.concepts),
             "seeded": sorted(self.seeded),
             "mentions": self.mentions,
-            "modifiers": {t: [sorted(m.words), m.compound] for t, m in self.modifiers.items()},
+            "things": sorted(self.things),
             "teacher": self.teacher,
             "called": self.called,
         }
@@ -164,7 +136,7 @@ class SpanLabeller:
             set(data["concepts"]),
             set(data["seeded"]),
             dict(data["mentions"]),
-            {label: Modifiers(set(w), c) for label, (w, c) in data["modifiers"].items()},
+            set(data["things"]),
             dict(data["teacher"]),
             dict(data["called"]),
         )

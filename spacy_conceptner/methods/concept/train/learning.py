@@ -8,7 +8,7 @@ from ....errors import ConceptnerWarning
 from ....features.spelling import name_key
 from ....labelling.decision_list import DecisionList
 from ....labelling.labeller import StoredLabeller
-from ....labelling.train.background import Background, with_background
+from ....labelling.train.background import THING, Background, with_background
 from ....pretrained.answers import Answers
 from ....pretrained.encoder import Encoder
 from ....repository.store import Repository
@@ -21,7 +21,6 @@ from ..term_labeller import TermLabeller
 from . import heads
 from .classes import Classes
 from .cotraining import cotrain
-from .modifiers import learn_modifiers
 from .name_table import NameTable, read_names
 from .phrasing import learn_phrasings
 from .rules import decision_list
@@ -104,9 +103,8 @@ def _learn_spans(
         kind, classes.labels, lexicon, rules, spelling, context, known, taught, settings
     )
     counts = {key: n for key, n in zip(keys, table.mentions.tolist(), strict=True) if n > 1}
-    labeller = SpanLabeller(classifier, set(background.concepts), set(seeded), counts)
-    if lowercase:
-        labeller.modifiers = learn_modifiers(table, classifier, lowercase)
+    things = {label for label in seeds.types if background.kinds[label] == THING}
+    labeller = SpanLabeller(classifier, set(background.concepts), set(seeded), counts, things)
     if answers:
         labeller.teacher = {"name": answers.name, "revision": answers.revision}
         labeller.called = {

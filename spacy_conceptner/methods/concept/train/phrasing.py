@@ -1,4 +1,4 @@
-"""Which modifiers a head noun of each type takes in, for `heads.py`."""
+"""Which modifiers belong to a type's terms: "renal failure" is one name, "oral morphine" is not."""
 
 from collections import Counter
 
@@ -6,10 +6,11 @@ from ....repository.store import Repository
 from ....seeds.types import Seeds
 from ..classifier import Classifier
 from ..term_labeller import Phrasing
-from .modifiers import accepted
 
 # A type is compound if this share of its mentions has a modifier that is no mere qualifier.
 COMPOUND = 0.36
+# The share of a modifier's uses that must be in the type's terms: if compound, and if not.
+LOOSE, TIGHT = 0.05, 0.7
 
 _QUERY = """
     SELECT name, lower(coalesce(string_split(text, ' ')[-2], '')) AS modifier, count(*)
@@ -29,8 +30,11 @@ def learn_phrasings(
         uses[modifier] += count
         if classes[name] in before:
             before[classes[name]][modifier] += count
-    qualifiers = classifier.lexicon.qualifiers
-    return {
-        label: Phrasing(set(seeds[label].concepts), *accepted(counts, uses, qualifiers, COMPOUND))
-        for label, counts in before.items()
-    }
+    phrasings, qualifiers = {}, classifier.lexicon.qualifiers
+    for label, counts in before.items():
+        possible = {w: n for w, n in counts.items() if w.isalpha() and w not in qualifiers}
+        compound = sum(possible.values()) > COMPOUND * counts.total()
+        share = LOOSE if compound else TIGHT
+        modifiers = {w for w, n in possible.items() if n > share * (uses[w] + 1)}
+        phrasings[label] = Phrasing(set(seeds[label].concepts), modifiers, compound)
+    return phrasings

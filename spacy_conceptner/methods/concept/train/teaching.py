@@ -28,9 +28,9 @@ VAGUE_SHARE = 0.5
 # How far classes whose nouns the teacher seldom says are weighted up, from 0 to 1.
 CALIBRATION = 0.5
 # With this probability on known nouns, an answer has its full vote.
-CLEAR = 0.2
+CLEAR = 0.35
 # The teacher finds a kind for any noun, so its vote on a term counts for this much at most.
-TERM_SHARE = 0.5
+TERM_SHARE = 0.25
 DIMENSIONS = 96
 
 

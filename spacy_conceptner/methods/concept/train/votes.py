@@ -99,7 +99,8 @@ def _weight(rule: Rule, name: str, owns_kind: bool, settings: ConceptSettings) -
         # Rules are learned from nouns, so they suit a term as they are.
         if name.islower():
             return settings.learned_vote
-        return share * (settings.learned_vote if owns_kind else settings.narrow_vote)
+        # Those of a type within a kind do not vote: "to use" is said of much besides software.
+        return share * settings.learned_vote * owns_kind
     return share * (settings.form_vote if sort == "form" else settings.called_vote * rule.accuracy)
 
 

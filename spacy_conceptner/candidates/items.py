@@ -1,0 +1,72 @@
+"""An item of a list is one whole name, whatever is inside it: "Muse, Alice in Chains, Blur"."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from ..text import english
+from ..text.casing import CAPITAL, NUMBER, case
+from ..text.general import FAMILIAR, commonness
+from ..text.reading import Reading
+from .finder import Candidate
+
+LIKELY, UNLIKELY = 0.85, 0.15
+# What is left of that for the last item, whose end no comma marks.
+LAST = 0.65
+# So many items are a list without "and".
+OPEN_LIST = 5
+
+# One letter a token: C a capital, N a number, & "and", t "the", q a quote, x any other word,
+# f a short word or a mark that a title may hold. Commas, periods and brackets stand for themselves.
+_MARKS = {"and": "&", "the": "t", '"': "q", ";": ",", "/": "x", "\n": "x", "or": "x"}
+_MARKS |= {"'s": "x", "*": "x"}
+_ITEM = r"(&?)t?q?((?:[CN][CNft&]{0,10})?C)q?(?:\([^()]{1,8}\))?"
+_ITEMS = re.compile(_ITEM)
+_LIST = re.compile(rf"{_ITEM}(?:,q?{_ITEM}){{2,}}")
+
+
+def find_items(reading: Reading) -> Iterator[Candidate]:
+    letters = "".join(map(_letter, reading.words))
+    for whole in _LIST.finditer(letters):
+        items = list(_ITEMS.finditer(letters, *whole.span()))
+        joined = [i for i, item in enumerate(items) if "&" in item[0]]
+        if not joined and len(items) < OPEN_LIST:
+            continue
+        last = joined[-1] if joined else len(items) - 1
+        for i in range(1, last + 1):
+            start, end = items[i].span(2)
+            if i == last and not (items[i][1] and reading.word(end) in (".", ",", "(")):
+                break
+            if end - start > 1 and not _is_other(reading, start, end):
+                chance = LIKELY if _needs_the_rest(reading, start, end) else UNLIKELY
+                yield Candidate(start, end, chance=chance * (LAST if i == last else 1))
+
+
+@lru_cache(maxsize=1 << 16)
+def _letter(word: str) -> str:
+    if word in _MARKS or word in ",.()":
+        return _MARKS.get(word, word[:1])
+    if (kind := case(word)) in (CAPITAL, NUMBER):
+        return "C" if kind == CAPITAL else "N"
+    return "f" if len(word) <= 3 or word in english.words("title_links") else "x"
+
+
+def _is_ordinary(reading: Reading, i: int) -> bool:
+    return reading.words[i].istitle() and commonness(reading.lower[i]) >= FAMILIAR
+
+
+def _needs_the_rest(reading: Reading, start: int, end: int) -> bool:
+    """Yes for "Alice in Chains", and no for "Teatro Real in Madrid" and "Queen ' s Innuendo"."""
+    links = set(reading.words[start:end]) & english.words("prepositions")
+    if "s" in reading.words[start:end] or links and reading.cases[start] == NUMBER:
+        return False
+    return not links or _is_ordinary(reading, end - 1)
+
+
+def _is_other(reading: Reading, start: int, end: int) -> bool:
+    """A date, an office, or a person with a title."""
+    if not english.words("calendar").isdisjoint(reading.lower[start:end]):
+        return True
+    titles = [i for i in range(start, end) if reading.is_title(i)]
+    office = any(reading.cases[i + 1] != CAPITAL for i in titles if i + 1 < end)
+    return office or bool(titles) and not _is_ordinary(reading, end - 1) or end - 1 in titles

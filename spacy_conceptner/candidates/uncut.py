@@ -1,0 +1,26 @@
+"""A run of capitals that only seems to hold a person's title: "General Motors", "Killer Queen"."""
+
+from collections.abc import Iterator
+
+from ..text import english
+from ..text.general import FAMILIAR, commonness
+from ..text.reading import Reading
+from .finder import Candidate
+from .names import find_names
+from .runs import find_runs
+
+# Where the run ends in a noun that names end in, and in any other ordinary word.
+AFTER_HEAD, AFTER_WORD = 0.7, 0.2
+
+
+def find_uncut(reading: Reading) -> Iterator[Candidate]:
+    reach = {i: name.end for name in reading.found(find_names) for i in range(*name[:2])}
+    for start, end in reading.found(find_runs):
+        last = reading.lower[end - 1]
+        if end - start < 2 or reach.get(start, 0) >= end or commonness(last) < FAMILIAR:
+            continue
+        if reading.is_title(end - 1) or reading.lower[end - 2] in reading.lexicon.given_names:
+            continue
+        if reading.lower[start].rstrip(".") not in english.words("honorifics"):
+            head = last in reading.lexicon.heads
+            yield Candidate(start, end, chance=AFTER_HEAD if head else AFTER_WORD)
