@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 
 from ..text import english
 from ..text.casing import CAPITAL, LOWER, MARK, NUMBER, opens_sentence
 from ..text.general import commonness
+from ..text.memo import Memo
 from ..text.reading import Reading
 from .finder import Candidate
 
@@ -24,8 +24,10 @@ _SIGNS = frozenset({"#", "+", "++"})
 
 def find_codes(reading: Reading) -> Iterator[Candidate]:
     spaces = reading.document.spaces
-    for i, word in enumerate(reading.words):
-        kind = reading.cases[i]
+    odd = reading.places(set(filter(_ODD.__getitem__, reading.written)))
+    signed = (i - 1 for i in reading.places(reading.written & _SIGNS) if i)
+    for i in sorted({*odd, *signed}):
+        word, kind = reading.words[i], reading.cases[i]
         if kind == LOWER and word.islower() and word.isalnum() and len(word) > 1:
             if _is_coined(word) and not (reading.hyphen(i - 1) or reading.cases[i - 1] == NUMBER):
                 yield Candidate(i, i + 1, chance=POSSIBLE)
@@ -45,7 +47,19 @@ def find_codes(reading: Reading) -> Iterator[Candidate]:
             yield Candidate(i, i + 1, chance=LIKELY)
 
 
-@lru_cache(maxsize=1 << 16)
+def _is_odd(word: str) -> bool:
+    """Whether the word by itself may be a code. Few are, and only those are looked at."""
+    if len(word) == 1:
+        return word.isupper()
+    if word.isalpha() and word[1:].islower():
+        return word.islower() and _is_coined(word)
+    shaped = any(shape.fullmatch(word) for shape in (_DOTTED, _INNER_CAPITAL, _DIGIT_FIRST))
+    return shaped or word.endswith("++") or (word.islower() and _is_coined(word))
+
+
+_ODD = Memo(_is_odd)
+
+
 def _is_coined(word: str) -> bool:
     """As the names of programs are: "gcc", "ggplot2"."""
     unknown = len(word) > 2 and word.isascii() and not commonness(word)

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 
 from ..text import english
 from ..text.casing import CAPITAL, NUMBER, case
 from ..text.general import FAMILIAR, commonness
+from ..text.memo import Memo
 from ..text.reading import Reading
 from .finder import Candidate
 
@@ -22,11 +22,12 @@ _MARKS = {"and": "&", "the": "t", '"': "q", ";": ",", "/": "x", "\n": "x", "or":
 _MARKS |= {"'s": "x", "*": "x"}
 _ITEM = r"(&?)t?q?((?:[CN][CNft&]{0,10})?C)q?(?:\([^()]{1,8}\))?"
 _ITEMS = re.compile(_ITEM)
-_LIST = re.compile(rf"{_ITEM}(?:,q?{_ITEM}){{2,}}")
+# The look ahead only saves time, at the many tokens that begin no item.
+_LIST = re.compile(rf"(?=[&tqCN]){_ITEM}(?:,q?{_ITEM}){{2,}}")
 
 
 def find_items(reading: Reading) -> Iterator[Candidate]:
-    letters = "".join(map(_letter, reading.words))
+    letters = "".join(_LETTERS.of(reading.words))
     for whole in _LIST.finditer(letters):
         items = list(_ITEMS.finditer(letters, *whole.span()))
         joined = [i for i, item in enumerate(items) if "&" in item[0]]
@@ -42,13 +43,15 @@ def find_items(reading: Reading) -> Iterator[Candidate]:
                 yield Candidate(start, end, chance=chance * (LAST if i == last else 1))
 
 
-@lru_cache(maxsize=1 << 16)
 def _letter(word: str) -> str:
     if word in _MARKS or word in ",.()":
         return _MARKS.get(word, word[:1])
     if (kind := case(word)) in (CAPITAL, NUMBER):
         return "C" if kind == CAPITAL else "N"
     return "f" if len(word) <= 3 or word in english.words("title_links") else "x"
+
+
+_LETTERS = Memo(_letter)
 
 
 def _is_ordinary(reading: Reading, i: int) -> bool:

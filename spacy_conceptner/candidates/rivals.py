@@ -18,6 +18,10 @@ def weigh_rivals(reading: Reading, candidates: list[Candidate]) -> list[Candidat
     open_: list[Candidate] = []
     for found in sorted(candidates, key=lambda c: (c.start, -c.end)):
         open_ = [other for other in open_ if other.end > found.start]
+        if not open_ and found.chance >= FLOOR:  # as most are, without a rival around it
+            weighed.append(found)
+            open_.append(found)
+            continue
         term = is_term(reading, found)
         # A name or a term may modify a noun and still be whole: "rock musicians", "Java code".
         around = [

@@ -10,8 +10,13 @@ MAX_TOKENS = 14
 
 def find_runs(reading: Reading) -> list[tuple[int, int]]:
     runs, end = [], 0
-    for start in [i for i, kind in enumerate(reading.cases) if kind == CAPITAL]:
-        if start < end or _is_date(reading, start) or english.is_version(reading.lower[start]):
+    for start in reading.capitals:
+        if (
+            start < end
+            or reading.cases[start] != CAPITAL
+            or _is_date(reading, start)
+            or english.is_version(reading.lower[start])
+        ):
             continue
         earliest, end = end, start + 1
         while step := _step(reading, end):

@@ -12,8 +12,8 @@ LIKELY = 0.8
 
 def find_uncapitalised(reading: Reading) -> Iterator[Candidate]:
     lexicon = reading.lexicon
-    for i, word in enumerate(reading.words):
-        if word in lexicon.standalone and reading.cases[i] == LOWER and len(word) > 1:
+    for i in reading.places(reading.written & lexicon.standalone):
+        if reading.cases[i] == LOWER and len(word := reading.words[i]) > 1:
             level = commonness(word)
             usual = word not in lexicon.lowly and level < EVERYDAY
             coined = level == 0 and word not in lexicon.never_named

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from math import exp
 
 from ..text import english
-from ..text.casing import CAPITAL, case, opens_sentence
+from ..text.casing import CAPITAL, opens_sentence
 from ..text.general import FAMILIAR, commonness
 from ..text.reading import Reading
 from .finder import Candidate
@@ -50,6 +50,8 @@ def find_works(reading: Reading) -> Iterator[Candidate]:
         for last in range(first, len(pieces)):
             end = pieces[last][1]
             if last > first:
+                if pieces[last][0] - pieces[last - 1][1] > _LONGEST_GAP:
+                    break
                 gaps.append(reading.lower[pieces[last - 1][1] : pieces[last][0]])
                 chance *= _join(reading, pieces[last - 1], pieces[last], gaps)
             if chance < LEAST / 10 or end - start > MAX_TOKENS:
@@ -67,7 +69,7 @@ def _pieces(reading: Reading) -> list[Piece]:
     """Runs of capitals as they are written, so with "I", "The" and "Don't"."""
     pieces: list[Piece] = []
     words, lower = reading.words, reading.lower
-    for i in [i for i, word in enumerate(words) if case(word) == CAPITAL]:
+    for i in reading.capitals:
         idle = reading.cases[i] != CAPITAL
         if idle and opens_sentence(reading.document, i) and lower[i - 1] not in ('"', "'"):
             continue
@@ -104,7 +106,7 @@ def _join(reading: Reading, left: Piece, right: Piece, gaps: list[list[str]]) ->
     """The chance that a name goes on across the last of its gaps so far."""
     *earlier, gap = gaps
     last, links = left[1] - 1, english.words("name_links")
-    if len(gap) > _LONGEST_GAP or reading.is_title(last):
+    if reading.is_title(last):
         return 0.0
     if not all(word in english.words("title_links") or word in _MARKS for word in gap):
         return 0.0
@@ -154,6 +156,8 @@ def _is_quoted(reading: Reading, start: int, end: int) -> bool:
 
 def _has_function_word(reading: Reading, start: int, end: int) -> bool:
     """As in "I Wish It Could Be Christmas", where a run of proper nouns would stop short."""
+    if end - start < 2 or reading.cases[start:end].count(CAPITAL) == end - start:
+        return False
     idle = [reading.cases[i] != CAPITAL for i in range(start, end) if not reading.hyphen(i)]
     opens = opens_sentence(reading.document, start)
     return any(idle[opens:]) and not all(idle) and len(idle) > 1

@@ -17,16 +17,17 @@ _SEPARATORS = frozenset({",", ";", "/", "the", '"', "'"})
 
 def find_lists(reading: Reading, spans: list[Candidate]) -> Iterator[list[Candidate]]:
     """Among spans that do not overlap. "Paris, France" is no list: it has no "and"."""
+    coordinators = english.words("coordinators")
+    separators, joiners = coordinators | _SEPARATORS, coordinators | {",", ";", "/"}
     items: list[Candidate] = []
     for span in spans:
-        if items and span.start < _after_brackets(reading, items[-1].end):
+        after = _after_brackets(reading, items[-1].end) if items else span.start
+        if span.start < after:
             continue
-        gap = reading.lower[_after_brackets(reading, items[-1].end) : span.start] if items else []
-        last = not english.words("coordinators").isdisjoint(gap)
-        plain = all(w in _SEPARATORS or w in english.words("coordinators") for w in gap)
-        if plain and len(gap) <= 4 and (last or {",", ";", "/"}.intersection(gap)):
+        gap = reading.lower[after : span.start]
+        if len(gap) <= 4 and separators.issuperset(gap) and not joiners.isdisjoint(gap):
             items.append(span)
-            if last:
+            if not coordinators.isdisjoint(gap):
                 yield items
                 items = [span]
         else:

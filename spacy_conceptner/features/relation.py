@@ -22,6 +22,7 @@ AMONG = "Among"
 STATED = "Stated()"
 # A neighbour in a list.
 WITH = "With"
+ITEM = "Item()"  # of a list
 
 
 class Relations(Protocol):

@@ -2,38 +2,43 @@
 
 from bisect import bisect_left
 from collections import defaultdict
+from itertools import compress, count
 
 from ..candidates.finder import Candidate
 from ..candidates.rivals import is_term, leading, weigh_rivals
 from ..text import english
-from ..text.casing import LOWER
+from ..text.casing import LOWER, has_digit
 from ..text.document import SENTENCE_ENDS
 from ..text.general import FAMILIAR, commonness
+from ..text.lexicon import Lexicon
+from ..text.memo import Memo
 from ..text.reading import Reading
 from ..text.tags import NOUN_TAGS
 from .aliases import abbreviated_terms, full_names, kinship
 from .context import context
 from .lists import find_lists, in_brackets, kind_of_items, summed_up_as
 from .mention import Mention
-from .relation import AMONG, IS_A, MODIFIES, STATED, WITH, Relations, designates, relation
+from .relation import AMONG, IS_A, ITEM, MODIFIES, STATED, WITH, Relations, designates, relation
 from .spelling import COMMON_WORD, HEAD, HONORIFIC, clues, head_word, name_key
 
 # How many of the nouns before a name in its sentence say what the sentence is about.
 NEAR = 3
-ITEM = "Item()"  # of a list
 QUOTES = ('"', "'")
+
+_NEAR_FEATURES: Memo[str, str] = Memo(lambda noun: f"Near({english.singular(noun)})")
 
 
 def describe(reading: Reading, relations: Relations, found: list[Candidate]) -> list[Mention]:
     spans = weigh_rivals(reading, found)
     texts = {span: reading.document.text(span.start, span.end) for span in spans}
     names = {span: _name(reading, span, text) for span, text in texts.items()}
-    capitals = leading([span for span in spans if not is_term(reading, span)])
+    named = [span for span in spans if not is_term(reading, span)]
+    capitals = leading(named)
     written = [texts[span] for span in capitals]
     full = full_names(reading, capitals, written)
     common = abbreviated_terms(reading, capitals, written) - full.keys()
     kin = kinship(written, full)
-    first = leading(spans) if any(is_term(reading, span) for span in spans) else capitals
+    first = leading(spans) if len(named) < len(spans) else capitals
     full |= _abbreviations(reading, first, names)
     names = {span: full.get(texts[span], name) for span, name in names.items()}
 
@@ -85,8 +90,7 @@ def _relations(reading: Reading, relations: Relations, span: Candidate, text: st
         held = [relation(HEAD, phrase) for phrase in heads] + relations.of(span.head, end)
         held = [r for r in held if not r.startswith("Has_AMod") or r[9:-1] not in text.lower()]
     else:
-        held = [] if text.islower() else clues(text, reading.lexicon) or _head(text, reading)
-        held += relations.of(start, end)
+        held = reading.lexicon.memo(_own_clues)[text] + relations.of(start, end)
         held += designates(reading, start, end)
     if reading.lower[start - 1] in (",", ";") and in_brackets(reading, start):
         # A parser takes each part of "the software (Acme, Chicago, IL)" for the software.
@@ -103,15 +107,15 @@ def _relations(reading: Reading, relations: Relations, span: Candidate, text: st
     return held
 
 
-def _head(text: str, reading: Reading) -> list[str]:
+def _own_clues(text: str, lexicon: Lexicon) -> list[str]:
+    return [] if text.islower() else clues(text, lexicon) or _head(text, lexicon)
+
+
+def _head(text: str, lexicon: Lexicon) -> list[str]:
     """A small corpus may have "university" only with a capital. General English knows the word."""
     words = text.lower().split()
     head = head_word(words)
-    if (
-        len(words) > 1
-        and commonness(head) >= FAMILIAR
-        and words[0] not in reading.lexicon.given_names
-    ):
+    if len(words) > 1 and commonness(head) >= FAMILIAR and words[0] not in lexicon.given_names:
         return [relation(HEAD, english.singular(head))]
     return []
 
@@ -126,8 +130,8 @@ def _called(reading: Reading, span: Candidate) -> list[str]:
         i = -1
     nouns = summed_up_as(reading, span.end)
     for j in (i, span.end + 1):
-        bracketed = reading.word(j - 1) + reading.word(j + 1) == "()"
-        if (j == i or bracketed) and reading.tag(j) in NOUN_TAGS and reading.cases[j] == LOWER:
+        noun = reading.tag(j) in NOUN_TAGS and reading.cases[j] == LOWER
+        if noun and (j == i or reading.word(j - 1) + reading.word(j + 1) == "()"):
             nouns += reading.noun_phrases(j)
     return nouns
 
@@ -141,7 +145,7 @@ def _modified(reading: Reading, end: int) -> list[str]:
         elif last is not None or not (
             reading.tag(i) == "JJ"
             or reading.word(i) in ("®", "™", *QUOTES)
-            or any(map(str.isdigit, reading.word(i)))
+            or has_digit(reading.word(i))
         ):
             break
         i += 1
@@ -175,11 +179,9 @@ class _Nouns:
 
     def __init__(self, reading: Reading) -> None:
         lower, cases = reading.lower, reading.cases
-        self.ends = [i for i, word in enumerate(lower) if word in SENTENCE_ENDS]
-        self.places = [
-            i for i, tag in enumerate(reading.tags) if tag in NOUN_TAGS and cases[i] == LOWER
-        ]
-        self.features = [f"Near({english.singular(lower[i])})" for i in self.places]
+        self.ends = list(compress(count(), map(SENTENCE_ENDS.__contains__, lower)))
+        self.places = [i for i in reading.tagged(NOUN_TAGS) if cases[i] == LOWER]
+        self.features = _NEAR_FEATURES.of(map(lower.__getitem__, self.places))
 
     def near(self, start: int) -> list[str]:
         sentence = bisect_left(self.ends, start)

@@ -5,8 +5,10 @@ from string import ascii_lowercase, ascii_uppercase, digits
 
 from ..candidates.terms import term_spelling
 from ..text import english
+from ..text.casing import has_digit
 from ..text.general import commonness
 from ..text.lexicon import Lexicon
+from ..text.memo import Memo
 
 HEAD = "Head"
 DEMONYM = "Form(demonym)"
@@ -15,14 +17,17 @@ COMMON_WORD = "Form(common word)"
 TERM = "Form(lower case)"
 
 _SHAPES = str.maketrans(ascii_uppercase + ascii_lowercase + digits, "X" * 26 + "x" * 26 + "0" * 10)
+_REPEATED = re.compile(r"(.)(?=\1)")
+_LEVELS: Memo[str, int] = Memo(lambda word: min(commonness(word) // 2, 4))
 
 
 def head_word(words: list[str]) -> str:
     """The last word, or the last before a preposition: "bank" in "Bank of Japan"."""
     links = english.words("name_links")
-    return next(
-        (w for w, after in zip(words, words[1:], strict=False) if after in links), words[-1]
-    )
+    for i in range(1, len(words)):
+        if words[i] in links:
+            return words[i - 1]
+    return words[-1]
 
 
 def clues(name: str, lexicon: Lexicon) -> list[str]:
@@ -45,7 +50,7 @@ def clues(name: str, lexicon: Lexicon) -> list[str]:
 def spelling(name: str, lexicon: Lexicon) -> list[str]:
     cased = [unshouted(word, lexicon) for word in words_of(name)]
     words = [word.lower() for word in cased]
-    kinds = [word_kind(word, lexicon) for word in cased]
+    kinds = lexicon.memo(word_kind).of(cased)
     last = words[-1]
     features = [
         f"Name({name.lower()})",
@@ -68,7 +73,7 @@ def spelling(name: str, lexicon: Lexicon) -> list[str]:
 
 
 def words_of(name: str) -> list[str]:
-    return [word for word in re.split(r"[ -]+", name) if word] or [name]
+    return list(filter(None, name.replace("-", " ").split(" "))) or [name]
 
 
 def word_feature(word: str) -> str:
@@ -82,7 +87,7 @@ def unshouted(word: str, lexicon: Lexicon) -> str:
 
 def word_kind(word: str, lexicon: Lexicon) -> str:
     lower = word.lower()
-    if any(map(str.isdigit, word)):
+    if has_digit(word):
         return "digits"
     if word.islower():
         return lower if lower in english.closed() else "particle"
@@ -116,9 +121,9 @@ def name_key(name: str) -> str:
 def span_spelling(name: str, lexicon: Lexicon) -> list[str]:
     """The spelling of a name with a capital or of a term, and how common its words are."""
     words = words_of(name.lower())
-    levels = [min(commonness(word) // 2, 4) for word in words]
+    levels = _LEVELS.of(words)
     if not name.islower():
-        shape = re.sub(r"(.)\1+", r"\1", name.translate(_SHAPES))
+        shape = _REPEATED.sub("", name.translate(_SHAPES))
         return [*spelling(name, lexicon), f"Shape({shape[:12]})", f"Common({min(levels)})"]
     features = [
         TERM,

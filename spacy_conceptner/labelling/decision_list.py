@@ -25,6 +25,8 @@ class DecisionList:
 
     def match(self, relations: list[str]) -> Rule | None:
         """The first rule whose conditions all hold."""
+        if self._by_condition.keys().isdisjoint(relations):
+            return None
         return next(iter(self.matches(relations)), None)
 
     def matches(self, relations: list[str]) -> list[Rule]:

@@ -1,6 +1,7 @@
 """A linear model over named features: all that is kept of a logistic regression."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -21,17 +22,35 @@ class Weights:
         rows = [row for row in map(self.rows.get, features) if row is not None]
         return self.bias + self.matrix[rows].sum(axis=0)
 
-    def pooled(self, counts: Sequence[Mapping[str, int]]) -> np.ndarray:
-        """A row of scores for each bag of features. A feature counts sqrt(its share of the bag)."""
-        rows = self.rows
-        cells = [
-            (i, rows[f], n) for i, bag in enumerate(counts) for f, n in bag.items() if f in rows
-        ]
-        bags, features, numbers = np.array(cells, dtype=np.intp).reshape(-1, 3).T
-        values = np.sqrt(numbers / np.bincount(bags, numbers, len(counts))[bags])
-        scores = np.tile(self.bias, (len(counts), 1))
-        np.add.at(scores, bags, (self.matrix[features] * values[:, None]).astype(np.float32))
-        return scores
+    def totals(self, bags: Sequence[Sequence[str]]) -> np.ndarray:
+        """The `total` of each bag of features, as a row."""
+        owners, rows = self.look_up(bags)
+        return self._summed(owners, self.matrix.take(rows, axis=0), len(bags))
+
+    def look_up(self, bags: Sequence[Sequence[str]]) -> tuple[np.ndarray, np.ndarray]:
+        """For each feature of the bags that has weights: the number of its bag, and its row."""
+        rows = np.fromiter(map(self.rows.get, chain.from_iterable(bags), repeat(-1)), np.intp)
+        owners, known = np.arange(len(bags)).repeat(list(map(len, bags))), rows >= 0
+        return owners[known], rows[known]
+
+    def pooled(
+        self, owners: np.ndarray, rows: np.ndarray, bags: int, *, repeats: bool = True
+    ) -> np.ndarray:
+        """A row of scores for each bag, from `look_up`.
+
+        A feature counts sqrt(its share of the bag). Without `repeats`, it is in a bag only once.
+        """
+        cells, counts = np.unique(owners * len(self.matrix) + rows, return_counts=True)
+        owners, rows = np.divmod(cells, len(self.matrix))
+        counts = counts if repeats else np.ones_like(counts)
+        values = np.sqrt(counts / np.bincount(owners, counts, bags)[owners]).astype(np.float32)
+        return self._summed(owners, self.matrix.take(rows, axis=0) * values[:, None], bags)
+
+    def _summed(self, owners: np.ndarray, terms: np.ndarray, bags: int) -> np.ndarray:
+        classes = len(self.bias)
+        cells = owners[:, None] * classes + np.arange(classes)
+        sums = np.bincount(cells.ravel(), terms.ravel(), bags * classes)
+        return sums.reshape(bags, classes) + self.bias
 
     def plus(self, rows: Mapping[str, np.ndarray]) -> "Weights":
         """A copy with these added to the weights of their features, which may be new."""

@@ -16,8 +16,11 @@ from ..labelling.labeller import (
 from ..text.document import Document
 from ..text.lexicon import Lexicon
 from ..text.reading import Reading
+from .concept.classifier import Classifier
+from .concept.span_labeller import SpanLabeller
+from .concept.term_labeller import TermLabeller
 
-# The module and class that read each kind of stored classifier. Only those in use are imported.
+# The module and class that read each kind of stored classifier. Other methods' load on demand.
 _READERS = {
     "spans": ("concept.span_labeller", "SpanLabeller"),
     "phrases": ("concept.span_labeller", "SpanLabeller"),
@@ -49,8 +52,11 @@ class FirstLearner:
 
     def is_seed_name(self, name: str) -> bool:
         """Whether the default method's seeds settle this name."""
-        parts = (getattr(part, "classifier", part) for part in self.classifiers)
-        return any(part.is_seed_name(name) for part in parts if hasattr(part, "is_seed_name"))
+        for part in self.classifiers:
+            own = part.classifier if isinstance(part, SpanLabeller | TermLabeller) else part
+            if isinstance(own, Classifier) and own.is_seed_name(name):
+                return True
+        return False
 
     def to_dict(self) -> dict[str, Any]:
         """All but the rules, which are stored apart for people to read."""

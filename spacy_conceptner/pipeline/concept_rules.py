@@ -32,20 +32,19 @@ class ConceptRules(Component[FirstLearner]):
         if self.model.parsed:
             self._require_parse(doc)
         document, places = from_doc(doc, parsed=self.model.parsed)
-        sure = [
-            Entity(places[start], places[end - 1] + 1, label)
-            for start, end, label in self.model.label(document)
-            if label is not None
-        ]
+        sure, settled = [], set()
+        for start, end, label in self.model.label(document):
+            if label is not None:
+                sure.append(Entity(places[start], places[end - 1] + 1, label))
+                if label not in self.model.types and self.model.is_seed_name(
+                    document.text(start, end)
+                ):
+                    settled.add(sure[-1])
         sure = within_sentences(doc, sure)
         self.set_annotations(doc, [entity for entity in sure if entity.label in self.model.types])
         if self.annotate_ents:
-            others = [
-                (start, end, label)
-                for start, end, label, _ in sure
-                if label not in self.model.types
-            ]
-            refused = [n for n in others if self.model.is_seed_name(doc[n[0] : n[1]].text)]
+            others = [entity[:3] for entity in sure if entity.label not in self.model.types]
+            refused = [entity[:3] for entity in sure if entity in settled]
             record_doubts(doc, self.model.types, self.model.lexicon, others, refused)
         return doc
 

@@ -43,7 +43,7 @@ def opens_sentence(document: Document, i: int) -> bool:
     if i == 0:
         return True
     before = document.words[i - 1]
-    if case(before) != MARK:
+    if before.isalpha() or case(before) != MARK:
         return False
     closes_quote = (
         before in ("'", '"') and document.spaces[i - 1] and document.words[i - 2][-1].isalnum()

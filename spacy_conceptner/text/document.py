@@ -98,10 +98,10 @@ def _spellings(strings: "StringStore") -> Memo[int, str]:
 def from_doc(doc: "Doc", *, parsed: bool) -> tuple[Document, list[int]]:
     """The Doc without its blank tokens, and where in the Doc each remaining token stands."""
     strings = doc.vocab.strings
-    orths, spaces, *syntax = doc.to_array(
+    orths, spaced, *syntax = doc.to_array(
         ["ORTH", "SPACY", "TAG", "DEP"] if parsed else ["ORTH", "SPACY"]
-    ).T.tolist()
-    words, spaces = _spellings(strings).of(orths), list(map(bool, spaces))
+    ).T
+    words, spaces = _spellings(strings).of(orths.tolist()), spaced.astype(bool).tolist()
     places = list(range(len(words)))
     if LINE_BREAK in words:
         for i in soft_breaks(doc):
@@ -114,7 +114,7 @@ def from_doc(doc: "Doc", *, parsed: bool) -> tuple[Document, list[int]]:
         words, spaces = list(filter(None, words)), list(compress(spaces, words))
     document = Document(words, spaces)
     if parsed:
-        tags, deps = syntax
+        tags, deps = (column.tolist() for column in syntax)
         names = {key: strings[key] for key in {*tags, *deps}}
         offsets = doc.to_array("HEAD").astype("int64").tolist()
         rank = {place: i for i, place in enumerate(places)}

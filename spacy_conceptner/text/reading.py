@@ -55,11 +55,19 @@ class Reading:
         """Each "'s" that is the end of a name."""
         return {i - 1 for i in brand_endings(self.looks)}
 
+    @cached_property
+    def written(self) -> set[str]:
+        return set(self.words)
+
     def found(self, find: Callable[["Reading"], Iterable[Found]]) -> list[Found]:
         """What a finder gives. It runs once, though several others may build on it."""
         if find not in self._found:
             self._found[find] = list(find(self))
         return self._found[find]
+
+    def places(self, words: set[str]) -> Iterator[int]:
+        """The tokens that are written as one of these words."""
+        return compress(count(), map(words.__contains__, self.words)) if words else iter(())
 
     def tagged(self, tags: frozenset[str]) -> Iterator[int]:
         """The tokens that have one of these tags."""
@@ -96,33 +104,34 @@ class Reading:
                 LOWER if c == CAPITAL else c for c in cases[start - 1 : end - 1]
             ]
         capitals = [i for i in self.capitals if cases[i] == CAPITAL]
-        doubtful = {i for i in capitals if opens_sentence(self.document, i)}
-        doubtful.update(self._headline_words(capitals))
+        openers = [i for i in capitals if opens_sentence(self.document, i)]
+        doubtful = {*openers, *self._headline_words(openers)}
         meant = {self.words[i] for i in capitals if i not in doubtful}
-        written = set(self.words)
         for i in reversed(capitals):  # a word's right-hand neighbour is decided first
-            if not self._marks_name(i, i in doubtful, meant, written):
+            if not self._marks_name(i, i in doubtful, meant):
                 self.cases[i] = LOWER
 
-    def _headline_words(self, capitals: list[int]) -> set[int]:
+    def _headline_words(self, openers: list[int]) -> set[int]:
         found: set[int] = set()
         closed, end = english.closed(), 0
-        for start in capitals:
-            if start < end or not opens_sentence(self.document, start):
+        for start in openers:
+            if start < end:
                 continue
             end = start + 1
             while self.cases[end] == CAPITAL or self.lower[end] in closed or self.hyphen(end):
                 end += 1
+            if self.lower[end] == "," or self.cases[end] == LOWER:
+                continue
             odd = [
                 i
                 for i in range(start + 1, end)
                 if self.cases[i] == CAPITAL and self.lower[i] in self.lexicon.never_named
             ]
-            if len(odd) >= HEADLINE_WORDS and self.lower[end] != "," and self.cases[end] != LOWER:
+            if len(odd) >= HEADLINE_WORDS:
                 found.update(range(start, end))
         return found
 
-    def _marks_name(self, i: int, doubtful: bool, meant: set[str], written: set[str]) -> bool:
+    def _marks_name(self, i: int, doubtful: bool, meant: set[str]) -> bool:
         word, lower, lexicon = self.words[i], self.lower[i], self.lexicon
         if self.looks[i + 1] == "-" and (doubtful or word.isupper()):  # "Hey", "LOL"
             return False
@@ -155,7 +164,7 @@ class Reading:
             return lower not in lexicon.never_named and not (
                 english.is_past(lower) and lower not in lexicon.capitalised
             )
-        if lower in lexicon.lowly or lower in written:
+        if lower in lexicon.lowly or lower in self.written:
             return False
         if lower in lexicon.capitalised:
             return True

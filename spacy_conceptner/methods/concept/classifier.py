@@ -1,14 +1,14 @@
 """The default method's scores for a mention: rules, with spelling and context weights."""
 
-from collections import Counter
 from dataclasses import asdict, dataclass, field, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...features.context import LISTED
 from ...features.mention import Mention
-from ...features.relation import STATED, WITH
+from ...features.relation import ITEM, STATED, WITH
 from ...features.spelling import KEYS, SPELLINGS
 from ...labelling.decision_list import DecisionList
 from ...labelling.labeller import Label, is_background
@@ -26,8 +26,7 @@ LIST_DAMPING = 0.7
 class Scores(NamedTuple):
     """The terms of a document's scores, kept apart so that a decision can be explained."""
 
-    rows: list[int]  # each mention's name: its row in `bags` and `lists`
-    bags: list[Counter[str]]  # the name's context features
+    rows: list[int]  # each mention's name: its row in `lists`
     lists: np.ndarray
     rules: np.ndarray  # mention by class
     total: np.ndarray  # mention by class: these two, with spelling, context and what is known
@@ -71,27 +70,28 @@ class Classifier:
         settings = self.settings
         row = {name: i for i, name in enumerate(dict.fromkeys(m.name for m in mentions))}
         rows = [row[mention.name] for mention in mentions]
-        features = [mention.relations + mention.context for mention in mentions]
-        bags: list[Counter[str]] = [Counter() for _ in row]
-        for i, own in zip(rows, features, strict=True):
-            bags[i].update(own)
+        name_of = np.array(rows)
+        owners, features = self.context.look_up([m.relations + m.context for m in mentions])
         fired = self._rule_weights(mentions)
         pooled = np.zeros((len(row), len(self.classes)))
-        np.add.at(pooled, rows, fired**2)
+        np.add.at(pooled, name_of, fired**2)
         by_rules = np.sqrt(pooled)
-        scores = np.array([self._out_of_context(name) for name in row]) + by_rules
-        scores += self.context.pooled(bags) * np.bincount(rows)[:, None] ** settings.context_growth
+        scores = self._out_of_context(list(row)) + by_rules
+        growth = np.bincount(name_of)[:, None] ** settings.context_growth
+        scores += self.context.pooled(name_of[owners], features, len(row)) * growth
 
         by_lists = settings.list_weight * self._from_lists(mentions, row, softmax(scores))
-        stated = settings.own_rule * fired * [[STATED in m.relations] for m in mentions]
-        total = (scores + by_lists)[rows] + stated
+        stated = (
+            settings.own_rule * fired * np.array([STATED in m.relations for m in mentions])[:, None]
+        )
+        total = (scores + by_lists)[name_of] + stated
         if settings.own_context:
-            alone = self.context.pooled([dict.fromkeys(own, 1) for own in features])
+            alone = self.context.pooled(owners, features, len(mentions), repeats=False)
             total += settings.own_context * (alone - self.context.bias)
-        for i, mention in enumerate(mentions):
-            if self.is_short_form(mention):  # "Washington" is a place, even beside a George
-                total[i] += self.remembered(mention.text)
-        return Scores(rows, bags, by_lists, by_rules[rows] + stated, total)
+        # "Washington" is a place, even beside a George.
+        if short := [i for i, mention in enumerate(mentions) if self.is_short_form(mention)]:
+            total[short] += self._remembered([mentions[i].text for i in short])
+        return Scores(rows, by_lists, by_rules[name_of] + stated, total)
 
     def is_short_form(self, mention: Mention) -> bool:
         """Whether the mention is pooled under another name than its own."""
@@ -101,31 +101,43 @@ class Classifier:
             return True
         return not mention.name.islower() and mention.text.upper() != mention.name.upper()
 
-    def remembered(self, name: str) -> np.ndarray:
-        key = [self.key(name)]
-        return self.known.total(key) + self.taught.total(key)
+    def _remembered(self, names: list[str]) -> np.ndarray:
+        keys = [[self.key(name)] for name in names]
+        scores = self.known.totals(keys)
+        return scores + self.taught.totals(keys) if self.taught.rows else scores
+
+    @cached_property
+    def _settled(self) -> set[str]:
+        certain = (self.known.matrix.max(axis=1) > CERTAIN / 2).tolist()
+        return {key for key, row in self.known.rows.items() if certain[row]}
 
     def is_seed_name(self, name: str) -> bool:
-        return self.known.total([self.key(name)]).max() > CERTAIN / 2
+        return self.key(name) in self._settled
 
     def usual_class(self, name: str) -> str:
         """What the name is where its context says nothing."""
-        return self.classes[self._out_of_context(name).argmax()]
+        return self.classes[self._out_of_context([name]).argmax()]
 
-    def _out_of_context(self, name: str) -> np.ndarray:
-        if (scores := self._cache.get(name)) is None:
-            if len(self._cache) >= MAX_CACHED:
-                self._cache.clear()
-            spelt = self.spelling.total(SPELLINGS[self.kind](name, self.lexicon))
-            scores = self._cache[name] = spelt + self.remembered(name) + self.inherited(name)
-        return scores
+    def _out_of_context(self, names: list[str]) -> np.ndarray:
+        """Name by class. Those that are new are worked out together."""
+        if len(self._cache) >= MAX_CACHED:
+            self._cache = {}
+        cache = self._cache
+        if new := [name for name in names if name not in cache]:
+            spell = SPELLINGS[self.kind]
+            scores = self.spelling.totals([spell(name, self.lexicon) for name in new])
+            scores += self._remembered(new) + self.inherited(new)
+            cache.update(zip(new, scores, strict=True))
+        return np.array([cache[name] for name in names])
 
-    def inherited(self, name: str) -> np.ndarray:
+    def inherited(self, names: list[str]) -> np.ndarray:
         """What "RNA polymerase" gains from "polymerase", and "morphine dose" from "dose"."""
-        if self.kind != "phrases" or " " not in name or not name.islower():
-            return np.zeros(len(self.classes), np.float32)
-        chances = softmax(self._out_of_context(name.rpartition(" ")[2])[None])[0]
-        return self.settings.head_weight * chances
+        gains = np.zeros((len(names), len(self.classes)))
+        terms = [i for i, name in enumerate(names) if " " in name and name.islower()]
+        if terms and self.kind == "phrases":
+            heads = self._out_of_context([names[i].rpartition(" ")[2] for i in terms])
+            gains[terms] = self.settings.head_weight * softmax(heads)
+        return gains
 
     def _rule_weights(self, mentions: list[Mention]) -> np.ndarray:
         """Mention by class: the weight of the first rule that fits."""
@@ -148,8 +160,10 @@ class Classifier:
                     sums[row[right.name]] += chances[row[left.name]]
                     sums[row[left.name]] += chances[row[right.name]]
             return sums
+        if not (items := [mention for mention in mentions if ITEM in mention.context]):
+            return sums
         rows = {f"{WITH}({self.key(name)})": i for name, i in row.items()}
-        pairs = {(row[m.name], rows[f]) for m in mentions for f in m.context if f in rows}
+        pairs = {(row[m.name], rows[f]) for m in items for f in m.context if f in rows}
         names, others = np.array(sorted(pairs), int).reshape(-1, 2).T
         np.add.at(sums, names, chances[others])
         return sums / np.maximum(np.bincount(names, minlength=len(row)), 1)[:, None] ** LIST_DAMPING

@@ -1,5 +1,6 @@
 """The default method's verdicts, taken apart into the terms that it added up."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -79,10 +80,11 @@ def _terms(
         yield "corpus", name, classifier.known.total([classifier.key(name)])
         yield "teacher", name, classifier.taught.total([classifier.key(name)])
 
-    yield "head", mention.name.rpartition(" ")[2], classifier.inherited(mention.name)
+    yield "head", mention.name.rpartition(" ")[2], classifier.inherited([mention.name])[0]
 
     growth = scores.rows.count(row) ** classifier.settings.context_growth
-    bag = {feature: n for feature, n in scores.bags[row].items() if feature in context.rows}
+    features = (f for m in mentions if m.name == mention.name for f in m.relations + m.context)
+    bag = Counter(feature for feature in features if feature in context.rows)
     own = bag.keys() & {*mention.relations, *mention.context}
     for feature, n in bag.items():
         share = growth * (n / sum(bag.values())) ** 0.5

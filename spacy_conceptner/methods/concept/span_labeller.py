@@ -55,7 +55,7 @@ class SpanLabeller:
         for i, (mention, label, share, bonus) in enumerate(
             zip(mentions, labels, typed.tolist(), by_type.tolist(), strict=True)
         ):
-            if not self.seeded.isdisjoint(
+            if self.seeded and not self.seeded.isdisjoint(
                 map(classifier.key, (mention.text, mention.text.lower()))
             ):
                 worth[i] = SEEDED + mention.end - mention.start
@@ -83,14 +83,15 @@ class SpanLabeller:
     def _fit(self, mentions: list[Mention], labels: list[str | None], i: int) -> float:
         """What speaks for a span's boundaries, whatever its type."""
         mention, settings = mentions[i], self.classifier.settings
-        count, length = self._count(mention), mention.end - mention.start
+        fit, length = log(mention.chance), mention.end - mention.start
+        if length == 1:
+            return fit
         term = mention.name.islower()
-        fit = log(mention.chance)
         fit += log(length) * (
             settings.term_length_bonus if term and labels[i] else settings.name_length_bonus
         )
-        if length > 1 and not term:
-            ratio = self._wrapped(mentions, labels, i) / count
+        if not term and (wrapped := self._wrapped(mentions, labels, i)):
+            ratio = wrapped / self._count(mention)
             fit -= settings.wrapping_penalty * log(max(ratio / COMMONER, 1))
         return fit
 
