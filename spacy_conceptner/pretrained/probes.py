@@ -18,24 +18,26 @@ BEFORE, AFTER = 6, 3
 LONGEST_PASSAGE = 40
 # What a term in lower case is worth beside a name, and the most of the budget that terms take
 # from names.
-TERM_WORTH, TERM_SHARE = 0.5, 0.25
-# What a name is worth whose head word says what it is, as in "Leeds University".
-HEADED_WORTH = 0.33
+TERM_WORTH, TERM_SHARE = 0.5, 0.15
+# What a name is worth that the corpus explains: a person, or one with a head word such as "Bank".
+EXPLAINED_WORTH = 0.25
 
 # A name's best mentions, one a document. A surname by itself says least.
 _QUERY = """
     WITH likely AS (
         SELECT name_key(name) AS key, filename, document, start, "end", chance,
-            contains(array_to_string(relations, ' '), 'Head(') AS headed,
-            text != name AND name != lower(name) AS short
+            text != name AND name != lower(name) AS short,
+            contains(array_to_string(relations, ' '), 'Head(') OR list_contains(context, 'Titled()')
+                OR short AND ends_with(name, ' ' || text) AS explained
         FROM mentions WHERE chance >= 0.2
     ), once AS (
-        SELECT * FROM likely
+        SELECT *, count(*) OVER (PARTITION BY key, filename, document) AS repeats FROM likely
         QUALIFY row_number() OVER (
             PARTITION BY key, filename, document ORDER BY short, chance DESC, start) = 1
     )
     SELECT key, row_number() OVER best - 1 AS nth, filename, document, start, "end",
-        sum(chance::DECIMAL(4, 3)) OVER whole::DOUBLE AS weight, bool_or(headed) OVER whole
+        sum((chance * sqrt(repeats))::DECIMAL(9, 3)) OVER whole::DOUBLE AS weight,
+        bool_or(explained) OVER whole
     FROM once
     WINDOW whole AS (PARTITION BY key),
         best AS (PARTITION BY key ORDER BY short, chance DESC, parse_filename(filename), document)
@@ -64,8 +66,13 @@ def choose_probes(repository: Repository, budget: int) -> list[Probe]:
     with repository.connect("phrases") as db:
         rows = db.execute(_QUERY, {"repeats": REPEATS, "most": _MOST_CONSIDERED}).fetchall()
     worth: dict[Probe, float] = {}
-    for key, nth, file, document, start, end, weight, headed in rows:
-        share = TERM_WORTH * _oddness(key) if key.islower() else HEADED_WORTH if headed else 1
+    given_names = repository.lexicon.given_names
+    for key, nth, file, document, start, end, weight, explained in rows:
+        first, _, rest = key.lower().partition(" ")
+        if key.islower():
+            share = TERM_WORTH * _oddness(key)
+        else:
+            share = EXPLAINED_WORTH if explained or (rest and first in given_names) else 1
         probe = Probe(shards[Path(file).name], document, start, end, key, nth)
         worth[probe] = weight * share / REPEAT_DISCOUNT**nth
     ranked = sorted(worth, key=lambda probe: -worth[probe])

@@ -57,7 +57,7 @@ class ConceptSettings:
     known_weight: float = 0.55
 
     # A teacher or an encoder.
-    teacher_vote: float = 3.0
+    teacher_vote: float = 2.2
     # The weight and the inverse regularisation of the regression on its vectors.
     teacher_weight: float = 1.5
     teacher_c: float = 3.0

@@ -31,6 +31,9 @@ CALIBRATION = 0.5
 CLEAR = 0.35
 # The teacher finds a kind for any noun, so its vote on a term counts for this much at most.
 TERM_SHARE = 0.25
+# How fast its vote fades for a name that documents dwell on. They say what such a name is, and it
+# is often an invented one, which the teacher takes for a company.
+REPETITION = 0.5
 DIMENSIONS = 96
 
 
@@ -51,6 +54,7 @@ def teacher_votes(
 
     total = np.maximum(exact.sum(axis=1) + broad.sum(axis=1) + foreign, CLEAR)
     weights = settings.teacher_vote * table.documents**0.25 / total
+    weights /= 1 + REPETITION * np.log(table.mentions / table.documents)
     plain = VAGUE_SHARE * np.outer(foreign * weights * classes.terms, classes.is_noun)
     for i in np.flatnonzero(classes.terms & asked).tolist():
         level = min(map(commonness, table.names[i].split()))
