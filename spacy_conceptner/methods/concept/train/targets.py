@@ -8,7 +8,7 @@ from .name_table import NameTable
 from .votes import Votes
 
 # How fast the background's claim on unexplained names fades as the user's types cover the corpus.
-RARITY = 4
+RARITY = 8
 # The names that a class is taken to have before any vote, and the more that a kind's owner has.
 PRIOR_NAMES, OWNER_NAMES = 0.5, 3.0
 # Small classes are weighted up as if they had this many more names.
