@@ -1,4 +1,4 @@
-"""Exact-span F1 by corpus, seeds and test set, and precision by confidence.
+"""Exact-span F1 by task, by corpus, seeds and test set, and precision by confidence.
 
 python benchmarks/accuracy.py CORPUS DATA WORK
 """
@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
+import tasks
 from common import HMM, SEEDS, print_table
 from lab import DEV, Lab, by_type
 from spacy.language import Language
@@ -59,5 +60,6 @@ def bands(lab: Lab) -> Iterator[list]:
 
 if __name__ == "__main__":
     lab = Lab(__doc__)
+    tasks.print_tasks(sorted((lab.raw.parent / "tasks").iterdir()), lab.work)
     print_table(["Confidence", "Share of names", "Precision", "Precision of ORG"], bands(lab))
     print_table(["Run", "Gold", "P", "R", "F1", "F1 by type", "F1 of the HMM alone"], rows(lab))

@@ -57,6 +57,10 @@ def rows(tasks: list[Path], work: Path) -> Iterator[list]:
     yield ["Mean", *(round(statistics.mean(column), 1) for column in zip(*table, strict=True))]
 
 
+def print_tasks(tasks: list[Path], work: Path) -> None:
+    print_table(["Task", *COLUMNS], rows(tasks, work))
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tasks", type=Path)
@@ -64,4 +68,4 @@ if __name__ == "__main__":
     parser.add_argument("names", nargs="*", help="default: all")
     args = parser.parse_args()
     folders = [args.tasks / name for name in args.names] or sorted(args.tasks.iterdir())
-    print_table(["Task", *COLUMNS], rows(folders, args.work))
+    print_tasks(folders, args.work)
