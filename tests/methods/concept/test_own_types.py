@@ -97,3 +97,9 @@ def test_a_type_with_no_names_draws_a_warning_and_the_others_are_trained():
 def test_no_names_of_any_type_is_an_error():
     with pytest.raises(ConceptnerError, match="No name of the type COMET, OPERA"):
         train(toy.texts(20), {"COMET": ["comet"], "OPERA": ["opera"]})
+
+
+def test_a_heading_around_a_frequent_name_is_no_name_of_its_own():
+    texts = [f"We ran Zolim, a program, on day {n}." for n in range(20)]
+    nlp = train(toy.texts(60) + texts, toy.SEEDS | {"PROGRAM": ["program"]})
+    assert toy.entities(nlp("We ran Zolim Samples on it.")) == [("Zolim", "PROGRAM")]
