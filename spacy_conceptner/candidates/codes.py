@@ -15,7 +15,7 @@ SURE, LIKELY, POSSIBLE = 0.95, 0.6, 0.4
 _DOTTED = re.compile(r"\.[A-Za-z]{2,5}|[A-Za-z]{2,}\.js")
 _INNER_CAPITAL = re.compile(r"[a-z]+[A-Z]\w*")
 _DIGIT_FIRST = re.compile(r"\d+[A-Z][A-Za-z]*")
-# No English word has a digit, or lacks vowels, or begins or ends with such a row of consonants.
+# Hardly any English word has a digit, lacks vowels, or begins or ends with such consonants.
 _UNSPEAKABLE = re.compile(
     r"[a-z]{3}\d|^[^aeiouy]+$|^(?!s|.h)[^aeiouy\d]{3}|[^aeiouy]{2}[bcfgjmpqvxz]$"
 )

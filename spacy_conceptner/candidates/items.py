@@ -18,8 +18,8 @@ OPEN_LIST = 5
 
 # One letter a token: C a capital, N a number, & "and", t "the", q a quote, x any other word,
 # f a short word or a mark that a title may hold. Commas, periods and brackets stand for themselves.
-_MARKS = {"and": "&", "the": "t", '"': "q", ";": ",", "/": "x", "\n": "x", "or": "x"}
-_MARKS |= {"'s": "x", "*": "x"}
+_BREAKS = ("/", "*", "\n", "or", "'s")
+_MARKS = {"and": "&", "the": "t", '"': "q", ";": ","} | dict.fromkeys(_BREAKS, "x")
 _ITEM = r"(&?)t?q?((?:[CN][CNft&]{0,10})?C)q?(?:\([^()]{1,8}\))?"
 _ITEMS = re.compile(_ITEM)
 # The look ahead only saves time, at the many tokens that begin no item.
@@ -72,4 +72,5 @@ def _is_other(reading: Reading, start: int, end: int) -> bool:
         return True
     titles = [i for i in range(start, end) if reading.is_title(i)]
     office = any(reading.cases[i + 1] != CAPITAL for i in titles if i + 1 < end)
-    return office or bool(titles) and not _is_ordinary(reading, end - 1) or end - 1 in titles
+    person = bool(titles) and not _is_ordinary(reading, end - 1)
+    return office or person or end - 1 in titles

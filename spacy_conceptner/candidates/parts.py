@@ -8,6 +8,7 @@ from ..text.reading import Reading
 from .finder import Candidate
 from .names import find_names
 
+# The chance of a run without its first or last word. It wins where it is the better known.
 SHORTENED = 0.15
 
 
