@@ -50,7 +50,7 @@ def find_codes(reading: Reading) -> Iterator[Candidate]:
 def _is_odd(word: str) -> bool:
     """Whether the word by itself may be a code. Few are, and only those are looked at."""
     if len(word) == 1:
-        return word.isupper()
+        return word.isupper() and word.lower() not in english.closed()
     if word.isalpha() and word[1:].islower():
         return word.islower() and _is_coined(word)
     shaped = any(shape.fullmatch(word) for shape in (_DOTTED, _INNER_CAPITAL, _DIGIT_FIRST))

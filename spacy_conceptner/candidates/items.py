@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator
 
 from ..text import english
-from ..text.casing import CAPITAL, NUMBER, case
+from ..text.casing import CAPITAL, NUMBER
 from ..text.general import FAMILIAR, commonness
-from ..text.memo import Memo
 from ..text.reading import Reading
 from .finder import Candidate
 
@@ -16,10 +15,7 @@ LAST = 0.65
 # So many items are a list without "and".
 OPEN_LIST = 5
 
-# One letter a token: C a capital, N a number, & "and", t "the", q a quote, x any other word,
-# f a short word or a mark that a title may hold. Commas, periods and brackets stand for themselves.
-_BREAKS = ("/", "*", "\n", "or", "'s")
-_MARKS = {"and": "&", "the": "t", '"': "q", ";": ","} | dict.fromkeys(_BREAKS, "x")
+# Over the letters of `Reading.list_looks`.
 _ITEM = r"(&?)t?q?((?:[CN][CNft&]{0,10})?C)q?(?:\([^()]{1,8}\))?"
 _ITEMS = re.compile(_ITEM)
 # The look ahead only saves time, at the many tokens that begin no item.
@@ -27,7 +23,7 @@ _LIST = re.compile(rf"(?=[&tqCN]){_ITEM}(?:,q?{_ITEM}){{2,}}")
 
 
 def find_items(reading: Reading) -> Iterator[Candidate]:
-    letters = "".join(_LETTERS.of(reading.words))
+    letters = reading.list_looks
     for whole in _LIST.finditer(letters):
         items = list(_ITEMS.finditer(letters, *whole.span()))
         joined = [i for i, item in enumerate(items) if "&" in item[0]]
@@ -41,17 +37,6 @@ def find_items(reading: Reading) -> Iterator[Candidate]:
             if end - start > 1 and not _is_other(reading, start, end):
                 chance = LIKELY if _needs_the_rest(reading, start, end) else UNLIKELY
                 yield Candidate(start, end, chance=chance * (LAST if i == last else 1))
-
-
-def _letter(word: str) -> str:
-    if word in _MARKS or word in ",.()":
-        return _MARKS.get(word, word[:1])
-    if (kind := case(word)) in (CAPITAL, NUMBER):
-        return "C" if kind == CAPITAL else "N"
-    return "f" if len(word) <= 3 or word in english.words("title_links") else "x"
-
-
-_LETTERS = Memo(_letter)
 
 
 def _is_ordinary(reading: Reading, i: int) -> bool:

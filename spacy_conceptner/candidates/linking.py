@@ -9,8 +9,9 @@ from .runs import MAX_TOKENS
 def link(reading: Reading, pieces: list[Candidate]) -> list[Candidate]:
     names: list[Candidate] = []
     for piece in pieces:
-        _join_by_acronym(reading, names, piece)
-        if names and _continues(reading, names[-1], piece):
+        if reading.lower[piece.start - 1] == "(":
+            _join_by_acronym(reading, names, piece)
+        if names and piece.start - names[-1].end <= 2 and _continues(reading, names[-1], piece):
             names[-1] = names[-1]._replace(end=piece.end)
         else:
             names.append(piece)
@@ -20,7 +21,7 @@ def link(reading: Reading, pieces: list[Candidate]) -> list[Candidate]:
 def _join_by_acronym(reading: Reading, names: list[Candidate], piece: Candidate) -> None:
     """An acronym in brackets shows how far back the name before it reaches."""
     acronym = reading.words[piece.start]
-    if len(names) < 2 or reading.lower[piece.start - 1] != "(" or names[-1].end != piece.start - 1:
+    if len(names) < 2 or names[-1].end != piece.start - 1:
         return
     wanted = "".join(filter(str.isupper, acronym))
     end = names[-1].end
@@ -36,12 +37,8 @@ def _join_by_acronym(reading: Reading, names: list[Candidate], piece: Candidate)
 
 
 def _continues(reading: Reading, left: Candidate, right: Candidate) -> bool:
-    if (
-        left.title
-        or right.title
-        or right.start - left.end > 2
-        or right.end - left.start > MAX_TOKENS
-    ):
+    """For pieces with at most two tokens between them."""
+    if left.title or right.title or right.end - left.start > MAX_TOKENS:
         return False
     lower, lexicon = reading.lower, reading.lexicon
     last, first = lower[left.end - 1], lower[right.start]

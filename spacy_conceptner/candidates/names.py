@@ -22,8 +22,9 @@ def _is_name(reading: Reading, name: Candidate) -> bool:
     lower, lexicon = reading.lower, reading.lexicon
     if end - start == 1 and (len(lower[start].rstrip(".")) < 2 or reading.is_title(start)):
         return False
-    office = reading.is_title(start - 2) and reading.words[start - 2].istitle()
-    if lower[start - 1] not in english.words("name_links") or not office:
+    if lower[start - 1] not in english.words("name_links"):
+        return True
+    if not (reading.is_title(start - 2) and reading.words[start - 2].istitle()):
         return True
     # "Minister of Public Works" has a portfolio, and "Governor of the Central Bank" a name.
     words = lower[start:end]

@@ -23,7 +23,7 @@ _ORDINAL = re.compile(r"\d+(st|nd|rd|th)")
 
 def find_numbered(reading: Reading) -> Iterator[Candidate]:
     cases = reading.cases
-    for start, end, title, *_ in reading.found(find_names):
+    for start, end, title, _, _ in reading.found(find_names):
         if title or NUMBER not in (cases[start - 1], cases[end + reading.hyphen(end)]):
             continue
         if cases[start - 1] == NUMBER and (chance := _number_before(reading, start, end)):

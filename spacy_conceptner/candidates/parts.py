@@ -14,20 +14,24 @@ SHORTENED = 0.15
 
 def find_parts(reading: Reading) -> Iterator[Candidate]:
     lexicon = reading.lexicon
-    for start, end, title, *_ in reading.found(find_names):
+    for start, end, title, _, _ in reading.found(find_names):
         if end - start < 2 or title:
             continue
         personal = reading.lower[start] in lexicon.given_names
         if not personal:
             yield from _shortened(reading, start, end)
         for i in range(start, end):
-            tied = reading.hyphen(i - 1) or reading.hyphen(i + 1)
-            if tied or reading.cases[i] != CAPITAL or len(reading.words[i]) < 3:
-                continue
-            word = reading.lower[i]
-            distinct = not reading.words[i][1:].islower() and commonness(word) < FAMILIAR
-            if distinct or word in lexicon.standalone and not (personal or word in lexicon.lowly):
-                yield Candidate(i, i + 1)
+            word, written = reading.lower[i], reading.words[i]
+            distinct = not written[1:].islower() and commonness(word) < FAMILIAR
+            if (
+                distinct
+                or not personal
+                and word in lexicon.standalone
+                and word not in lexicon.lowly
+            ):
+                tied = reading.hyphen(i - 1) or reading.hyphen(i + 1)
+                if not tied and reading.cases[i] == CAPITAL and len(written) >= 3:
+                    yield Candidate(i, i + 1)
 
 
 def _shortened(reading: Reading, start: int, end: int) -> Iterator[Candidate]:

@@ -1,5 +1,7 @@
 """Which finders supply each kind of candidate. A new finder is registered here."""
 
+from operator import attrgetter
+
 from ..text.reading import Reading
 from .chunks import find_chunks
 from .codes import find_codes
@@ -38,8 +40,8 @@ def find_candidates(kind: str, reading: Reading) -> list[Candidate]:
     spans: dict[tuple[int, int], Candidate] = {}
     for find in FINDERS[kind]:
         for found in reading.found(find):
-            spans.setdefault((found.start, found.end), found)
-    return sorted(spans.values(), key=lambda found: found.start)
+            spans.setdefault(found[:2], found)
+    return sorted(spans.values(), key=attrgetter("start"))
 
 
 def finder_names() -> list[tuple[str, str]]:

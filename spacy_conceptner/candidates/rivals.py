@@ -1,5 +1,7 @@
 """Rival boundaries: how likely each of several overlapping candidates is to be a whole name."""
 
+from operator import attrgetter
+
 from ..text.casing import LOWER
 from ..text.reading import Reading
 from .finder import Candidate
@@ -16,12 +18,16 @@ def weigh_rivals(reading: Reading, candidates: list[Candidate]) -> list[Candidat
     the name is exactly that long, by taking off that of the likeliest span around it."""
     weighed: list[Candidate] = []
     open_: list[Candidate] = []
+    reach = 0
     for found in sorted(candidates, key=lambda c: (c.start, -c.end)):
-        open_ = [other for other in open_ if other.end > found.start]
-        if not open_ and found.chance >= FLOOR:  # as most are, without a rival around it
+        alone = found.start >= reach
+        if found.end > reach:
+            reach = found.end
+        if alone and found.chance >= FLOOR:  # as most are, without a rival around it
             weighed.append(found)
-            open_.append(found)
+            open_ = [found]
             continue
+        open_ = [other for other in open_ if other.end > found.start]
         term = is_term(reading, found)
         # A name or a term may modify a noun and still be whole: "rock musicians", "Java code".
         around = [
@@ -51,4 +57,4 @@ def leading(candidates: list[Candidate]) -> list[Candidate]:
         if taken.isdisjoint(tokens := range(found.start, found.end)):
             taken.update(tokens)
             chosen.append(found)
-    return sorted(chosen, key=lambda c: c.start)
+    return sorted(chosen, key=attrgetter("start"))

@@ -10,20 +10,18 @@ MAX_TOKENS = 14
 
 def find_runs(reading: Reading) -> list[tuple[int, int]]:
     runs, end = [], 0
+    lower, cases = reading.lower, reading.cases
+    calendar, particles = english.words("calendar"), english.words("name_particles")
     for start in reading.capitals:
-        if (
-            start < end
-            or reading.cases[start] != CAPITAL
-            or _is_date(reading, start)
-            or english.is_version(reading.lower[start])
-        ):
+        if start < end or cases[start] != CAPITAL or english.is_version(lower[start]):
+            continue
+        if lower[start] in calendar and _is_date(reading, start):
             continue
         earliest, end = end, start + 1
         while step := _step(reading, end):
             end += step
-        particle = reading.word(start - 2) in english.words("name_particles")
-        if particle and reading.hyphen(start - 1) and start - 2 >= earliest:  # "al-Qaeda"
-            start -= 2
+        if reading.hyphen(start - 1) and lower[start - 2] in particles and start - 2 >= earliest:
+            start -= 2  # "al-Qaeda"
         if end - start <= MAX_TOKENS:
             runs.append((start, end))
     return runs
@@ -32,6 +30,8 @@ def find_runs(reading: Reading) -> list[tuple[int, int]]:
 def _step(reading: Reading, i: int) -> int:
     """How many tokens from `i` on continue the run that ends there."""
     cases, lower = reading.cases, reading.lower
+    if reading.looks[i + 1] in "x.":  # the commonest end: a plain word or a full stop
+        return 0
     if cases[i] == CAPITAL:
         return 0 if _is_date(reading, i) or english.is_version(lower[i]) else 1
     if reading.hyphen(i):
@@ -39,8 +39,9 @@ def _step(reading: Reading, i: int) -> int:
     if reading.looks[i + 1] == "C":  # a legal form, such as "plc"
         return 1
     if lower[i] == ",":
-        suffix = reading.word(i + 1).rstrip(".") in english.words("name_suffixes")
-        return 2 if reading.looks[i + 2] == "C" or (suffix and cases[i + 1] == CAPITAL) else 0
+        suffixes = english.words("name_suffixes")
+        suffix = cases[i + 1] == CAPITAL and lower[i + 1].rstrip(".") in suffixes
+        return 2 if suffix or reading.looks[i + 2] == "C" else 0
     if lower[i] == "'s":
         return int(i in reading.brand_endings)
     if lower[i] == "&":

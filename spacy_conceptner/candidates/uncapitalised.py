@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ..text.casing import LOWER
 from ..text.general import EVERYDAY, commonness
+from ..text.lexicon import Lexicon
 from ..text.reading import Reading
 from .finder import Candidate
 
@@ -12,15 +13,21 @@ LIKELY = 0.8
 
 def find_uncapitalised(reading: Reading) -> Iterator[Candidate]:
     lexicon = reading.lexicon
-    for i in reading.places(reading.written & lexicon.standalone):
-        if reading.cases[i] == LOWER and len(word := reading.words[i]) > 1:
-            level = commonness(word)
-            usual = word not in lexicon.lowly and level < EVERYDAY
-            coined = level == 0 and word not in lexicon.never_named
-            # Longer names in lower case are left to the HMM.
-            longer = any(lexicon.needs_capital(reading.lower[j]) for j in (i - 1, i + 1))
-            if (usual or coined) and not longer and not _is_tied(reading, i):
-                yield Candidate(i, i + 1, chance=LIKELY)
+    names = filter(
+        lexicon.memo(_is_seldom_a_word).__getitem__, reading.written & lexicon.standalone
+    )
+    for i in reading.places(set(names)):
+        # Longer names in lower case are left to the HMM.
+        longer = any(lexicon.needs_capital(reading.lower[j]) for j in (i - 1, i + 1))
+        if reading.cases[i] == LOWER and not longer and not _is_tied(reading, i):
+            yield Candidate(i, i + 1, chance=LIKELY)
+
+
+def _is_seldom_a_word(word: str, lexicon: Lexicon) -> bool:
+    level = commonness(word)
+    usual = word not in lexicon.lowly and level < EVERYDAY
+    coined = level == 0 and word not in lexicon.never_named
+    return len(word) > 1 and (usual or coined)
 
 
 def _is_tied(reading: Reading, i: int) -> bool:

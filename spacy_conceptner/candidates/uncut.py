@@ -1,5 +1,6 @@
 """A run of capitals that only seems to hold a person's title: "General Motors", "Killer Queen"."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 
 from ..text import english
@@ -14,10 +15,13 @@ AFTER_HEAD, AFTER_WORD = 0.7, 0.2
 
 
 def find_uncut(reading: Reading) -> Iterator[Candidate]:
-    reach = {i: name.end for name in reading.found(find_names) for i in range(*name[:2])}
+    names = reading.found(find_names)
+    starts = [name.start for name in names]
     for start, end in reading.found(find_runs):
-        last = reading.lower[end - 1]
-        if end - start < 2 or reach.get(start, 0) >= end or commonness(last) < FAMILIAR:
+        if end - start < 2:
+            continue
+        begun, last = bisect_right(starts, start), reading.lower[end - 1]
+        if (begun and names[begun - 1].end >= end) or commonness(last) < FAMILIAR:
             continue
         if reading.is_title(end - 1) or reading.lower[end - 2] in reading.lexicon.given_names:
             continue

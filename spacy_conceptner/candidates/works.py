@@ -5,6 +5,7 @@ made of ordinary words, which are no name by themselves, and low between two nam
 """
 
 from collections.abc import Iterator
+from functools import cache
 from math import exp
 
 from ..text import english
@@ -45,7 +46,11 @@ Piece = tuple[int, int]
 
 def find_works(reading: Reading) -> Iterator[Candidate]:
     pieces = _pieces(reading)
-    for first, (start, _) in enumerate(pieces):
+    for first, (start, end) in enumerate(pieces):
+        if end - start == 1 and (
+            first + 1 == len(pieces) or pieces[first + 1][0] - end > _LONGEST_GAP
+        ):
+            continue  # a word by itself
         chance, gaps = 1.0, []
         for last in range(first, len(pieces)):
             end = pieces[last][1]
@@ -68,21 +73,26 @@ def find_works(reading: Reading) -> Iterator[Candidate]:
 def _pieces(reading: Reading) -> list[Piece]:
     """Runs of capitals as they are written, so with "I", "The" and "Don't"."""
     pieces: list[Piece] = []
-    words, lower = reading.words, reading.lower
+    lower, cases, clitics = reading.lower, reading.cases, english.words("clitics")
     for i in reading.capitals:
-        idle = reading.cases[i] != CAPITAL
-        if idle and opens_sentence(reading.document, i) and lower[i - 1] not in ('"', "'"):
+        if cases[i] != CAPITAL and _only_opens(reading, i):
             continue
-        if idle and lower[i] in english.closed() and _goes_on_in_lower_case(reading, i):
+        has_clitic = lower[i + 1] in clitics and cases[i + 2] == CAPITAL
+        if reading.words[i] == "I" and not (cases[i + 1] == CAPITAL or has_clitic):
             continue
-        if words[i] == "I" and not (reading.cases[i + 1] == CAPITAL or _has_clitic(reading, i)):
-            continue
-        end = i + 1 + _has_clitic(reading, i)
-        if pieces and pieces[-1][1] == i - reading.hyphen(i - 1):
+        end = i + 2 if has_clitic else i + 1
+        if pieces and pieces[-1][1] == (i - 1 if reading.hyphen(i - 1) else i):
             pieces[-1] = (pieces[-1][0], end)
         else:
             pieces.append((i, end))
-    return [piece for piece in pieces if _may_be_part(reading, *piece)]
+    return [(start, end) for start, end in pieces if _may_be_part(reading, start, end)]
+
+
+def _only_opens(reading: Reading, i: int) -> bool:
+    """Whether the word has its capital for opening a sentence, and not a quotation."""
+    if reading.lower[i - 1] not in ('"', "'") and opens_sentence(reading.document, i):
+        return True
+    return reading.lower[i] in english.closed() and _goes_on_in_lower_case(reading, i)
 
 
 def _goes_on_in_lower_case(reading: Reading, i: int) -> bool:
@@ -91,25 +101,19 @@ def _goes_on_in_lower_case(reading: Reading, i: int) -> bool:
     return after.isalpha() and reading.words[i + 1] == after and after not in english.closed()
 
 
-def _has_clitic(reading: Reading, i: int) -> bool:
-    return reading.lower[i + 1] in english.words("clitics") and reading.cases[i + 2] == CAPITAL
-
-
 def _may_be_part(reading: Reading, start: int, end: int) -> bool:
     """Not a date, and not a person with a title."""
     if end - start == 1:
         return reading.lower[start] not in english.words("calendar")
-    return _is_ordinary(reading, end - 1) or not any(map(reading.is_title, range(start, end - 1)))
+    return not any(map(reading.is_title, range(start, end - 1))) or _is_ordinary(reading, end - 1)
 
 
 def _join(reading: Reading, left: Piece, right: Piece, gaps: list[list[str]]) -> float:
     """The chance that a name goes on across the last of its gaps so far."""
-    *earlier, gap = gaps
-    last, links = left[1] - 1, english.words("name_links")
-    if reading.is_title(last):
+    gap, last = gaps[-1], left[1] - 1
+    if not _gap_words().issuperset(gap) or reading.is_title(last):
         return 0.0
-    if not all(word in english.words("title_links") or word in _MARKS for word in gap):
-        return 0.0
+    earlier, links = gaps[:-1], english.words("name_links")
     odds = GAPS.get(" ".join(gap), OTHER_GAP if _MARKS.isdisjoint(gap) else 2 * OTHER_GAP)
     head = reading.lower[last] in reading.lexicon.heads
     linked = bool(gap) and gap[0] in links
@@ -128,6 +132,11 @@ def _join(reading: Reading, left: Piece, right: Piece, gaps: list[list[str]]) ->
     else:
         odds += _incomplete(reading, *right)
     return 1 / (1 + exp(-odds))
+
+
+@cache
+def _gap_words() -> frozenset[str]:
+    return english.words("title_links") | _MARKS
 
 
 def _has_own_head(reading: Reading, start: int, end: int) -> bool:
@@ -150,8 +159,9 @@ def _incomplete(reading: Reading, start: int, end: int) -> float:
 
 def _is_quoted(reading: Reading, start: int, end: int) -> bool:
     opening = reading.word(start - 1)
-    after = end + (reading.word(end) in (",", ".", "!", "?"))
-    return opening in ('"', "'") and reading.word(after) == opening
+    if opening not in ('"', "'"):
+        return False
+    return reading.word(end + (reading.word(end) in (",", ".", "!", "?"))) == opening
 
 
 def _has_function_word(reading: Reading, start: int, end: int) -> bool:

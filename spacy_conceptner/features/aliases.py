@@ -1,6 +1,6 @@
 """One sense per document: which of its names are short forms of another."""
 
-import re
+from functools import lru_cache
 
 from ..candidates.finder import Candidate
 from ..text import english
@@ -19,34 +19,26 @@ def full_names(reading: Reading, candidates: list[Candidate], texts: list[str]) 
         if len(words) < 2:
             continue
         forms = _acronyms(text)
-        if text in titled or _looks_personal([word.lower() for word in words], reading.lexicon):
-            forms += [
-                " ".join(part) for n in range(1, len(words)) for part in (words[n:], words[:n])
-            ]
+        if text in titled or _looks_personal(text.lower().split(), reading.lexicon):
+            for n in range(1, len(words)):
+                forms += " ".join(words[n:]), " ".join(words[:n])
         for form in present.intersection(forms):
             full.setdefault(form, text)
-    for long, short, long_text, short_text in zip(
-        candidates, candidates[1:], texts, texts[1:], strict=False
-    ):
-        bracketed = (
-            short.start == long.end + 1
-            and reading.lower[long.end] + reading.lower[short.end] == "()"
-        )
-        if (
-            bracketed
-            and " " in long_text
-            and " " not in short_text
-            and sum(map(str.isupper, short_text)) > 1
-        ):
-            full[short_text] = long_text
+    for i in range(1, len(candidates)):
+        if reading.lower[candidates[i].end] != ")":
+            continue
+        end, long, short = candidates[i - 1].end, texts[i - 1], texts[i]
+        bracketed = candidates[i].start == end + 1 and reading.lower[end] == "("
+        if bracketed and " " in long and " " not in short and sum(map(str.isupper, short)) > 1:
+            full[short] = long
     return {short: full.get(long, long) for short, long in full.items()}
 
 
 def abbreviated_terms(reading: Reading, candidates: list[Candidate], texts: list[str]) -> set[str]:
     """Acronyms of what is no name: "tuberculosis (TB)", "an NGO", "MPs"."""
     terms = set()
-    for (start, end, *_), text in zip(candidates, texts, strict=True):
-        if end - start > 1 or sum(map(str.isupper, text)) < 2 or len(text) > 6:
+    for (start, end, _, _, _), text in zip(candidates, texts, strict=True):
+        if end - start > 1 or len(text) > 6 or sum(map(str.isupper, text)) < 2:
             continue
         plural = text.endswith("s") and text[:-1].isupper()
         indefinite = (
@@ -68,7 +60,7 @@ def abbreviated_terms(reading: Reading, candidates: list[Candidate], texts: list
 
 
 def _acronyms(name: str) -> list[str]:
-    initials = [word[0] for word in re.split("[ -]", name) if word[:1].isupper()]
+    initials = [word[0] for word in name.replace("-", " ").split(" ") if word[:1].isupper()]
     return ["".join(initials), ".".join(initials) + "."] if len(initials) > 1 else []
 
 
@@ -84,6 +76,12 @@ def _looks_personal(words: list[str], lexicon: Lexicon) -> bool:
     )
 
 
+@lru_cache(maxsize=1 << 15)
+def _bases(word: str) -> tuple[str, ...]:
+    """The longest first: "Tunisian" is from "Tunisia", not from "Tunis"."""
+    return tuple(sorted(set(demonym_bases(word)) - {word}, key=lambda base: (-len(base), base)))
+
+
 def kinship(texts: list[str], full: dict[str, str]) -> dict[str, list[str]]:
     """Context features for how each name is related to the document's other names."""
     features: dict[str, list[str]] = {text: [] for text in texts}
@@ -91,9 +89,8 @@ def kinship(texts: list[str], full: dict[str, str]) -> dict[str, list[str]]:
     for word, text in by_last_word.items():
         if text in full:
             features[text].append("Short(acronym)" if text.isupper() else "Short(words)")
-        # The longest first: "Tunisian" is from "Tunisia", not from "Tunis".
-        for base in sorted(demonym_bases(word), key=lambda base: (-len(base), base)):
-            if base != word and base in by_last_word:  # "Gabonese" beside "Gabon"
+        for base in _bases(word):
+            if base in by_last_word:  # "Gabonese" beside "Gabon"
                 features[text].append("Kin(derived)")
                 features[by_last_word[base]].append("Kin(base)")
                 break

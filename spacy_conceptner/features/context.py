@@ -1,18 +1,18 @@
 """The words around a candidate, as features beside its five relations."""
 
 from ..text import english
-from ..text.casing import CAPITAL, NUMBER
+from ..text.casing import CAPITAL, MARK, NUMBER
 from ..text.reading import Reading
+from ..text.traits import ANAPHOR
 
 PRONOUN_REACH = 25
 LISTED = "Listed()"  # coordinated with the name just before it
 
 
 def context(reading: Reading, start: int, end: int, title: str = "") -> list[str]:
-    if _is_acronym_modifier(reading, start, end):
+    if end - start == 1 and reading.words[start].isupper() and _modifies(reading, end):
         return []  # "US troops" would make it a nationality, as in "French troops"
-    far_left, left = _word(reading, start - 2), _word(reading, start - 1)
-    right, far_right = _word(reading, end), _word(reading, end + 1)
+    far_left, left, right, far_right = _masked(reading, start - 2, start - 1, end, end + 1)
     features = [
         f"Left({left})",
         f"Right({right})",
@@ -24,59 +24,45 @@ def context(reading: Reading, start: int, end: int, title: str = "") -> list[str
         features.append("Titled()")
     if pronoun := _next_pronoun(reading, end):
         features.append(f"Then({pronoun})")
-    if _is_listed(reading, start, end):
+    if start > 1 and reading.cases[start - 2] == CAPITAL and _is_listed(reading, start, end):
         features.append(LISTED)
     return features
 
 
-def _is_acronym_modifier(reading: Reading, start: int, end: int) -> bool:
-    modifies = reading.hyphen(end) or reading.tags[end].startswith(("NN", "JJ"))
-    return modifies and end - start == 1 and reading.words[start].isupper()
+def _modifies(reading: Reading, end: int) -> bool:
+    return reading.hyphen(end) or reading.tags[end].startswith(("NN", "JJ"))
 
 
-def _word(reading: Reading, i: int) -> str:
-    """Other names and numbers are masked: it is their presence that tells."""
-    word = reading.word(i)
-    if word == ".":
-        return word
-    kind = reading.cases[i]
-    return (
-        kind if kind == NUMBER or (kind == CAPITAL and word not in reading.lexicon.titles) else word
-    )
+def _masked(reading: Reading, *places: int) -> list[str]:
+    """The words there. Other names and numbers are masked: it is their presence that tells."""
+    words, lower, cases = [], reading.padded_lower, reading.cases
+    for i in places:
+        word = lower[i]
+        kind = MARK if word == "." else cases[i]
+        masked = kind == NUMBER or (kind == CAPITAL and word not in reading.lexicon.titles)
+        words.append(kind if masked else word)
+    return words
 
 
 def _rough(reading: Reading, i: int) -> str:
     """A function word or a mark as it is, any other word as its part of speech."""
-    word = reading.word(i)
-    return word if word in english.closed() or not word[0].isalnum() else reading.tags[i][:2]
+    word = reading.padded_lower[i]
+    return word if not word[0].isalnum() or word in english.closed() else reading.tags[i][:2]
 
 
 def _is_listed(reading: Reading, start: int, end: int) -> bool:
+    """For a name that stands two tokens after another."""
     coordinators = english.words("coordinators")
-    left = reading.lower[start - 1]
-    return (
-        start > 1
-        and reading.cases[start - 2] == CAPITAL
-        and (
-            left in coordinators
-            or (
-                left == ","
-                and (
-                    reading.lower[end] in coordinators
-                    or (
-                        reading.lower[end] == ","
-                        and reading.cases[min(end + 1, len(reading.words))] == CAPITAL
-                    )
-                )
-            )
-        )
-    )
+    left, right = reading.lower[start - 1], reading.lower[end]
+    if left != ",":
+        return left in coordinators
+    next_case = reading.cases[min(end + 1, len(reading.words))]
+    return right in coordinators or (right == "," and next_case == CAPITAL)
 
 
 def _next_pronoun(reading: Reading, end: int) -> str | None:
     """The first personal pronoun that follows, unless another name comes before it."""
-    kinds, words = english.irregular("anaphors"), reading.lower[end : end + PRONOUN_REACH]
-    pronoun = next(filter(kinds.__contains__, words), None)
-    if pronoun is None or CAPITAL in reading.cases[end : end + words.index(pronoun) + 1]:
+    i = reading.roles.find(ANAPHOR, end, end + PRONOUN_REACH)
+    if i < 0 or CAPITAL in reading.cases[end : i + 1]:
         return None
-    return kinds[pronoun]
+    return english.irregular("anaphors")[reading.lower[i]]

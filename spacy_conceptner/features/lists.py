@@ -70,7 +70,7 @@ def kind_of_items(reading: Reading, items: list[Candidate]) -> list[str]:
 def summed_up_as(reading: Reading, end: int) -> list[str]:
     """The noun of "X and other bands"."""
     i = end + (reading.lower[end] == ",")
-    if reading.word(i) in english.words("coordinators") and reading.word(i + 1) == "other":
+    if reading.word(i + 1) == "other" and reading.word(i) in english.words("coordinators"):
         for j in range(i + 2, i + 5):
             if reading.tag(j) in NOUN_TAGS and reading.tag(j + 1) not in NOUN_TAGS:
                 return reading.noun_phrases(j)

@@ -47,7 +47,8 @@ def is_a(reading: Reading, head: int) -> list[str]:
 def designates(reading: Reading, start: int, end: int) -> list[str]:
     """In "Su-24 bombers" the name is the bomber's. Without a digit it is more often the owner's."""
     found: list[str] = []
-    if has_digit("".join(reading.words[start:end])):
+    modifies = reading.tags[end] in NOUN_TAGS or reading.tags[end] == "JJ"
+    if modifies and has_digit("".join(reading.words[start:end])):
         for i in range(end, end + MAX_DESIGNATED):
             if reading.tag(i) in NOUN_TAGS:
                 found += [relation(DESIGNATES, phrase) for phrase in reading.noun_phrases(i)]

@@ -18,6 +18,7 @@ TERM = "Form(lower case)"
 
 _SHAPES = str.maketrans(ascii_uppercase + ascii_lowercase + digits, "X" * 26 + "x" * 26 + "0" * 10)
 _REPEATED = re.compile(r"(.)(?=\1)")
+_SHORT_SHAPES: Memo[str, str] = Memo(lambda shape: _REPEATED.sub("", shape)[:12])
 _LEVELS: Memo[str, int] = Memo(lambda word: min(commonness(word) // 2, 4))
 
 
@@ -123,8 +124,8 @@ def span_spelling(name: str, lexicon: Lexicon) -> list[str]:
     words = words_of(name.lower())
     levels = _LEVELS.of(words)
     if not name.islower():
-        shape = _REPEATED.sub("", name.translate(_SHAPES))
-        return [*spelling(name, lexicon), f"Shape({shape[:12]})", f"Common({min(levels)})"]
+        shape = _SHORT_SHAPES[name.translate(_SHAPES)]
+        return [*spelling(name, lexicon), f"Shape({shape})", f"Common({min(levels)})"]
     features = [
         TERM,
         f"Term({min(len(words), 3)} words, common {levels[-1]})",

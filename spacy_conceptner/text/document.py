@@ -70,7 +70,7 @@ class Document:
         return "".join([word + " " if space else word for word, space in pairs]).rstrip()
 
 
-def positions(item: str, items: list[str]) -> list[int]:
+def positions(item: str, items: list[str] | str) -> list[int]:
     """Where the item stands. For a rare one this is much quicker than a loop over all."""
     found, i = [], -1
     with suppress(ValueError):
@@ -106,7 +106,7 @@ def from_doc(doc: "Doc", *, parsed: bool) -> tuple[Document, list[int]]:
     if LINE_BREAK in words:
         for i in soft_breaks(doc):
             words[i] = ""
-    if "" in words:
+    if not all(words):
         places = list(compress(places, words))
         spaces = [
             space or not after for space, after in zip(spaces, [*words[1:], "."], strict=True)

@@ -78,7 +78,11 @@ class Lexicon:
 
     def verb_lemma(self, word: str) -> str:
         """The base of a lower-case verb: of the possible ones, the first that the corpus has."""
-        return self.memo(_verb_lemma)[word]
+        return self.verb_lemmas[word]
+
+    @cached_property
+    def verb_lemmas(self) -> Memo[str, str]:
+        return self.memo(_verb_lemma)
 
     def needs_capital(self, word: str) -> bool:
         """Whether a lower-case word is one that the corpus has only as a name: "berlin"."""

@@ -6,24 +6,26 @@ from itertools import compress, count
 from typing import TypeVar
 
 from . import english
-from .casing import CAPITAL, LOWER, MARK, case, is_hyphen, opens_sentence
+from .casing import CAPITAL, LOWER, MARK, is_hyphen, opens_sentence
 from .document import Document, positions
 from .general import EVERYDAY, commonness
 from .lexicon import Lexicon
-from .looks import DIVIDER, address_pieces, brand_endings, capital_passages, look
-from .tags import NAME_TAGS, NOUN_TAGS, guess_tags
+from .looks import DIVIDER, address_pieces, brand_endings, capital_passages
+from .tags import NAME_TAGS, NOUN_TAGS, TagChoice, guess_tags, tag_choice
+from .traits import HYPHEN, traits_of
 
 # Capitalised words that are seldom so, in a stretch with no lower-case content word.
 HEADLINE_WORDS = 2
 
 _OUTSIDE = ["."] * 64  # further than any pattern reaches
+_NAME_LOOKS = "GLBX"  # neither function words nor in capitals throughout
 _MODIFIERS = frozenset({"NN", "NNS", "JJ", "VBG", "VBN"})
 
 Found = TypeVar("Found")
 
 
-def _traits(word: str, lexicon: Lexicon) -> tuple[str, str, str]:
-    return word.lower(), case(word), look(word, lexicon)
+def _in_lower_case(lower: str, lexicon: Lexicon) -> TagChoice:
+    return tag_choice(lower, LOWER, lexicon)
 
 
 class Reading:
@@ -34,21 +36,22 @@ class Reading:
         self.lexicon = lexicon
         self._found: dict[Callable, list] = {}
         self.words = document.words
-        # One mark past the end, which is also token -1, saves every look-up a bounds check.
-        traits = [*lexicon.memo(_traits).of(self.words), (".", MARK, DIVIDER)]
-        lower, cases, looks = zip(*traits, strict=True)
-        self.lower: list[str] = list(lower)
-        self.cases: list[str] = list(cases)
-        self.looks = DIVIDER + "".join(looks)  # one more at each end: token i is at i + 1
-        self.capitals = positions(CAPITAL, self.cases)  # as written, whether or not they mark names
-        joining = {i for i in positions("-", self.words) if is_hyphen(document, i)}
-        # These and `tag` are asked most, so they are plain look-ups that take any position.
+        traits = traits_of(self.words, lexicon)
+        self.lower, self.cases = traits.lower, list(traits.cases)
+        self.looks = DIVIDER + traits.looks  # one more at each end: token i is at i + 1
+        self.list_looks, self.roles = traits.list_looks, traits.roles
+        self.capitals = positions(CAPITAL, traits.cases)  # as written, marking names or not
+        joining = {i for i in positions(HYPHEN, self.roles) if is_hyphen(document, i)}
         self.hyphen: Callable[[int], bool] = joining.__contains__
-        self.word: Callable[[int], str] = (self.lower + _OUTSIDE).__getitem__
+        # `word` and `tag` take any position. The lists behind them are for the busiest loops.
+        self.padded_lower = self.lower + _OUTSIDE
+        self.word: Callable[[int], str] = self.padded_lower.__getitem__
+        self._tag_choices = traits.tag_choices
         self._lower_idle_capitals()
         parse = document.parse
-        self.tags = [*parse.tags, "."] if parse else guess_tags(self.lower, self.cases, lexicon)
-        self.tag: Callable[[int], str] = (self.tags + _OUTSIDE).__getitem__
+        self.tags = [*parse.tags, "."] if parse else guess_tags(self.lower, self._tag_choices)
+        self.padded_tags = self.tags + _OUTSIDE
+        self.tag: Callable[[int], str] = self.padded_tags.__getitem__
 
     @cached_property
     def brand_endings(self) -> set[int]:
@@ -69,12 +72,12 @@ class Reading:
         """The tokens that are written as one of these words."""
         return compress(count(), map(words.__contains__, self.words)) if words else iter(())
 
-    def tagged(self, tags: frozenset[str]) -> Iterator[int]:
+    def tagged(self, tags: frozenset[str]) -> list[int]:
         """The tokens that have one of these tags."""
-        return compress(count(), map(tags.__contains__, self.tags))
+        return [i for i, tag in enumerate(self.tags) if tag in tags]
 
     def is_title(self, i: int) -> bool:
-        return self.word(i).rstrip(".") in self.lexicon.titles
+        return self.padded_lower[i].rstrip(".") in self.lexicon.titles
 
     def compound_start(self, i: int) -> int:
         """Where the hyphenated word that ends at `i` begins."""
@@ -84,32 +87,40 @@ class Reading:
 
     def noun_phrases(self, head: int) -> list[str]:
         """What a seed may be: the noun in the singular, alone and after one and two words."""
-        if self.tag(head - 1) not in _MODIFIERS and not self.hyphen(head - 1):
-            return [english.singular(self.lower[head])]
-        phrases, start = [], head + 1
-        for _ in range(3):
-            start = self.compound_start(start - 1)
+        tags, start, phrases = self.padded_tags, head, []
+        if not self.hyphen(head - 1):
+            phrases.append(english.singular(self.lower[head]))
+            if tags[head - 1] not in _MODIFIERS or self.cases[head - 1] != LOWER:
+                return phrases
+            start -= 1
+        while True:
+            start = self.compound_start(start)
             phrases.append(english.singular(self.document.text(start, head + 1).lower()))
-            if self.tag(start - 1) not in _MODIFIERS or self.cases[start - 1] != LOWER:
-                break
-        return phrases
+            start -= 1
+            if len(phrases) == 3 or tags[start] not in _MODIFIERS or self.cases[start] != LOWER:
+                return phrases
 
     def _lower_idle_capitals(self) -> None:
-        cases, looks = self.cases, self.looks
-        spaces = self.document.spaces
-        for i in address_pieces(looks, lambda i: "" if spaces[i - 2] else self.words[i - 1]):
+        words, cases, looks, spaces = self.words, self.cases, self.looks, self.document.spaces
+        for i in address_pieces(looks, lambda i: "" if spaces[i - 2] else words[i - 1]):
             cases[i - 1] = MARK
+            self._tag_choices[i - 1] = tag_choice(self.lower[i - 1], MARK, self.lexicon)
         for start, end in capital_passages(looks):  # left to the HMM, which can do without case
-            cases[start - 1 : end - 1] = [
-                LOWER if c == CAPITAL else c for c in cases[start - 1 : end - 1]
-            ]
+            for i in range(start - 1, end - 1):
+                if cases[i] == CAPITAL:
+                    self._ignore_capital(i)
         capitals = [i for i in self.capitals if cases[i] == CAPITAL]
-        openers = [i for i in capitals if opens_sentence(self.document, i)]
+        openers = [i for i in capitals if cases[i - 1] == MARK and opens_sentence(self.document, i)]
         doubtful = {*openers, *self._headline_words(openers)}
-        meant = {self.words[i] for i in capitals if i not in doubtful}
+        meant = {words[i] for i in capitals if i not in doubtful}
         for i in reversed(capitals):  # a word's right-hand neighbour is decided first
-            if not self._marks_name(i, i in doubtful, meant):
-                self.cases[i] = LOWER
+            plain_name = looks[i + 1] in _NAME_LOOKS and words[i] in meant
+            if not (plain_name or self._marks_name(i, i in doubtful, meant)):
+                self._ignore_capital(i)
+
+    def _ignore_capital(self, i: int) -> None:
+        self.cases[i] = LOWER
+        self._tag_choices[i] = self.lexicon.memo(_in_lower_case)[self.lower[i]]
 
     def _headline_words(self, openers: list[int]) -> set[int]:
         found: set[int] = set()

@@ -11,6 +11,10 @@ NOUN_TAGS = frozenset({"NN", "NNS"})
 NAME_TAGS = frozenset({"NNP", "NNPS"})
 PRONOUN_TAGS = frozenset({"PRP", "PRP$"})
 
+# A word's tag, by the tag before it.
+TagChoice = dict[str, str]
+
+_OPEN_TAGS = (".", "CD", "JJ", "NN", "NNP", "VB", "VBD", "VBG")
 # By the tag before a word, which of `_tags_after` it has.
 _PLACES = {"DT": 1, "PRP$": 1, "POS": 1, "JJ": 1, "CD": 1, "MD": 2, "PRP": 2, "WP": 2, "AUX": 3}
 
@@ -35,21 +39,27 @@ def _closed_tags() -> dict[str, str]:
     }
 
 
-def guess_tags(lower: list[str], cases: list[str], lexicon: Lexicon) -> list[str]:
-    """Rough Penn Treebank tags. `cases` must count a merely sentence-initial capital as lower."""
-    known, closed = lexicon.memo(_tags_after), _closed_tags()
-    tags = []
+def guess_tags(lower: list[str], choices: list[TagChoice]) -> list[str]:
+    """Rough Penn Treebank tags, from each token's `tag_choice`."""
     tag = "."
-    for word, kind in zip(lower, cases, strict=True):
-        if kind != LOWER:
-            tag = "CD" if kind == NUMBER else closed.get(word, ".") if kind == MARK else "NNP"
-        else:
-            tag = known[word][_PLACES.get(tag, 0)]
-        tags.append(tag)
+    tags = [tag := choice[tag] for choice in choices]
     for i in positions("such", lower):
         if i and tags[i - 1] == "VB" and lower[i + 1 : i + 2] == ["as"]:
             tags[i - 1] = "NN"  # "to countries such as"
     return tags
+
+
+def tag_choice(lower: str, kind: str, lexicon: Lexicon) -> TagChoice:
+    """`kind` is the word's case, in which a merely sentence-initial capital counts as lower."""
+    if kind == LOWER:
+        return _choice(*_tags_after(lower, lexicon))
+    tag = "CD" if kind == NUMBER else _closed_tags().get(lower, ".") if kind == MARK else "NNP"
+    return _choice(tag, tag, tag, tag)
+
+
+@cache
+def _choice(*tags: str) -> TagChoice:
+    return {tag: tags[_PLACES.get(tag, 0)] for tag in (*_OPEN_TAGS, *_closed_tags().values())}
 
 
 def _tags_after(word: str, lexicon: Lexicon) -> tuple[str, ...]:
