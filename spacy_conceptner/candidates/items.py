@@ -18,13 +18,14 @@ OPEN_LIST = 5
 # Over the letters of `Reading.list_looks`.
 _ITEM = r"(&?)t?q?((?:[CN][CNft&]{0,10})?C)q?(?:\([^()]{1,8}\))?"
 _ITEMS = re.compile(_ITEM)
-# The look ahead only saves time, at the many tokens that begin no item.
-_LIST = re.compile(rf"(?=[&tqCN]){_ITEM}(?:,q?{_ITEM}){{2,}}")
+_LIST = re.compile(rf"{_ITEM}(?:,q?{_ITEM}){{2,}}")
+# A list without its first item, which has at most so many tokens. A comma is quick to search for.
+_REST, _LONGEST_ITEM = re.compile(rf"(?:,q?{_ITEM})" * 2), 26
 
 
 def find_items(reading: Reading) -> Iterator[Candidate]:
     letters = reading.list_looks
-    for whole in _LIST.finditer(letters):
+    for whole in _lists(letters):
         items = list(_ITEMS.finditer(letters, *whole.span()))
         joined = [i for i, item in enumerate(items) if "&" in item[0]]
         if not joined and len(items) < OPEN_LIST:
@@ -37,6 +38,15 @@ def find_items(reading: Reading) -> Iterator[Candidate]:
             if end - start > 1 and not _is_other(reading, start, end):
                 chance = LIKELY if _needs_the_rest(reading, start, end) else UNLIKELY
                 yield Candidate(start, end, chance=chance * (LAST if i == last else 1))
+
+
+def _lists(letters: str) -> Iterator[re.Match[str]]:
+    end = 0
+    while rest := _REST.search(letters, end):
+        if not (whole := _LIST.search(letters, max(end, rest.start() - _LONGEST_ITEM))):
+            return
+        yield whole
+        end = whole.end()
 
 
 def _is_ordinary(reading: Reading, i: int) -> bool:

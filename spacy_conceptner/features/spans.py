@@ -6,7 +6,7 @@ from ..candidates.finder import Candidate
 from ..candidates.rivals import is_term, leading, weigh_rivals
 from ..text import english
 from ..text.casing import LOWER, has_digit
-from ..text.document import positions
+from ..text.document import letter_positions
 from ..text.general import FAMILIAR, commonness
 from ..text.lexicon import Lexicon
 from ..text.memo import Memo
@@ -175,7 +175,7 @@ class _Nouns:
 
     def __init__(self, reading: Reading) -> None:
         lower, cases = reading.lower, reading.cases
-        self.ends = positions(SENTENCE_END, reading.roles)
+        self.ends = letter_positions(SENTENCE_END, reading.roles)
         self.places = [i for i in reading.tagged(NOUN_TAGS) if cases[i] == LOWER]
         self.features = [_NEAR_FEATURES[lower[i]] for i in self.places]
 

@@ -157,6 +157,11 @@ class Vocabulary:
         return self.canonical(LEGAL_FORM)
 
     @cached_property
+    def name_like(self) -> np.ndarray:
+        """`is_name_like` by symbol."""
+        return np.array(list(map(is_name_like, self.symbols)))
+
+    @cached_property
     def symbol_numbers(self) -> Memo[str, int]:
         """The symbol of each word as it is written."""
         return Memo(self._symbol_number)

@@ -1,6 +1,7 @@
 """Running the same per-shard functions on a Dask cluster."""
 
 import os
+import pickle
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError
 from functools import partial
@@ -49,7 +50,8 @@ class Cluster(Workers):
         try:
             # A task carries its model, so that any worker can take over from a lost one.
             with dask.config.set({"distributed.admin.large-graph-warning-threshold": "1GB"}):
-                yield from in_order(submit, function, tasks, max(len(self.client.nthreads()), 1))
+                width = max(len(self.client.nthreads()), 1)
+                yield from in_order(submit, pickle.dumps(function), tasks, width)
         except (KilledWorker, CancelledError) as error:
             raise ConceptnerError(
                 "The Dask cluster gave up: its scheduler is gone, or a task keeps killing its "

@@ -3,6 +3,7 @@
 import gc
 import os
 import pickle
+import tempfile
 import threading
 import time
 from collections import deque
@@ -24,6 +25,9 @@ Result = TypeVar("Result")
 
 # loky takes 300 MB of growth for a leak, and restarts the worker. A parser grows by more.
 _NO_RESTARTS = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e12"}
+# After so many tasks the workers end. The work that follows on such a corpus needs their memory,
+# and new workers hold only what the next pass needs: after ingest, not even spaCy.
+MANY_TASKS = 100
 # A Dask worker may have several threads, and the tasks share a parser and its caches.
 _one_task = threading.Lock()
 
@@ -67,13 +71,23 @@ class Workers:
             self._executor = loky.ProcessPoolExecutor(
                 self.count, initializer=_follow_parent, initargs=(os.getpid(),), env=_NO_RESTARTS
             )
-        try:
-            yield from in_order(self._executor.submit, function, chain(first, tasks), self.count)
-        except BrokenExecutor as error:
-            raise ConceptnerError(
-                "A worker process died, most often for lack of memory. Run the command again "
-                "with fewer --workers."
-            ) from error
+        with tempfile.TemporaryDirectory(prefix="conceptner-") as folder:
+            # A function may carry a whole model, which is too large to send with each task.
+            packed = Path(folder, "function")
+            packed.write_bytes(pickle.dumps(function))
+            results = in_order(self._executor.submit, packed, chain(first, tasks), self.count)
+            done = 0
+            try:
+                for result in results:
+                    done += 1
+                    yield result
+            except BrokenExecutor as error:
+                raise ConceptnerError(
+                    "A worker process died, most often for lack of memory. Run the command again "
+                    "with fewer --workers."
+                ) from error
+        if done >= MANY_TASKS:
+            self.stop()
 
     def require_reach(self, folder: Path) -> None:
         """Fail unless every worker can see this folder, as those of one machine do."""
@@ -84,14 +98,12 @@ class Workers:
 
 
 def in_order(
-    submit: Callable[..., Any],
-    function: Callable[[Task], Result],
-    tasks: Iterable[Task],
-    width: int,
-) -> Iterator[Result]:
-    """Keep `width` workers busy through `submit`, which returns a future."""
-    # A function may carry a whole model. This way it is packed once, and unpacked once a worker.
-    packed = pickle.dumps(function)
+    submit: Callable[..., Any], packed: bytes | Path, tasks: Iterable[Any], width: int
+) -> Iterator[Any]:
+    """Keep `width` workers busy through `submit`, which returns a future.
+
+    `packed` is the function's pickle, or a file that has it. A worker unpacks it only once.
+    """
     running: deque[Any] = deque()
     for task in tasks:
         running.append(submit(_run, packed, task))
@@ -101,12 +113,14 @@ def in_order(
         yield running.popleft().result()
 
 
-def _run(packed: bytes, task: object) -> object:
+def _run(packed: bytes | Path, task: object) -> object:
     with _one_task:
         return _on_one_thread(_unpacked(packed), task)
 
 
-_unpacked = lru_cache(maxsize=1)(pickle.loads)
+@lru_cache(maxsize=1)
+def _unpacked(packed: bytes | Path) -> Callable:
+    return pickle.loads(packed.read_bytes() if isinstance(packed, Path) else packed)
 
 
 def _on_one_thread(function: Callable[[Task], Result], task: Task) -> Result:
@@ -125,6 +139,17 @@ def _collector_paused() -> Iterator[None]:
     finally:
         if enabled:
             gc.enable()
+
+
+@contextmanager
+def seldom_collected() -> Iterator[None]:
+    """The same for work that is too long for a pause."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _follow_parent(parent: int) -> None:

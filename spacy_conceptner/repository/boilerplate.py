@@ -53,13 +53,17 @@ def write_boilerplate(
     index: Path, shards: list[Path], found: Iterable[tuple[np.ndarray, np.ndarray]]
 ) -> None:
     """From each shard's `count_windows`. A window counts in the first shard that has it."""
-    keys, counts = zip(*found, strict=True)
-    homes = np.arange(len(shards)).repeat(list(map(len, keys)))
-    distinct, first, rows = np.unique(np.concatenate(keys), return_index=True, return_inverse=True)
-    kept = np.bincount(rows, np.concatenate(counts)) >= DOCUMENTS
+    by_shard = list(found)
+    every = np.concatenate([keys.repeat(counts) for keys, counts in by_shard])
+    every.sort()  # in place, since a large corpus has tens of millions
+    later = every[DOCUMENTS - 1 :]
+    common = np.unique(later[later == every[: len(later)]])
+    homes = np.zeros(len(common), np.int64)
+    for number in reversed(range(len(shards))):
+        homes[_matches(common, by_shard[number][0])[1]] = number
     names = [shard.name for shard in shards]
     with new_file(index / FILE) as draft:
-        srsly.write_msgpack(draft, [distinct[kept], homes[first[kept]], names])
+        srsly.write_msgpack(draft, [common, homes, names])
 
 
 def repeated_capitals(index: Path, shard: Path) -> dict[int, set[int]]:
@@ -68,10 +72,9 @@ def repeated_capitals(index: Path, shard: Path) -> dict[int, set[int]]:
     if not len(keys):
         return {}
     windows = _Windows(shard)
-    rows = keys.searchsorted(windows.keys).clip(max=len(keys) - 1)
-    repeats = (keys[rows] == windows.keys).nonzero()[0]
-    _, first = np.unique(rows[repeats], return_index=True)
-    repeats = np.delete(repeats, first[homes[rows[repeats[first]]] == names.index(shard.name)])
+    repeats, rows = _matches(keys, windows.keys)
+    _, first = np.unique(rows, return_index=True)
+    repeats = np.delete(repeats, first[homes[rows[first]] == names.index(shard.name)])
     covered = np.zeros(len(windows.capital), bool)
     for i in range(WINDOW):
         covered[windows.starts[repeats][i < windows.sizes[repeats]] + i] = True
@@ -83,6 +86,14 @@ def repeated_capitals(index: Path, shard: Path) -> dict[int, set[int]]:
     ):
         found.setdefault(owner, set()).add(token)
     return found
+
+
+def _matches(ordered: np.ndarray, keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Which of the keys are among the ordered ones, and where each is there."""
+    rows = ordered.searchsorted(keys)
+    inside = (rows < len(ordered)).nonzero()[0]
+    found = inside[ordered[rows[inside]] == keys[inside]]
+    return found, rows[found]
 
 
 @lru_cache(maxsize=1)

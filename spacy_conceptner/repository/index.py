@@ -8,6 +8,7 @@ import shutil
 from collections import defaultdict
 from contextlib import suppress
 from functools import lru_cache
+from operator import attrgetter
 from pathlib import Path
 
 import pyarrow as pa
@@ -67,15 +68,20 @@ def read_lexicon(index: Path) -> Lexicon:
 
 def write_mentions(shard: Path, index: Path, kinds: list[str]) -> None:
     lexicon, repeated = read_lexicon(index), repeated_capitals(index, shard)
-    rows: dict[str, list[tuple]] = {kind: [] for kind in kinds}
+    found: dict[str, list[Mention]] = {kind: [] for kind in kinds}
+    numbers: dict[str, list[int]] = {kind: [] for kind in kinds}
     for number, document in enumerate(read_documents(shard)):
         reading = Reading(document, lexicon)
         for kind in kinds:
-            counted = () if kind == "nouns" else repeated.get(number, ())
-            rows[kind] += [(number, *m) for m in KINDS[kind](reading) if m.start not in counted]
+            mentions = KINDS[kind](reading)
+            if kind != "nouns" and (counted := repeated.get(number)):
+                mentions = [mention for mention in mentions if mention.start not in counted]
+            found[kind] += mentions
+            numbers[kind] += [number] * len(mentions)
     for kind in kinds:
-        columns = list(zip(*rows[kind], strict=True)) or [()] * len(MENTIONS)
-        write_table(mentions_path(index, kind, shard), pa.table(columns, schema=MENTIONS))
+        columns = [list(map(attrgetter(field), found[kind])) for field in Mention._fields]
+        table = pa.table([numbers[kind], *columns], schema=MENTIONS)
+        write_table(mentions_path(index, kind, shard), table)
 
 
 def read_mentions(path: Path) -> dict[int, list[Mention]]:

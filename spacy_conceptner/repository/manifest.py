@@ -11,6 +11,7 @@ from ..files import new_file
 FILE = "repository.json"
 FORMAT = 1
 DOCUMENTS, INDEX, LOCK = "documents", "index", ".lock"
+NONE = "none"  # as the parser
 SHARD_NAME = re.compile("[0-9a-f]{20}")
 
 

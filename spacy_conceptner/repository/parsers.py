@@ -11,9 +11,9 @@ from spacy.language import Language
 from ..errors import ConceptnerError, ConceptnerWarning, loading
 from ..text.tokenizer import cut_at_markup
 from ..text.universal import are_known
+from .manifest import NONE
 
 AUTO = "auto"
-NONE = "none"
 
 # All else is left out, above all a pretrained `ner`: seeds are the only supervision.
 _PARSERS = {"parser", "beam_parser"}

@@ -5,6 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from spacy.attrs import IDS  # type: ignore[import-not-found]
 from spacy.language import Language
 from spacy.tokens import Doc
 from thinc.api import NumpyOps
@@ -45,9 +46,8 @@ def _pipeline(parser: str, lang: str) -> Language:
     nlp = load_parser(parser, lang)
     if parser == NONE:  # working out a new word's other attributes is half of tokenizing
         vocab: Any = nlp.vocab
-        vocab.lex_attr_getters = {
-            k: f for k, f in vocab.lex_attr_getters.items() if k in ATTRIBUTES
-        }
+        needed = {IDS[name] for name in ATTRIBUTES}
+        vocab.lex_attr_getters = {k: f for k, f in vocab.lex_attr_getters.items() if k in needed}
     # NumPy's BLAS is faster than BLIS here. Only this private copy changes, no global setting.
     ops = NumpyOps(use_blis=False)
     for _, component in nlp.pipeline:

@@ -71,7 +71,8 @@ def flatten(column: pa.ChunkedArray) -> tuple[list[Any], np.ndarray, np.ndarray]
     """A column of lists as its distinct values, each item's index in those, and row offsets."""
     lists = column.combine_chunks()
     items = lists.flatten().dictionary_encode()
-    return items.dictionary.to_pylist(), items.indices.to_numpy(), lists.offsets.to_numpy()
+    offsets = lists.offsets.to_numpy()
+    return items.dictionary.to_pylist(), items.indices.to_numpy(), offsets - offsets[0]
 
 
 def as_lists(column: pa.ChunkedArray) -> list[list[Any]]:

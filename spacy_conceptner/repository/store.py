@@ -31,15 +31,13 @@ from .index import (
     remove_index,
     write_mentions,
 )
-from .manifest import INDEX, Manifest, shard_path
-from .parsers import NONE
+from .manifest import INDEX, NONE, Manifest, shard_path
+from .rows import Rows
 
 # Raise this when mentions or the lexicon change: older indexes are then made again.
 INDEX_VERSION = 23
 # DuckDB spills to disk past this.
 QUERY_MEMORY = "1GB"
-# From so many shards on, queries and what is learned from them need the idle workers' memory.
-MANY_SHARDS = 100
 
 # The keys of `features/spelling.py`, for queries.
 _KEYS = """
@@ -104,8 +102,6 @@ class Repository:
     def connect(self, kind: str) -> Iterator[duckdb.DuckDBPyConnection]:
         """A connection in which the view `mentions` holds all those of one kind."""
         files = [glob.escape(str(path)) for path in self.mention_files(kind)]
-        if len(files) >= MANY_SHARDS:
-            self.workers.stop()
         with tempfile.TemporaryDirectory() as spill:
             settings: dict[str, Any] = {
                 "memory_limit": QUERY_MEMORY,
@@ -143,19 +139,19 @@ class Repository:
             GROUP BY ALL ORDER BY ALL
         """
         with self.connect("nouns") as connection:
-            return connection.execute(query, {"keywords": keywords}).fetchall()
+            return list(Rows(connection.sql(query, params={"keywords": keywords})))
 
     def _write_lexicon(self) -> None:
         if (self.index / LEXICON).exists():
             return
         for outdated in set(self.index.parent.glob("[0-9a-f]" * 12)) - {self.index}:
             remove_index(outdated)
+        write_boilerplate(self.index, self.shards, self.workers.map(count_windows, self.shards))
         total: WordCounts = defaultdict(Counter)
         counted = self.workers.map(count_shard, self.shards)
         for counts in tqdm(
             counted, "Counting words", len(self.shards), unit=" shards", mininterval=1
         ):
             add_counts(total, counts)
-        write_boilerplate(self.index, self.shards, self.workers.map(count_windows, self.shards))
         with new_file(self.index / LEXICON) as draft:
             srsly.write_msgpack(draft, build_lexicon(total).to_dict())

@@ -7,6 +7,8 @@ from functools import lru_cache
 from itertools import compress
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+
 from .line_breaks import soft_breaks
 from .memo import Memo
 from .universal import in_spacys_scheme
@@ -70,13 +72,18 @@ class Document:
         return "".join([word + " " if space else word for word, space in pairs]).rstrip()
 
 
-def positions(item: str, items: list[str] | str) -> list[int]:
+def positions(item: str, items: list[str]) -> list[int]:
     """Where the item stands. For a rare one this is much quicker than a loop over all."""
     found, i = [], -1
     with suppress(ValueError):
         while True:
             found.append(i := items.index(item, i + 1))
     return found
+
+
+def letter_positions(letter: str, letters: str) -> list[int]:
+    """The same in a string of ASCII letters, one a token."""
+    return (np.frombuffer(letters.encode(), np.uint8) == ord(letter)).nonzero()[0].tolist()
 
 
 def sentence_starts(doc: "Doc") -> list[int]:

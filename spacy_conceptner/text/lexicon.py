@@ -39,7 +39,10 @@ class Lexicon:
         """Each word once, and a mask for each set: that loads faster than the sets' own lists."""
         sets = {field.name: getattr(self, field.name) for field in fields(self)}
         words = sorted(frozenset().union(*sets.values()))
-        masks = {name: np.fromiter(map(sets[name].__contains__, words), bool) for name in sets}
+        rows, masks = {word: i for i, word in enumerate(words)}, {}
+        for name, members in sets.items():
+            masks[name] = np.zeros(len(words), bool)
+            masks[name][[rows[word] for word in members]] = True
         return {"words": words, "masks": masks}
 
     @classmethod

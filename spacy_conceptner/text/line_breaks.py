@@ -3,13 +3,11 @@
 from statistics import median
 from typing import TYPE_CHECKING
 
-from spacy.attrs import IS_ALPHA, IS_LOWER, IS_QUOTE, IS_SPACE, IS_STOP  # type: ignore[import-not-found]
-
 if TYPE_CHECKING:
     from spacy.tokens import Doc, Span, Token
 
 # All that is read of a token here, beside its text.
-ATTRIBUTES = (IS_ALPHA, IS_LOWER, IS_QUOTE, IS_SPACE, IS_STOP)
+ATTRIBUTES = ("IS_ALPHA", "IS_LOWER", "IS_QUOTE", "IS_SPACE", "IS_STOP")
 
 # Shorter lines are those of a list, an address or a poem.
 MIN_WIDTH = 30
@@ -27,7 +25,7 @@ def line_ends(space: str) -> int:
 
 def soft_breaks(doc: "Doc") -> list[int]:
     """The tokens that end a line within a sentence or a wrapped paragraph. They are mere spaces."""
-    spaces = doc.to_array(IS_SPACE).nonzero()[0].tolist()
+    spaces = doc.to_array("IS_SPACE").nonzero()[0].tolist()
     breaks = {i: ends for i in spaces if (ends := line_ends(doc[i].text))}
     bounds = [-1, *breaks, len(doc)]
     lines = {

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from . import english
 from .casing import CAPITAL, LOWER, MARK, is_hyphen, opens_sentence
-from .document import Document, positions
+from .document import Document, letter_positions
 from .general import EVERYDAY, commonness
 from .lexicon import Lexicon
 from .looks import DIVIDER, address_pieces, brand_endings, capital_passages
@@ -40,8 +40,8 @@ class Reading:
         self.lower, self.cases = traits.lower, list(traits.cases)
         self.looks = DIVIDER + traits.looks  # one more at each end: token i is at i + 1
         self.list_looks, self.roles = traits.list_looks, traits.roles
-        self.capitals = positions(CAPITAL, traits.cases)  # as written, marking names or not
-        joining = {i for i in positions(HYPHEN, self.roles) if is_hyphen(document, i)}
+        self.capitals = letter_positions(CAPITAL, traits.cases)  # as written, marking names or not
+        joining = {i for i in letter_positions(HYPHEN, self.roles) if is_hyphen(document, i)}
         self.hyphen: Callable[[int], bool] = joining.__contains__
         # `word` and `tag` take any position. The lists behind them are for the busiest loops.
         self.padded_lower = self.lower + _OUTSIDE

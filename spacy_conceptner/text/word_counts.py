@@ -4,11 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
-from itertools import compress
 
 from . import english
 from .casing import CAPITAL, LOWER, MARK, case, is_hyphen, opens_sentence
-from .document import Document, positions
+from .document import Document, letter_positions
 from .general import FAMILIAR, commonness
 from .lexicon import Lexicon, demonym_bases
 from .memo import Memo
@@ -17,30 +16,29 @@ from .memo import Memo
 WordCounts = defaultdict[str, Counter[str]]
 _Seen = defaultdict[str, list[str]]  # the same, with each occurrence listed
 
+_CASES, _LOWER = Memo(case), Memo(str.lower)
+
 
 def count_words(documents: Iterable[Document]) -> WordCounts:
     seen: _Seen = defaultdict(list)
-    case_of, lower_of = Memo(case), Memo(str.lower)
     for document in documents:
-        cases = [*case_of.of(document.words), MARK]
-        lower = [*lower_of.of(document.words), "."]
+        cases = "".join(_CASES.of(document.words)) + MARK
+        lower = [*_LOWER.of(document.words), "."]
         _count_lower_case(seen, lower, cases)
-        runs = _capital_runs(document, cases)
+        runs = _capital_runs(document, lower, cases)
         _count_capitals(seen, document, lower, cases, runs)
         _count_persons(seen, lower, runs)
     return defaultdict(Counter, {habit: Counter(words) for habit, words in seen.items()})
 
 
-def _count_lower_case(seen: _Seen, lower: list[str], cases: list[str]) -> None:
+def _count_lower_case(seen: _Seen, lower: list[str], cases: str) -> None:
     cues = _cues()
     enders = english.words("prepositions", "auxiliaries", "possessive_marks") | {".", ","}
-    is_lower = [kind == LOWER for kind in cases]
-    seen["lower"] += compress(lower, is_lower)
-    for i in compress(range(1, len(lower)), map(cues.__contains__, lower)):
-        if is_lower[i]:
-            for habit, must_end in cues[lower[i - 1]]:
-                if not must_end or lower[i + 1] in enders:
-                    seen[habit].append(lower[i])
+    seen["lower"] += [lower[i] for i in letter_positions(LOWER, cases)]
+    for i in [i for i, word in enumerate(lower, 1) if word in cues and cases[i] == LOWER]:
+        for habit, must_end in cues[lower[i - 1]]:
+            if not must_end or lower[i + 1] in enders:
+                seen[habit].append(lower[i])
 
 
 @cache
@@ -58,13 +56,14 @@ def _cues() -> dict[str, list[tuple[str, bool]]]:
     return {word: [habit for habit, cues in habits.items() if word in cues] for word in words}
 
 
-def _capital_runs(document: Document, cases: list[str]) -> list[tuple[int, int]]:
+def _capital_runs(document: Document, lower: list[str], cases: str) -> list[tuple[int, int]]:
     runs: list[tuple[int, int]] = []
-    for i in positions(CAPITAL, cases):
-        if runs and (runs[-1][1] == i or (runs[-1][1] == i - 1 and is_hyphen(document, i - 1))):
-            runs[-1] = (runs[-1][0], i + 1)
-        elif document.words[i].lower() not in english.closed() or document.words[i].isupper():
-            runs.append((i, i + 1))
+    closed, end = english.closed(), None
+    for i in letter_positions(CAPITAL, cases):
+        if end == i or (end == i - 1 and is_hyphen(document, i - 1)):
+            runs[-1] = (runs[-1][0], end := i + 1)
+        elif lower[i] not in closed or document.words[i].isupper():
+            runs.append((i, end := i + 1))
     return runs
 
 
@@ -72,22 +71,24 @@ def _count_capitals(
     seen: _Seen,
     document: Document,
     lower: list[str],
-    cases: list[str],
+    cases: str,
     runs: list[tuple[int, int]],
 ) -> None:
-    closed = english.closed()
+    closed, articles = english.closed(), english.words("indefinite_articles")
     for start, end in runs:
         last, following = lower[end - 1], lower[end]
-        opens = opens_sentence(document, start)
-        inside = slice(start + opens, end)
-        seen["capital"] += lower[inside]
-        seen["upper"] += compress(lower[inside], map(str.isupper, document.words[inside]))
-        seen["leads"] += lower[start : end - 1]
-        if end - start == 1 and not opens:
+        opens = cases[start - 1] == MARK and opens_sentence(document, start)
+        for i in range(start + opens, end):
+            seen["capital"].append(lower[i])
+            if document.words[i].isupper():
+                seen["upper"].append(lower[i])
+        if end - start > 1:
+            seen["leads"] += lower[start : end - 1]
+        elif not opens:
             seen["alone"].append(last)
         if following == "'s":
             seen["possessive"].append(last)
-        if english.is_version(following) or english.is_version(last) and end - start > 1:
+        if english.is_version(following) or end - start > 1 and english.is_version(last):
             seen["versioned"].append(lower[end - 1 - english.is_version(last)])
         if end - start > 1 or following == "of":
             seen["ends"].append(last)
@@ -95,7 +96,7 @@ def _count_capitals(
             seen["before of"].append(last)
         if document.words[end - 1].isupper() or following in ("-", "and", "or"):
             continue
-        if lower[start - 1] in english.words("indefinite_articles"):
+        if lower[start - 1] in articles:
             seen["indefinite"].append(last)
         before_noun = cases[end] == LOWER and following not in closed and following != "says"
         seen["modifies" if before_noun and not english.is_past(following) else "stands"].append(

@@ -15,7 +15,7 @@ from ..labelling.train.labelled import label_corpus
 from ..methods import registry
 from ..methods.first_learner import FirstLearner
 from ..methods.niu.chunk_model import ChunkModel
-from ..parallel.workers import Workers
+from ..parallel.workers import Workers, seldom_collected
 from ..repository.opening import open_corpus
 from ..repository.parsing import Tokenizer
 from ..repository.store import Repository
@@ -58,7 +58,7 @@ def train_from_config(
 
 def run_stages(repository: Repository, seeds: Seeds, method: registry.Method) -> Trained:
     # On one thread, sums of floats do not depend on the machine's cores.
-    with threadpool_limits(1), repository.scratch() as scratch:
+    with threadpool_limits(1), seldom_collected(), repository.scratch() as scratch:
         learner = method.learn(repository, seeds)
         warn_of_absent_names(repository, seeds)
         labelled = label_corpus(repository, method.consolidate(repository, learner), scratch)

@@ -1,6 +1,8 @@
 import gc
 import operator
 import os
+import subprocess
+import sys
 import threading
 from itertools import count, islice
 
@@ -8,7 +10,7 @@ import psutil
 import pytest
 
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.parallel.workers import Workers
+from spacy_conceptner.parallel.workers import MANY_TASKS, Workers, seldom_collected
 
 
 @pytest.mark.parametrize("processes", [1, 2])
@@ -58,3 +60,28 @@ def test_a_stopped_pool_starts_anew():
         workers.stop()
         assert not any(map(psutil.pid_exists, first))
         assert first.isdisjoint(workers.map(operator.call, [os.getpid] * 2))
+
+
+def test_workers_end_after_many_tasks_and_stay_after_few():
+    with Workers(2) as workers:
+        few = set(workers.map(operator.call, [os.getpid] * 2))
+        assert all(map(psutil.pid_exists, few))
+        many = set(workers.map(operator.call, [os.getpid] * MANY_TASKS))
+        assert not any(map(psutil.pid_exists, many))
+
+
+def test_the_collector_gets_its_thresholds_back():
+    before = gc.get_threshold()
+    with pytest.raises(KeyError), seldom_collected():
+        assert gc.get_threshold()[0] > before[0]
+        raise KeyError
+    assert gc.get_threshold() == before
+
+
+def test_the_passes_after_ingest_need_no_spacy():
+    """It imports torch, and would be much of a worker's memory."""
+    modules = ["repository.index", "methods.concept.span_labeller", "hmm.train.shard_counts"]
+    imports = "".join(f"import spacy_conceptner.{module}; " for module in modules)
+    subprocess.run(
+        [sys.executable, "-c", f"{imports}import sys; sys.exit('spacy' in sys.modules)"], check=True
+    )

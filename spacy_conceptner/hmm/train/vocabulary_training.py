@@ -1,8 +1,8 @@
 """Choosing the HMM's symbols, inducing its word classes, and learning what letters say."""
 
-from collections import Counter
 from collections.abc import Callable
 from functools import partial
+from itertools import repeat
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from ..settings import HmmSettings
 from ..states import OUTSIDE, States
 from ..vocabulary import BOUNDARY, Vocabulary, canonical, letters, uncased_class, word_class
 from .counting import compact
+from .shard_counts import Uses
 
 
 def normalised(counts: np.ndarray) -> np.ndarray:
@@ -20,7 +21,7 @@ def normalised(counts: np.ndarray) -> np.ndarray:
 
 
 def learn_vocabulary(
-    uses: Counter[tuple[str, int]],
+    uses: Uses,
     states: States,
     lexicon: Lexicon,
     settings: HmmSettings,
@@ -29,7 +30,7 @@ def learn_vocabulary(
 ) -> Vocabulary:
     """From the documents in which each word has each state. The priors are left to be counted."""
     words, counts = _count_matrix(
-        uses, states, partial(canonical, lexicon=lexicon, uncased=uncased), settings.max_words
+        uses, partial(canonical, lexicon=lexicon, uncased=uncased), settings.max_words
     )
     own, rows, bases, classes = {BOUNDARY}, [], [], []
     for row, (word, total, usual) in enumerate(
@@ -66,19 +67,21 @@ def learn_vocabulary(
 
 
 def _count_matrix(
-    uses: Counter[tuple[str, int]], states: States, spell: Callable[[str], str], most: int
+    uses: Uses, spell: Callable[[str], str], most: int
 ) -> tuple[list[str], np.ndarray]:
     """The words, most frequent first, and their counts by state."""
-    cells = [(spell(word), state, n) for (word, state), n in uses.items()]
-    totals: Counter[str] = Counter()
-    for word, _, n in cells:
-        totals[word] += n
+    spelt = [list(map(spell, of_state)) for of_state in uses]
+    totals: dict[str, int] = {}
+    for spellings, of_state in zip(spelt, uses, strict=True):
+        for word, n in zip(spellings, of_state.values(), strict=True):
+            totals[word] = totals.get(word, 0) + n
     words = sorted(sorted(totals), key=totals.__getitem__, reverse=True)[:most]
     row = {word: i for i, word in enumerate(words)}
-    kept = [(row[word] * states.count + state, n) for word, state, n in cells if word in row]
-    places, numbers = np.array(kept, int).reshape(-1, 2).T
-    counts = np.bincount(places, numbers, len(words) * states.count)
-    return words, counts.astype(np.float32).reshape(-1, states.count)
+    counts = np.zeros((len(words) + 1, len(uses)), np.float32)  # the last row takes rarer words
+    for state, spellings in enumerate(spelt):
+        rows = np.fromiter(map(row.get, spellings, repeat(len(words))), int)
+        counts[:, state] = np.bincount(rows, list(uses[state].values()), len(counts))
+    return words, counts[:-1]
 
 
 def _letter_ratios(

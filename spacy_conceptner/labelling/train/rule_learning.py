@@ -45,15 +45,11 @@ def learn_rules(
         return []
     counts = np.array(list(table.values()), dtype=float)
     accuracies = accuracy(counts, totals)
-    accurate = {
-        conditions: Rule(
-            conditions, labels[best], round(float(scores[best]), 4), table[conditions][best]
-        )
-        for conditions, scores, best in zip(
-            table, accuracies, accuracies.argmax(axis=1), strict=True
-        )
-        if scores[best] > threshold
-    }
+    conditions_of, accurate = list(table), {}
+    for row in (accuracies.max(axis=1) > threshold).nonzero()[0].tolist():
+        conditions, best = conditions_of[row], accuracies[row].argmax()
+        score = round(float(accuracies[row, best]), 4)
+        accurate[conditions] = Rule(conditions, labels[best], score, table[conditions][best])
     for pair in [conditions for conditions in table if len(conditions) == 2]:
         for single in (pair[:1], pair[1:]):
             rule = accurate.get(single)
@@ -72,15 +68,16 @@ def _count(
     instances: Iterable[tuple[str, list[str], int]], labels: list[str]
 ) -> tuple[dict[tuple[str, ...], list[int]], np.ndarray]:
     table: dict[tuple[str, ...], list[int]] = defaultdict(lambda: [0] * len(labels))
-    totals = np.zeros(len(labels))
+    totals = [0] * len(labels)
+    columns, is_a = {label: labels.index(label) for label in labels}, f"{IS_A}("
     for label, relations, count in instances:
-        column = labels.index(label)
+        column = columns[label]
         totals[column] += count
         # IsA equates its two sides, so its rules come from the seeds and are not learned.
-        usable = sorted(r for r in relations if not r.startswith(f"{IS_A}("))
+        usable = sorted([r for r in relations if not r.startswith(is_a)])
         for conditions in (*combinations(usable, 1), *combinations(usable, 2)):
             table[conditions][column] += count
-    return dict(table), totals
+    return table, np.array(totals, float)
 
 
 def _is_worse(part: list[int], whole: list[int], label: int) -> bool:

@@ -1,5 +1,6 @@
 """The corpus's names, each with the evidence of all its mentions pooled."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,7 @@ from scipy.sparse import csr_matrix
 
 from ....features.spelling import KEYS
 from ....labelling.train.views import MIN_ROWS, View
+from ....repository.rows import Rows
 from ....repository.store import Repository
 
 # Only this many names, the most frequent, are learned from. It bounds time and memory.
@@ -42,6 +44,9 @@ _NEIGHBOURS = """
     SELECT counts.row, names.row AS col, counts.n FROM counts JOIN names ON feature[6:-2] = key
     WHERE starts_with(feature, 'With(') AND counts.row != names.row ORDER BY ALL
 """
+_RELATIONS = """
+    SELECT row, relations, count(*) FROM pooled WHERE len(relations) > 0 GROUP BY ALL ORDER BY ALL
+"""
 
 
 @dataclass
@@ -50,7 +55,7 @@ class NameTable:
     documents: np.ndarray  # how many each occurs in
     mentions: np.ndarray
     chances: np.ndarray  # that its boundaries are right, on average
-    relations: list[tuple[int, list[str], int]]  # row, a mention's relations, how often
+    relations: Iterable[tuple[int, list[str], int]]  # row, a mention's relations, how often
     context: View
     neighbours: csr_matrix  # name by name: how often they stand in one list
 
@@ -68,10 +73,7 @@ def read_names(repository: Repository, kind: str) -> NameTable:
             "SELECT row, col, n FROM cells JOIN features USING (feature) ORDER BY ALL"
         ).fetchnumpy()
         pairs = db.sql(_NEIGHBOURS).fetchnumpy()
-        relations = db.sql(
-            "SELECT row, relations, count(*) FROM pooled WHERE len(relations) > 0 "
-            "GROUP BY ALL ORDER BY ALL"
-        ).fetchall()
+        relations = Rows(db.sql(_RELATIONS))
     size, rows, counts = len(names["n"]), cells["row"], cells["n"]
     # Square roots, so that a context met a hundred times does not drown ten others.
     values = np.sqrt(counts / np.bincount(rows, counts)[rows]).astype(np.float32)

@@ -7,7 +7,6 @@ from collections import Counter
 
 import numpy as np
 from scipy.sparse import csr_matrix
-from sklearn.preprocessing import normalize
 
 from ....repository.store import Repository
 from ....text import english
@@ -86,6 +85,9 @@ def _noun_vectors(repository: Repository) -> tuple[list[str], csr_matrix]:
         np.sqrt(np.concatenate(list(found["counts"]))),
     )
     overall = np.bincount(columns, counts) ** 0.75  # flattened, or rare relations would dominate
-    vectors = normalize(csr_matrix((counts, columns, starts)), "l1")
-    vectors.data = np.log(vectors.data / (overall / overall.sum())[columns]).clip(0)
-    return list(found["noun"]), normalize(vectors)
+    rows = np.arange(len(starts) - 1).repeat(np.diff(starts))
+    shares = counts / np.bincount(rows, counts)[rows]
+    values = np.log(shares / (overall / overall.sum())[columns]).clip(0)
+    lengths = np.sqrt(np.bincount(rows, values**2))
+    values /= np.where(lengths > 0, lengths, 1)[rows]
+    return list(found["noun"]), csr_matrix((values, columns, starts))
