@@ -49,28 +49,33 @@ def clues(name: str, lexicon: Lexicon) -> list[str]:
 
 
 def spelling(name: str, lexicon: Lexicon) -> list[str]:
-    cased = [unshouted(word, lexicon) for word in words_of(name)]
-    words = [word.lower() for word in cased]
-    kinds = lexicon.memo(word_kind).of(cased)
-    last = words[-1]
+    spelt = lexicon.memo(_spelt).of(words_of(name))
+    words, kinds = [word for word, _, _ in spelt], [kind for _, kind, _ in spelt]
+    first, (last, _, is_acronym) = words[0], spelt[-1]
     features = [
         f"Name({name.lower()})",
         f"Pattern({' '.join(kinds[:5])})",
         f"Starts({kinds[0]})",
         f"Ends({kinds[-1]})",
         f"Length({min(len(words), 5)})",
-        *map(word_feature, words),
+        *map(word_feature, dict.fromkeys(words)),
     ]
     if len(words) > 1:
-        features += [f"First({words[0]})", f"Last({head_word(words)})"]
-    if not cased[-1].isupper():
+        features += f"First({first})", f"Last({head_word(words)})"
+    if not is_acronym:
         features += [f"Suffix({last[-n:]})" for n in (1, 2, 3, 4) if len(last) > n]
-        features += [f"Prefix({words[0][:n]})" for n in (2, 3) if len(words[0]) > n]
+        features += [f"Prefix({first[:n]})" for n in (2, 3) if len(first) > n]
     if last in lexicon.homelands:
         features.append("Homeland()")
     if len(words) == 1:
         features.append(f"Alone({kinds[0]} {last[-2:]})")
-    return list(dict.fromkeys(features))
+    return features
+
+
+def _spelt(word: str, lexicon: Lexicon) -> tuple[str, str, bool]:
+    """The word in lower case, its kind, and whether it is in capitals other than by shouting."""
+    cased = unshouted(word, lexicon)
+    return cased.lower(), word_kind(cased, lexicon), cased.isupper()
 
 
 def words_of(name: str) -> list[str]:

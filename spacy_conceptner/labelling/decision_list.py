@@ -25,9 +25,12 @@ class DecisionList:
 
     def match(self, relations: list[str]) -> Rule | None:
         """The first rule whose conditions all hold."""
-        if self._by_condition.keys().isdisjoint(relations):
-            return None
-        return next(iter(self.matches(relations)), None)
+        first = len(self.rules)
+        for relation in relations:
+            for rank in self._by_condition.get(relation, ()):
+                if rank < first and self.rules[rank].conditions[-1] in relations:
+                    first = rank
+        return self.rules[first] if first < len(self.rules) else None
 
     def matches(self, relations: list[str]) -> list[Rule]:
         """All such rules, in order."""

@@ -1,6 +1,7 @@
 """What a first learner is, once trained: something that labels a document's mentions."""
 
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any, NamedTuple, Protocol
 
 from ..seeds.types import OTHER
@@ -43,6 +44,8 @@ def label_document(labellers: list[Labeller], mentions_of: Callable[[str], Any])
     taken: set[int] = set()
     for labeller in labellers:
         labels = labeller.label(mentions_of(labeller.kind))
+        if len(labellers) == 1 and all(a.end <= b.start for a, b in pairwise(labels)):
+            return labels
         for label in sorted(labels, key=lambda it: (it.label is None, it.start - it.end)):
             if taken.isdisjoint(tokens := range(label.start, label.end)):
                 taken.update(tokens)

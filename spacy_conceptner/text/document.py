@@ -22,7 +22,6 @@ SENTENCE_ENDS = frozenset({".", "!", "?", LINE_BREAK})
 _PLAIN = str.maketrans("‘’‚´`“”„«»‐‑", "'''''\"\"\"\"\"--", "\u00ad\u200b\ufeff")
 
 
-@lru_cache(maxsize=1 << 17)
 def normal(word: str) -> str:
     """One spelling for all the ways to type a word.
 
@@ -94,6 +93,8 @@ def sentence_starts(doc: "Doc") -> list[int]:
 def within_sentences(doc: "Doc", entities: list[Entity]) -> list[Entity]:
     """Those that cross no sentence boundary that the Doc has."""
     starts = set(sentence_starts(doc)) if any(e.end - e.start > 1 for e in entities) else set()
+    if starts <= {0}:
+        return entities
     return [e for e in entities if starts.isdisjoint(range(e.start + 1, e.end))]
 
 
@@ -110,8 +111,8 @@ def from_doc(doc: "Doc", *, parsed: bool) -> tuple[Document, list[int]]:
     ).T
     words, spaces = _spellings(strings).of(orths.tolist()), spaced.astype(bool).tolist()
     places = list(range(len(words)))
-    if LINE_BREAK in words:
-        for i in soft_breaks(doc):
+    if breaks := positions(LINE_BREAK, words):
+        for i in soft_breaks(doc, breaks):
             words[i] = ""
     if not all(words):
         places = list(compress(places, words))

@@ -23,10 +23,16 @@ def line_ends(space: str) -> int:
     return max(space.count("\n"), space.count("\r"))
 
 
-def soft_breaks(doc: "Doc") -> list[int]:
-    """The tokens that end a line within a sentence or a wrapped paragraph. They are mere spaces."""
-    spaces = doc.to_array("IS_SPACE").nonzero()[0].tolist()
+def soft_breaks(doc: "Doc", spaces: list[int] | None = None) -> list[int]:
+    """The tokens that end a line within a sentence or a wrapped paragraph. They are mere spaces.
+
+    A caller that knows which tokens may end a line gives them as `spaces`.
+    """
+    if spaces is None:
+        spaces = doc.to_array("IS_SPACE").nonzero()[0].tolist()
     breaks = {i: ends for i in spaces if (ends := line_ends(doc[i].text))}
+    if 1 not in breaks.values():
+        return []
     bounds = [-1, *breaks, len(doc)]
     lines = {
         i: (doc[before + 1 : i], doc[i + 1 : after])

@@ -90,7 +90,7 @@ def _letter_ratios(
     """How much likelier each state is for words with a feature than their classes predict."""
     distinct, rows = np.unique(classes, return_inverse=True)
     by_class = np.full((len(distinct), shares.shape[1]), 0.01)
-    np.add.at(by_class, rows, shares)
+    np.add.at(by_class, rows, shares.astype(float))  # much faster with equal types
     view = binary_view(map(letters, words))
     seen, foreseen = view.matrix.T @ shares, view.matrix.T @ normalised(by_class)[rows]
     smoothing = worth * normalised(foreseen) + 0.5
