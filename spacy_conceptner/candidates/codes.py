@@ -62,8 +62,8 @@ _ODD = Memo(_is_odd)
 
 def _is_coined(word: str) -> bool:
     """As the names of programs are: "gcc", "ggplot2"."""
-    unknown = len(word) > 2 and word.isascii() and not commonness(word)
-    return unknown and not word.endswith("thm") and bool(_UNSPEAKABLE.search(word))
+    odd = len(word) > 2 and word.isascii() and _UNSPEAKABLE.search(word) is not None
+    return odd and not word.endswith("thm") and not commonness(word)
 
 
 def _is_letter_name(reading: Reading, i: int) -> bool:

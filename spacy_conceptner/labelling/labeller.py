@@ -35,17 +35,28 @@ class StoredLabeller(Labeller, Protocol):
         """Plain data and arrays for the class's `from_dict`. It must include `kind`."""
 
 
-def label_document(labellers: list[Labeller], mentions_of: Callable[[str], Any]) -> list[Label]:
-    """The labels of all, in order and without overlaps.
+def label_documents(
+    labellers: list[Labeller], mentions_of: Callable[[str], list[Any]]
+) -> list[list[Label]]:
+    """For each document, the labels of all, in order and without overlaps.
 
-    Of two that overlap, an earlier labeller's stands, then a decided one, then the longer.
+    `mentions_of` gives each document's mentions of a kind. A labeller that is quicker on several
+    documents at once has a method `label_each`.
     """
+    found = []
+    for labeller in labellers:
+        documents, each = mentions_of(labeller.kind), getattr(labeller, "label_each", None)
+        found.append(each(documents) if each else list(map(labeller.label, documents)))
+    return list(map(_merged, zip(*found, strict=True)))
+
+
+def _merged(by_labeller: tuple[list[Label], ...]) -> list[Label]:
+    """Of two that overlap, an earlier labeller's stands, then a decided one, then the longer."""
+    if len(by_labeller) == 1 and all(a.end <= b.start for a, b in pairwise(by_labeller[0])):
+        return by_labeller[0]
     kept: list[Label] = []
     taken: set[int] = set()
-    for labeller in labellers:
-        labels = labeller.label(mentions_of(labeller.kind))
-        if len(labellers) == 1 and all(a.end <= b.start for a, b in pairwise(labels)):
-            return labels
+    for labels in by_labeller:
         for label in sorted(labels, key=lambda it: (it.label is None, it.start - it.end)):
             if taken.isdisjoint(tokens := range(label.start, label.end)):
                 taken.update(tokens)

@@ -11,7 +11,7 @@ from ..labelling.labeller import (
     Label,
     Labeller,
     StoredLabeller,
-    label_document,
+    label_documents,
 )
 from ..text.document import Document
 from ..text.lexicon import Lexicon
@@ -45,10 +45,13 @@ class FirstLearner:
         return [*self.classifiers]
 
     def label(self, document: Document) -> list[Label]:
+        return self.label_each([document])[0]
+
+    def label_each(self, documents: list[Document]) -> list[list[Label]]:
         if [labeller.kind for labeller in self.labellers] == [WHOLE_DOCUMENT]:
-            return self.labellers[0].label(document)
-        reading = Reading(document, self.lexicon)
-        return label_document(self.labellers, lambda kind: KINDS[kind](reading))
+            return list(map(self.labellers[0].label, documents))
+        readings = [Reading(document, self.lexicon) for document in documents]
+        return label_documents(self.labellers, lambda kind: list(map(KINDS[kind], readings)))
 
     def is_seed_name(self, name: str) -> bool:
         """Whether the default method's seeds settle this name."""

@@ -14,7 +14,7 @@ from ..hmm.text_tagger import TextTagger
 from ..methods.niu.chunk_model import ChunkModel
 from ..methods.niu.chunk_tagger import ChunkTagger
 from ..text.document import Entity
-from .component import Component
+from .component import Component, batches
 from .doubts import NO_DOUBTS, Doubted, doubts_of
 from .storage import HEADER, MODEL, Stored, pack, unpack
 
@@ -25,9 +25,6 @@ Hmm = TextModel | ChunkModel
 
 BUNDLED = Path(__file__).parents[1] / "data" / "bundled"
 BUNDLED_LANG = "en"
-
-# Tokens decoded at once. More save little time, and their arrays outgrow the processor's cache.
-BATCH_TOKENS = 20_000
 
 
 class BigramHmmNer(Component[Hmm]):
@@ -68,7 +65,7 @@ class BigramHmmNer(Component[Hmm]):
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        for docs in _batches(stream, batch_size):
+        for docs in batches(stream, batch_size):
             try:
                 self._annotate(docs)
             except Exception as error:
@@ -135,15 +132,3 @@ class BigramHmmNer(Component[Hmm]):
     def _from_dict(self, data: dict[str, Any]) -> Hmm:
         kinds: dict[str, type[Hmm]] = {"text": TextModel, "chunks": ChunkModel}
         return kinds[data["kind"]].from_dict(data["model"])
-
-
-def _batches(docs: Iterable[Doc], most: int) -> Iterator[list[Doc]]:
-    batch, tokens = [], 0
-    for doc in docs:
-        batch.append(doc)
-        tokens += len(doc)
-        if len(batch) >= most or tokens >= BATCH_TOKENS:
-            yield batch
-            batch, tokens = [], 0
-    if batch:
-        yield batch

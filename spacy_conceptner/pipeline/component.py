@@ -1,7 +1,7 @@
 """What both components share: writing entities, training from a config, saving and loading."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
 from weakref import WeakKeyDictionary
@@ -26,6 +26,9 @@ if TYPE_CHECKING:
     from ..training.stages import Trained
 
 Model = TypeVar("Model")
+
+# Tokens tagged at once. More save little time, and their arrays outgrow the processor's cache.
+BATCH_TOKENS = 20_000
 
 _MISSING, _INSIDE, _OUTSIDE, _BEGINS = range(4)  # spaCy's values of ENT_IOB
 
@@ -176,6 +179,18 @@ class Component(Pipe, Generic[Model]):
 
     @abstractmethod
     def _from_dict(self, data: dict[str, Any]) -> Model: ...
+
+
+def batches(docs: Iterable[Doc], most: int) -> Iterator[list[Doc]]:
+    batch, tokens = [], 0
+    for doc in docs:
+        batch.append(doc)
+        tokens += len(doc)
+        if len(batch) >= most or tokens >= BATCH_TOKENS:
+            yield batch
+            batch, tokens = [], 0
+    if batch:
+        yield batch
 
 
 def _spans(doc: Doc, entities: Sequence[Entity]) -> list[Span]:

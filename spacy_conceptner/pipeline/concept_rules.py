@@ -1,14 +1,16 @@
 """The component that applies the first learner."""
 
 import json
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from spacy.tokens import Doc
 
 from ..labelling.decision_list import DecisionList
+from ..labelling.labeller import Label
 from ..methods.first_learner import FirstLearner
-from ..text.document import Entity, from_doc, within_sentences
-from .component import Component
+from ..text.document import Document, Entity, from_doc, within_sentences
+from .component import Component, batches
 from .doubts import record_doubts
 from .storage import MODEL, Stored, pack, unpack
 
@@ -27,13 +29,33 @@ class ConceptRules(Component[FirstLearner]):
     factory = "concept_rules"
 
     def __call__(self, doc: Doc) -> Doc:
+        return self._annotate(doc, *self._label([doc])[0])
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        for docs in batches(stream, batch_size):
+            try:
+                found = self._label(docs)
+            except Exception:  # one by one, so that the error handler loses only the faulty Doc
+                yield from super().pipe(docs)
+            else:
+                yield from (self._annotate(doc, *own) for doc, own in zip(docs, found, strict=True))
+
+    def _label(self, docs: list[Doc]) -> list[tuple[Document, list[int], list[Label]]]:
+        """For each Doc, what `from_doc` gives, and its labels."""
         if self.model is None:
             raise self._untrained()
         if self.model.parsed:
-            self._require_parse(doc)
-        document, places = from_doc(doc, parsed=self.model.parsed)
+            for doc in docs:
+                self._require_parse(doc)
+        documents, places = zip(*(from_doc(d, parsed=self.model.parsed) for d in docs), strict=True)
+        return list(zip(documents, places, self.model.label_each(list(documents)), strict=True))
+
+    def _annotate(
+        self, doc: Doc, document: Document, places: list[int], labels: list[Label]
+    ) -> Doc:
+        assert self.model is not None
         sure, settled = [], set()
-        for start, end, label in self.model.label(document):
+        for start, end, label in labels:
             if label is not None:
                 sure.append(Entity(places[start], places[end - 1] + 1, label))
                 if label not in self.model.types and self.model.is_seed_name(

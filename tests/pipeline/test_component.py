@@ -7,6 +7,9 @@ from spacy.tokens import Doc, Span
 from spacy.training import Example
 
 from spacy_conceptner import ConceptnerError
+from spacy_conceptner.features.mentions import spans
+from spacy_conceptner.text.document import from_doc
+from spacy_conceptner.text.reading import Reading
 
 
 def with_earlier_entity(nlp):
@@ -97,3 +100,25 @@ def test_any_text_gives_entities_of_the_types_without_blank_edges(nlp, text):
     for entity in nlp(text).ents:
         assert entity.label_ in toy.SEEDS
         assert not (entity[0].is_space or entity[-1].is_space)
+
+
+def test_documents_that_are_scored_together_do_not_hear_of_each_other(order_nlp):
+    learner = order_nlp.get_pipe("concept_rules").model
+    texts = ["Mr. Quoxley, Whithby and Jexcor left.", "The city of Quoxley and Jexcor grew."]
+    documents = [from_doc(order_nlp.make_doc(text), parsed=False)[0] for text in texts]
+    first, second = (spans(Reading(document, learner.lexicon)) for document in documents)
+    chances = learner.classifiers[-1].classifier.probabilities
+    together = chances(first + second, [0] * len(first) + [1] * len(second))
+    assert together.tolist() == chances(first).tolist() + chances(second).tolist()
+    assert together.tolist() != chances(first + second).tolist()
+
+
+def test_a_faulty_doc_costs_no_other_of_its_batch(parsed_nlp, monkeypatch):
+    rules, failed = parsed_nlp.get_pipe("concept_rules"), []
+    monkeypatch.setattr(
+        rules, "error_handler", lambda _, __, docs, ___: failed.extend(docs), raising=False
+    )
+    good = parsed_nlp(toy.UNSEEN, disable=["concept_rules", "bigram_hmm_ner"])
+    unparsed = parsed_nlp.make_doc(toy.UNSEEN)
+    assert list(rules.pipe([unparsed, good])) == [good]
+    assert failed == [unparsed] and good.ents

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -15,9 +16,12 @@ from ...repository.index import mentions_path, read_mentions
 from ...repository.shards import flatten, read_documents, read_table
 from ...repository.store import Repository
 from ...text.document import Document
-from ..labeller import WHOLE_DOCUMENT, Labeller, label_document
+from ..labeller import WHOLE_DOCUMENT, Labeller, label_documents
 
 Result = TypeVar("Result")
+
+# Documents are labelled together up to about so many tokens. More would only take more memory.
+TOKENS_AT_ONCE = 20_000
 
 
 class LabelledShard(NamedTuple):
@@ -60,9 +64,11 @@ def _label_shard(
     table = read_table(shard, ["words", "spaces"])
     words, tokens, starts = flatten(table["words"])
     spans = []
-    for number, offset in enumerate(starts[:-1].tolist()):
-        labels = label_document(labellers, lambda kind: mentions[kind][number])  # noqa: B023
-        spans += [(offset + start, offset + end, label) for start, end, label in labels]
+    for _, group in groupby(range(len(starts) - 1), lambda n: starts[n] // TOKENS_AT_ONCE):
+        numbers = list(group)
+        found = label_documents(labellers, lambda kind: [mentions[kind][n] for n in numbers])  # noqa: B023
+        for offset, labels in zip(starts[numbers].tolist(), found, strict=True):
+            spans += [(offset + start, offset + end, label) for start, end, label in labels]
     # Boilerplate is not counted again, unless a labeller that reads whole documents labelled it.
     labelled = {i for start, end, _ in spans for i in range(start, end)}
     for number, capitals in repeated_capitals(index, shard).items():

@@ -2,6 +2,7 @@
 
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -61,26 +62,34 @@ class Classifier:
         pairs = zip(best.tolist(), (sure | doubted).tolist(), strict=True)
         return [self.classes[label] if decided else None for label, decided in pairs]
 
-    def probabilities(self, mentions: list[Mention]) -> np.ndarray:
+    def probabilities(
+        self, mentions: list[Mention], documents: list[int] | None = None
+    ) -> np.ndarray:
         """Mention by class."""
-        return softmax(self.scores(mentions).total)
+        return softmax(self.scores(mentions, documents).total)
 
-    def scores(self, mentions: list[Mention]) -> Scores:
-        """All mentions of a name in the document decide together, and each has a say of its own."""
+    def scores(self, mentions: list[Mention], documents: list[int] | None = None) -> Scores:
+        """All mentions of a name in a document decide together, and each has a say of its own.
+
+        `documents` has each mention's, where those of several are scored at once.
+        """
         settings = self.settings
-        row = {name: i for i, name in enumerate(dict.fromkeys(m.name for m in mentions))}
-        rows = [row[mention.name] for mention in mentions]
-        name_of = np.array(rows)
+        row: dict[tuple[int, str], int] = {}
+        rows = [
+            row.setdefault((document, mention.name), len(row))
+            for document, mention in zip(documents or repeat(0), mentions, strict=False)
+        ]
+        name_of, names = np.array(rows), list(row)
         owners, features = self.context.look_up([m.relations + m.context for m in mentions])
         fired = self._rule_weights(mentions)
-        pooled = np.zeros((len(row), len(self.classes)))
+        pooled = np.zeros((len(names), len(self.classes)))
         np.add.at(pooled, name_of, fired**2)
         by_rules = np.sqrt(pooled)
-        scores = self._out_of_context(list(row)) + by_rules
+        scores = self._out_of_context([name for _, name in names]) + by_rules
         growth = np.bincount(name_of)[:, None] ** settings.context_growth
-        scores += self.context.pooled(name_of[owners], features, len(row)) * growth
+        scores += self.context.pooled(name_of[owners], features, len(names)) * growth
 
-        by_lists = settings.list_weight * self._from_lists(mentions, row, softmax(scores))
+        by_lists = settings.list_weight * self._from_lists(mentions, rows, names, softmax(scores))
         stated = (
             settings.own_rule * fired * np.array([STATED in m.relations for m in mentions])[:, None]
         )
@@ -123,7 +132,7 @@ class Classifier:
         if len(self._cache) >= MAX_CACHED:
             self._cache = {}
         cache = self._cache
-        if new := [name for name in names if name not in cache]:
+        if new := [name for name in dict.fromkeys(names) if name not in cache]:
             spell = SPELLINGS[self.kind]
             scores = self.spelling.totals([spell(name, self.lexicon) for name in new])
             scores += self._remembered(new) + self.inherited(new)
@@ -150,23 +159,35 @@ class Classifier:
         return weights
 
     def _from_lists(
-        self, mentions: list[Mention], row: dict[str, int], chances: np.ndarray
+        self,
+        mentions: list[Mention],
+        rows: list[int],
+        names: list[tuple[int, str]],
+        chances: np.ndarray,
     ) -> np.ndarray:
         """Name by class: the probabilities of the names that it is listed with."""
         sums = np.zeros_like(chances)
         if self.kind in ("names", "terms"):  # these know only a name's left neighbour
-            for left, right in zip(mentions, mentions[1:], strict=False):
+            for i, (left, right) in enumerate(pairwise(mentions)):
                 if LISTED in right.context and right.start == left.end + 1:
-                    sums[row[right.name]] += chances[row[left.name]]
-                    sums[row[left.name]] += chances[row[right.name]]
+                    sums[rows[i + 1]] += chances[rows[i]]
+                    sums[rows[i]] += chances[rows[i + 1]]
             return sums
-        if not (items := [mention for mention in mentions if ITEM in mention.context]):
+        items = [(rows[i], m.context) for i, m in enumerate(mentions) if ITEM in m.context]
+        if not items:
             return sums
-        rows = {f"{WITH}({self.key(name)})": i for name, i in row.items()}
-        pairs = {(row[m.name], rows[f]) for m in items for f in m.context if f in rows}
-        names, others = np.array(sorted(pairs), int).reshape(-1, 2).T
-        np.add.at(sums, names, chances[others])
-        return sums / np.maximum(np.bincount(names, minlength=len(row)), 1)[:, None] ** LIST_DAMPING
+        by_document: dict[int, dict[str, int]] = {names[row][0]: {} for row, _ in items}
+        for row, (document, name) in enumerate(names):
+            if document in by_document:
+                by_document[document][f"{WITH}({self.key(name)})"] = row
+        pairs = set()
+        for row, features in items:
+            others = by_document[names[row][0]]
+            pairs |= {(row, others[feature]) for feature in features if feature in others}
+        listed, beside = np.array(sorted(pairs), int).reshape(-1, 2).T
+        np.add.at(sums, listed, chances[beside])
+        counts = np.bincount(listed, minlength=len(names))
+        return sums / np.maximum(counts, 1)[:, None] ** LIST_DAMPING
 
     def to_dict(self) -> dict[str, Any]:
         weights = {name: getattr(self, name).to_dict() for name in _WEIGHTS}

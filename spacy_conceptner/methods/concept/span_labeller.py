@@ -1,6 +1,7 @@
 """Choosing among rival spans, once each has been given its likeliest class."""
 
 from dataclasses import dataclass, field
+from itertools import chain
 from math import log
 from typing import Any
 
@@ -39,10 +40,19 @@ class SpanLabeller:
         return self.classifier.kind
 
     def label(self, mentions: list[Mention]) -> list[Label]:
-        if not mentions:
-            return []
-        chosen = self.choose(mentions, self.classifier.probabilities(mentions))
-        return [Label(mentions[i].start, mentions[i].end, label) for i, label in chosen]
+        return self.label_each([mentions])[0]
+
+    def label_each(self, documents: list[list[Mention]]) -> list[list[Label]]:
+        """The same for several documents, whose mentions are scored together."""
+        owners = [number for number, own in enumerate(documents) for _ in own]
+        if not owners:
+            return [[] for _ in documents]
+        chances = self.classifier.probabilities(list(chain.from_iterable(documents)), owners)
+        parts = np.split(chances, np.cumsum(list(map(len, documents)))[:-1])
+        return [
+            [Label(own[i].start, own[i].end, label) for i, label in self.choose(own, part)]
+            for own, part in zip(documents, parts, strict=True)
+        ]
 
     def choose(self, mentions: list[Mention], chances: np.ndarray) -> list[tuple[int, str | None]]:
         """The numbers of the best mentions that do not overlap, in order, with their labels."""
