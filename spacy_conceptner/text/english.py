@@ -7,7 +7,7 @@ from importlib.resources import files
 import srsly
 
 _VERSION = re.compile(r"version|ver\.?|v\.?\d+\.[\d.]*|v\.\d*|\d+(\.\d+)+")
-_VERSION_STARTS = tuple("v0123456789")
+_VERSION_STARTS = frozenset("v0123456789")
 
 
 @cache
@@ -53,7 +53,7 @@ def closed() -> frozenset[str]:
 
 def is_version(word: str) -> bool:
     """Whether a lower-case word is "version" or the number of one, such as "v2.1"."""
-    return word.startswith(_VERSION_STARTS) and bool(_VERSION.fullmatch(word))
+    return word[:1] in _VERSION_STARTS and bool(_VERSION.fullmatch(word))
 
 
 def is_past(word: str) -> bool:

@@ -1,9 +1,10 @@
 """Sparse matrices of named features, a row for each name or word."""
 
-from collections import Counter
+from array import array
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import chain, repeat
+from itertools import compress, count
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -19,14 +20,20 @@ class View:
 
 
 def binary_view(rows: Iterable[list[str]]) -> View:
-    rows = list(rows)
-    counts = Counter(chain.from_iterable(rows))
-    features = sorted(feature for feature, n in counts.items() if n >= MIN_ROWS)
-    column = {feature: i for i, feature in enumerate(features)}
-    columns = np.fromiter(map(column.get, chain.from_iterable(rows), repeat(-1)), np.int32)
+    # Only numbers are kept: as strings, the features of all names would take hundreds of megabytes.
+    numbers: dict[str, int] = defaultdict(count().__next__)
+    cells, ends = array("i"), [0]
+    for row in rows:
+        cells.extend(map(numbers.__getitem__, row))
+        ends.append(len(cells))
+    often = np.bincount(np.asarray(cells)) >= MIN_ROWS
+    features = sorted(compress(numbers, often.tolist()))
+    column = np.full(len(numbers), -1, np.int32)
+    column[[numbers[feature] for feature in features]] = np.arange(len(features))
+    columns = column[np.asarray(cells)]
     kept = np.flatnonzero(columns >= 0)
-    indices, starts = columns[kept], kept.searchsorted(np.cumsum([0, *map(len, rows)]))
+    indices, starts = columns[kept], kept.searchsorted(ends)
     matrix = csr_matrix(
-        (np.ones(len(indices), np.float32), indices, starts), shape=(len(rows), len(features))
+        (np.ones(len(indices), np.float32), indices, starts), shape=(len(ends) - 1, len(features))
     )
     return View(features, matrix)

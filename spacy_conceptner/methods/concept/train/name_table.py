@@ -34,7 +34,9 @@ _TABLES = """
     CREATE TEMP TABLE counts AS
         SELECT row, feature, count(*)::INTEGER AS n
         FROM (SELECT row, unnest(relations || context) AS feature FROM pooled)
-        WHERE split_part(feature, '(', 1) NOT IN ('Head', 'Form', 'Designates') GROUP BY ALL;
+        WHERE NOT starts_with(feature, 'Head(') AND NOT starts_with(feature, 'Form(')
+            AND NOT starts_with(feature, 'Designates(')
+        GROUP BY ALL;
     CREATE TEMP VIEW cells AS SELECT * FROM counts WHERE NOT starts_with(feature, 'With(');
     CREATE TEMP TABLE features AS
         SELECT feature, (row_number() OVER (ORDER BY feature) - 1)::INTEGER AS col
