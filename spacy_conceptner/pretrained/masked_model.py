@@ -62,6 +62,9 @@ class MaskedModel:
                 f"The model {name} has no trained head for masked words, so it cannot teach. {_FIX}"
             )
         self.model.eval()
+        # Weights that are mapped from their file may be unaligned, which slows every product.
+        for parameter in self.model.parameters():
+            parameter.data = parameter.data.clone()
         positions = self.model.config.max_position_embeddings - 2  # RoBERTa does not use two
         self.window = min(self.tokenizer.model_max_length, positions)
         self._opening = self.tokenizer("").input_ids[:1]
