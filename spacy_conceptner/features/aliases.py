@@ -1,10 +1,12 @@
 """One sense per document: which of its names are short forms of another."""
 
+from collections import Counter
+from collections.abc import Iterable
 from functools import lru_cache
 
 from ..candidates.finder import Candidate
 from ..text import english
-from ..text.casing import CAPITAL, LOWER
+from ..text.casing import CAPITAL, LOWER, has_digit
 from ..text.lexicon import Lexicon, demonym_bases
 from ..text.reading import Reading
 
@@ -14,14 +16,17 @@ def full_names(reading: Reading, candidates: list[Candidate], texts: list[str]) 
     full: dict[str, str] = {}
     present = set(texts)
     titled = {text for text, name in zip(texts, candidates, strict=True) if name.title}
-    for text in dict.fromkeys(texts):
-        words = text.split()
-        if len(words) < 2:
-            continue
+    long_names = {text: words for text in texts if len(words := text.split()) > 1}
+    brands = _brands(long_names.values(), reading.lexicon)
+    for text, words in long_names.items():
         forms = _acronyms(text)
         if text in titled or _looks_personal(text.lower().split(), reading.lexicon):
             for n in range(1, len(words)):
-                forms += " ".join(words[n:]), " ".join(words[:n])
+                first = " ".join(words[:n])
+                forms.append(" ".join(words[n:]))
+                # "Boeing" makes the "Boeing 747", and is not short for it.
+                if text in titled or (first not in brands and has_digit(first) == has_digit(text)):
+                    forms.append(first)
         for form in present.intersection(forms):
             full.setdefault(form, text)
     for i in range(1, len(candidates)):
@@ -32,6 +37,12 @@ def full_names(reading: Reading, candidates: list[Candidate], texts: list[str]) 
         if bracketed and " " in long and " " not in short and sum(map(str.isupper, short)) > 1:
             full[short] = long
     return {short: full.get(long, long) for short, long in full.items()}
+
+
+def _brands(names: Iterable[list[str]], lexicon: Lexicon) -> set[str]:
+    """Words that open several names, as in "Google Play" and "Google Bouncer"."""
+    opened = Counter(first for first, _ in {tuple(words[:2]) for words in names})
+    return {word for word, n in opened.items() if n > 1 and word.lower() not in lexicon.given_names}
 
 
 def abbreviated_terms(reading: Reading, candidates: list[Candidate], texts: list[str]) -> set[str]:

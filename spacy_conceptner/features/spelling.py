@@ -130,7 +130,12 @@ def span_spelling(name: str, lexicon: Lexicon) -> list[str]:
     levels = _LEVELS.of(words)
     if not name.islower():
         shape = _SHORT_SHAPES[name.translate(_SHAPES)]
-        return [*spelling(name, lexicon), f"Shape({shape})", f"Common({min(levels)})"]
+        features = [*spelling(name, lexicon), f"Shape({shape})", f"Common({min(levels)})"]
+        if has_digit(name) and words[0].isalpha():
+            # "Boeing 747" takes after "Boeing 737", and not after its maker.
+            makers = word_feature(words[0]), f"First({words[0]})", "Prefix("
+            features = [f"Series({words[0]})", *(f for f in features if not f.startswith(makers))]
+        return features
     features = [
         TERM,
         f"Term({min(len(words), 3)} words, common {levels[-1]})",
