@@ -57,10 +57,12 @@ class ConceptSettings:
     known_weight: float = 0.55
 
     # A teacher or an encoder.
-    teacher_vote: float = 2.2
-    # The weight and the inverse regularisation of the regression on its vectors.
-    teacher_weight: float = 1.5
-    teacher_c: float = 3.0
+    teacher_vote: float = 3.0
+    # Its vote for the background, where its likeliest noun is one that no class has.
+    foreign_noun_vote: float = 1.5
+    # The weight and the regularisation of the regression on its vectors.
+    likeness_weight: float = 22.0
+    likeness_ridge: float = 6.0
     # The cosine from which a noun counts for a seed, and the share that it then gets.
     synonym_likeness: float = 0.55
     synonym_share: float = 0.5

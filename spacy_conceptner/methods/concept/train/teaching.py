@@ -1,7 +1,7 @@
 """What a teacher's answers, or an encoder's vectors, add to the corpus's own evidence."""
 
 import numpy as np
-from scipy.sparse import csr_matrix, hstack
+from scipy.sparse import csr_matrix
 from sklearn.decomposition import PCA
 from sklearn.preprocessing import normalize
 
@@ -14,7 +14,7 @@ from ....text.general import commonness
 from ....text.lexicon import Lexicon
 from ..settings import ConceptSettings
 from .classes import Classes
-from .cotraining import Vectors
+from .likeness import Vectors
 from .name_table import NameTable
 from .votes import Votes
 
@@ -28,13 +28,15 @@ VAGUE_SHARE = 0.5
 # How far classes whose nouns the teacher seldom says are weighted up, from 0 to 1.
 CALIBRATION = 0.5
 # With this probability on known nouns, an answer has its full vote.
-CLEAR = 0.35
+CLEAR = 0.5
 # The teacher finds a kind for any noun, so its vote on a term counts for this much at most.
 TERM_SHARE = 0.25
 # How fast its vote fades for a name that documents dwell on. They say what such a name is, and it
 # is often an invented one, which the teacher takes for a company.
 REPETITION = 0.5
-DIMENSIONS = 96
+# How fast its votes for the background fade as the user's types cover the names.
+RARITY = 4
+DIMENSIONS = 192
 
 
 def teacher_votes(
@@ -59,11 +61,13 @@ def teacher_votes(
     for i in np.flatnonzero(classes.terms & asked).tolist():
         level = min(map(commonness, table.names[i].split()))
         weights[i] *= TERM_SHARE * np.clip(2 - level / 5, 0.1, 1)
-    return Votes(
-        exact * weights[:, None] + plain,
-        broad * weights[:, None],
-        foreign * weights * ~classes.terms,
-    )
+    votes = Votes(exact * weights[:, None] + plain, broad * weights[:, None], foreign * weights)
+    votes.foreign *= ~classes.terms
+    # Where the types are a small part of the text, "method, tool" is seldom software.
+    covered = ((exact + broad) @ classes.is_type / total)[asked & ~classes.terms]
+    rare = (1 - covered.sum() / max(len(covered), 1)) ** RARITY
+    votes.exact[:, classes.column[OTHER]] += settings.foreign_noun_vote * rare * votes.foreign
+    return votes
 
 
 def _classes_of_nouns(
@@ -113,15 +117,14 @@ def _meanings(
 
 
 def teacher_vectors(answers: Answers) -> Vectors:
-    """The teacher's state at the mask in fewer dimensions, and the nouns themselves."""
+    """The teacher's state at the mask, in fewer dimensions of more even spread."""
     said = answers.said
     reduced = PCA(min(DIMENSIONS, *said.vectors.shape), random_state=0).fit_transform(said.vectors)
-    evened = normalize(reduced / np.sqrt(reduced.std(axis=0) + 1e-6))
-    return Vectors(said.keys, hstack([csr_matrix(evened), said.chances.sqrt()], format="csr"))
+    return Vectors(said.keys, normalize(reduced / np.sqrt(reduced.std(axis=0) + 1e-6)))
 
 
 def encoder_vectors(encoder: Encoder, table: NameTable, lexicon: Lexicon) -> Vectors:
     """Those of the corpus's names, and of the encoder's own words as names."""
     words = [word.title() for word in encoder.words() if word not in lexicon.lowly]
     names = {name_key(name): name for name in [*words, *table.names]}
-    return Vectors(list(names), csr_matrix(encoder.encode(list(names.values()))))
+    return Vectors(list(names), encoder.encode(list(names.values())))
