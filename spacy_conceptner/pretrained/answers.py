@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 from scipy.sparse import csr_matrix
-from sklearn.preprocessing import normalize
 
 from ..repository.shards import flatten, read_table
+from .vectors import unit_rows
 
 RECORD, WORDS, ANSWERS = "teacher.json", "words.parquet", "answers"
 REDO = "Delete that teacher's folder in the repository, and it will read the corpus again."
@@ -44,9 +44,8 @@ class Answers:
         nouns, cells, starts = flatten(table["nouns"])
         values = table["chances"].combine_chunks().flatten().to_numpy()
         chances = csr_matrix((values, cells, starts), shape=(len(rows), len(nouns)))
-        mean = normalize(
-            csr_matrix((np.ones(len(rows), np.float32), (rows, range(len(rows))))), "l1"
-        )
+        shares = (1 / np.bincount(rows)[rows]).astype(np.float32)
+        mean = csr_matrix((shares, (rows, range(len(rows)))))
         return Said(list(keys), nouns, mean @ chances, mean @ _unpack_vectors(table["vector"]))
 
     def called(self, key: str, most: int) -> list[tuple[str, float]]:
@@ -62,7 +61,8 @@ class Answers:
         """A unit vector for each singular noun, or zeros if the teacher has no such token."""
         rows, vectors = self._word_vectors
         forms = [[noun, f"{noun}s", f"{noun}es", f"{noun[:-1]}ies"] for noun in nouns]
-        return normalize([vectors[[rows[w] for w in each if w in rows]].sum(0) for each in forms])
+        sums = [vectors[[rows[w] for w in each if w in rows]].sum(0) for each in forms]
+        return unit_rows(np.array(sums))
 
     def words(self) -> list[str]:
         """The words that the teacher has a token for, in lower case. One that tells case apart
@@ -83,7 +83,7 @@ class Answers:
         """The row of each word that the teacher has a token for, and vectors of unit length."""
         table = read_table(self.folder / WORDS, ["word", "vector"], REDO)
         rows = {word: i for i, word in enumerate(table["word"].to_pylist())}
-        return rows, normalize(_unpack_vectors(table["vector"]))
+        return rows, unit_rows(_unpack_vectors(table["vector"]))
 
 
 def pack_vectors(vectors: np.ndarray) -> pa.Array:

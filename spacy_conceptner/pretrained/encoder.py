@@ -9,6 +9,7 @@ from spacy.util import minibatch
 from tqdm import tqdm
 
 from ..errors import ConceptnerError, loading
+from .vectors import unit_rows
 
 MODEL_FILES = ("onnx/model.onnx", "model.onnx")
 TOKENIZER_FILE = "tokenizer.json"
@@ -62,7 +63,7 @@ class Encoder:
         }
         wanted = {given.name: inputs[given.name] for given in self.session.get_inputs()}
         vectors = self.session.run(None, wanted)[0].mean(axis=1)
-        return vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
+        return unit_rows(vectors)
 
 
 def _find(name: str, choices: tuple[str, ...]) -> Path:

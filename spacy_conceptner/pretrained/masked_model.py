@@ -12,6 +12,7 @@ import numpy as np
 
 from ..errors import ConceptnerError, loading
 from ..text import english
+from .vectors import principal_components
 
 # It follows the passage, and the name follows it.
 PROBE = " Other {mask} such as"
@@ -81,9 +82,7 @@ class MaskedModel:
     def word_vectors(self) -> tuple[list[str], np.ndarray]:
         """The words that have a token of their own, and their embeddings in fewer dimensions."""
         vectors = self.model.get_input_embeddings().weight.detach().numpy()[list(self._words)]
-        vectors = vectors - vectors.mean(axis=0)
-        axes = np.linalg.eigh(vectors.T @ vectors)[1][:, ::-1]
-        return list(self._words.values()), vectors @ axes[:, :WORD_DIMENSIONS]
+        return list(self._words.values()), principal_components(vectors, WORD_DIMENSIONS)
 
     def answer(self, passages: list[Passage]) -> Iterator[Answer]:
         """One for each name. A passage is read once, however many probes stand behind it."""

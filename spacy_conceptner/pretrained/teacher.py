@@ -88,8 +88,8 @@ def _ask(repository: Repository, folder: Path, record: dict, budget: int) -> Non
         load_model.cache_clear()
     if skipped:
         warnings.warn(
-            f"{skipped:,} names were too long for the teacher {record['name']} to read. They are "
-            "judged by the corpus alone.",
+            f"The teacher {record['name']} could not read {skipped:,} of the names, which are too "
+            "long for it. The corpus alone judges those.",
             ConceptnerWarning,
             stacklevel=2,
         )

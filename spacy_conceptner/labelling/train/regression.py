@@ -27,7 +27,7 @@ class Regression:
         """Learn from `targets`, name by class, starting from the last fit. Returns all scores."""
         rows = np.flatnonzero(targets.sum(axis=1) > NEGLIGIBLE)
         matrix, wanted = self.view.matrix[rows], targets[rows].astype(np.float32)
-        used = np.append(np.unique(matrix.indices), -1)
+        used = np.append(np.flatnonzero(np.bincount(matrix.indices)), -1)
         matrix = matrix[:, used[:-1]]
         transposed, mass = matrix.T.tocsr(), wanted.sum(axis=1, keepdims=True)
         # Dividing by the root of each feature's curvature lets rare and common ones move alike.

@@ -2,13 +2,12 @@
 
 import numpy as np
 from scipy.sparse import csr_matrix
-from sklearn.decomposition import PCA
-from sklearn.preprocessing import normalize
 
 from ....features.spelling import name_key
 from ....labelling.labeller import is_background
 from ....pretrained.answers import Answers
 from ....pretrained.encoder import Encoder
+from ....pretrained.vectors import principal_components, unit_rows
 from ....seeds.types import OTHER, Seeds
 from ....text.general import commonness
 from ....text.lexicon import Lexicon
@@ -119,8 +118,8 @@ def _meanings(
 def teacher_vectors(answers: Answers) -> Vectors:
     """The teacher's state at the mask, in fewer dimensions of more even spread."""
     said = answers.said
-    reduced = PCA(min(DIMENSIONS, *said.vectors.shape), random_state=0).fit_transform(said.vectors)
-    return Vectors(said.keys, normalize(reduced / np.sqrt(reduced.std(axis=0) + 1e-6)))
+    reduced = principal_components(said.vectors, min(DIMENSIONS, len(said.keys)))
+    return Vectors(said.keys, unit_rows(reduced / np.sqrt(reduced.std(axis=0) + 1e-6)))
 
 
 def encoder_vectors(encoder: Encoder, table: NameTable, lexicon: Lexicon) -> Vectors:
