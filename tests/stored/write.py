@@ -16,6 +16,8 @@ from helpers import PARSER, kinds, toy
 from helpers.repositories import ingest_texts
 
 import spacy_conceptner
+from spacy_conceptner.methods.concept.settings import ConceptSettings
+from spacy_conceptner.methods.registry import find_method
 from spacy_conceptner.seeds.reading import read_seeds
 from spacy_conceptner.seeds.types import seeds_to_dict
 
@@ -41,22 +43,24 @@ def store(folder, work):
     )
     whole = ingest_texts(toy.texts(), work / "whole").folder
     whole_parsed = ingest_texts(toy.texts(), work / "parsed", PARSER).folder
+    by_head = find_method("concept").tuned(ConceptSettings(rules_for_heads=0))
     runs = {
         "concept": (plain, folder / "seeds.yml", "concept"),
         "concept-parsed": (parsed, folder / "seeds.yml", "concept"),
         "niu-parsed": (whole_parsed, toy.SEEDS, "niu"),
         "lowercase": (kinds.lowercase_texts(60), kinds.LOWERCASE_SEEDS, "concept"),
+        "lowercase-heads": (kinds.lowercase_texts(60), kinds.LOWERCASE_SEEDS, by_head),
         **{m: (whole, kinds.example_names(), m) for m in ("dl-cotrain", "coboost", "em", "tries")},
     }
     expected = {}
     for name, (corpus, seeds, method) in runs.items():
-        options = {"parser": "none"} if name == "lowercase" else {}
+        options = {"parser": "none"} if name.startswith("lowercase") else {}
         nlp = spacy_conceptner.train(corpus, seeds, method=method, workers=1, **options)
         nlp.to_disk(model := folder / "models" / name)
         if name.endswith("-parsed"):  # the parser is large, and not ours to store
             for part in set(model.iterdir()) - {model / ours for ours in nlp.pipe_names[-2:]}:
                 shutil.rmtree(part) if part.is_dir() else part.unlink()
-        text = corpus[0] if name == "lowercase" else texts[0]
+        text = corpus[0] if name.startswith("lowercase") else texts[0]
         expected[name] = {"text": text}
         for component in nlp.pipe_names[-2:]:
             with nlp.select_pipes(enable=[*nlp.pipe_names[:-2], component]):

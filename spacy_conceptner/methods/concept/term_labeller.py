@@ -18,6 +18,23 @@ class Phrasing:
     concepts: set[str]  # the seeds, which name the kind and are no names by themselves
     modifiers: set[str]  # words that belong to a name when they stand before it
     compound: bool  # whether a word that the corpus does not have belongs too
+    incomplete: set[str]  # nouns that are no names by themselves either: "loss", as in "loss of"
+
+    def stands_alone(self, noun: str) -> bool:
+        return noun not in self.concepts and noun not in self.incomplete
+
+    def to_list(self) -> list:
+        return [
+            sorted(self.concepts),
+            sorted(self.modifiers),
+            self.compound,
+            sorted(self.incomplete),
+        ]
+
+    @classmethod
+    def from_list(cls, data: list) -> "Phrasing":
+        concepts, modifiers, compound, *more = data  # format 1 has no incomplete nouns
+        return cls(set(concepts), set(modifiers), compound, set().union(*more))
 
 
 @dataclass
@@ -41,7 +58,7 @@ class TermLabeller:
                 labels.append(Label(head, mention.end, None))
             elif label in self.phrasings:
                 start = self._start(mention.start, words, label, heads)
-                if start < head or term_name(words[-1]) not in self.phrasings[label].concepts:
+                if start < head or self.phrasings[label].stands_alone(term_name(words[-1])):
                     labels.append(Label(start, mention.end, label))
         return labels[::-1]
 
@@ -69,18 +86,12 @@ class TermLabeller:
         return offset + start
 
     def to_dict(self) -> dict[str, Any]:
-        phrasings = {
-            label: [sorted(phrasing.concepts), sorted(phrasing.modifiers), phrasing.compound]
-            for label, phrasing in self.phrasings.items()
-        }
+        phrasings = {label: phrasing.to_list() for label, phrasing in self.phrasings.items()}
         return self.classifier.to_dict() | {"phrasings": phrasings}
 
     @classmethod
     def from_dict(
         cls, data: dict[str, Any], lexicon: Lexicon, rules: DecisionList
     ) -> "TermLabeller":
-        phrasings = {
-            label: Phrasing(set(concepts), set(modifiers), compound)
-            for label, (concepts, modifiers, compound) in data["phrasings"].items()
-        }
+        phrasings = {label: Phrasing.from_list(each) for label, each in data["phrasings"].items()}
         return cls(Classifier.from_dict(data, lexicon, rules), phrasings)

@@ -11,10 +11,16 @@ from ..term_labeller import Phrasing
 COMPOUND = 0.36
 # The share of a modifier's uses that must be in the type's terms: if compound, and if not.
 LOOSE, TIGHT = 0.05, 0.7
+# A noun is incomplete if "of" follows this share of its uses, and it has enough to tell.
+COMPLETED, LEAST_USES = 0.1, 10
 
 _QUERY = """
     SELECT name, lower(coalesce(string_split(text, ' ')[-2], '')) AS modifier, count(*)
     FROM mentions WHERE lower(text) = text OR contains(text, ' ') GROUP BY ALL
+"""
+_INCOMPLETE = f"""
+    SELECT name FROM mentions GROUP BY name
+    HAVING count(*) >= {LEAST_USES} AND avg(list_contains(context, 'Right(of)')::INT) > {COMPLETED}
 """
 
 
@@ -23,6 +29,8 @@ def learn_phrasings(
 ) -> dict[str, Phrasing]:
     with repository.connect("terms") as connection:
         pairs = connection.execute(_QUERY).fetchall()
+        nouns = connection.execute(_INCOMPLETE).fetchall()
+    incomplete = {noun for (noun,) in nouns if not classifier.is_seed_name(noun)}
     classes = {name: classifier.usual_class(name) for name in {name for name, _, _ in pairs}}
     uses: Counter[str] = Counter()
     before: dict[str, Counter[str]] = {label: Counter() for label in types}
@@ -36,5 +44,5 @@ def learn_phrasings(
         compound = sum(possible.values()) > COMPOUND * counts.total()
         share = LOOSE if compound else TIGHT
         modifiers = {w for w, n in possible.items() if n > share * (uses[w] + 1)}
-        phrasings[label] = Phrasing(set(seeds[label].concepts), modifiers, compound)
+        phrasings[label] = Phrasing(set(seeds[label].concepts), modifiers, compound, incomplete)
     return phrasings

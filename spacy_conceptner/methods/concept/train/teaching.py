@@ -66,6 +66,9 @@ def teacher_votes(
     covered = ((exact + broad) @ classes.is_type / total)[asked & ~classes.terms]
     rare = (1 - covered.sum() / max(len(covered), 1)) ** RARITY
     votes.exact[:, classes.column[OTHER]] += settings.foreign_noun_vote * rare * votes.foreign
+    # A corpus that types terms by their heads knows them better: to the teacher, a gene is a drug.
+    by_head = [classes.column[label] for label in seeds.types if seeds[label].lowercase]
+    votes.exact[:, by_head] *= classes.takes_terms[by_head]
     return votes
 
 
