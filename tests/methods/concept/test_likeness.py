@@ -5,7 +5,7 @@ from sklearn.linear_model import Ridge
 from sklearn.preprocessing import normalize
 
 from spacy_conceptner.methods.concept.settings import DEFAULTS
-from spacy_conceptner.methods.concept.train.likeness import Likeness, Vectors
+from spacy_conceptner.methods.concept.train.likeness import MANY_NAMES, Likeness, Vectors
 
 KEYS = [f"N{i}" for i in range(40)]
 CLASSES = np.arange(40) % 2
@@ -20,7 +20,7 @@ def test_a_name_is_scored_by_a_ridge_regression_on_the_others():
     x, y = (rows - np.average(rows, 0, chances) for rows in (MATRIX, belief))
     for i in range(40):
         others = np.arange(40) != i
-        ridge = Ridge(DEFAULTS.likeness_ridge, fit_intercept=False)
+        ridge = Ridge(DEFAULTS.likeness_ridge * (41 / MANY_NAMES) ** 0.5, fit_intercept=False)
         expected = ridge.fit(x[others], y[others], chances[others]).predict(x[[i]])[0]
         np.testing.assert_allclose(scores[i], DEFAULTS.likeness_weight * expected, atol=1e-3)
 

@@ -11,6 +11,9 @@ import numpy as np
 from ....labelling.weights import Weights
 from ..settings import ConceptSettings
 
+# With fewer names the regularisation is weaker, or a dozen would teach nothing.
+MANY_NAMES = 2_000
+
 
 class Vectors(NamedTuple):
     """A pretrained model's view. It may lack names of the corpus, and have others."""
@@ -31,7 +34,8 @@ class Likeness:
         self.rows, self.shares = rows[self.has], chances[self.has, None].astype(np.float32)
         centred = vectors.matrix - self._mean(vectors.matrix[self.rows])
         self.weighted = centred[self.rows] * self.shares
-        ridge = settings.likeness_ridge * np.eye(centred.shape[1], dtype=np.float32)
+        penalty = settings.likeness_ridge * min((len(self.rows) + 1) / MANY_NAMES, 1) ** 0.5
+        ridge = penalty * np.eye(centred.shape[1], dtype=np.float32)
         self.projected = centred @ np.linalg.inv(self.weighted.T @ centred[self.rows] + ridge)
         # How much of its own label the fit gives back to each name.
         self.leverage = (self.projected[self.rows] * self.weighted).sum(axis=1, keepdims=True)
