@@ -1,4 +1,4 @@
-"""Exact-span F1 by task, by corpus, seeds and test set, and precision by confidence.
+"""Every table of docs/accuracy.md.
 
 python benchmarks/accuracy.py CORPUS DATA WORK
 """
@@ -7,40 +7,76 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
+import spacy
 import tasks
-from common import HMM, SEEDS, print_table
+from common import HMM, SEEDS, TYPES, peer_ner, print_table
 from lab import DEV, Lab, by_type
 from spacy.language import Language
+from spacy.tokens import Doc, Span
+
+from spacy_conceptner.analysis.evaluation.running import evaluate
 
 ENCODER = "Xenova/all-MiniLM-L6-v2"
+NEWS_GOLD = (DEV, "wikigold", "uner-en-web")
 BANDS = (0, 0.5, 0.7, 0.9, 0.99, 1.001)
+PEER_LABELS = {"PERSON": "PER", "GPE": "LOC", "LOC": "LOC", "ORG": "ORG"}
 
 
-def runs(lab: Lab) -> Iterator[tuple[str, Language, str]]:
-    for gold in (DEV, "wikigold", "uner-en-web"):
+def news_runs(lab: Lab) -> Iterator[tuple[str, Language, str]]:
+    news = lab.repository("news")
+    for gold in NEWS_GOLD:
         yield "Default", lab.default(), gold
+    for gold in NEWS_GOLD:
+        yield "`--teacher default`", lab.model("teacher", news, teacher="default"), gold
+    yield "`--encoder`", lab.model("encoder", news, encoder=ENCODER), DEV
     yield "`--parser none`", lab.model("none", lab.repository("none", parser="none")), DEV
-    yield (
-        "`--teacher default`",
-        lab.model("teacher", lab.repository("news"), teacher="default"),
-        DEV,
-    )
-    yield "A tenth of the corpus", lab.share(10), DEV
-    for gold in (DEV, "wikigold"):
-        yield "`--encoder`", lab.model("encoder", lab.repository("news"), encoder=ENCODER), gold
-    for gold in (DEV, "wikigold"):
-        yield "With more news and Wikipedia", lab.large(), gold
-    abstracts = lab.repository("bio", lab.raw / "biomedical")
-    yield "`biomedical.yml`", lab.model("bio", abstracts, SEEDS / "biomedical.yml"), "bc5cdr-dev"
-    wikipedia = lab.repository("wikipedia", lab.raw / "wikipedia", parser="none")
-    yield "`music.yml`", lab.model("music", wikipedia, SEEDS / "music.yml"), "crossner-music"
 
 
-def rows(lab: Lab) -> Iterator[list]:
-    for name, nlp, gold in runs(lab):
+def medical_runs(lab: Lab) -> Iterator[tuple[str, Language, str]]:
+    abstracts, seeds = lab.repository("bio", lab.raw / "biomedical"), SEEDS / "biomedical.yml"
+    yield "`biomedical.yml`", lab.model("bio", abstracts, seeds), "bc5cdr-dev"
+    taught = lab.model("bio-teacher", abstracts, seeds, teacher="default")
+    yield "The same, `--teacher default`", taught, "bc5cdr-dev"
+
+
+def rows(lab: Lab, runs: Iterator[tuple[str, Language, str]]) -> Iterator[list]:
+    for name, nlp, gold in runs:
         labels = nlp.pipe_labels[HMM]
         full, hmm = lab.score(nlp, gold, labels), lab.hmm_score(nlp, gold, labels)
         yield [name, gold, full["p"], full["r"], full["f"], by_type(full), hmm["f"]]
+
+
+def bundled_rows(lab: Lab) -> Iterator[list]:
+    nlp = spacy.blank("en")
+    nlp.add_pipe(HMM)
+    for name, change in (("As written", str), ("Lower case", str.lower), ("Capitals", str.upper)):
+        # Letter by letter, so that the gold's offsets hold: "ß" in capitals is "SS".
+        gold = [
+            record._replace(text="".join(change(letter)[0] for letter in record.text))
+            for record in lab.gold(DEV)
+        ]
+        yield [name, *(evaluate(nlp, gold, TYPES)[figure] for figure in "prf")]
+
+
+@Language.component("as_in_gold")
+def as_in_gold(doc: Doc) -> Doc:
+    """spaCy's names with the gold's labels, and without "the" and "'s"."""
+    names = []
+    for name in doc.ents:
+        start = name.start + (name[0].lower_ == "the")
+        end = name.end - (name[-1].lower_ in ("'s", "\u2019s"))
+        if name.label_ in PEER_LABELS and start < end:
+            names.append(Span(doc, start, end, PEER_LABELS[name.label_]))
+    doc.set_ents(names)
+    return doc
+
+
+def peer_rows(lab: Lab) -> Iterator[list]:
+    nlp = peer_ner()
+    nlp.add_pipe("as_in_gold")
+    for gold in NEWS_GOLD:
+        found = lab.score(nlp, gold)
+        yield [gold, found["p"], found["r"], found["f"], by_type(found)]
 
 
 def bands(lab: Lab) -> Iterator[list]:
@@ -61,5 +97,9 @@ def bands(lab: Lab) -> Iterator[list]:
 if __name__ == "__main__":
     lab = Lab(__doc__)
     tasks.print_tasks(sorted((lab.raw.parent / "tasks").iterdir()), lab.work)
+    scores = ["P", "R", "F1", "F1 by type"]
+    for runs in (news_runs, medical_runs):
+        print_table(["Run", "Gold", *scores, "F1 of the HMM alone"], rows(lab, runs(lab)))
+    print_table([f"The bundled model on {DEV}", *scores[:3]], bundled_rows(lab))
+    print_table(["spaCy's `ner` on", *scores], peer_rows(lab))
     print_table(["Confidence", "Share of names", "Precision", "Precision of ORG"], bands(lab))
-    print_table(["Run", "Gold", "P", "R", "F1", "F1 by type", "F1 of the HMM alone"], rows(lab))

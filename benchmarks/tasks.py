@@ -7,7 +7,7 @@ Each folder of TASKS has `raw.jsonl.gz`, `seeds.yml`, and the labels of a part i
 
 import argparse
 import statistics
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import spacy
@@ -15,12 +15,16 @@ from common import peer_name, print_table
 
 import spacy_conceptner
 from spacy_conceptner.candidates.registry import find_candidates
-from spacy_conceptner.io import read_gold
+from spacy_conceptner.io import read_gold, read_texts
 from spacy_conceptner.seeds.reading import read_seeds
 from spacy_conceptner.text.document import from_doc
 from spacy_conceptner.text.reading import Reading
 
 COLUMNS = ["Gold among the candidates", "F1", "`--parser none`", "`--teacher default`"]
+# These are also scored as new text. The others' scored documents are much of their raw text.
+UNSEEN = ("malware", "programming", "software")
+
+Measure = Callable[[Path, Path], Iterator[float]]
 
 
 def among_candidates(nlp: spacy.Language, task: Path) -> float:
@@ -37,28 +41,43 @@ def among_candidates(nlp: spacy.Language, task: Path) -> float:
     return round(100 * found / total, 1)
 
 
+def f1(nlp: spacy.Language, task: Path) -> float:
+    labels = read_seeds(task / "seeds.yml").types
+    return spacy_conceptner.evaluate(nlp, task / "dev.jsonl.gz", labels=labels)["f"]
+
+
 def figures(task: Path, work: Path) -> Iterator[float]:
-    seeds = task / "seeds.yml"
     for parser, teacher in ((peer_name(), None), ("none", None), (peer_name(), "default")):
         repository = work / task.name / f"repository-{parser}"
         spacy_conceptner.ingest(task / "raw.jsonl.gz", repository, parser=parser)
-        nlp = spacy_conceptner.train(repository, seeds, teacher=teacher)
+        nlp = spacy_conceptner.train(repository, task / "seeds.yml", teacher=teacher)
         if parser != "none" and teacher is None:
             yield among_candidates(nlp, task)
-        labels = read_seeds(seeds).types
-        yield spacy_conceptner.evaluate(nlp, task / "dev.jsonl.gz", labels=labels)["f"]
+        yield f1(nlp, task)
 
 
-def rows(tasks: list[Path], work: Path) -> Iterator[list]:
+def unseen_figures(task: Path, work: Path) -> Iterator[float]:
+    scored = {record.id for record in read_gold(task / "dev.jsonl.gz")}
+    texts = (raw.text for raw in read_texts(task / "raw.jsonl.gz") if raw.id not in scored)
+    repository = work / task.name / "repository-unseen"
+    spacy_conceptner.ingest(texts, repository, parser=peer_name())
+    for teacher in (None, "default"):
+        yield f1(spacy_conceptner.train(repository, task / "seeds.yml", teacher=teacher), task)
+
+
+def rows(tasks: list[Path], work: Path, measure: Measure) -> Iterator[list]:
     table = []
     for task in tasks:
-        table.append(list(figures(task, work)))
+        table.append(list(measure(task, work)))
         yield [task.name, *table[-1]]
     yield ["Mean", *(round(statistics.mean(column), 1) for column in zip(*table, strict=True))]
 
 
 def print_tasks(tasks: list[Path], work: Path) -> None:
-    print_table(["Task", *COLUMNS], rows(tasks, work))
+    print_table(["Task", *COLUMNS], rows(tasks, work, figures))
+    if unseen := [task for task in tasks if task.name in UNSEEN]:
+        header = ["Task, as new text", "F1", "`--teacher default`"]
+        print_table(header, rows(unseen, work, unseen_figures))
 
 
 if __name__ == "__main__":

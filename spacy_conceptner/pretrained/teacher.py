@@ -73,6 +73,7 @@ def _ask(repository: Repository, folder: Path, record: dict, budget: int) -> Non
             words, vectors = load_model(*source).word_vectors()
             write_table(folder / WORDS, pa.table({"word": words, "vector": pack_vectors(vectors)}))
             _write_record(folder, record)
+            load_model.cache_clear()  # each worker loads its own
         lacking = _lacking(folder, choose_probes(repository, budget))
         tasks = [
             task
