@@ -20,7 +20,7 @@ from spacy_conceptner.seeds.reading import read_seeds
 from spacy_conceptner.text.document import from_doc
 from spacy_conceptner.text.reading import Reading
 
-COLUMNS = ["Gold among the candidates", "F1", "`--parser none`", "`--teacher default`"]
+SCORES = ["F1", "`--parser none`", "`--teacher default`"]
 # These are also scored as new text. The others' scored documents are much of their raw text.
 UNSEEN = ("malware", "programming", "software")
 
@@ -47,6 +47,7 @@ def f1(nlp: spacy.Language, task: Path) -> float:
 
 
 def figures(task: Path, work: Path) -> Iterator[float]:
+    yield round(sum(len(raw.text.split()) for raw in read_texts(task / "raw.jsonl.gz")) / 1000)
     for parser, teacher in ((peer_name(), None), ("none", None), (peer_name(), "default")):
         repository = work / task.name / f"repository-{parser}"
         spacy_conceptner.ingest(task / "raw.jsonl.gz", repository, parser=parser)
@@ -74,7 +75,8 @@ def rows(tasks: list[Path], work: Path, measure: Measure) -> Iterator[list]:
 
 
 def print_tasks(tasks: list[Path], work: Path) -> None:
-    print_table(["Task", *COLUMNS], rows(tasks, work, figures))
+    header = ["Task", "Thousand words", "Gold among the candidates", *SCORES]
+    print_table(header, rows(tasks, work, figures))
     if unseen := [task for task in tasks if task.name in UNSEEN]:
         header = ["Task, as new text", "F1", "`--teacher default`"]
         print_table(header, rows(unseen, work, unseen_figures))
