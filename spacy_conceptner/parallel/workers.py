@@ -17,6 +17,7 @@ from typing import Any, Self, TypeVar
 
 import loky
 from threadpoolctl import threadpool_limits
+from tqdm import tqdm
 
 from ..errors import ConceptnerError
 
@@ -69,7 +70,7 @@ class Workers:
         if self._executor is None:
             # loky's processes, unlike the standard library's, need no `__main__` guard in scripts.
             self._executor = loky.ProcessPoolExecutor(
-                self.count, initializer=_follow_parent, initargs=(os.getpid(),), env=_NO_RESTARTS
+                self.count, initializer=_start_worker, initargs=(os.getpid(),), env=_NO_RESTARTS
             )
         with tempfile.TemporaryDirectory(prefix="conceptner-") as folder:
             # A function may carry a whole model, which is too large to send with each task.
@@ -150,6 +151,12 @@ def seldom_collected() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*thresholds)
+
+
+def _start_worker(parent: int) -> None:
+    # tqdm's own lock is a semaphore, which a killed worker would leak with a warning.
+    tqdm.set_lock(threading.RLock())
+    _follow_parent(parent)
 
 
 def _follow_parent(parent: int) -> None:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 from importlib.util import find_spec
 from typing import Any, NamedTuple
@@ -53,7 +53,7 @@ class MaskedModel:
         import transformers
 
         options: dict[str, Any] = {"revision": revision, "trust_remote_code": False}
-        with loading(f"the teacher {name}", _FIX):
+        with loading(f"the teacher {name}", _FIX), _quietly():
             self.tokenizer = transformers.AutoTokenizer.from_pretrained(name, **options)
             self.model, report = transformers.AutoModelForMaskedLM.from_pretrained(
                 name, output_loading_info=True, dtype="float32", **options
@@ -174,6 +174,22 @@ class MaskedModel:
 
 
 load_model = lru_cache(maxsize=1)(MaskedModel)
+
+
+@contextmanager
+def _quietly() -> Iterator[None]:
+    """Keep `transformers` from printing a bar and a table of unused weights in every worker.
+    A download still shows its progress."""
+    from transformers import logging
+
+    verbosity = logging.get_verbosity()
+    hook = logging.set_tqdm_hook(lambda bar, args, kwargs: bar(*args, **kwargs | {"disable": True}))
+    logging.set_verbosity_error()
+    try:
+        yield
+    finally:
+        logging.set_verbosity(verbosity)
+        logging.set_tqdm_hook(hook)
 
 
 def require_extra() -> None:

@@ -8,6 +8,7 @@ from itertools import count, islice
 
 import psutil
 import pytest
+from helpers.commands import python
 
 from spacy_conceptner import ConceptnerError
 from spacy_conceptner.parallel.workers import MANY_TASKS, Workers, seldom_collected
@@ -85,3 +86,17 @@ def test_the_passes_after_ingest_need_no_spacy():
     subprocess.run(
         [sys.executable, "-c", f"{imports}import sys; sys.exit('spacy' in sys.modules)"], check=True
     )
+
+
+def test_a_progress_bar_in_a_worker_leaves_no_warning_at_exit(tmp_path):
+    (tmp_path / "bars.py").write_text(
+        "from tqdm import tqdm\ndef total(n): return sum(tqdm(range(n), disable=True))"
+    )
+    code = """
+from bars import total
+from spacy_conceptner.parallel.workers import Workers
+with Workers(2) as workers:
+    print(list(workers.map(total, [3, 4])))
+"""
+    run = python("-c", code, cwd=tmp_path)
+    assert (run.stdout, run.stderr) == ("[3, 6]\n", "")

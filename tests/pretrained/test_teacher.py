@@ -126,6 +126,19 @@ def test_packed_probes_answer_as_single_ones_do(model):
     assert teacher.packs and len(packed) == 4
 
 
+def test_loading_prints_nothing_and_leaves_the_logging_as_it_was(repository):
+    code = """
+import transformers
+from spacy_conceptner.pretrained.masked_model import MaskedModel
+from spacy_conceptner.pretrained.teacher import DEFAULT_MODEL
+transformers.logging.set_verbosity_warning()
+MaskedModel(*DEFAULT_MODEL)
+print(transformers.logging.get_verbosity(), transformers.logging.set_tqdm_hook(None))
+"""
+    run = python("-c", code)
+    assert (run.stdout, run.stderr) == ("30 None\n", "")
+
+
 def test_a_teacher_in_a_folder(tmp_path):
     files = ["*.json", "*.txt", "model.safetensors"]
     source = snapshot_download(DEFAULT_MODEL[0], revision=DEFAULT_MODEL[1], allow_patterns=files)
