@@ -23,12 +23,8 @@ def find_parts(reading: Reading) -> Iterator[Candidate]:
         for i in range(start, end):
             word, written = reading.lower[i], reading.words[i]
             distinct = not written[1:].islower() and commonness(word) < FAMILIAR
-            if (
-                distinct
-                or not personal
-                and word in lexicon.standalone
-                and word not in lexicon.lowly
-            ):
+            alone = not personal and word in lexicon.standalone and word not in lexicon.lowly
+            if distinct or alone:
                 tied = reading.hyphen(i - 1) or reading.hyphen(i + 1)
                 if not tied and reading.cases[i] == CAPITAL and len(written) >= 3:
                     yield Candidate(i, i + 1)
