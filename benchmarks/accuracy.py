@@ -9,17 +9,15 @@ from itertools import pairwise
 import numpy as np
 import spacy
 import tasks
-from common import HMM, SEEDS, TYPES, peer_ner, print_table
+from common import HMM, SEEDS, TYPES, print_table
 from lab import DEV, Lab, by_type
 from spacy.language import Language
-from spacy.tokens import Doc, Span
 
 from spacy_conceptner.analysis.evaluation.running import evaluate
 
 ENCODER = "Xenova/all-MiniLM-L6-v2"
 NEWS_GOLD = (DEV, "wikigold", "uner-en-web")
 BANDS = (0, 0.5, 0.7, 0.9, 0.99, 1.001)
-PEER_LABELS = {"PERSON": "PER", "GPE": "LOC", "LOC": "LOC", "ORG": "ORG"}
 
 
 def news_runs(lab: Lab) -> Iterator[tuple[str, Language, str]]:
@@ -58,24 +56,9 @@ def bundled_rows(lab: Lab) -> Iterator[list]:
         yield [name, *(evaluate(nlp, gold, TYPES)[figure] for figure in "prf")]
 
 
-@Language.component("as_in_gold")
-def as_in_gold(doc: Doc) -> Doc:
-    """spaCy's names with the gold's labels, and without "the" and "'s"."""
-    names = []
-    for name in doc.ents:
-        start = name.start + (name[0].lower_ == "the")
-        end = name.end - (name[-1].lower_ in ("'s", "\u2019s"))
-        if name.label_ in PEER_LABELS and start < end:
-            names.append(Span(doc, start, end, PEER_LABELS[name.label_]))
-    doc.set_ents(names)
-    return doc
-
-
 def peer_rows(lab: Lab) -> Iterator[list]:
-    nlp = peer_ner()
-    nlp.add_pipe("as_in_gold")
     for gold in NEWS_GOLD:
-        found = lab.score(nlp, gold)
+        found = lab.peer_score(gold)
         yield [gold, found["p"], found["r"], found["f"], by_type(found)]
 
 

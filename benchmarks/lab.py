@@ -7,10 +7,12 @@ from pathlib import Path
 from typing import Any
 
 import spacy
-from common import HMM, TYPES, peer_name
+from common import HMM, TYPES, peer_name, peer_ner
 from spacy.language import Language
+from spacy.tokens import Span
 
 import spacy_conceptner
+from spacy_conceptner.analysis.evaluation import score
 from spacy_conceptner.io import ReadOptions, read_gold
 from spacy_conceptner.repository.opening import read_records
 
@@ -59,6 +61,19 @@ class Lab:
     def hmm_score(self, nlp: Language, *args: Any) -> dict[str, Any]:
         with nlp.select_pipes(enable=[HMM]):
             return self.score(nlp, *args)
+
+    def peer_score(self, gold: str = DEV) -> dict[str, Any]:
+        """The scores of spaCy's own `ner`."""
+        docs = peer_ner().pipe((record.text for record in self.gold(gold)), batch_size=32)
+        return score(self.gold(gold), [[trimmed(e) for e in doc.ents] for doc in docs], TYPES)
+
+
+def trimmed(entity: Span) -> tuple[int, int, str]:
+    """OntoNotes counts "the" and "'s" as part of a name, and tells GPE from LOC."""
+    span = entity[1:] if len(entity) > 1 and entity[0].lower_ == "the" else entity
+    span = span[:-1] if len(span) > 1 and span[-1].text in ("'s", "’s", "'", "’") else span
+    label = {"PERSON": "PER", "GPE": "LOC"}.get(entity.label_, entity.label_)
+    return span.start_char, span.end_char, label
 
 
 def by_type(result: dict[str, Any]) -> str:

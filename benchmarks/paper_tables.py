@@ -1,4 +1,4 @@
-"""The four tables of Niu et al. (2003), spaCy's `ner`, and F1 against the size of the corpus.
+"""The four tables of Niu et al. (2003), and F1 against the size of the corpus.
 
     python benchmarks/paper_tables.py CORPUS DATA WORK
 
@@ -11,13 +11,11 @@ from typing import Any
 
 import spacy
 import yaml
-from common import HMM, SEEDS, TYPES, peer_ner, print_table
-from lab import DEV, Lab, by_type
+from common import HMM, SEEDS, TYPES, print_table
+from lab import DEV, Lab
 from matplotlib.figure import Figure
 from spacy.language import Language
-from spacy.tokens import Span
 
-from spacy_conceptner.analysis.evaluation import score
 from spacy_conceptner.hmm.train.text_training import train_on_text
 from spacy_conceptner.io import GoldRecord, Record
 from spacy_conceptner.labelling.labeller import WHOLE_DOCUMENT, Label
@@ -89,19 +87,6 @@ def table(title: str, key: str, paper: dict[str, float], results: dict[str, Any]
     print_table([f"{title}: exact / MUC", *paper], [*rows, ["The paper (MUC)", *paper.values()]])
 
 
-def trimmed(entity: Span) -> tuple[int, int, str]:
-    """OntoNotes counts "the" and "'s" as part of a name, and tells GPE from LOC."""
-    span = entity[1:] if len(entity) > 1 and entity[0].lower_ == "the" else entity
-    span = span[:-1] if len(span) > 1 and span[-1].text in ("'s", "’s", "'", "’") else span
-    label = {"PERSON": "PER", "GPE": "LOC"}.get(entity.label_, entity.label_)
-    return span.start_char, span.end_char, label
-
-
-def peer_score(lab: Lab, gold: str) -> dict[str, Any]:
-    docs = peer_ner().pipe((record.text for record in lab.gold(gold)), batch_size=32)
-    return score(lab.gold(gold), [[trimmed(e) for e in doc.ents] for doc in docs], TYPES)
-
-
 def sizes(lab: Lab) -> Iterator[tuple[float, float, float]]:
     for nlp in (*map(lab.share, (30, 10, 3)), lab.default(), lab.large()):
         millions = round(nlp.meta["conceptner"]["tokens"] / 1e6, 2)
@@ -137,11 +122,8 @@ def main(lab: Lab) -> None:
     found = {name: lab.score(nlp, TRAIN, ["PRO"]) for name, nlp in products.items()}
     table("4. Products, F1", "f", PRODUCT, found)
 
-    peers = {gold: peer_score(lab, gold) for gold in (DEV, "wikigold", "uner-en-web")}
-    rows = ([gold, r["p"], r["r"], r["f"], by_type(r)] for gold, r in peers.items())
-    print_table(["spaCy's `ner` on", "P", "R", "F1", "F1 by type"], rows)
     print_table(["Million tokens", "Full pipeline", "HMM alone"], points := list(sizes(lab)))
-    plot(lab, points, peers[DEV]["f"])
+    plot(lab, points, lab.peer_score()["f"])
 
 
 if __name__ == "__main__":
