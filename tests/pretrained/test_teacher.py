@@ -127,6 +127,7 @@ def test_packed_probes_answer_as_single_ones_do(model):
 
 
 def test_loading_prints_nothing_and_leaves_the_logging_as_it_was(repository):
+    # The fixture has fetched the model. A download would print its progress.
     code = """
 import transformers
 from spacy_conceptner.pretrained.masked_model import MaskedModel
