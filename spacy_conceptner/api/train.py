@@ -8,6 +8,7 @@ from spacy.language import Language
 from ..errors import ConceptnerError
 from ..io import ReadOptions
 from ..io.corpus import Corpus, paths_or_texts
+from ..methods.options import TrainingOptions
 from ..methods.registry import DEFAULT, Method, find_method
 from ..packaging.folders import check_model_output, save_model
 from ..parallel.cluster import open_workers
@@ -52,7 +53,7 @@ def train(
     # Programs may grow their seeds file in place. The command, which has an output, refuses to.
     protect([*given.paths, seeds if folder else None], seeds_file)
     _check_outputs(folder, seeds_file)
-    chosen = find_method(method, encoder, teacher, probes)
+    chosen = find_method(method, TrainingOptions(encoder=encoder, teacher=teacher, probes=probes))
     how = ReadOptions(text_field, encoding, split, skip_bad)
     checked = seeds_for(seeds, chosen, encoding)
     parser = parser_name(parser)

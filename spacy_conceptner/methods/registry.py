@@ -5,11 +5,12 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from importlib.resources import files
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from spacy.util import registry
 
 from ..errors import ConceptnerError
+from .options import NO_OPTIONS, TrainingOptions
 
 if TYPE_CHECKING:
     from ..hmm.settings import HmmSettings
@@ -40,6 +41,13 @@ class Method:
     consolidate: Callable[["Repository", "FirstLearner"], list["Labeller"]] = _as_learned
     bans: bool = False  # whether it can leave out the rules that the seeds ban
     variant: str | None = None
+    usable_options: tuple[str, ...] = ()  # the fields of `TrainingOptions` that it can use
+    options: TrainingOptions = NO_OPTIONS
+
+    @classmethod
+    def from_fields(cls, fields: dict[str, Any]) -> "Method":
+        """spaCy's validation of a config takes dataclasses apart. This puts one together again."""
+        return cls(**fields | {"options": TrainingOptions(**fields["options"])})
 
     def tuned(self, settings: object = None, hmm: "HmmSettings | None" = None) -> "Method":
         """The method with other numbers: the dataclass of its own `settings.py`, or the HMM's."""
@@ -69,9 +77,13 @@ class Method:
 def make_concept(
     encoder: str | None = None, teacher: str | None = None, probes: int | None = None
 ) -> Method:
+    return _concept(TrainingOptions(encoder, teacher, probes))
+
+
+def _concept(options: TrainingOptions) -> Method:
     from .concept.train.stages import Pretrained
 
-    pretrained = Pretrained(encoder, teacher, probes)
+    pretrained = Pretrained(options)
     return Method(
         "concept",
         _seeds("default"),
@@ -80,7 +92,8 @@ def make_concept(
         pretrained.learn,
         pretrained.train_hmm,
         bans=True,
-        variant=encoder or teacher and f"{teacher} {probes}",
+        usable_options=("encoder", "teacher", "probes"),
+        options=options,
     )
 
 
@@ -144,25 +157,22 @@ _BY_NAME: dict[str, Callable[[], Method]] = {
 NAMES = tuple(_BY_NAME)
 
 
-def find_method(
-    name: str | Method,
-    encoder: str | None = None,
-    teacher: str | None = None,
-    probes: int | None = None,
-) -> Method:
-    options = {"encoder": encoder, "teacher": teacher, "probes": probes}
-    given = [option for option, value in options.items() if value not in (None, "none")]
-    if isinstance(name, Method) and not given:
-        return name
+def find_method(name: str | Method, options: TrainingOptions = NO_OPTIONS) -> Method:
+    """The method of this name, which carries the options to the stages."""
+    if isinstance(name, Method):
+        if options in (NO_OPTIONS, name.options):
+            return name
+        raise ConceptnerError("A method that is given as an object has its own options.")
     if name not in NAMES:
         raise ConceptnerError(f"There is no method '{name}'. Choose one of: {', '.join(NAMES)}.")
-    if not given:
-        return _BY_NAME[name]()
-    if name != DEFAULT:
+    if name == DEFAULT:
+        return _concept(options)
+    method = _BY_NAME[name]()
+    if unusable := [option for option in options.given() if option not in method.usable_options]:
         raise ConceptnerError(
-            f"Only the method '{DEFAULT}' can use --{given[0]}. Leave one of them out."
+            f"Only the method '{DEFAULT}' can use --{unusable[0]}. Leave one of them out."
         )
-    return make_concept(encoder, teacher, probes)
+    return replace(method, options=options)
 
 
 def _seeds(name: str) -> Path:

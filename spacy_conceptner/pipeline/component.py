@@ -75,8 +75,8 @@ class Component(Pipe, Generic[Model]):
             return
         from ..training.stages import train_from_config
 
-        if isinstance(method, dict):  # spaCy's validation takes a dataclass apart
-            method = Method(**method)
+        if isinstance(method, dict):
+            method = Method.from_fields(method)
         request = (corpus, seeds, method, parser, self.vocab.lang)
         earlier = _trained.pop(nlp, None) if nlp else None
         if earlier and earlier[0] == request:

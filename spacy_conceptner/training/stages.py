@@ -62,7 +62,7 @@ def run_stages(repository: Repository, seeds: Seeds, method: registry.Method) ->
         learner = method.learn(repository, seeds)
         warn_of_absent_names(repository, seeds)
         labelled = label_corpus(repository, method.consolidate(repository, learner), scratch)
-        summary = describe(repository, seeds, method.name, learner, labelled)
+        summary = describe(repository, seeds, method, learner, labelled)
         require_evidence(summary)
         return Trained(learner, method.train_hmm(labelled, learner.types), summary, labelled.names)
 

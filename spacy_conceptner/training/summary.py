@@ -9,7 +9,7 @@ from ..errors import ConceptnerError, ConceptnerWarning
 from ..labelling.train.labelled import LabelledCorpus
 from ..methods.concept.span_labeller import SpanLabeller
 from ..methods.first_learner import FirstLearner
-from ..methods.registry import DEFAULT
+from ..methods.registry import DEFAULT, Method
 from ..repository.parsers import NONE
 from ..repository.store import Repository
 from ..seeds.types import Seeds, seeds_to_dict
@@ -29,7 +29,7 @@ _NAMES = "give names that are frequent in the text, spelled as they are there"
 def describe(
     repository: Repository,
     seeds: Seeds,
-    method: str,
+    method: Method,
     learner: FirstLearner,
     labelled: LabelledCorpus,
 ) -> dict[str, Any]:
@@ -48,7 +48,8 @@ def describe(
     manifest, last = repository.manifest, learner.classifiers[-1]
     taught = {"teacher": last.teacher} if isinstance(last, SpanLabeller) and last.teacher else {}
     return {
-        "method": method,
+        "method": method.name,
+        "options": method.options.given(),
         "parser": Path(manifest.parser).name,
         "documents": manifest.documents,
         "tokens": manifest.tokens,

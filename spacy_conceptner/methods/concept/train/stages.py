@@ -11,17 +11,18 @@ from ....pretrained.teacher import check_teacher, consult
 from ....repository.store import Repository
 from ....seeds.types import Seeds
 from ...first_learner import FirstLearner
+from ...options import TrainingOptions
 from ..settings import DEFAULTS, ConceptSettings
 from .learning import learn
 
 
 class Pretrained:
-    def __init__(self, encoder: str | None, teacher: str | None, probes: int | None) -> None:
-        teacher = check_teacher(teacher, probes)
-        if encoder is not None and teacher is not None:
+    def __init__(self, options: TrainingOptions) -> None:
+        check_teacher(options.teacher, options.probes)
+        if options.encoder is not None and options.teacher is not None:
             raise ConceptnerError("Give either --teacher or --encoder. --teacher is more accurate.")
-        self.encoder = None if encoder is None else Encoder(encoder)
-        self.teacher, self.probes = teacher, probes
+        self.encoder = None if options.encoder is None else Encoder(options.encoder)
+        self.options = options
 
     def learn(
         self, repository: Repository, seeds: Seeds, settings: ConceptSettings = DEFAULTS
@@ -35,4 +36,5 @@ class Pretrained:
         return train_on_text(corpus, types, words, settings)
 
     def _answers(self, repository: Repository) -> Answers | None:
-        return None if self.teacher is None else consult(repository, self.teacher, self.probes)
+        teacher = self.options.teacher
+        return None if teacher is None else consult(repository, teacher, self.options.probes)
