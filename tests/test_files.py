@@ -1,4 +1,5 @@
 import errno
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -6,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from spacy_conceptner.errors import ConceptnerError
-from spacy_conceptner.files import check_output, folders, new_file, new_folder
+from spacy_conceptner.files import check_output, folders, new_file, new_folder, stored_files
 
 MARKER = "meta.json"
 
@@ -149,3 +150,29 @@ with new_file(Path(sys.argv[1])) as draft:
         with new_file(model / MARKER) as second:
             second.write_text("second")
     assert contents(model) == {MARKER: "first"}
+
+
+def test_what_macos_leaves_is_no_ones_file(model):
+    for name in "._meta.json", "._gone", ".DS_Store":
+        (model / name).write_bytes(b"\0\5\x16\7")
+    assert stored_files(model) == stored_files(model, "*.json") == [model / MARKER]
+    with new_file(model / MARKER) as draft:
+        (draft.parent.parent / "._lock").touch()
+        check_output(model, owned)
+    (model / "._folder").mkdir()
+    with pytest.raises(ConceptnerError, match=r"other files \(._folder\)"):
+        check_output(model, owned)
+
+
+def test_a_draft_is_private_but_its_folder_is_made_with_the_usual_mode(model, monkeypatch):
+    """Windows takes the mode 0o700 for an access list, which the finished file would keep."""
+    mkdir, modes = os.mkdir, []
+
+    def recording(path, mode=0o777):
+        modes.append(mode)
+        mkdir(path, mode)
+
+    monkeypatch.setattr(os, "mkdir", recording)
+    with new_file(model / MARKER) as draft:
+        assert draft.parent.parent.stat().st_mode & 0o077 == 0
+    assert set(modes) == {0o777}

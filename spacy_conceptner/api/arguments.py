@@ -2,14 +2,20 @@
 
 import os
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import replace
+from functools import wraps
+from inspect import signature
 from pathlib import Path
+from typing import Any, TypeVar, cast
 
+import spacy
 from spacy.language import Language
 
 from ..errors import ConceptnerError
+from ..files import check_inputs, writing
 from ..io import GoldRecord, ReadOptions, read_gold
 from ..packaging.folders import load_model
 
@@ -17,6 +23,9 @@ PathLike = str | os.PathLike
 Model = Language | PathLike  # loaded, or a folder, or the name of an installed model
 Names = str | Iterable[str]  # a list, or one string with commas
 Columns = str | Iterable[str | int]  # likewise; numbers count from 1
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_SPACYS_PARTS = ("config.cfg", "meta.json", "tokenizer", "vocab")
 
 
 def as_path(value: object, argument: str) -> Path:
@@ -42,7 +51,7 @@ def listed(names: Names | Columns | None) -> list[str] | None:
 
 @contextmanager
 def open_model(model: Model, enable: Names | None = None) -> Iterator[Language]:
-    """The pipeline with only the components in `enable`. A loaded one is restored afterwards."""
+    """The pipeline with only the components in `enable`. A loaded one is not changed."""
     if isinstance(model, Language):
         nlp, called = model, "The pipeline"
     elif isinstance(model, str | os.PathLike):
@@ -52,13 +61,14 @@ def open_model(model: Model, enable: Names | None = None) -> Iterator[Language]:
             f"The model is of type {type(model).__name__}. Give a loaded spaCy pipeline, a "
             "model's folder or the name of an installed model."
         )
+    _check_model(model, nlp)
     wanted = listed(enable) or nlp.pipe_names
     if unknown := sorted(set(wanted) - set(nlp.pipe_names)):
         raise ConceptnerError(
             f"{called} has no {', '.join(unknown)}. Choose from {', '.join(nlp.pipe_names)}."
         )
-    with nlp.select_pipes(disable=[name for name in nlp.pipe_names if name not in wanted]):
-        yield nlp
+    disabled = [name for name in nlp.pipe_names if name not in wanted]
+    yield _without(nlp, disabled) if disabled else nlp
 
 
 def gold_records(
@@ -77,16 +87,34 @@ def gold_records(
     return read_gold(as_path(gold, "gold"), how, labels)
 
 
-def protect(inputs: Iterable[object], output: Path | None) -> None:
-    """Refuse an output that would replace an input, or a file in an input folder.
+def writes(*arguments: str) -> Callable[[Function], Function]:
+    """Name a function's arguments that are outputs. It then refuses to read any of them."""
 
-    Inputs that are not paths, such as loaded pipelines, are passed over.
-    """
-    if output is None or not output.is_file():
-        return
-    for path in (Path(given) for given in inputs if isinstance(given, str | os.PathLike)):
-        if path.exists() and any(map(path.samefile, (output, *output.resolve().parents))):
-            raise ConceptnerError(f"{output} is also an input. Give another file as --output.")
+    def decorate(function: Function) -> Function:
+        @wraps(function)
+        def guarded(*args: Any, **keywords: Any) -> Any:
+            given = dict(zip(signature(function).parameters, args, strict=False)) | keywords
+            with writing(*map(given.get, arguments)):
+                return function(*args, **keywords)
+
+        return cast(Function, guarded)
+
+    return decorate
+
+
+def _check_model(model: Model, nlp: Language) -> None:
+    if nlp.path:
+        check_inputs(*(nlp.path / part for part in (*_SPACYS_PARTS, *nlp.component_names)))
+    if isinstance(model, str) and nlp.path != Path(model) and spacy.util.is_package(model):
+        check_inputs(spacy.util.get_package_path(model))
+
+
+def _without(nlp: Language, disabled: list[str]) -> Language:
+    """A pipeline that shares the components. Other threads may be running the original."""
+    twin = copy(nlp)
+    vars(twin).update({k: copy(v) for k, v in vars(nlp).items() if type(v) in (set, list, dict)})
+    twin.select_pipes(disable=disabled)
+    return twin
 
 
 def _normal(name: object) -> str:

@@ -5,10 +5,10 @@ from typing import TypedDict
 from ..analysis.export import RULES, choose_format, write
 from ..analysis.inspection.tagging import tag_corpus
 from ..errors import ConceptnerError
-from ..files import new_file
+from ..files import check_inputs, new_file
 from ..io import ReadOptions
 from ..io.corpus import Corpus, paths_or_texts
-from .arguments import Model, Names, PathLike, as_path, open_model, protect
+from .arguments import Model, Names, PathLike, as_path, open_model, writes
 
 
 class Exported(TypedDict):
@@ -16,6 +16,7 @@ class Exported(TypedDict):
     written: str  # what the file holds, in words
 
 
+@writes("output")
 def export(
     model: Model,
     corpus: Corpus | None = None,
@@ -42,7 +43,7 @@ def export(
             f"The format '{format}' needs text to label. Give files, folders or a repository "
             "after the model."
         )
-    protect([model, *(given.paths if given else [])], file)
+    check_inputs(model, *(given.paths if given else []))
     how = ReadOptions(text_field, encoding, split, skip_bad)
     with open_model(model, enable) as nlp:
         tagged = tag_corpus(nlp, given, how) if given and format != RULES else iter(())

@@ -2,11 +2,13 @@
 
 from typing import TypedDict
 
+from ..files import writing
 from ..io import ReadOptions
 from ..io.corpus import Corpus
 from ..parallel.cluster import open_workers
 from ..pretrained.teacher import check_teacher, consult
 from ..repository.ingest import ingest as add_texts
+from ..repository.manifest import DOCUMENTS, FILE, INDEX
 from ..repository.opening import read_records
 from ..repository.parsers import AUTO
 from ..repository.store import Repository
@@ -48,8 +50,9 @@ def ingest(
     """
     teacher = check_teacher(teacher, probes)
     folder, parser = as_path(output, "output"), parser_name(parser)
-    texts = read_records(corpus, ReadOptions(text_field, encoding, split, skip_bad))
-    with open_workers(workers, scheduler) as pool:
+    replaced = [folder / part for part in (FILE, DOCUMENTS, INDEX)]
+    with writing(*replaced), open_workers(workers, scheduler) as pool:
+        texts = read_records(corpus, ReadOptions(text_field, encoding, split, skip_bad))
         held = add_texts(texts, folder, parser=parser, lang=lang, workers=pool, replace=replace)
         repository = Repository(folder, pool)
         repository.build_index("nouns", "spans")

@@ -6,6 +6,7 @@ from pathlib import Path
 from spacy.language import Language
 
 from ..analysis import evaluation
+from ..files import writing
 from ..io import ReadOptions
 from ..packaging.card import format_card
 from ..packaging.wheel import package_model
@@ -33,11 +34,13 @@ def package(
     The wheel installs with pip and loads by name. Its model card has the scores on `gold`.
     """
     how = ReadOptions(text_field, encoding, skip_bad=skip_bad)
-    records = None if gold is None else gold_records(gold, map, how, columns, tag_names)
+    folder = as_path(output, "output")
+    with writing(*folder.glob("*.whl")):
+        records = None if gold is None else gold_records(gold, map, how, columns, tag_names)
 
     def card(nlp: Language, package: str) -> str:
         scores = evaluation.evaluate(nlp, records) if records else None
         return format_card(nlp, package, scores, Path(gold).name if gold else "")
 
     source = model if isinstance(model, Language) else as_path(model, "model")
-    return package_model(source, as_path(output, "output"), name=name, version=version, card=card)
+    return package_model(source, folder, name=name, version=version, card=card)

@@ -8,7 +8,7 @@ from pathlib import Path
 from spacy.language import Language
 
 from ..analysis.report import render_report
-from ..files import new_file
+from ..files import check_inputs, new_file
 from ..io import ReadOptions
 from ..io.corpus import Corpus, paths_or_texts
 from .arguments import (
@@ -19,7 +19,7 @@ from .arguments import (
     gold_records,
     open_model,
     optional_path,
-    protect,
+    writes,
 )
 from .repositories import repository_of
 
@@ -39,6 +39,7 @@ class Report:
         )
 
 
+@writes("output")
 def report(
     model: Model,
     corpus: Corpus,
@@ -61,7 +62,7 @@ def report(
     `corpus` is the model's repository, or texts or files. With `gold` the page has scores too.
     """
     given, file = paths_or_texts(corpus), optional_path(output, "output")
-    protect([model, *given.paths, gold], file)
+    check_inputs(model, *given.paths, gold)
     how = ReadOptions(text_field, encoding, split, skip_bad)
     records = None if gold is None else gold_records(gold, map, how, columns, tag_names)
     with (

@@ -17,7 +17,7 @@ from ..repository.manifest import is_repository
 from ..repository.opening import open_corpus
 from ..repository.parsers import NONE
 from ..repository.store import Repository
-from .arguments import Model, as_path
+from .arguments import Model, PathLike, as_path
 
 
 def parser_name(parser: Model) -> str:
@@ -40,6 +40,11 @@ def parser_name(parser: Model) -> str:
     if installed and spacy.util.get_package_path(package) == folder.parent:
         return package
     return str(folder)
+
+
+def pretrained_folders(*names: PathLike | None) -> list[PathLike]:
+    """Those of the teachers and encoders that may be folders. `default` and `none` never are."""
+    return [name for name in names if name and name not in ("default", "none")]
 
 
 @contextmanager

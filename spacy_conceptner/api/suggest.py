@@ -8,7 +8,7 @@ from typing import Any, TypedDict
 from ..analysis import suggestion
 from ..analysis.inspection.rulebook import trained_seeds
 from ..errors import ConceptnerError
-from ..files import new_file
+from ..files import check_inputs, new_file
 from ..io import ReadOptions
 from ..io.corpus import Corpus, paths_or_texts
 from ..methods.registry import DEFAULT, find_method
@@ -16,8 +16,8 @@ from ..pretrained.teacher import check_teacher, consult
 from ..repository.parsers import AUTO
 from ..seeds.reading import read_seeds
 from ..training.summary import META_KEY
-from .arguments import Model, PathLike, as_path, open_model, optional_path, positive, protect
-from .repositories import repository_of
+from .arguments import Model, PathLike, as_path, open_model, optional_path, positive, writes
+from .repositories import pretrained_folders, repository_of
 
 
 class Suggestions(TypedDict):
@@ -28,6 +28,7 @@ class Suggestions(TypedDict):
     seeds_file: str  # the seeds with all of these, as YAML
 
 
+@writes("output")
 def suggest(
     corpus: Corpus,
     seeds: PathLike | Mapping | None = None,
@@ -53,7 +54,7 @@ def suggest(
     `output` gets a seeds file with the evidence in its comments or, with `json`, the lists.
     """
     given, file, top = paths_or_texts(corpus), optional_path(output, "output"), positive(top, "top")
-    protect([*given.paths, seeds, model], file)
+    check_inputs(*given.paths, seeds, model, *pretrained_folders(teacher))
     teacher = check_teacher(teacher, probes)
     how = ReadOptions(text_field, encoding, split, skip_bad)
     with nullcontext() if model is None else open_model(model) as nlp:

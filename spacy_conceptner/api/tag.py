@@ -14,7 +14,7 @@ from ..io.corpus import Corpus, paths_or_texts
 from ..io.objects import read_objects
 from ..io.texts import read_files
 from ..parallel.workers import Workers
-from .arguments import Model, Names, PathLike, open_model, protect
+from .arguments import Model, Names, PathLike, open_model, writes
 
 
 class TaggedSpan(TypedDict):
@@ -36,7 +36,8 @@ def tag(
 ) -> list[TaggedText]: ...
 @overload
 def tag(model: Model, corpus: Corpus, *, output: PathLike | TextIO, **options: Any) -> int: ...
-def tag(  # type: ignore[misc]
+@writes("output")  # type: ignore[misc]
+def tag(
     model: Model,
     corpus: Corpus,
     *,
@@ -60,8 +61,6 @@ def tag(  # type: ignore[misc]
     how = ReadOptions(text_field, encoding, split, skip_bad)
     given = paths_or_texts(corpus)
     files = find_files(given.paths) if given.paths else []
-    if isinstance(output, str | os.PathLike):
-        protect(files, Path(output))
     records = read_files(files, given.paths, how) if given.paths else read_objects(given.items, how)
     with open_model(model, enable) as nlp, Workers(workers) as pool:
         results = (_as_dict(*pair) for pair in tag_records(nlp, records, pool, confidence))

@@ -6,6 +6,7 @@ from pathlib import Path
 from spacy.language import Language
 
 from ..errors import ConceptnerError
+from ..files import check_inputs
 from ..io import ReadOptions
 from ..io.corpus import Corpus, paths_or_texts
 from ..methods.options import TrainingOptions
@@ -17,10 +18,11 @@ from ..repository.parsers import AUTO, load_parser
 from ..seeds import found
 from ..training.stages import run_stages, seeds_for
 from ..training.summary import pipeline_meta
-from .arguments import Model, PathLike, optional_path, protect
-from .repositories import parser_name
+from .arguments import Model, PathLike, optional_path, writes
+from .repositories import parser_name, pretrained_folders
 
 
+@writes("output", "save_seeds")
 def train(
     corpus: Corpus,
     seeds: PathLike | Mapping | None = None,
@@ -51,7 +53,7 @@ def train(
     folder, seeds_file = optional_path(output, "output"), optional_path(save_seeds, "save_seeds")
     given = paths_or_texts(corpus)
     # Programs may grow their seeds file in place. The command, which has an output, refuses to.
-    protect([*given.paths, seeds if folder else None], seeds_file)
+    check_inputs(*given.paths, seeds if folder else None, *pretrained_folders(teacher, encoder))
     _check_outputs(folder, seeds_file)
     chosen = find_method(method, TrainingOptions(encoder=encoder, teacher=teacher, probes=probes))
     how = ReadOptions(text_field, encoding, split, skip_bad)

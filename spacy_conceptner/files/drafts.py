@@ -2,8 +2,8 @@
 
 import glob
 import os
+import secrets
 import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -11,6 +11,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from ..errors import ConceptnerError
+from .litter import is_litter
 
 SUFFIX = ".partial"
 
@@ -42,10 +43,7 @@ def beside(target: Path) -> Iterator[tuple[Path, Path]]:
         final.parent.mkdir(parents=True, exist_ok=True)
         prefix = f".{final.name[:50]}."
         _remove_abandoned(final.parent, prefix)
-        private = tempfile.TemporaryDirectory(
-            SUFFIX, prefix, final.parent, ignore_cleanup_errors=True
-        )
-        folder = Path(stack.enter_context(private))
+        folder = stack.enter_context(_private_folder(final.parent, prefix))
         with suppress(OSError, NotImplementedError):  # some network drives have no locks
             stack.enter_context(FileLock(folder / _LOCK))
         # The draft lies inside the private folder, to keep its name and ordinary permissions.
@@ -56,7 +54,9 @@ def beside(target: Path) -> Iterator[tuple[Path, Path]]:
 def is_draft(path: Path) -> bool:
     """Whether this is a private folder of `beside`, in use or left by a killed run."""
     named = path.name.startswith(".") and path.name.endswith(SUFFIX)
-    return named and path.is_dir() and {part.name for part in path.iterdir()} <= {_LOCK, _DRAFTS}
+    if not (named and path.is_dir()):
+        return False
+    return all(part.name in (_LOCK, _DRAFTS) or is_litter(part) for part in path.iterdir())
 
 
 @contextmanager
@@ -74,6 +74,19 @@ def flush(path: Path) -> None:
     # Windows flushes only what is open for writing, and a copied file may be read-only.
     with suppress(PermissionError), path.open("rb+") as file:
         os.fsync(file.fileno())
+
+
+@contextmanager
+def _private_folder(parent: Path, prefix: str) -> Iterator[Path]:
+    """Not `tempfile`'s: on Windows, a file made in one stays its owner's alone after a move."""
+    folder = parent / f"{prefix}{secrets.token_hex(6)}{SUFFIX}"
+    folder.mkdir()
+    try:
+        with suppress(OSError):  # some drives have no modes
+            folder.chmod(folder.stat().st_mode & ~0o077)  # which Windows ignores
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _remove_abandoned(parent: Path, prefix: str) -> None:

@@ -10,12 +10,12 @@ from pathlib import Path
 
 from ..errors import ConceptnerError
 from .drafts import beside, flush, is_draft, reporting
+from .litter import is_litter
 
 # What in a folder belongs to an earlier output, as relative paths such as "vocab/vectors". A
 # folder's own name stands for all that is in it. It may name some that are not there.
 Owned = Callable[[Path], Collection[str]]
 
-_LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # file managers leave these anywhere
 _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 
 
@@ -61,7 +61,7 @@ def _others(folder: Path, owned: set[str], prefix: str = "") -> Iterator[str]:
     """The paths below the folder, at any depth, that we did not write."""
     for path in sorted(folder.iterdir()):
         name = prefix + path.name
-        if name in owned or path.name in _LITTER or is_draft(path):
+        if name in owned or is_litter(path) or is_draft(path):
             continue
         if path.is_dir() and any(other.startswith(f"{name}/") for other in owned):
             yield from _others(path, owned, f"{name}/")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ..errors import ConceptnerError
+from ..files import check_inputs
 from . import compression
 from .formats import HEAD_BYTES, may_hold_text
 from .run import warn_passed_over
@@ -32,6 +33,7 @@ def find_files(paths: Iterable[str | Path]) -> list[Path]:
             raise ConceptnerError(
                 f"Cannot read {error.filename or path}: {error.strerror}. Check the path."
             ) from None
+    check_inputs(*(file for file in files if file != STDIN))  # now, and not after hours of work
     warn_passed_over(passed_over)
     return files
 

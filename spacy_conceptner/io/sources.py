@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO, TypeVar
 
 from ..errors import ConceptnerError
+from ..files import check_inputs
 from . import archives, compression
 from .folders import STDIN, is_hidden
 from .formats import ARCHIVES, HEAD_BYTES, ZIP_MARKS, may_hold_text
@@ -40,6 +41,7 @@ def read_sources(path: Path, read: Read[T], run: Run, is_named: bool = True) -> 
 
 @contextmanager
 def _open(path: Path) -> Iterator[IO[bytes]]:
+    check_inputs(sys.stdin if path == STDIN else path)
     # Telling the format and the encoding takes a look ahead, which a pipe does not allow.
     if path == STDIN:
         with copied(sys.stdin.buffer) as copy:

@@ -9,6 +9,7 @@ import srsly
 from spacy.language import Language
 
 from ..errors import ConceptnerError, ConceptnerWarning, loading
+from ..files import check_inputs
 from ..text.tokenizer import cut_at_markup
 from ..text.universal import are_known
 from .manifest import NONE
@@ -64,6 +65,7 @@ def load_parser(parser: str, lang: str) -> Language:
     others = [name for name in factories if factories[name] not in SYNTAX]
     with _loading(parser):
         nlp = spacy.load(parser, exclude=others)
+    check_inputs(nlp.path)
     if nlp.lang != lang:
         raise ConceptnerError(
             f"The parser '{parser}' is for the language '{nlp.lang}', not '{lang}'. "
