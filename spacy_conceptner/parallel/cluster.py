@@ -42,7 +42,10 @@ class Cluster(Workers):
     def __exit__(self, *_: object) -> None:
         self.client.close()
 
-    def map(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
+    def map(
+        self, function: Callable[[Task], Result], tasks: Iterable[Task], memory: int = 0
+    ) -> Iterator[Result]:
+        """`memory` changes nothing here: whoever started the cluster chose its workers."""
         import dask.config
         from distributed import KilledWorker
 

@@ -3,23 +3,26 @@
 import gc
 import os
 import pickle
+import sys
 import tempfile
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
 import loky
-from threadpoolctl import threadpool_limits
+import psutil
 from tqdm import tqdm
 
 from ..errors import ConceptnerError
+from .memory import available_memory
+from .threads import ONE_THREAD, one_thread
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -41,6 +44,7 @@ class Workers:
             raise ConceptnerError(f"--workers is {count}. Give 1 or more, or leave it out.")
         self.count = count or loky.cpu_count()
         self._executor: Executor | None = None
+        self._width = 0  # the executor's number of processes
         self._other_threads = set(threading.enumerate())
 
     def __enter__(self) -> Self:
@@ -59,24 +63,35 @@ class Workers:
                 if thread.name == "QueueFeederThread" and thread.is_alive():
                     thread.join(timeout=2)  # it may be stuck on a task for a killed worker
 
-    def map(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
-        """Like `map`, and as lazy: only a few tasks are read ahead of their results."""
+    def map(
+        self, function: Callable[[Task], Result], tasks: Iterable[Task], memory: int = 0
+    ) -> Iterator[Result]:
+        """Like `map`, and as lazy: only a few tasks are read ahead of their results.
+
+        `memory` is the bytes that a worker needs for these tasks. No more workers run than fit.
+        """
         tasks = iter(tasks)
         first = list(islice(tasks, 2))
-        if self.count == 1 or len(first) < 2:
+        width = 1 if len(first) < 2 else self._fitting(memory)
+        if width == 1:
             for task in chain(first, tasks):
                 yield _on_one_thread(function, task)
             return
-        if self._executor is None:
+        if self._executor is None or self._width != width:
+            self.stop()
             # loky's processes, unlike the standard library's, need no `__main__` guard in scripts.
             self._executor = loky.ProcessPoolExecutor(
-                self.count, initializer=_start_worker, initargs=(os.getpid(),), env=_NO_RESTARTS
+                width,
+                initializer=_start_worker,
+                initargs=(os.getpid(),),
+                env=_NO_RESTARTS | ONE_THREAD,
             )
+            self._width = width
         with tempfile.TemporaryDirectory(prefix="conceptner-") as folder:
             # A function may carry a whole model, which is too large to send with each task.
             packed = Path(folder, "function")
             packed.write_bytes(pickle.dumps(function))
-            results = in_order(self._executor.submit, packed, chain(first, tasks), self.count)
+            results = in_order(self._executor.submit, packed, chain(first, tasks), width)
             done = 0
             try:
                 for result in results:
@@ -89,6 +104,12 @@ class Workers:
                 ) from error
         if done >= MANY_TASKS:
             self.stop()
+
+    def _fitting(self, memory: int) -> int:
+        if not memory or available_memory() >= self.count * memory:
+            return self.count
+        self.stop()  # idle workers still hold what an earlier pass loaded
+        return min(self.count, max(1, available_memory() // memory))
 
     def require_reach(self, folder: Path) -> None:
         """Fail unless every worker can see this folder, as those of one machine do."""
@@ -125,8 +146,7 @@ def _unpacked(packed: bytes | Path) -> Callable:
 
 
 def _on_one_thread(function: Callable[[Task], Result], task: Task) -> Result:
-    # Threads would compete with the other workers, and sum floats in a varying order.
-    with threadpool_limits(1), _collector_paused():
+    with one_thread(), _collector_paused():
         return function(task)
 
 
@@ -156,15 +176,15 @@ def seldom_collected() -> Iterator[None]:
 def _start_worker(parent: int) -> None:
     # tqdm's own lock is a semaphore, which a killed worker would leak with a warning.
     tqdm.set_lock(threading.RLock())
-    _follow_parent(parent)
+    threading.Thread(target=_end_with_parent, args=(parent,), daemon=True).start()
 
 
-def _follow_parent(parent: int) -> None:
+def _end_with_parent(parent: int) -> None:
     """End this worker when its parent is gone, even if that was killed outright."""
-
-    def watch() -> None:
+    if sys.platform == "win32":  # where an orphan keeps its parent's id
+        with suppress(psutil.NoSuchProcess):
+            psutil.Process(parent).wait()
+    else:
         while os.getppid() == parent:
             time.sleep(0.5)
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
+    os._exit(1)

@@ -100,3 +100,47 @@ with Workers(2) as workers:
 """
     run = python("-c", code, cwd=tmp_path)
     assert (run.stdout, run.stderr) == ("[3, 6]\n", "")
+
+
+@pytest.mark.parametrize("processes", [1, 2])
+def test_torch_has_one_thread_in_every_task(processes, tmp_path):
+    (tmp_path / "late.py").write_text(
+        "def threads(_):\n    import torch\n    torch.ones(10**6).sum()\n"
+        "    return torch.get_num_threads()"
+    )
+    code = f"""
+import torch
+from late import threads
+from spacy_conceptner.parallel.workers import Workers
+torch.set_num_threads(2)
+with Workers({processes}) as workers:
+    print(list(workers.map(threads, range(3))), torch.get_num_threads())
+"""
+    run = python("-c", code, cwd=tmp_path, env={"OMP_NUM_THREADS": "2"})
+    assert run.stdout == "[1, 1, 1] 2\n"
+
+
+def test_a_worker_ends_with_its_parent_where_it_keeps_the_parents_id():
+    """As on Windows."""
+    code = """
+import os, sys
+from spacy_conceptner.parallel.workers import _end_with_parent
+sys.platform, os.getppid = "win32", lambda: int(sys.argv[1])
+print(flush=True)
+_end_with_parent(int(sys.argv[1]))
+"""
+    with (
+        subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as parent,
+        subprocess.Popen(
+            [sys.executable, "-c", code, str(parent.pid)], stdout=subprocess.PIPE
+        ) as worker,
+    ):
+        try:
+            worker.stdout.readline()
+            with pytest.raises(subprocess.TimeoutExpired):
+                worker.wait(0.5)
+            parent.kill()
+            parent.wait()
+            assert worker.wait(60) == 1
+        finally:
+            worker.kill()
