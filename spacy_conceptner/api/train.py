@@ -52,9 +52,9 @@ def train(
     """
     folder, seeds_file = optional_path(output, "output"), optional_path(save_seeds, "save_seeds")
     given = paths_or_texts(corpus)
+    _check_outputs(folder, seeds_file)
     # Programs may grow their seeds file in place. The command, which has an output, refuses to.
     check_inputs(*given.paths, seeds if folder else None, *pretrained_folders(teacher, encoder))
-    _check_outputs(folder, seeds_file)
     chosen = find_method(method, TrainingOptions(encoder=encoder, teacher=teacher, probes=probes))
     how = ReadOptions(text_field, encoding, split, skip_bad)
     checked = seeds_for(seeds, chosen, encoding)

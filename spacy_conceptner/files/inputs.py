@@ -53,14 +53,14 @@ def _at_stake(given: object, outputs: Iterable[object]) -> Iterator[Identity | N
     if isinstance(given, str | os.PathLike):
         yield from map(_identity, Path(os.path.realpath(given)).parents)
         if not all(map(_is_folder, outputs)):
-            yield from map(_identity, _files_below(given))
+            yield from map(_identity, _files_below(Path(given)))
 
 
 def _is_folder(place: object) -> bool:
     return isinstance(place, str | os.PathLike) and Path(os.path.realpath(place)).is_dir()
 
 
-def _files_below(top: str | os.PathLike) -> Iterator[Path]:
+def _files_below(top: Path) -> Iterator[Path]:
     seen = set()
     for folder, folders, files in os.walk(top, followlinks=True):
         if (identity := _identity(folder)) in seen:  # links can form a loop
