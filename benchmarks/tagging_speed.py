@@ -4,6 +4,8 @@ Each run is a new process with default settings, in which the pipelines take tur
 articles at a time.
 """
 
+import random
+import re
 import subprocess
 import sys
 import time
@@ -21,10 +23,12 @@ from common import HMM, peer_name, peer_ner, print_ratios, print_table, spread
 from spacy.language import Language
 
 from spacy_conceptner.io import read_texts
+from spacy_conceptner.labelling.known_names import KnownName, KnownNames
 
 WARM_UP = 30  # articles that each pipeline reads first
 TURN = 25  # articles that one pipeline reads before the next takes its turn
 SENTENCES = 3  # of each article, which are tagged one at a time
+LISTED = 200_000  # names
 LOAD = """
 import time, spacy
 spacy.blank("en")
@@ -58,6 +62,22 @@ def singly(nlp: Language, texts: list[str]) -> float:
 def bundled() -> Language:
     nlp = spacy.blank("en")
     nlp.add_pipe(HMM)
+    return nlp
+
+
+def many_names(texts: list[str], labels: list[str]) -> KnownNames:
+    """Every run of capitalised words in the texts, and random pairs of such words for the rest."""
+    names = set(re.findall(r"(?<=[a-z,] )[A-Z]\w+(?: [A-Z]\w+)*", " ".join(texts)))
+    words, rng = sorted({word for name in names for word in name.split()}), random.Random(0)
+    while len(names) < min(LISTED, len(words) ** 2 // 2):
+        names.add(" ".join(rng.choices(words, k=2)))
+    return KnownNames(KnownName(name, rng.choice(labels)) for name in sorted(names))
+
+
+def with_names(nlp: Language, texts: list[str]) -> Language:
+    known = many_names(texts, nlp.pipe_labels[HMM])
+    for _, component in nlp.pipeline:
+        component.known = known
     return nlp
 
 
@@ -98,6 +118,8 @@ def one_run(texts: list[str], models: Models, articles: int) -> dict[str, float]
         "hmm": spacy.load(models.order, enable=[HMM]),
         "bundled": bundled(),
         "whole": spacy.load(models.order),
+        "hmm listed": with_names(spacy.load(models.order, enable=[HMM]), texts),
+        "whole listed": with_names(spacy.load(models.order), texts),
         "many": spacy.load(models.many_types, enable=[HMM]),
         "tokenizer": spacy.blank("en"),
     }
@@ -115,6 +137,9 @@ def one_run(texts: list[str], models: Models, articles: int) -> dict[str, float]
         "The same, one sentence at a time": single["ner"] / single["bundled"],
         "The tokenizer of `spacy.blank` alone": took["ner"] / took["tokenizer"],
         f"HMM with {many} types, times the time with {few}": took["many"] / took["hmm"],
+        f"HMM with {LISTED:,} listed names, times the time with none": took["hmm listed"]
+        / took["hmm"],
+        "The same for the whole pipeline": took["whole listed"] / took["whole"],
     }
     if models.parsed:
         parsed = spacy.load(models.parsed)

@@ -25,7 +25,7 @@ def check(tmp_path_factory):
 
 def test_names_are_found_however_the_text_is_tokenized(check):
     assert check(["Aden", "St. John's", "U.S.", "東京", "Sanaa"]) == ""
-    assert "(LOC: Ade, aden)" in check(["Aden", "Ade", "aden"])
+    assert "(LOC: Ade, ADEN)" in check(["Aden", "Ade", "ADEN", "sanaa"])
 
 
 def test_several_names_on_one_line(check):

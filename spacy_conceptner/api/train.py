@@ -68,8 +68,8 @@ def train(
     if seeds_file:
         found.save_seeds(seeds_file, checked, trained.names)
     nlp.meta = pipeline_meta(nlp.meta, trained.summary)
-    nlp.add_pipe(chosen.factory).model = trained.learner  # type: ignore[attr-defined]
-    nlp.add_pipe("bigram_hmm_ner").model = trained.hmm  # type: ignore[attr-defined]
+    for factory in (chosen.factory, "bigram_hmm_ner"):
+        nlp.add_pipe(factory).take(trained)  # type: ignore[attr-defined]
     if folder:
         save_model(nlp, folder)
     return nlp

@@ -16,6 +16,7 @@ from ..methods.niu.chunk_tagger import ChunkTagger
 from ..text.document import Entity
 from .component import Component, batches
 from .doubts import NO_DOUBTS, Doubted, doubts_of
+from .known import known_at, with_known
 from .storage import HEADER, MODEL, Stored, pack, unpack
 
 if TYPE_CHECKING:
@@ -74,12 +75,21 @@ class BigramHmmNer(Component[Hmm]):
                 yield from docs
 
     def confidence(self, doc: Doc) -> list[float]:
-        """The HMM's probability for each of `doc.ents`: its boundaries and its label together."""
+        """The HMM's probability for each of `doc.ents`: its boundaries and its label together.
+
+        A known name has its own.
+        """
         entities = [Entity(ent.start, ent.end, ent.label_) for ent in doc.ents]
         tagger = self.tagger([doc])
         if isinstance(tagger, ChunkTagger):
-            return tagger.probabilities(doc, entities)
-        return tagger.probabilities(doc, entities, self.doubts(doc))
+            chances = tagger.probabilities(doc, entities)
+        else:
+            chances = tagger.probabilities(doc, entities, self.doubts(doc))
+        known = known_at(doc, self.known)
+        return [
+            known[entity[:3]].sure if entity[:3] in known else chance
+            for entity, chance in zip(entities, chances, strict=True)
+        ]
 
     def doubts(self, doc: Doc) -> Doubts:
         """The names that this model's own first learner gave to the background in this Doc."""
@@ -93,12 +103,23 @@ class BigramHmmNer(Component[Hmm]):
         scored = self.threshold > 0 or self.spans_key is not None
         doubts, refusals = zip(*map(self._doubted, docs), strict=True)
         found = self.tagger(docs).tag(docs, scored=scored, doubts=doubts)
-        for doc, entities, refused in zip(docs, found, refusals, strict=True):
-            if self.threshold > 0:
-                entities = [e for e in entities if (e.probability or 0) >= self.threshold]
+        for doc, entities, doubted, refused in zip(docs, found, doubts, refusals, strict=True):
+            entities = self._sure_enough(entities)
+            if self.known:
+                entities = self._sure_enough(self._with_known(doc, entities, doubted))
             for start, end, _ in refused:
                 entities = [e for e in entities if e.end <= start or end <= e.start]
             self.set_annotations(doc, entities)
+
+    def _sure_enough(self, entities: list[Entity]) -> list[Entity]:
+        if self.threshold == 0:
+            return entities
+        return [entity for entity in entities if (entity.probability or 0) >= self.threshold]
+
+    def _with_known(self, doc: Doc, entities: list[Entity], doubts: Doubts) -> list[Entity]:
+        model = self.trained_model()
+        settled = with_known(doc, self.known, entities, doubts, model.lexicon)
+        return [entity for entity in settled if entity.label in model.types]
 
     def tagger(self, docs: Sequence[Doc] = ()) -> TextTagger | ChunkTagger:
         """The model's tagger, once it is sure that these Docs have what it needs."""

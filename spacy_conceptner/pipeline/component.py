@@ -17,15 +17,18 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ..errors import ConceptnerError
+from ..labelling.known_names import KnownNames
 from ..methods.registry import Method
 from ..text.document import Entity
 from . import first_release
-from .storage import HEADER, Stored, read_msgpack, write_header
+from .storage import HEADER, Stored, pack, read_msgpack, unpack, write_header
 
 if TYPE_CHECKING:
     from ..training.stages import Trained
 
 Model = TypeVar("Model")
+
+KNOWN = "names.msgpack.gz"  # only a model with known names has it
 
 # Tokens tagged at once. More save little time, and their arrays outgrow the processor's cache.
 BATCH_TOKENS = 20_000
@@ -55,6 +58,7 @@ class Component(Pipe, Generic[Model]):
         self.spans_key = spans_key
         self.scorer = _score
         self.model: Model | None = None
+        self.known = KnownNames()
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -85,7 +89,11 @@ class Component(Pipe, Generic[Model]):
             trained = train_from_config(*request, nlp.tokenizer if nlp else None)
             if nlp:
                 _trained[nlp] = (request, trained)
-        self.model = self._part_of(trained)
+        self.take(trained)
+
+    def take(self, trained: "Trained") -> None:
+        """Take its part of what training gave."""
+        self.model, self.known = self._part_of(trained), trained.known
 
     def set_annotations(self, doc: Doc, entities: Sequence[Entity]) -> None:
         if self.spans_key is not None:
@@ -144,10 +152,16 @@ class Component(Pipe, Generic[Model]):
 
     def _all_files(self) -> dict[str, bytes]:
         files = self._files() if self.labels else {}
+        if self.known:
+            files[KNOWN] = pack(self.known.to_dict())
         return {HEADER: write_header(self.factory, self.labels, files)} | files
 
     def _restore(self, files: dict[str, bytes], place: str) -> Self:
         stored = Stored(files, place, self.factory)
+        self.known = KnownNames()
+        if KNOWN in stored.digests:
+            with stored.open(KNOWN) as content:
+                self.known = KnownNames.from_dict(unpack(content))
         self.model = self._read(stored) if stored.digests else None
         if self.labels != stored.labels:
             self.model = None

@@ -8,10 +8,12 @@ from spacy.tokens import Doc
 
 from ..labelling.decision_list import DecisionList
 from ..labelling.labeller import Label
+from ..labelling.settling import settled_labels
 from ..methods.first_learner import FirstLearner
 from ..text.document import Document, Entity, from_doc, within_sentences
 from .component import Component, batches
 from .doubts import record_doubts
+from .known import matches_in
 from .storage import MODEL, Stored, pack, unpack
 
 if TYPE_CHECKING:
@@ -55,6 +57,8 @@ class ConceptRules(Component[FirstLearner]):
     ) -> Doc:
         assert self.model is not None
         sure, settled = [], set()
+        matches = matches_in(doc, document, places, self.known) if self.known else []
+        labels = settled_labels(document, matches, labels, self.model.lexicon)
         for start, end, label in labels:
             if label is not None:
                 sure.append(Entity(places[start], places[end - 1] + 1, label))

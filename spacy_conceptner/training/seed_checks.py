@@ -1,19 +1,17 @@
 """Warnings of seeds that are valid, but probably do not do what was meant."""
 
 import re
-from collections import defaultdict
 from functools import partial
 from pathlib import Path
 
 from ..io.run import listed, warn
+from ..labelling.known_names import KnownName, KnownNames, pieces
 from ..repository.shards import read_documents
 from ..repository.store import Repository
 from ..seeds.types import BANNED, OTHER, Seeds
 from ..text.document import normal
+from .listed_names import as_matched
 
-# Names and text are cut alike, whatever the tokenizer does: at spaces and marks, and between the
-# letters of scripts that have no spaces.
-_PIECE = re.compile(r"[^\W\u0e00-\u109f\u1780-\u17ff\u3040-\u9fff]+|\S")
 _RESERVED = {OTHER: "kinds of names to leave untagged", BANNED: "rules that must not be used"}
 
 
@@ -27,13 +25,17 @@ def warn_of_reserved_labels(seeds: Seeds) -> None:
 
 
 def warn_of_absent_names(repository: Repository, seeds: Seeds) -> None:
-    keys = {name: _key(name) for kind in seeds.values() for name in kind.names}
-    if not keys:
+    known = KnownNames(
+        KnownName(as_matched(name, kind), label)
+        for label, kind in seeds.items()
+        for name in kind.names
+    )
+    if not known:
         return
-    find = partial(_occurring, keys=frozenset(keys.values()))
+    find = partial(_occurring, known=known)
     met = set().union(*repository.workers.map(find, repository.shards))
     absent = {
-        label: [name for name in kind.names if keys[name] not in met]
+        label: [name for name in kind.names if normal(as_matched(name, kind)) not in met]
         for label, kind in seeds.items()
     }
     if not (names := [name for of_type in absent.values() for name in of_type]):
@@ -51,20 +53,7 @@ def warn_of_absent_names(repository: Repository, seeds: Seeds) -> None:
     warn(message)
 
 
-def _key(name: str) -> str:
-    return " ".join(_PIECE.findall(normal(name)))
-
-
-def _occurring(shard: Path, keys: frozenset[str]) -> set[str]:
-    """The time does not grow with the number of names: only their lengths are tried."""
-    lengths = defaultdict(set)
-    for key in keys:
-        lengths[key.partition(" ")[0]].add(key.count(" ") + 1)
-    met = set()
-    for document in read_documents(shard):
-        pieces = _PIECE.findall(document.text(0, len(document.words)))
-        for i, piece in enumerate(pieces):
-            for length in lengths.get(piece, ()):
-                if (key := " ".join(pieces[i : i + length])) in keys:
-                    met.add(key)
-    return met
+def _occurring(shard: Path, known: KnownNames) -> set[str]:
+    """Also within a token, as "U.S." is in "U.S.-led"."""
+    texts = (document.text(0, len(document.words)) for document in read_documents(shard))
+    return {match.name.text for text in texts for match in known.find_all(pieces(text))}

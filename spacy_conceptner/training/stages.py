@@ -11,6 +11,7 @@ from ..errors import ConceptnerError
 from ..hmm.text_model import TextModel
 from ..io import ReadOptions
 from ..io.corpus import Corpus
+from ..labelling.known_names import KnownNames
 from ..labelling.train.labelled import label_corpus
 from ..methods import registry
 from ..methods.first_learner import FirstLearner
@@ -21,6 +22,7 @@ from ..repository.parsing import Tokenizer
 from ..repository.store import Repository
 from ..seeds.reading import read_seeds
 from ..seeds.types import Seeds
+from .listed_names import listed_names, with_spellings
 from .seed_checks import warn_of_absent_names, warn_of_reserved_labels
 from .summary import describe, require_evidence
 
@@ -30,6 +32,7 @@ class Trained(NamedTuple):
     hmm: TextModel | ChunkModel
     summary: dict[str, Any]
     names: Mapping[tuple[str, str], int]  # the labelled corpus's mentions, by label and text
+    known: KnownNames
 
 
 def train_from_config(
@@ -59,12 +62,14 @@ def train_from_config(
 def run_stages(repository: Repository, seeds: Seeds, method: registry.Method) -> Trained:
     # On one thread, sums of floats do not depend on the machine's cores.
     with threadpool_limits(1), seldom_collected(), repository.scratch() as scratch:
-        learner = method.learn(repository, seeds)
+        learner = method.learn(repository, with_spellings(repository, seeds))
         warn_of_absent_names(repository, seeds)
-        labelled = label_corpus(repository, method.consolidate(repository, learner), scratch)
+        known = listed_names(seeds, repository.lexicon)
+        labelled = label_corpus(repository, method.consolidate(repository, learner), scratch, known)
         summary = describe(repository, seeds, method, learner, labelled)
         require_evidence(summary)
-        return Trained(learner, method.train_hmm(labelled, learner.types), summary, labelled.names)
+        hmm = method.train_hmm(labelled, learner.types)
+        return Trained(learner, hmm, summary, labelled.names, known)
 
 
 def seeds_for(

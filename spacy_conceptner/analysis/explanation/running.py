@@ -13,6 +13,7 @@ from ...pipeline.concept_rules import ConceptRules
 from ...text.lexicon import Lexicon
 from ..inspection.rulebook import trained_seeds
 from .hmm import hmm_verdicts
+from .known import with_known_names
 from .learner import learner_verdicts
 from .left_out import capitalised, reason
 
@@ -60,9 +61,11 @@ def _tokenize(nlp: Language, text: str) -> Doc:
 def _findings_of(nlp: Language, component: object, doc: Doc) -> _Findings | None:
     if isinstance(component, ConceptRules) and (learner := component.model):
         verdicts = learner_verdicts(learner, doc, trained_seeds(nlp))
+        verdicts = with_known_names(verdicts, component.known, doc)
         return _Findings(verdicts, component.labels, 0, learner.lexicon)
     if isinstance(component, BigramHmmNer):
         verdicts, lexicon = hmm_verdicts(component, doc), component.trained_model().lexicon
+        verdicts = with_known_names(verdicts, component.known, doc)
         return _Findings(verdicts, component.labels, component.threshold, lexicon)
     return None
 

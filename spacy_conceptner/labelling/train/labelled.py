@@ -16,7 +16,10 @@ from ...repository.index import mentions_path, read_mentions
 from ...repository.shards import flatten, read_documents, read_table
 from ...repository.store import Repository
 from ...text.document import Document
+from ...text.lexicon import Lexicon
+from ..known_names import KnownNames
 from ..labeller import WHOLE_DOCUMENT, Labeller, label_documents
+from ..settling import settled_labels
 
 Result = TypeVar("Result")
 
@@ -42,18 +45,33 @@ class LabelledCorpus:
         return self.repository.workers.map(apply, self.repository.shards)
 
 
-def label_corpus(repository: Repository, labellers: list[Labeller], folder: Path) -> LabelledCorpus:
+def label_corpus(
+    repository: Repository, labellers: list[Labeller], folder: Path, known: KnownNames | None = None
+) -> LabelledCorpus:
     """Label every shard into `folder`, which must exist for as long as the result is used."""
     repository.build_index(*sorted({labeller.kind for labeller in labellers} - {WHOLE_DOCUMENT}))
     names: Counter[tuple[str, str]] = Counter()
-    label = partial(_label_shard, labellers=labellers, index=repository.index, folder=folder)
+    lexicon = repository.lexicon if known else Lexicon()  # each worker is sent a copy
+    label = partial(
+        _label_shard,
+        labellers=labellers,
+        index=repository.index,
+        folder=folder,
+        known=known,
+        lexicon=lexicon,
+    )
     for counts in repository.workers.map(label, repository.shards):
         names.update(counts)
     return LabelledCorpus(repository, folder, names)
 
 
 def _label_shard(
-    shard: Path, labellers: list[Labeller], index: Path, folder: Path
+    shard: Path,
+    labellers: list[Labeller],
+    index: Path,
+    folder: Path,
+    known: KnownNames | None,
+    lexicon: Lexicon,
 ) -> Counter[tuple[str, str]]:
     mentions = {
         kind: read_documents(shard)
@@ -63,10 +81,15 @@ def _label_shard(
     }
     table = read_table(shard, ["words", "spaces"])
     words, tokens, starts = flatten(table["words"])
-    spans = []
+    documents, spans = read_documents(shard) if known else [], []
     for _, group in groupby(range(len(starts) - 1), lambda n: starts[n] // TOKENS_AT_ONCE):
         numbers = list(group)
         found = label_documents(labellers, lambda kind: [mentions[kind][n] for n in numbers])  # noqa: B023
+        if known:
+            found = [
+                settled_labels(own, known.find(own.words, own.spaces), labels, lexicon)
+                for own, labels in zip((documents[n] for n in numbers), found, strict=True)
+            ]
         for offset, labels in zip(starts[numbers].tolist(), found, strict=True):
             spans += [(offset + start, offset + end, label) for start, end, label in labels]
     # Boilerplate is not counted again, unless a labeller that reads whole documents labelled it.

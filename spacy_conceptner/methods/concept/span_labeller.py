@@ -29,7 +29,7 @@ SEEDED = 100.0
 class SpanLabeller:
     classifier: Classifier
     concepts: set[str]  # the seeds and the background's nouns, which name kinds and are no names
-    seeded: set[str]  # the keys of the seed names
+    seeded: set[str]  # in models of format 2, the keys of the seed names
     mentions: dict[str, int]  # by key, of the names that the corpus has more than once
     things: set[str]  # the types that are no persons, places or organisations
     teacher: dict[str, str] = field(default_factory=dict)  # its name and revision

@@ -90,8 +90,8 @@ def _learn_spans(
     if answers and len(answers.said.keys) > 1 and keys:
         votes += teacher_votes(answers, table, seeds, classes, settings)
         vectors = teacher_vectors(answers)
-    seeded, certain = seed_keys(seeds, classes.labels), CERTAIN * np.eye(len(classes.labels))
-    fixed = with_seed_words(seeds, classes.labels, table.names) | seeded
+    certain = CERTAIN * np.eye(len(classes.labels))
+    fixed = with_seed_words(seeds, classes.labels, table.names) | seed_keys(seeds, classes.labels)
     for row, key in enumerate(keys):
         if key in fixed:
             votes.exact[row], votes.broad[row] = certain[fixed[key]], 0
@@ -104,7 +104,7 @@ def _learn_spans(
     )
     counts = {key: n for key, n in zip(keys, table.mentions.tolist(), strict=True) if n > 1}
     things = {label for label in seeds.types if background.kinds[label] == THING}
-    labeller = SpanLabeller(classifier, set(background.concepts), set(seeded), counts, things)
+    labeller = SpanLabeller(classifier, set(background.concepts), set(), counts, things)
     if answers:
         labeller.teacher = {"name": answers.name, "revision": answers.revision}
         labeller.called = {

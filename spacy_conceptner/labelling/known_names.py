@@ -1,0 +1,179 @@
+"""Names whose label is already known, and finding them in a text.
+
+>>> known = KnownNames([KnownName("PL/SQL", "TECH")])
+>>> [(start, end, name.label) for start, end, name in known.find(["In", "PL", "/", "SQL"])]
+[(1, 4, 'TECH')]
+"""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import chain, compress, count
+from operator import gt
+from typing import Any, NamedTuple
+
+from ..text.document import normal
+from ..text.memo import Memo
+
+# Letters and digits, except those of Thai, Lao, Burmese, Khmer, Japanese and Chinese.
+_SPACED_LETTER = r"[^\W\u0e00-\u109f\u1780-\u17ff\u3040-\u9fff]"
+_PIECE = re.compile(rf"{_SPACED_LETTER}+|\S")
+_ONE_WORD = re.compile(rf"{_SPACED_LETTER}+")
+_FULL_STOP = " ."
+
+# A name of up to this many letters matches only as it is written: "Us" is not "US".
+SHORT = 3
+
+# Whether a word can begin a name. Compared with whether a space follows it, that is, with 0 or 1.
+_NEVER, _WITHOUT_SPACE, _ALWAYS = range(3)
+
+
+class KnownName(NamedTuple):
+    text: str  # a text may have more capitals than this, but no fewer
+    label: str  # `OTHER` for what is no name, or none of the user's types
+    sure: float = 1.0
+    needs_context: bool = False  # it is also an ordinary word: "Go"
+    source: str = "seeds"  # who knows it, for explanations
+
+
+class Match(NamedTuple):
+    start: int
+    end: int
+    name: KnownName
+
+
+def pieces(text: str) -> list[str]:
+    """The text cut at spaces, at marks, and between the letters of scripts without spaces."""
+    return _PIECE.findall(text)
+
+
+def key_of(text: str) -> str:
+    """One spelling, however a tokenizer cuts the text: "PL/SQL" gives "pl / sql"."""
+    if text.isascii() and text.isalpha():
+        return text.lower()
+    return " ".join(pieces(text.casefold()))
+
+
+class KnownNames:
+    def __init__(self, names: Iterable[KnownName] = ()) -> None:
+        self._by_key: dict[str, tuple[KnownName, ...]] = {}
+        for name in names:
+            self.add(name)
+
+    def add(self, name: KnownName) -> None:
+        """It replaces an earlier name of the same spelling, unless that one is surer."""
+        if (text := normal(name.text)) != name.text:
+            name = name._replace(text=text)
+        if not (key := key_of(text)):
+            return
+        alike = {other.text: other for other in self._by_key.get(key, ())}
+        if text not in alike or alike[text].sure <= name.sure:
+            alike[text] = name
+            # Capitals sort first, so the closest spelling is the first that fits a text.
+            self._by_key[key] = tuple(alike[text] for text in sorted(alike))
+            vars(self).pop("_finder", None)
+
+    def __iter__(self) -> Iterator[KnownName]:
+        return chain.from_iterable(self._by_key.values())
+
+    def __bool__(self) -> bool:
+        return bool(self._by_key)
+
+    def find(self, words: Sequence[str], spaces: Sequence[bool] | None = None) -> list[Match]:
+        """From the left, the longest matches that do not overlap.
+
+        `spaces` says whether a space follows each word. With it, "Do" and "n't" match "Don't".
+        """
+        matches: list[Match] = []
+        for match in self.find_all(words, spaces):
+            if matches and matches[-1].start == match.start:
+                matches[-1] = match
+            elif not matches or matches[-1].end <= match.start:
+                matches.append(match)
+        return matches
+
+    def find_all(self, words: Sequence[str], spaces: Sequence[bool] | None = None) -> list[Match]:
+        """Every match, by its start and then by its end."""
+        return self._finder.find_all(words, spaces) if self._by_key else []
+
+    @cached_property
+    def _finder(self) -> "_Finder":
+        return _Finder(self._by_key)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_by_key": self._by_key}
+
+    def to_dict(self) -> dict[str, Any]:
+        """The keys are stored too, in order, so that a long list loads quickly."""
+        keys = sorted(self._by_key)
+        return {"keys": keys, "names": [list(map(list, self._by_key[key])) for key in keys]}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> "KnownNames":
+        known = cls()
+        names = (tuple(map(KnownName._make, alike)) for alike in data["names"])
+        known._by_key = dict(zip(data["keys"], names, strict=True))
+        return known
+
+
+class _Finder:
+    """Follows a text's words for as long as some key begins with them."""
+
+    def __init__(self, by_key: dict[str, tuple[KnownName, ...]]) -> None:
+        self.by_key, self.keys = by_key, sorted(by_key)
+        self.lower_keys = [key for key in self.keys if not by_key[key][-1].text[0].isupper()]
+        self.word_keys: Memo[str, str] = Memo(key_of)
+        self.begins: Memo[str, int] = Memo(self._begins)
+
+    def _begins(self, word: str) -> int:
+        keys = self.lower_keys if word[:1].islower() else self.keys
+        if not keys or not (key := key_of(word).removesuffix(_FULL_STOP)):
+            return _NEVER
+        first = _first_with(key, keys)
+        if first is None:
+            return _NEVER
+        # A space sorts before all letters, so a key that has the whole word comes first.
+        is_whole = first[len(key) : len(key) + 1] in ("", " ")
+        # ".NET" is not in "a loss. Net income".
+        return _ALWAYS if is_whole and word != "." else _WITHOUT_SPACE
+
+    def find_all(self, words: Sequence[str], spaces: Sequence[bool] | None) -> list[Match]:
+        by_key, keys, word_keys, size = self.by_key, self.keys, self.word_keys, len(words)
+        spaced = spaces or [True] * size
+        matches = []
+        for start in compress(count(), map(gt, map(self.begins.__getitem__, words), spaced)):
+            key, end = word_keys[words[start]], start + 1
+            while True:
+                alike = by_key.get(key)
+                if alike is None and key[-1] == "." and words[end - 1] != ".":
+                    alike = by_key.get(key.removesuffix(_FULL_STOP))  # left on "Plan B."
+                if alike and (name := _fitting(alike, words[start:end])):
+                    matches.append(Match(start, end, name))
+                if end == size or not (following := word_keys[words[end]]):
+                    break
+                if spaced[end - 1] or not _ONE_WORD.fullmatch(key[-1] + following[0]):
+                    key += " "
+                key, end = key + following, end + 1
+                if _first_with(key.removesuffix(_FULL_STOP), keys) is None:
+                    break
+        return matches
+
+
+def _first_with(beginning: str, keys: list[str]) -> str | None:
+    """The first of the sorted keys that begins so."""
+    i = bisect_left(keys, beginning)
+    return keys[i] if i < len(keys) and keys[i].startswith(beginning) else None
+
+
+def _fitting(alike: tuple[KnownName, ...], words: Sequence[str]) -> KnownName | None:
+    """The first name whose capitals the words have."""
+    written = "".join(words)
+    for name in alike:
+        listed = name.text.replace(" ", "")
+        if written.startswith(listed) or listed.islower():
+            return name
+        pairs = zip(listed, written, strict=False)
+        if len(listed) > SHORT and not any(ours.isupper() and its.islower() for ours, its in pairs):
+            return name
+    return None

@@ -1,0 +1,67 @@
+"""The names that the seeds list, as known names and as the corpus spells them."""
+
+from collections.abc import Iterator
+from copy import copy
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from ..labelling.known_names import KnownName, KnownNames, key_of
+from ..repository.shards import read_documents
+from ..repository.store import Repository
+from ..seeds.types import OTHER, Seeds, TypeSeeds
+from ..text.general import EVERYDAY, FAMILIAR, commonness
+from ..text.lexicon import Lexicon
+
+
+def listed_names(seeds: Seeds, lexicon: Lexicon) -> KnownNames:
+    return KnownNames(_listed(seeds, lexicon))
+
+
+def _listed(seeds: Seeds, lexicon: Lexicon) -> Iterator[KnownName]:
+    for label, kind in seeds.items():
+        for name in kind.names:
+            needs_context = label != OTHER and not kind.lowercase and is_ordinary(name, lexicon)
+            yield KnownName(as_matched(name, kind), label, needs_context=needs_context)
+
+
+def as_matched(name: str, kind: TypeSeeds) -> str:
+    """A name of a `lowercase` type needs no capital, unless it is an acronym such as "AIDS"."""
+    return name.lower() if kind.lowercase and not name.isupper() else name
+
+
+def is_ordinary(name: str, lexicon: Lexicon) -> bool:
+    """Whether the name could be ordinary words where it stands, as "Go" at a sentence's start."""
+    if name.islower():  # the corpus has these in lower case whatever they are
+        return commonness(name) >= EVERYDAY
+    if not name[1:].islower() and len(name) > 1:  # "Take That" and "NICE" show what they are
+        return False
+    words = key_of(name).split()
+    return all(word in lexicon.ordinary or commonness(word) >= FAMILIAR for word in words)
+
+
+def with_spellings(repository: Repository, seeds: Seeds) -> Seeds:
+    """The seeds, with each name in lower case also as the corpus writes it with capitals."""
+    lower = KnownNames(
+        KnownName(name, label)
+        for label, kind in seeds.items()
+        for name in kind.names
+        if name.islower()
+    )
+    if not lower:
+        return seeds
+    find = partial(_spellings, known=lower)
+    met = sorted(set().union(*repository.workers.map(find, repository.shards)))
+    given, widened = {name for kind in seeds.values() for name in kind.names}, copy(seeds)
+    for label, kind in seeds.items():
+        new = [text for own, text in met if own == label and text not in given]
+        widened[label] = replace(kind, names=(*kind.names, *new))
+    return widened
+
+
+def _spellings(shard: Path, known: KnownNames) -> set[tuple[str, str]]:
+    return {
+        (name.label, document.text(start, end))
+        for document in read_documents(shard)
+        for start, end, name in known.find(document.words, document.spaces)
+    }
