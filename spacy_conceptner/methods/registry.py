@@ -47,7 +47,7 @@ class Method:
     @classmethod
     def from_fields(cls, fields: dict[str, Any]) -> "Method":
         """spaCy's validation of a config takes dataclasses apart. This puts one together again."""
-        return cls(**fields | {"options": TrainingOptions(**fields["options"])})
+        return replace(cls(**fields), options=TrainingOptions(**fields["options"]))
 
     def tuned(self, settings: object = None, hmm: "HmmSettings | None" = None) -> "Method":
         """The method with other numbers: the dataclass of its own `settings.py`, or the HMM's."""
