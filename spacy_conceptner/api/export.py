@@ -2,13 +2,14 @@
 
 from typing import TypedDict
 
-from ..analysis.export import RULES, choose_format, write
+from ..analysis.export import MENTIONS, NAMES, RULES, choose_format, write
 from ..analysis.inspection.tagging import tag_corpus
+from ..answers import read_answers
 from ..errors import ConceptnerError
 from ..files import check_inputs, new_file
 from ..io import ReadOptions
 from ..io.corpus import Corpus, paths_or_texts
-from .arguments import Model, Names, PathLike, as_path, open_model, writes
+from .arguments import Model, Names, PathLike, as_path, open_model, optional_path, writes
 
 
 class Exported(TypedDict):
@@ -23,17 +24,21 @@ def export(
     *,
     output: PathLike,
     format: str | None = None,
+    answers: PathLike | None = None,
+    merge_variants: bool = False,
     enable: Names | None = None,
     text_field: str | None = None,
     encoding: str | None = None,
     split: str = "file",
     skip_bad: bool = False,
 ) -> Exported:
-    """Write the labelled corpus, its names as CSV or as entity_ruler patterns, or the rules.
+    """Write the labelled corpus, its names or mentions as a spreadsheet, patterns, or the rules.
 
         spacy_conceptner.export(nlp, "repository", output="train.spacy")
 
     By default the ending of `output` gives the format. The rules need no corpus.
+    `answers` is a review's file, whose merges and partings of names are applied. With
+    `merge_variants`, the names have one row for each name that variants share.
     """
     file = as_path(output, "output")
     format = choose_format(format, file)
@@ -43,10 +48,19 @@ def export(
             f"The format '{format}' needs text to label. Give files, folders or a repository "
             "after the model."
         )
-    check_inputs(model, *(given.paths if given else []))
+    if merge_variants and format != NAMES:
+        raise ConceptnerError(f"--merge-variants is for --format {NAMES}. Leave it out.")
+    if answers is not None and format not in (NAMES, MENTIONS):
+        raise ConceptnerError(
+            f"Here --answers merges and parts the names of --format {NAMES} and {MENTIONS}. Leave "
+            "it out. For its labels, train again with --answers."
+        )
+    reviewed = optional_path(answers, "answers")
+    check_inputs(model, reviewed, *(given.paths if given else []))
+    groupings = read_answers(reviewed).groupings if reviewed else {}
     how = ReadOptions(text_field, encoding, split, skip_bad)
     with open_model(model, enable) as nlp:
         tagged = tag_corpus(nlp, given, how) if given and format != RULES else iter(())
         with new_file(file) as draft:
-            written = write(format, nlp, tagged, draft)
+            written = write(format, nlp, tagged, draft, groupings, merge_variants)
     return Exported(format=format, written=written)

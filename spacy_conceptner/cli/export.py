@@ -21,17 +21,23 @@ def export(
         str | None,
         Option(
             "--format",
-            help="spacy, conll, prodigy, label-studio, names, patterns or rules. "
-            "[default: by the ending: .spacy, .conll, .jsonl, .json, .csv]",
+            help="spacy, conll, prodigy, label-studio, names, mentions, patterns or rules. "
+            "[default: by the ending: .spacy, .conll, .jsonl, .json, .csv, .xlsx]",
         ),
     ] = None,
+    answers: Annotated[
+        Path | None, Option(help="A review's answers, for the names that were merged or parted.")
+    ] = None,
+    merge_variants: Annotated[
+        bool, Option("--merge-variants", help="One row for each name that variants share.")
+    ] = False,
     enable: options.Enable = None,
     text_field: options.TextField = None,
     encoding: options.Encoding = None,
     split: options.Split = "file",
     skip_bad: options.SkipBad = False,
 ) -> None:
-    """Write the labelled corpus, its names as CSV or as entity_ruler patterns, or the rules.
+    """Write the labelled corpus, its names or mentions as a spreadsheet, patterns, or the rules.
 
     Example: conceptner export model repository --output train.spacy
     """
@@ -40,6 +46,8 @@ def export(
         corpus or None,
         output=output,
         format=form,
+        answers=answers,
+        merge_variants=merge_variants,
         enable=enable,
         text_field=text_field,
         encoding=encoding,

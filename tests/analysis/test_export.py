@@ -107,7 +107,7 @@ def test_the_pieces_of_a_long_text_are_one_document(tmp_path, monkeypatch):
     texts = ["It was 007 again. " * 5, "Only 007 left."]
     for corpus in texts, ingest_texts(texts, tmp_path / "repository").folder:
         spacy_conceptner.export(nlp, corpus, output=tmp_path / "names.csv", format="names")
-        assert [list(row.values()) for row in table(tmp_path / "names.csv")] == [
+        assert [list(row.values())[:5] for row in table(tmp_path / "names.csv")] == [
             ["'007", "X", "6", "2", ""]
         ]
 

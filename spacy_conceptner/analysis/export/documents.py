@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from spacy.pipeline import Sentencizer
 from spacy.tokens import Doc, DocBin
 
-from ...text.line_breaks import soft_breaks
 from ..inspection.tagging import Tagged
+from .sentences import sentence_openers
 
 # CoNLL-2003's line, which `spacy convert` knows only to the letter.
 DOCUMENT_START = "-DOCSTART- -X- O O"
@@ -27,20 +26,18 @@ def write_spacy(tagged: Tagged, path: Path) -> str:
 
 def write_conll(tagged: Tagged, path: Path) -> str:
     """A token and its IOB2 tag a line, and an empty line after each sentence."""
-    count, sentencizer = 0, Sentencizer()
+    count = 0
     with path.open("w", encoding="utf-8", newline="\n") as file:
         for doc, _ in tagged:
             count += 1
             file.write(f"{DOCUMENT_START}\n")
-            opens, soft = False, set(soft_breaks(doc))
-            for token, starts in zip(doc, sentencizer.predict([doc])[0], strict=True):
-                opens |= starts or ("\n" in token.text and token.i not in soft)
+            openers = set(sentence_openers(doc))
+            for token in doc:
                 if token.is_space:
                     continue
                 tag = f"{token.ent_iob_}-{'_'.join(token.ent_type_.split())}"
-                gap = "\n" if opens and token.ent_iob_ != "I" else ""
+                gap = "\n" if token.i in openers else ""
                 file.write(f"{gap}{token.text}\t{tag if token.ent_type else 'O'}\n")
-                opens = False
             file.write("\n")
     return _documents(count)
 

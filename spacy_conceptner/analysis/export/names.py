@@ -1,42 +1,92 @@
 """The names that a model finds, as a table for spreadsheets."""
 
-from collections import defaultdict
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from spacy.language import Language
 
-from ...text.document import normal
-from ..inspection.tagging import CONTINUES, Tagged
-from .spans import DIGITS, hmm_of
-from .spreadsheet import write_table
+from ..inspection.tagging import Tagged
+from ..variants import Groupings, Name, shared_names
+from .mentions import Mention, Mentions
+from .spans import DIGITS
+from .spreadsheet import listing, write_table
+
+HEADER = (
+    *("name", "type", "mentions", "documents", "confidence"),
+    *("shared_name", "example", "document_ids"),
+)
+MERGED_HEADER = (*HEADER, "variants", "other_types")
+# A sentence with fewer characters beside the name, such as a heading, makes a poor example.
+CONTEXT = 15
+
+Row = list[object]
 
 
 @dataclass
 class _Tally:
     mentions: int = 0
-    documents: int = 0
-    last_document: int = -1
     confidence: float = 0.0  # summed over the mentions
+    documents: dict[int, str] = field(default_factory=dict)  # ids by number, since ids can repeat
+    example: str = ""
+    merit: tuple[bool, float] = (False, -1.0)  # the example's
+
+    def add(self, mention: Mention, document: int) -> None:
+        self.mentions += 1
+        self.confidence += mention.confidence or 0.0
+        self.documents[document] = mention.document
+        has_context = len(mention.sentence) >= len(mention.name) + CONTEXT
+        if (merit := (has_context, round(mention.confidence or 0.0, 2))) > self.merit:
+            self.example, self.merit = mention.sentence, merit
 
 
-def write_names(nlp: Language, tagged: Tagged, path: Path) -> str:
-    """A row for each name and type, the most frequent first. Without an HMM, no confidence."""
-    hmm = hmm_of(nlp)
-    tallies: dict[tuple[str, str], _Tally] = defaultdict(_Tally)
-    number = 0
-    for doc, _ in tagged:
-        number += not doc.user_data.get(CONTINUES)
-        chances = hmm.confidence(doc) if hmm and doc.ents else [0.0] * len(doc.ents)
-        for entity, chance in zip(doc.ents, chances, strict=True):
-            tally = tallies[normal(" ".join(entity.text.split())), entity.label_]
-            tally.mentions += 1
-            tally.documents += tally.last_document != number
-            tally.last_document = number
-            tally.confidence += chance
-    rows = [
-        [*key, t.mentions, t.documents, round(t.confidence / t.mentions, DIGITS) if hmm else ""]
-        for key, t in sorted(tallies.items(), key=lambda item: (-item[1].mentions, item[0]))
-    ]
-    write_table(path, ["name", "type", "mentions", "documents", "confidence"], rows)
+def write_names(
+    nlp: Language, tagged: Tagged, path: Path, groupings: Groupings, merge: bool
+) -> str:
+    """A row for each name and type or, with `merge`, each shared name. The most frequent first."""
+    mentions = Mentions(nlp, tagged)
+    tallies: dict[Name, _Tally] = defaultdict(_Tally)
+    for mention in mentions:
+        tallies[mention.name, mention.label].add(mention, len(mentions.documents))
+    shared = shared_names(mentions.documents, groupings)
+    ranked = dict(sorted(tallies.items(), key=lambda item: (-item[1].mentions, item[0])))
+    has_hmm = mentions.hmm is not None
+    if merge:
+        rows = list(_merged_rows(ranked, shared, has_hmm))
+    else:
+        rows = [_row(name, shared[name], [tally], has_hmm) for name, tally in ranked.items()]
+    write_table(path, MERGED_HEADER if merge else HEADER, rows)
     return f"{len(rows):,} name{'s' * (len(rows) != 1)}"
+
+
+def _merged_rows(
+    tallies: dict[Name, _Tally], shared: dict[Name, str], has_hmm: bool
+) -> Iterator[Row]:
+    groups: dict[str, dict[Name, _Tally]] = defaultdict(dict)
+    for name, tally in tallies.items():
+        groups[shared[name]][name] = tally
+    for text in sorted(groups, key=lambda text: (-_mentions(groups[text].values()), text)):
+        group = groups[text]
+        labels: Counter[str] = Counter()
+        for (_, label), tally in group.items():
+            labels[label] += tally.mentions
+        label, *others = (label for label, _ in labels.most_common())
+        # The example is of the row's type, and has the shared name itself where it can.
+        ranked = sorted(group, key=lambda name: (name[1] != label, name[0] != text))
+        row = _row((text, label), text, [group[name] for name in ranked], has_hmm)
+        variants = dict.fromkeys(variant for variant, _ in group if variant != text)
+        yield [*row, listing([*variants]), listing([f"{x} ({labels[x]})" for x in others])]
+
+
+def _row(name: Name, shared: str, tallies: list[_Tally], has_hmm: bool) -> Row:
+    """The example is that of the first tally."""
+    mentions = _mentions(tallies)
+    documents = {number: id_ for tally in tallies for number, id_ in tally.documents.items()}
+    ids = listing([*dict.fromkeys(documents[number] for number in sorted(documents))])
+    mean = round(sum(tally.confidence for tally in tallies) / mentions, DIGITS) if has_hmm else ""
+    return [*name, mentions, len(documents), mean, shared, tallies[0].example, ids]
+
+
+def _mentions(tallies: Iterable[_Tally]) -> int:
+    return sum(tally.mentions for tally in tallies)

@@ -1,9 +1,15 @@
-"""CSV in which text stays text when a spreadsheet opens it."""
+"""A table as CSV or as a workbook, in which text stays text when a spreadsheet opens it."""
 
 import csv
 import re
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from pathlib import Path
+
+from . import workbook
+
+# Characters in a cell's list. Counting each as two units of UTF-16, Excel's cells can hold them.
+MAX_LISTING = 16_000
 
 # Where a formula could begin. Some spreadsheets split at semicolons and ignore the quotes.
 _FORMULA = re.compile(r"""(^|[;,\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])|^(?=[\t\r\n])""")
@@ -17,9 +23,23 @@ _VALUE = re.compile(
 )
 
 
+def is_workbook(path: Path) -> bool:
+    return path.suffix.lower() == workbook.SUFFIX
+
+
+def listing(items: Sequence[str]) -> str:
+    """The items in one cell, as far as they fit."""
+    fitting = sum(end <= MAX_LISTING for end in accumulate(len(item) + 2 for item in items))
+    more = [f"… and {len(items) - fitting:,} more"] if fitting < len(items) else []
+    return "; ".join([*items[:fitting], *more])
+
+
 def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    if is_workbook(path):
+        workbook.write_workbook(path, header, rows)
+        return
     # By the byte-order mark, Excel knows UTF-8.
-    with path.open("w", encoding="utf-8-sig", newline="") as file:
+    with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
         table = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
         table.writerow(header)
         for row in rows:

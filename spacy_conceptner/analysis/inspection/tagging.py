@@ -25,6 +25,7 @@ from ..evaluation.running import BATCH_SIZE
 Tagged = Iterator[tuple[Doc, str | int]]  # with the document's id
 # In `user_data`: whether a Doc is a later piece of a long text. Ids can repeat, so do not tell.
 CONTINUES = "conceptner.continues"
+OFFSET = "conceptner.offset"  # of the piece in its text, in characters
 
 
 def tag_corpus(nlp: Language, corpus: Corpus | Given, options: ReadOptions) -> Tagged:
@@ -35,7 +36,7 @@ def tag_corpus(nlp: Language, corpus: Corpus | Given, options: ReadOptions) -> T
         tagged = _tag_repository(nlp, repository)
     else:
         pieces = (
-            (piece, (record.id, offset > 0))
+            (piece, (record.id, offset))
             for record in read_records(corpus, options)
             for offset, piece in split_text(record.text, nlp.max_length)
             if piece.strip()
@@ -46,17 +47,23 @@ def tag_corpus(nlp: Language, corpus: Corpus | Given, options: ReadOptions) -> T
 
 
 def _tag_repository(nlp: Language, repository: Repository) -> Tagged:
-    before = None
+    before, offset = None, 0
     for shard in repository.shards:
         digests = read_table(shard, ["digest"])["digest"].to_pylist()
         for (doc, name), digest in zip(tag_shard(nlp, repository, shard), digests, strict=True):
-            yield _marked(doc, name, digest == before)
-            before = digest
+            offset = offset if digest == before else 0
+            yield _marked(doc, name, offset)
+            before, offset = digest, offset + _length(doc)
 
 
-def _marked(doc: Doc, name: str | int, continues: bool) -> tuple[Doc, str | int]:
-    doc.user_data[CONTINUES] = continues
+def _marked(doc: Doc, name: str | int, offset: int) -> tuple[Doc, str | int]:
+    doc.user_data[CONTINUES], doc.user_data[OFFSET] = offset > 0, offset
     return doc, name
+
+
+def _length(doc: Doc) -> int:
+    """Of its text, which takes long to make."""
+    return doc[-1].idx + len(doc[-1].text_with_ws) if len(doc) else 0
 
 
 def tag_shard(
