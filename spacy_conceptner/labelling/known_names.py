@@ -6,7 +6,8 @@
 """
 
 import re
-from bisect import bisect_left
+import sys
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, compress, count
@@ -117,6 +118,15 @@ class KnownNames:
         return known
 
 
+class _Opening(NamedTuple):
+    """What is looked up once for a word that begins names."""
+
+    key: str
+    name: KnownName | None  # that the word is by itself
+    first: int  # the range of the sorted keys that go on after it
+    after: int
+
+
 class _Finder:
     """Follows a text's words for as long as some key begins with them."""
 
@@ -125,45 +135,51 @@ class _Finder:
         self.lower_keys = [key for key in self.keys if not by_key[key][-1].text[0].isupper()]
         self.word_keys: Memo[str, str] = Memo(key_of)
         self.begins: Memo[str, int] = Memo(self._begins)
+        self.openings: Memo[str, _Opening] = Memo(self._opening)
+
+    def find_all(self, words: Sequence[str], spaces: Sequence[bool] | None) -> list[Match]:
+        keys, word_keys, size = self.keys, self.word_keys, len(words)
+        spaced = spaces or [True] * size
+        matches = []
+        for start in compress(count(), map(gt, map(self.begins.__getitem__, words), spaced)):
+            key, name, first, after = self.openings[words[start]]
+            end = start + 1
+            if name:
+                matches.append(Match(start, end, name))
+            while first < after and end < size and (following := word_keys[words[end]]):
+                is_cut = not spaced[end - 1] and _ONE_WORD.fullmatch(key[-1] + following[0])
+                key, end = key + following if is_cut else f"{key} {following}", end + 1
+                stem = key if following == "." else key.removesuffix(_FULL_STOP)
+                first = bisect_left(keys, stem, first, after)
+                if first == after or not keys[first].startswith(stem):
+                    break
+                if name := self._name(key, words[start:end]):
+                    matches.append(Match(start, end, name))
+        return matches
 
     def _begins(self, word: str) -> int:
         keys = self.lower_keys if word[:1].islower() else self.keys
         if not keys or not (key := key_of(word).removesuffix(_FULL_STOP)):
             return _NEVER
-        first = _first_with(key, keys)
-        if first is None:
+        i = bisect_left(keys, key)
+        if i == len(keys) or not keys[i].startswith(key):
             return _NEVER
         # A space sorts before all letters, so a key that has the whole word comes first.
-        is_whole = first[len(key) : len(key) + 1] in ("", " ")
+        is_whole = keys[i][len(key) : len(key) + 1] in ("", " ")
         # ".NET" is not in "a loss. Net income".
         return _ALWAYS if is_whole and word != "." else _WITHOUT_SPACE
 
-    def find_all(self, words: Sequence[str], spaces: Sequence[bool] | None) -> list[Match]:
-        by_key, keys, word_keys, size = self.by_key, self.keys, self.word_keys, len(words)
-        spaced = spaces or [True] * size
-        matches = []
-        for start in compress(count(), map(gt, map(self.begins.__getitem__, words), spaced)):
-            key, end = word_keys[words[start]], start + 1
-            while True:
-                alike = by_key.get(key)
-                if alike is None and key[-1] == "." and words[end - 1] != ".":
-                    alike = by_key.get(key.removesuffix(_FULL_STOP))  # left on "Plan B."
-                if alike and (name := _fitting(alike, words[start:end])):
-                    matches.append(Match(start, end, name))
-                if end == size or not (following := word_keys[words[end]]):
-                    break
-                if spaced[end - 1] or not _ONE_WORD.fullmatch(key[-1] + following[0]):
-                    key += " "
-                key, end = key + following, end + 1
-                if _first_with(key.removesuffix(_FULL_STOP), keys) is None:
-                    break
-        return matches
+    def _opening(self, word: str) -> _Opening:
+        key = key_of(word)
+        first = bisect_right(self.keys, key)
+        after = bisect_left(self.keys, key + chr(sys.maxunicode), first)
+        return _Opening(key, self._name(key, [word]), first, after)
 
-
-def _first_with(beginning: str, keys: list[str]) -> str | None:
-    """The first of the sorted keys that begins so."""
-    i = bisect_left(keys, beginning)
-    return keys[i] if i < len(keys) and keys[i].startswith(beginning) else None
+    def _name(self, key: str, words: Sequence[str]) -> KnownName | None:
+        alike = self.by_key.get(key)
+        if alike is None and words[-1] != ".":  # tokenizers leave the full stop on "Plan B."
+            alike = self.by_key.get(key.removesuffix(_FULL_STOP))
+        return _fitting(alike, words) if alike else None
 
 
 def _fitting(alike: tuple[KnownName, ...], words: Sequence[str]) -> KnownName | None:

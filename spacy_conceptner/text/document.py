@@ -98,7 +98,7 @@ def within_sentences(doc: "Doc", entities: list[Entity]) -> list[Entity]:
     return [e for e in entities if starts.isdisjoint(range(e.start + 1, e.end))]
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=4)  # for pipelines that take turns
 def _spellings(strings: "StringStore") -> Memo[int, str]:
     return Memo(lambda orth: normal(strings[orth]))
 
