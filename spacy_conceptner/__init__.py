@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .errors import ConceptnerError, ConceptnerWarning
+from .version import __version__ as __version__
 
 if TYPE_CHECKING:
     from .api.evaluate import evaluate

@@ -1,5 +1,6 @@
 """The card of a packaged model: what it tags, what it learned from, and its limits."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,6 +9,9 @@ from spacy.language import Language
 
 from ..pipeline.taggers import types_of
 from ..training.summary import META_KEY, name_parser, name_teacher
+
+# What starts HTML, a link, an image, code, emphasis or a table's cell. "_" does not inside a word.
+_MARKUP = re.compile(r"[<>&\[\]`*~|\\\n\r]|\b_|_\b")
 
 
 def format_card(nlp: Language, package: str, scores: Mapping[str, Any] | None, gold: str) -> str:
@@ -23,10 +27,10 @@ def format_card(nlp: Language, package: str, scores: Mapping[str, Any] | None, g
         if "teacher" in summary:
             facts.append(("Teacher", name_teacher(summary["teacher"])))
     sections = [
-        f"# {package}",
+        f"# {_inert(package)}",
         "A spaCy pipeline that tags names, packaged by spacy-conceptner.",
         f'```python\nimport spacy\n\nnlp = spacy.load("{package}")\n```',
-        "\n".join(f"- **{key}:** {value}" for key, value in facts),
+        "\n".join(f"- **{key}:** {_inert(value)}" for key, value in facts),
         "## Seeds",
         _seeds(summary),
         "## Scores",
@@ -43,16 +47,22 @@ def _seeds(summary: dict[str, Any] | None) -> str:
     text = yaml.safe_dump(
         summary["seeds"], default_flow_style=None, allow_unicode=True, sort_keys=False
     )
-    return f"These were its only supervision.\n\n```yaml\n{text}```"
+    fence = max(["``", *re.findall("`+", text)], key=len) + "`"  # which no seed can close
+    return f"These were its only supervision.\n\n{fence}yaml\n{text}{fence}"
+
+
+def _inert(text: str) -> str:
+    """Markdown that shows the text as it is."""
+    return _MARKUP.sub(lambda mark: f"&#{ord(mark[0])};", text)
 
 
 def _scores(scores: Mapping[str, Any], gold: str) -> str:
     rows = [
-        f"| {label.replace('|', '&#124;')} | {found['p']} | {found['r']} | {found['f']} |"
+        f"| {_inert(label)} | {found['p']} | {found['r']} | {found['f']} |"
         for label, found in [*scores["labels"].items(), ("all", scores)]
     ]
     header = ["| Label | Precision | Recall | F1 |", "| --- | --- | --- | --- |"]
-    lead = f"On `{gold}`, with exact boundaries."
+    lead = f"On {_inert(gold)}, with exact boundaries."
     if scores["misaligned"]:
         lead += f" Gold spans inside a token, which count as missed: {scores['misaligned']:,}."
     return "\n".join([lead, "", *header, *rows])
@@ -69,8 +79,10 @@ def _limits(nlp: Language, summary: dict[str, Any] | None) -> list[str]:
     seeds = summary["seeds"] if summary else {}
     cased = [label for label in types_of(nlp) if not seeds.get(label, {}).get("lowercase")]
     if summary and cased and summary["method"] != "tries":
-        limits.append(f"It finds {', '.join(cased)} by their capitals, so text must keep its case.")
+        limits.append(
+            f"It finds {_inert(', '.join(cased))} by their capitals, so text must keep its case."
+        )
     if "parser" in nlp.pipe_names:
         terms = nlp.meta.get("license") or "not stated"
-        limits.append(f"It includes the parser, whose licence applies ({terms}).")
+        limits.append(f"It includes the parser, whose licence applies ({_inert(terms)}).")
     return limits

@@ -1,5 +1,6 @@
 """Building a model's wheel, through `spacy package`."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -13,6 +14,9 @@ from spacy.language import Language
 
 from ..errors import ConceptnerError
 from ..files import new_file
+from ..pipeline.factories import FACTORIES
+from ..pipeline.storage import HEADER
+from ..version import DISTRIBUTION, requirement
 from .folders import load_model
 
 
@@ -32,16 +36,19 @@ def package_model(
         raise ConceptnerError(f"--name is '{name}'. Use letters, digits and _, as in ship_names.")
     if version is not None and spacy.util.get_minor_version(version) is None:
         raise ConceptnerError(f"--version is '{version}'. Give numbers, as in 1.2.0.")
-    options = [*(["--name", name] if name else []), *(["--version", version] if version else [])]
+    # spaCy puts the language before the name, and fails on a name that has it already.
+    name = re.sub(rf"^({nlp.lang}_)+(?=.)", "", name or nlp.meta["name"])
+    options = ["--name", name, *(["--version", version] if version else [])]
     with tempfile.TemporaryDirectory(prefix="conceptner-") as scratch:
         copy = Path(scratch) / "model"
         if isinstance(model, Path):
             shutil.copytree(model, copy)
         else:
             model.to_disk(copy)
+        _require_its_format(copy)
         readme = copy / "README.md"  # `spacy package` makes it the wheel's description
         own = b"\n" + readme.read_bytes() if readme.exists() else b""
-        readme.write_bytes(card(nlp, f"{nlp.lang}_{name or nlp.meta['name']}").encode() + own)
+        readme.write_bytes(card(nlp, f"{nlp.lang}_{name}").encode() + own)
         command = [
             sys.executable,
             "-m",
@@ -64,3 +71,13 @@ def package_model(
         with new_file(output / wheel.name) as draft:
             shutil.copyfile(wheel, draft)
     return output / wheel.name
+
+
+def _require_its_format(folder: Path) -> None:
+    """An old model that was loaded and saved again is in today's format, but has its old meta."""
+    headers = [json.loads(file.read_bytes()) for file in folder.glob(f"*/{HEADER}")]
+    if formats := [header["format"] for header in headers if header.get("component") in FACTORIES]:
+        meta = json.loads((folder / "meta.json").read_bytes())
+        others = [own for own in meta.get("requirements", []) if not own.startswith(DISTRIBUTION)]
+        meta["requirements"] = [requirement(max(formats)), *others]
+        (folder / "meta.json").write_text(json.dumps(meta, indent=2), "utf-8")

@@ -1,7 +1,6 @@
 """What training found, as plain data for the model's meta and as text for the terminal."""
 
 import warnings
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +12,7 @@ from ..methods.registry import DEFAULT, Method
 from ..repository.parsers import NONE
 from ..repository.store import Repository
 from ..seeds.types import Seeds, seeds_to_dict
+from ..version import requirement
 
 META_KEY = "conceptner"
 EXAMPLES = 5
@@ -21,7 +21,7 @@ FEW_NAMES = 30
 
 _CONCEPTS = (
     "try seeds that the text uses beside such names, as in 'the city of Paris' or 'Acme, a "
-    "company'. If its names have no capital, set `lowercase: true`"
+    "company'. Example names belong under `names`. If they have no capital, set `lowercase: true`"
 )
 _NAMES = "give names that are frequent in the text, spelled as they are there"
 
@@ -88,7 +88,7 @@ def pipeline_meta(parser_meta: dict[str, Any], summary: dict[str, Any]) -> dict[
         "name": "conceptner",
         "version": "0.1.0",
         "description": f"Tags {', '.join(summary['types'])}. Trained from raw text and seeds.",
-        "requirements": [f"spacy-conceptner>={version('spacy-conceptner')}"],
+        "requirements": [requirement()],
         META_KEY: summary,
     }
 

@@ -1,0 +1,13 @@
+"""The package's version, and the version that a stored model requires."""
+
+# Wheels that users have built require a version below 0.2.
+__version__ = "0.1.1"
+
+# For each stored format, the first version that wrote it.
+WRITTEN_SINCE = {1: "0.1.0", 2: "0.1.0", 3: "0.1.1"}
+DISTRIBUTION = "spacy-conceptner"
+
+
+def requirement(stored_format: int = max(WRITTEN_SINCE)) -> str:
+    """Later versions open the format too, so there is no upper bound."""
+    return f"{DISTRIBUTION}>={WRITTEN_SINCE[stored_format]}"
