@@ -14,7 +14,7 @@ from ..io.corpus import Corpus, paths_or_texts
 from ..methods.registry import DEFAULT, find_method
 from ..pretrained.teacher import check_teacher, consult
 from ..repository.parsers import AUTO
-from ..seeds.reading import read_seeds
+from ..seeds.reading import SeedsSource, read_seeds, seeds_files
 from ..training.summary import META_KEY
 from .arguments import Model, PathLike, as_path, open_model, optional_path, positive, writes
 from .repositories import pretrained_folders, repository_of
@@ -31,7 +31,7 @@ class Suggestions(TypedDict):
 @writes("output")
 def suggest(
     corpus: Corpus,
-    seeds: PathLike | Mapping | None = None,
+    seeds: SeedsSource | None = None,
     *,
     model: Model | None = None,
     output: PathLike | None = None,
@@ -54,7 +54,7 @@ def suggest(
     `output` gets a seeds file with the evidence in its comments or, with `json`, the lists.
     """
     given, file, top = paths_or_texts(corpus), optional_path(output, "output"), positive(top, "top")
-    check_inputs(*given.paths, seeds, model, *pretrained_folders(teacher))
+    check_inputs(*given.paths, *seeds_files(seeds), model, *pretrained_folders(teacher))
     teacher = check_teacher(teacher, probes)
     how = ReadOptions(text_field, encoding, split, skip_bad)
     with nullcontext() if model is None else open_model(model) as nlp:
@@ -64,7 +64,7 @@ def suggest(
         source = seeds if seeds is not None else trained_seeds(nlp) if nlp else method.seeds
         if source is None:
             raise ConceptnerError("The model does not record its seeds. Give them with --seeds.")
-        if not isinstance(source, Mapping):
+        if not isinstance(source, Mapping | list | tuple):
             source = as_path(source, "seeds")
         checked = read_seeds(source, encoding)
         with repository_of(given, parser, lang, workers, how) as repository:

@@ -1,6 +1,5 @@
 """Training a pipeline from raw text and seeds."""
 
-from collections.abc import Mapping
 from pathlib import Path
 
 from spacy.language import Language
@@ -16,6 +15,7 @@ from ..parallel.cluster import open_workers
 from ..repository.opening import open_corpus
 from ..repository.parsers import AUTO, load_parser
 from ..seeds import found
+from ..seeds.reading import SeedsSource, seeds_files
 from ..training.stages import run_stages, seeds_for
 from ..training.summary import pipeline_meta
 from .arguments import Model, PathLike, optional_path, writes
@@ -25,7 +25,7 @@ from .repositories import parser_name, pretrained_folders
 @writes("output", "save_seeds")
 def train(
     corpus: Corpus,
-    seeds: PathLike | Mapping | None = None,
+    seeds: SeedsSource | None = None,
     *,
     output: PathLike | None = None,
     method: str | Method = DEFAULT,
@@ -47,14 +47,16 @@ def train(
         nlp = spacy_conceptner.train("texts/", seeds={"SHIP": ["ship", "vessel"]})
 
     `corpus` is texts, or the paths of files and folders, or the path of a repository. `seeds` is
-    a file or a mapping; the default has PER, LOC and ORG. The other arguments are the options of
-    `conceptner train`.
+    a file, a list of files or a mapping; the default has PER, LOC and ORG. The other arguments are
+    the options of `conceptner train`.
     """
     folder, seeds_file = optional_path(output, "output"), optional_path(save_seeds, "save_seeds")
     given = paths_or_texts(corpus)
     _check_outputs(folder, seeds_file)
     # Programs may grow their seeds file in place. The command, which has an output, refuses to.
-    check_inputs(*given.paths, seeds if folder else None, *pretrained_folders(teacher, encoder))
+    check_inputs(
+        *given.paths, *seeds_files(seeds if folder else None), *pretrained_folders(teacher, encoder)
+    )
     chosen = find_method(method, TrainingOptions(encoder=encoder, teacher=teacher, probes=probes))
     how = ReadOptions(text_field, encoding, split, skip_bad)
     checked = seeds_for(seeds, chosen, encoding)

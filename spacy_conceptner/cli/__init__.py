@@ -4,12 +4,14 @@ import io
 import signal
 import sys
 import warnings
-from typing import TextIO
+from typing import Annotated, TextIO
 
 import typer
 
 from ..errors import ConceptnerError, ConceptnerWarning
+from ..version import DISTRIBUTION, __version__
 from . import evaluate, explain, export, ingest, package, report, search, suggest, tag, train
+from .repeats import WarnsOfRepeats
 
 app = typer.Typer(
     help="Train a spaCy named-entity tagger from raw text and a few common nouns a type.",
@@ -30,7 +32,22 @@ for command in (
     export.export,
     package.package,
 ):
-    app.command()(command)
+    app.command(cls=WarnsOfRepeats)(command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"{DISTRIBUTION} {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _before_any_command(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

@@ -14,7 +14,7 @@ from . import options
 def suggest(
     corpus: Annotated[list[Path], Argument(help="A repository, or files and folders of text.")],
     seeds: Annotated[
-        Path | None, Option(help="YAML or JSON. [default: the model's, or PER, LOC and ORG]")
+        list[Path] | None, Option(help="As for train. [default: the model's, or PER, LOC and ORG]")
     ] = None,
     model: Annotated[
         str | None, Option(help="List the names that this model is unsure of.")
@@ -45,7 +45,7 @@ def suggest(
 
     found = spacy_conceptner.suggest(
         corpus,
-        seeds,
+        seeds or None,
         model=model,
         output=output,
         top=top,

@@ -16,7 +16,10 @@ from .terminal import show
 def train(
     corpus: options.Corpus,
     output: Annotated[Path, Option("--output", "-o", help="The folder for the model.")],
-    seeds: Annotated[Path | None, Option(help="YAML or JSON. [default: PER, LOC and ORG]")] = None,
+    seeds: Annotated[
+        list[Path] | None,
+        Option(help="YAML, JSON or CSV. Repeat it to merge files. [default: PER, LOC and ORG]"),
+    ] = None,
     method: Annotated[str, Option(help=f"One of: {', '.join(NAMES)}.")] = DEFAULT,
     parser: options.Parser = AUTO,
     lang: options.Lang = "en",
@@ -44,7 +47,7 @@ def train(
 
     nlp = spacy_conceptner.train(
         corpus,
-        seeds,
+        seeds or None,
         output=output,
         method=method,
         parser=parser,

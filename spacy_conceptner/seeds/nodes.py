@@ -13,7 +13,12 @@ from .limits import MAX_ALIASES, MAX_NAMES, MAX_NESTING, MAX_SEED_LENGTH, MAX_SE
 
 EXAMPLE = "LOC: [city, town]"
 TOO_MANY = (
-    f"more than {MAX_SEEDS:,} seeds, or {MAX_NAMES:,} under `names`. A few dozen a type are enough."
+    f"more than {MAX_SEEDS:,} seeds, or {MAX_NAMES:,} under `names`. A few dozen nouns a type are "
+    "enough, and a list of names belongs under `names`."
+)
+NO_LABELS = (
+    f"expected labels, each with its seeds, such as `{EXAMPLE}`. To give a list of names a label, "
+    "write `LOC: {names: [Oslo, Lima]}`, or save it as a .csv with the columns `label` and `name`."
 )
 
 # From this many characters on, libyaml's speed is worth more than PyYAML's better messages.
@@ -55,6 +60,8 @@ def compose(text: str) -> yaml.Node | None:
         mark = error.problem_mark
         if mark and text[mark.index : mark.index + 1] == "\t":
             raise Fault(mark.line, "a tab, which YAML does not allow. Use spaces.") from None
+        if not re.search(r"^\s*[{\[]|:(\s|$)", text):  # a bare list, with a name such as "@home"
+            raise Fault(0, NO_LABELS) from None
         cause = error.problem
         if error.context and error.context_mark:
             cause = f"{error.context} from line {error.context_mark.line + 1}, {cause}"

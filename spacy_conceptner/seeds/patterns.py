@@ -7,7 +7,6 @@ import yaml
 
 from ..io.records import Row
 from ..io.run import warn
-from ..text import english
 from .gathering import Gathered
 from .nodes import Fault
 
@@ -42,15 +41,12 @@ def pattern_nodes(rows: Iterable[Row], name: str) -> yaml.Node:
 
 
 def _spelling(tokens: list) -> str | None:
-    """A word that is given in lower case gets a capital, as names have."""
+    """A `LOWER` word stays in lower case, in which a listed name matches any case."""
     words = []
     for token in tokens:
         match list(token.items()) if isinstance(token, dict) else None:
-            case [(key, str(word))] if key.upper() in ("ORTH", "TEXT"):
+            case [(key, str(word))] if key.upper() in ("ORTH", "TEXT", "LOWER"):
                 words.append(word)
-            case [(key, str(word))] if key.upper() == "LOWER":
-                is_link = bool(words) and word in english.closed()  # "Bank of Kenya"
-                words.append(word if is_link else word[:1].upper() + word[1:])
             case _:
                 return None
     return _NO_SPACE.sub("", " ".join(words))

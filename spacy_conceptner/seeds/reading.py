@@ -4,9 +4,11 @@
 ('city', 'town')
 """
 
+import os
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -18,9 +20,9 @@ from ..io.run import listed, warn
 from ..text import english
 from .bans import Ban
 from .limits import MAX_NAMES, MAX_SEEDS, MAX_TYPES
-from .nodes import EXAMPLE, TOO_MANY, Fault, check_length, entries, tidy, word_at
+from .nodes import EXAMPLE, NO_LABELS, TOO_MANY, Fault, check_length, entries, tidy, word_at
 from .sources import file_nodes, python_nodes
-from .types import BANNED, LISTS, OTHER, Seeds, TypeSeeds, seeds_to_dict
+from .types import BANNED, LISTS, OTHER, Seeds, TypeSeeds, merged, seeds_to_dict
 
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 # Alone after a label, these are a slip such as a `lowercase: true` that is not indented.
@@ -28,25 +30,64 @@ _NOT_SEEDS = {"null", "~", *_BOOLEANS}
 _SEPARATOR = re.compile("[,;]")
 
 
-def read_seeds(source: str | Path | Mapping | Sequence, encoding: str | None = None) -> Seeds:
-    """Check and normalise the seeds of a file, a mapping or a list of `entity_ruler` patterns.
+# A file, a list of files, a mapping, or a list of `entity_ruler` patterns.
+SeedsSource = str | os.PathLike | Mapping | Sequence
 
-    `encoding` is the corpus's. It holds for the file unless that is Unicode.
+
+def read_seeds(source: SeedsSource, encoding: str | None = None) -> Seeds:
+    """Check and normalise the seeds. Those of several files are merged.
+
+    `encoding` is the corpus's. It holds for a file unless that is Unicode.
     """
-    if isinstance(source, Seeds):
-        source = seeds_to_dict(source)
+    files = seeds_files(source)
+    if len(files) == 1:
+        with _faults_in(files[0]):
+            return _complete(file_nodes(files[0], encoding))
+    if files:
+        parts = []
+        for file in files:
+            with _faults_in(file):
+                parts.append(_read_types(file_nodes(file, encoding), is_part=True))
+        source = merged(parts)
+    with _faults_in(" with ".join(map(str, files)) or "Seeds"):
+        return _complete(
+            python_nodes(seeds_to_dict(source) if isinstance(source, Seeds) else source)
+        )
+
+
+def seeds_files(source: object) -> list[Path]:
+    """The files that a source of seeds names, if it names any."""
+    given = source if isinstance(source, list | tuple) else [source]
+    if all(isinstance(item, str | os.PathLike) for item in given):
+        paths = list(map(Path, given))
+        # A list of bare words is seeds that lack their label.
+        if given is not source or any(path.suffix or os.path.lexists(path) for path in paths):
+            return paths
+    return []
+
+
+@contextmanager
+def _faults_in(place: Path | str) -> Iterator[None]:
     try:
-        if isinstance(source, str | Path):
-            return _read_types(file_nodes(Path(source), encoding))
-        return _read_types(python_nodes(source))
+        yield
     except Fault as fault:
-        place = f"{source}, line {fault.line + 1}" if isinstance(source, str | Path) else "Seeds"
-        raise ConceptnerError(f"{place}: {fault}") from None
+        line = f", line {fault.line + 1}" if isinstance(place, Path) else ""
+        raise ConceptnerError(f"{place}{line}: {fault}") from None
 
 
-def _read_types(root: yaml.Node | None) -> Seeds:
+def _complete(root: yaml.Node | None) -> Seeds:
+    seeds = _read_types(root)
+    assert root is not None
+    if not seeds.types:
+        raise Fault.at(root, f"no type to tag ({OTHER} is not one). Add one: `{EXAMPLE}`.")
+    _drop_shared_names(seeds, root)
+    return seeds
+
+
+def _read_types(root: yaml.Node | None, *, is_part: bool = False) -> Seeds:
+    """In one of several files, a type may be without seeds."""
     if not isinstance(root, yaml.MappingNode):
-        raise Fault(0, f"expected labels, each with its seeds, such as `{EXAMPLE}`.")
+        raise Fault(0, NO_LABELS)
     seeds = Seeds()
     owners: dict[tuple[str, str], str] = {}
     for label, label_node, node in entries(root, "label"):
@@ -58,11 +99,8 @@ def _read_types(root: yaml.Node | None) -> Seeds:
         seeds[label] = found = _read_type(label, node, owners)
         if sum(len(kind.names) for kind in seeds.values()) > MAX_NAMES:
             raise Fault.at(label_node, TOO_MANY)
-        if label != OTHER and not (found.concepts or found.names or found.contains):
+        if label != OTHER and not (is_part or found.concepts or found.names or found.contains):
             raise Fault.at(label_node, f"{label} has no seeds. Give it some, or remove it.")
-    if not seeds.types:
-        raise Fault.at(root, f"no type to tag ({OTHER} is not one). Add one: `{EXAMPLE}`.")
-    _drop_shared_names(seeds, root)
     return seeds
 
 

@@ -1,6 +1,6 @@
 """The user's seeds: a few common nouns, and perhaps some names, for each entity type."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -31,6 +31,18 @@ class Seeds(dict[str, TypeSeeds]):
     def types(self) -> list[str]:
         """The labels to tag."""
         return [label for label in self if label != OTHER]
+
+
+def merged(parts: Iterable[Seeds]) -> Seeds:
+    """The seeds of all, label by label. Repeats go when the result is read."""
+    whole = Seeds()
+    for part in parts:
+        whole.banned += part.banned
+        for label, new in part.items():
+            old = whole.get(label, TypeSeeds())
+            lists = {key: getattr(old, key) + getattr(new, key) for key in LISTS}
+            whole[label] = TypeSeeds(**lists, lowercase=old.lowercase or new.lowercase)
+    return whole
 
 
 def seeds_to_dict(seeds: Mapping[str, TypeSeeds]) -> dict[str, Any]:

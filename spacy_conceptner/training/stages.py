@@ -1,8 +1,6 @@
 """The stages in order: text, repository, rules, labelled names, HMM, spaCy pipeline."""
 
-import os
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from threadpoolctl import threadpool_limits
@@ -20,7 +18,7 @@ from ..parallel.workers import Workers, seldom_collected
 from ..repository.opening import open_corpus
 from ..repository.parsing import Tokenizer
 from ..repository.store import Repository
-from ..seeds.reading import read_seeds
+from ..seeds.reading import SeedsSource, read_seeds
 from ..seeds.types import Seeds
 from .listed_names import listed_names, with_spellings
 from .seed_checks import warn_of_absent_names, warn_of_reserved_labels
@@ -73,7 +71,7 @@ def run_stages(repository: Repository, seeds: Seeds, method: registry.Method) ->
 
 
 def seeds_for(
-    seeds: str | os.PathLike | Mapping | None, method: registry.Method, encoding: str | None = None
+    seeds: SeedsSource | None, method: registry.Method, encoding: str | None = None
 ) -> Seeds:
     """The given seeds, or else the method's own, checked against what the method can use."""
     source = method.seeds if seeds is None else seeds
@@ -82,9 +80,7 @@ def seeds_for(
             f"The method '{method.name}' has no seeds of its own. Give --seeds a file with a few "
             "names a type, as in `LOC: {names: [Zagreb, Lisboa]}`."
         )
-    checked = read_seeds(
-        Path(source) if isinstance(source, str | os.PathLike) else source, encoding
-    )
+    checked = read_seeds(source, encoding)
     method.check(checked)
     warn_of_reserved_labels(checked)
     return checked

@@ -73,7 +73,7 @@ def test_the_patterns_of_an_entity_ruler(read, tmp_path):
         with pytest.warns(ConceptnerWarning, match="left out 1 of 4 patterns"):
             seeds = read_seeds(source)
         names = {label: set(kind.names) for label, kind in seeds.items()}
-        assert names == {"LOC": {"Tartu", "Bay of Kotor"}, "CAR": {"e-Golf"}}
+        assert names == {"LOC": {"Tartu", "bay of kotor"}, "CAR": {"e-Golf"}}
     with pytest.raises(ConceptnerError, match="b.jsonl, line 2: not a pattern"):
         read("b.jsonl", '{"label": "A", "pattern": "B"}\n{"label": "A"}')
 
