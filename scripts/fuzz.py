@@ -18,15 +18,15 @@ from typing import Any, NamedTuple
 
 import atheris
 
-INSTRUMENTED = ["spacy_conceptner", "yaml", "gzip", "zipfile", "markdown_it", "striprtf"]
+INSTRUMENTED = ["spacy_conceptner", "yaml", "gzip", "zipfile", "markdown_it"]
 
 with atheris.instrument_imports(include=INSTRUMENTED):
     import markdown_it  # noqa: F401
-    import striprtf.striprtf  # noqa: F401
 
     from spacy_conceptner import ConceptnerError
     from spacy_conceptner.io import ReadOptions, read_gold, read_texts, sandbox
-    from spacy_conceptner.io.records import Unreadable
+    from spacy_conceptner.io.documents import pdf_words  # noqa: F401
+    from spacy_conceptner.io.records import Omission, Unreadable
     from spacy_conceptner.seeds.reading import read_seeds
     from spacy_conceptner.seeds.types import seeds_to_dict
 
@@ -39,8 +39,8 @@ def convert_here(_: object, converter: sandbox.Converter, data: bytes, size: int
     for kind, value in sandbox.answers_of(converter, data):
         if kind == "fault":
             raise Unreadable(value)
-        if kind == "item":
-            yield value
+        if kind != "end":
+            yield value if kind == "item" else Omission(value)
 
 
 def check_texts(path: Path, **options: object) -> None:
@@ -79,6 +79,21 @@ def check_part(path: Path, whole: bytes, part: str) -> None:
     check_all_ways(path)
 
 
+def check_parts(path: Path, whole: bytes) -> None:
+    """As `check_part`, where the input's first byte chooses the part."""
+    with zipfile.ZipFile(io.BytesIO(whole)) as archive:
+        names = archive.namelist()
+    data = path.read_bytes()
+    path.write_bytes(data[1:])
+    check_part(path, whole, names[sum(data[:1]) % len(names)])
+
+
+def check_pages(path: Path) -> None:
+    """The input is what pages show, since most changes to a whole PDF never get past PDFium."""
+    path.write_bytes(valid.documents.pdf(*path.read_bytes().split(b"\f"), pack=None))
+    check_all_ways(path)
+
+
 def check_seeds(path: Path) -> None:
     seeds = read_seeds(path)
     again = read_seeds(seeds_to_dict(seeds))  # a model's meta holds them in this form
@@ -89,6 +104,12 @@ class Reader(NamedTuple):
     file: str
     check: Callable[[Path], None]
     samples: list[bytes] | Callable[[], list[bytes]]  # a function where they are slow to make
+
+
+def package_reader(file: str, whole: bytes) -> Reader:
+    with zipfile.ZipFile(io.BytesIO(whole)) as archive:
+        samples = [bytes([n]) + archive.read(name) for n, name in enumerate(archive.namelist())]
+    return Reader(file, partial(check_parts, whole=whole), samples)
 
 
 READERS = {
@@ -105,13 +126,14 @@ READERS = {
     "xml": Reader("a.xml", check_all_ways, encoded(valid.XML, valid.FEED)),
     "markdown": Reader("a.md", check_all_ways, encoded(valid.MARKDOWN)),
     "rtf": Reader("a.rtf", check_all_ways, encoded(valid.RTF)),
-    "mail": Reader("a.eml", check_all_ways, encoded(valid.MAIL)),
+    "mail": Reader("a.eml", check_all_ways, encoded(valid.MAIL, valid.APPLE_MAIL)),
     "pdf": Reader("a.pdf", check_all_ways, [valid.PDF]),
-    "docx": Reader(
-        "a.docx",
-        partial(check_part, whole=valid.DOCX, part="word/document.xml"),
-        encoded(valid.WORD),
-    ),
+    "pdf-pages": Reader("a.pdf", check_pages, [valid.PDF_PAGES]),
+    "subtitles": Reader("a.srt", check_all_ways, encoded(*valid.SUBTITLES)),
+    "docx": package_reader("a.docx", valid.DOCX),
+    "pptx": package_reader("a.pptx", valid.PPTX),
+    "odt": package_reader("a.odt", valid.ODT),
+    "epub": package_reader("a.epub", valid.EPUB),
     "xlsx": Reader(
         "a.xlsx",
         partial(check_part, whole=valid.WORKBOOK, part=valid.SHEET),

@@ -32,13 +32,20 @@ PER:
 BANNED: [Head(bank) & IsA(x) -> ORG]
 """
 NESTED = '{"data": {"text": "One", "id": [{"a": "Two"}]}, "title": "T"}\n'
-PAGE = """<!DOCTYPE html><meta charset="cp1252"><title>T</title><style>a{}</style>
+PAGE = """<!DOCTYPE html><meta charset="cp1252"><title>T</title>
+<style>/* a */ .a, b#c {display:block} @media print {.a b {display:none}}</style>
+<span class=a>Ann</span><span class=b style="font-family:Symbol">Lee</span><sup>1, a</sup>
 <p hidden>A<p style="display:none"><a>B</a><a>Zoë</a><br>&ouml;<pre>a\nb</pre><td><o:p>C"""
 XML = """<?xml version="1.0" encoding="utf-8"?><!DOCTYPE a [<!ENTITY e "E">]>
-<a id="1"><data><text>A <i>&e;</i><lb/>&ouml;</text></data><p><![CDATA[<p>Zoë</p>]]></p></a>"""
+<a id="1"><data><text>A <i>&e;</i><lb/>&ouml;</text></data>
+<p>A-<lb break="no"/>b<note>C<sup>1</sup></note><choice><sic>D</sic></choice></p>
+<p><![CDATA[<p>Zoë</p>]]></p></a>"""
 FEED = "<rss><item><title>A</title><description>&lt;br&gt;B</description></item></rss>"
 MARKDOWN = "---\na: b\n---\n# A\n\n> - *Zoë* [b](c) <b>d</b>\n\n```\ne\n```\n|f|\n|-|\n|g|\n"
+MARKDOWN += "\nA[^1] <script> b^[c d]\n\n[^1]: E\n<!-- f"
 RTF = r"{\rtf1\ansicpg1252{\fonttbl{\f0\fcharset0 A;}}\f0 \'eb\u-10179?{\*\fldinst B}\cell\par}"
+RTF = RTF[:-1] + r"{\fonttbl{\f1\cpg932 Symbol;}}\f1\uc2{\deleted\v a}{\super 1\footnote b}\bin1 x"
+RTF += r'{\*\fldinst SYMBOL 97 \\f "Symbol"}{\upr a{\*\ud b}}\plain{\object\objemb}}'
 MAIL = """From a Mon Jan  1 00:00:00 2001
 Subject: =?utf-8?q?Zo=C3=AB?= =?cp1252?b?QQ==?= é
 Content-Type: multipart/alternative; boundary=b
@@ -49,6 +56,13 @@ Content-Transfer-Encoding: quoted-printable
 
 Zo=EB=20
 >From x
+> > a\x20
+>> b
+-----BEGIN PGP MESSAGE-----
+--b
+Content-Type: text/rtf
+
+{\\rtf1 A}
 --b
 Content-Type: message/rfc822
 
@@ -60,8 +74,17 @@ Content-Type: text/html
 From b Mon Jan  1 00:00:00 2001
 Subject: B
 """
+APPLE_MAIL = '14\nSubject: A\n\nB\n<?xml version="1.0"?><plist/>'
+SUBTITLES = (
+    "1\n00:00:01,000 --> 00:00:02,000\n{\\an8}- <i>Zoë</i>...\n\n2\n0:02.0 --> 0:03.0\n...[A]\n",
+    "WEBVTT\n\nNOTE a\n\nb\n00:01.000 --> 00:02.000\n<v.a Ann>A: &amp;<00:01.5><rt>c</rt>\n",
+    "[Script Info]\nDialogue: 0,0,0,a,,0,0,0,,A\\NB",
+)
 WORD = documents.word_xml(
     "<w:p><w:r><w:rPr><w:vanish w:val='0'/></w:rPr><w:t>A</w:t><w:br/></w:r><w:del/></w:p>"
+    "<p><pPr><rPr><del/></rPr></pPr><r><rPr><rStyle val='a'/><vertAlign val='superscript'/></rPr>"
+    "<fldChar fldCharType='begin'/><fldChar fldCharType='separate'/><sym font='Symbol' char='61'/>"
+    "<drawing><p/><chart id='chart'/></drawing></r></p><altChunk id='chunk'/>"
 )
 TASKS = (
     '[{"data": {"text": "Ann"}, "annotations": [{"was_cancelled": false, "result": [{"type": '
@@ -128,7 +151,45 @@ def datasets() -> list[bytes]:
     return [data.getvalue()]
 
 
-DOCX = documents.docx(WORD)
+DOCX = documents.archive(
+    {
+        "[Content_Types].xml": "<Types/>",
+        "word/document.xml": WORD,
+        "word/styles.xml": '<s><style styleId="a"><basedOn val="a"/><vanish/></style></s>',
+        "word/_rels/document.xml.rels": documents.relations(chunk="a.dat", chart="/b.xml"),
+        "word/a.dat": "<html><p>A",
+        "b.xml": "<c><pt><v>A</v></pt></c>",
+    }
+)
+SLIDE = documents.slide(
+    '<n><p><ph type="dt"/></p></n><chart id="a"/>',
+    '<p><r><rPr baseline="3"><sym typeface="Symbol"/></rPr><t>A</t></r><br/></p><oleObj/>',
+    attributes='show="1"',
+)
+NOTES = {"ppt/slides/_rels/1.xml.rels": documents.relations(notesSlide="../n"), "ppt/n": SLIDE}
+PPTX = documents.pptx(SLIDE, parts=NOTES)
+ODT = documents.odt(
+    documents.odt_xml(
+        '<page><p style-name="a">A<s/><span style-name="a">1</span><note-body><p>B</p></note-body>'
+        '<hidden-paragraph is-hidden="true"/><object anchor-type="a"/></p></page>',
+        '<style name="a" family="text" parent-style-name="a"><text-properties display="true" '
+        'text-position="super" font-name="Symbol"/></style>',
+    )
+)
+EPUB = documents.epub(
+    PAGE,
+    parts={
+        "book/s.css": ".a {vertical-align: super}",
+        "META-INF/encryption.xml": '<e><CipherReference URI="a"/></e>',
+    },
+)
 WORKBOOK = documents.workbook(One=[["Title"], ["id", "text"], [1.0, "Zoë_x000D_"], [2, True]])
 SHEET = "xl/worksheets/sheet1.xml"
 PDF = documents.pdf(documents.lines("Zoë le-", "ft."), documents.PICTURE, pack=None)
+PDF_PAGES = b"\f".join(
+    [
+        documents.placed((72, 90, "Zoë and two more le-"), (300, 90, "A"), (305, 95, "1", 7)),
+        documents.lines("ft the Mc-", "Adam") + rb" BT /F 9 Tf [(K\250) 443 (o)] TJ ET",
+        b"0 1 -1 0 792 0 cm " + documents.lines("A", "b") + b" " + documents.PICTURE,
+    ]
+)

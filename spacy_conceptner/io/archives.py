@@ -1,6 +1,7 @@
 """The members of zip and tar archives. Nothing is unpacked by its name, and no link is followed."""
 
 import io
+import re
 import stat
 import tarfile
 import zipfile
@@ -15,7 +16,14 @@ from .source import Source, copied
 
 DAMAGE = (zipfile.BadZipFile, tarfile.TarError, NotImplementedError)
 
-_OFFICE_PARTS = {"word/document.xml": "docx", "xl/workbook.xml": "xlsx"}
+_OFFICE_PARTS = {
+    "word/document.xml": "docx",
+    "word/document2.xml": "docx",
+    "xl/workbook.xml": "xlsx",
+    "ppt/presentation.xml": "pptx",
+    "META-INF/container.xml": "epub",
+}
+_OPEN_DOCUMENT = re.compile(rb"application/vnd\.oasis\.opendocument\.(text|presentation)")
 _EXTENDED = (tarfile.GNUTYPE_LONGNAME, tarfile.GNUTYPE_LONGLINK, b"x", b"X", b"g")
 
 
@@ -40,6 +48,10 @@ def office_format(source: Source) -> str | None:
     """Office documents are zip archives too. None if this one is not such a document."""
     with open_zip(source.stream) as archive:
         names = set(archive.namelist())
+        if "mimetype" in names:
+            with _open_entry(archive, archive.getinfo("mimetype"), source.name) as kind:
+                if _OPEN_DOCUMENT.match(kind.read(100)):
+                    return "odt"
     if not names & {"[Content_Types].xml", "mimetype"}:
         return None
     for part, found in _OFFICE_PARTS.items():

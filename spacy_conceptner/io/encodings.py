@@ -4,11 +4,13 @@ import codecs
 import io
 import re
 import warnings
+from contextlib import suppress
 from typing import IO
 
 from ..errors import ConceptnerError, ConceptnerWarning
 
 SAMPLE_BYTES = 1 << 16
+DECLARATION_BYTES = 1 << 24  # a page may have megabytes of scripts before it names its encoding
 
 # UTF-32 comes first, since its little-endian mark starts with that of UTF-16.
 _MARKS = {
@@ -22,12 +24,24 @@ _LATIN_CODE_PAGES = ["cp1252", "cp1250", "cp1254", "cp1257"]
 # The lead in coherence that beats Windows-1252. Less misreads Portuguese, and more Croatian.
 _MARGIN = 0.05
 # Python's other codecs, such as `punycode`, are not for documents.
-_CHARACTER_SET = re.compile("ascii|big5|cp|euc|gb|iso|koi8|mac|shift_jis|tis|utf")
+_CHARACTER_SET = re.compile("ascii|big5|cp|euc|gb|hz|iso|johab|koi8|kz|mac|shift_jis|tis|utf")
+_SEVEN_BIT = ("iso2022", "hz", "utf-7")
+_CODE_PAGE = re.compile(r"(?:x-)?(?:windows|win|ms|cp|ibm|dos|ansi)[-_ ]?0*(\d{3,5})")
+_OTHER_NAMES = {"mac-ce": "mac_latin2", "cp10000": "mac_roman", "cp10007": "mac_cyrillic"}
+_DECLARATION = re.compile(
+    rb"<!--.*?(?:-->|\Z)|<script\b.*?(?:</script|\Z)"
+    rb"""|<(?:meta[^<>]{0,500}?charset|\?xml[^<>]{0,100}?encoding)\s*+=[\s"']*+([\w.:-]{1,40})""",
+    re.IGNORECASE | re.DOTALL,
+)
 # What browsers read a declared set as, since writers mean the larger one.
 _SUPERSETS = {
     "ascii": "cp1252",
     "iso8859-1": "cp1252",
     "iso8859-9": "cp1254",
+    "iso8859-11": "cp874",
+    "tis-620": "cp874",
+    "big5": "cp950",
+    "iso2022_jp": "iso2022_jp_ext",
     "gb2312": "gb18030",
     "gbk": "gb18030",
     "shift_jis": "cp932",
@@ -46,7 +60,7 @@ def open_text(
     not the whole file. Callers look for those with `first_undecoded`. `hint` is the encoding of
     the user's other files: if this one is not Unicode, that is taken in place of a guess.
     """
-    encoding = encoding or _detect(stream, name, hint)
+    encoding = (_codec(encoding) or encoding) if encoding else _detect(stream, name, hint)
     stream.seek(0)
     try:
         text = io.TextIOWrapper(stream, encoding, errors="surrogateescape", newline="")
@@ -73,23 +87,30 @@ def replace_undecoded(text: str) -> str:
 
 def declared_encoding(name: str | None) -> str | None:
     """Python's codec for the character set that a page or a mail declares, if there is one."""
-    try:
-        codec = codecs.lookup(
-            (name or "").lower().removeprefix("x-").replace("windows-", "cp")
-        ).name
-    except (LookupError, ValueError):
-        return None
-    return _SUPERSETS.get(codec, codec) if _CHARACTER_SET.match(codec) else None
+    codec = _codec(name or "")
+    return _SUPERSETS.get(codec, codec) if codec and _CHARACTER_SET.match(codec) else None
+
+
+def marked_up_encoding(data: bytes) -> str | None:
+    """The first known character set that HTML or XML declares, outside comments and scripts."""
+    names = (match[1] for match in _DECLARATION.finditer(data, 0, DECLARATION_BYTES) if match[1])
+    codec = next(filter(None, (declared_encoding(name.decode()) for name in names)), None)
+    # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+    return "utf-8" if codec and codec.startswith(("utf-16", "utf-32")) else codec
 
 
 def decode(data: bytes, declared: str | None = None) -> str:
-    """Part of a document: UTF-8 if it can be, or else as declared, or else Windows-1252."""
-    codec = declared_encoding(declared)
-    if marked := marked_encoding(data[:SAMPLE_BYTES]):
-        codec = marked
-    elif not (codec and data.isascii()) and _is_mostly_utf8(data):  # ISO-2022 looks like ASCII
-        codec = "utf-8"
-    return replace_undecoded(data.decode(codec or "cp1252", "replace"))
+    """Part of a document: UTF-8 if it can be, or else as declared, or else as guessed."""
+    codec = _sure_encoding(data, declared) or _guess_code_page(data[:SAMPLE_BYTES])
+    return replace_undecoded(data.decode(codec, "replace"))
+
+
+def unsure_encoding(data: bytes, declared: str | None) -> str | None:
+    """What `decode` guesses, unless it is only the usual Windows-1252 where none is declared."""
+    if _sure_encoding(data, declared):
+        return None
+    guess = _guess_code_page(data[:SAMPLE_BYTES])
+    return guess if declared or guess != "cp1252" else None
 
 
 def is_binary(head: bytes) -> bool:
@@ -112,6 +133,34 @@ def marked_encoding(head: bytes) -> str | None:
     return None
 
 
+def _codec(name: str) -> str | None:
+    """By Python's names, then by those of the web, and then by the number of a code page."""
+    import webencodings
+
+    name = name.strip().lower()
+    web = webencodings.lookup(name)
+    number = _CODE_PAGE.fullmatch(name)
+    names = [
+        name,
+        name.removeprefix("x-"),
+        web and web.codec_info.name,
+        number and f"cp{number[1]}",
+    ]
+    for each in filter(None, names):
+        with suppress(LookupError, ValueError):
+            return codecs.lookup(_OTHER_NAMES.get(each, each)).name
+    return None
+
+
+def _sure_encoding(data: bytes, declared: str | None) -> str | None:
+    if marked := marked_encoding(data[:SAMPLE_BYTES]):
+        return marked
+    codec = declared_encoding(declared)
+    if codec and data.isascii():  # as ISO-2022 is
+        return codec
+    return "utf-8" if _is_mostly_utf8(data, codec) else codec
+
+
 def _detect(stream: IO[bytes], name: str, hint: str | None) -> str:
     stream.seek(0)
     sample = stream.read(SAMPLE_BYTES)
@@ -121,7 +170,9 @@ def _detect(stream: IO[bytes], name: str, hint: str | None) -> str:
     while sample and sample.isascii():
         sample = stream.read(SAMPLE_BYTES)
     sample += stream.read(SAMPLE_BYTES)
-    if _is_mostly_utf8(sample):
+    if hint and not sample and hint.startswith(_SEVEN_BIT):
+        return hint
+    if _is_mostly_utf8(sample, hint):
         return "utf-8"
     if hint and "utf" not in hint.lower():
         return hint
@@ -135,12 +186,14 @@ def _detect(stream: IO[bytes], name: str, hint: str | None) -> str:
     return encoding
 
 
-def _is_mostly_utf8(sample: bytes) -> bool:
+def _is_mostly_utf8(sample: bytes, declared: str | None) -> bool:
     """Other encodings hardly ever form valid UTF-8, so a few bad bytes among good are damage."""
     decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
     text = decoder.decode(sample, final=len(sample) < SAMPLE_BYTES)
     beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
-    return 2 * len(_SURROGATE.findall(text)) <= beyond_ascii
+    # A few words of Thai or Chinese can be half valid, so a declaration takes more to overrule.
+    weight = 2 if declared in (None, "cp1252") or "utf" in str(declared) else 20
+    return weight * len(_SURROGATE.findall(text)) <= beyond_ascii
 
 
 def _guess_code_page(sample: bytes) -> str:

@@ -1,22 +1,27 @@
 """From the paths that a user names to the files to read."""
 
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ..errors import ConceptnerError
 from ..files import check_inputs
 from . import compression
-from .formats import HEAD_BYTES, may_hold_text
+from .formats import HEAD_BYTES, may_hold_text, suffix_of
 from .run import warn_passed_over
 
 STDIN = Path("-")
+
+_PAGES = (".html", ".htm")
+# What browsers add to a saved page's name, in several languages, for the folder of its parts.
+_PARTS_OF = re.compile(r"(.+)[_.-](files|Dateien|fichiers|archivos|arquivos|bestanden|file|filer)")
 
 
 def find_files(paths: Iterable[str | Path]) -> list[Path]:
     """The named files, and those below the named folders in sorted order. `-` is standard input.
 
-    Hidden and binary files in a folder are passed over, with a warning that lists them. So are
-    models and repositories, in silence.
+    Hidden and binary files in a folder are passed over, as are scripts and styles, with a warning
+    that lists them. So are models and repositories, in silence.
     """
     files: list[Path] = []
     passed_over: list[str] = []
@@ -47,8 +52,9 @@ def _walk(folder: Path, passed_over: list[str], seen: set[Path]) -> Iterator[Pat
     if folder.resolve() in seen:  # links can form a loop
         return
     seen.add(folder.resolve())
+    only_pages = _is_of_saved_page(folder)
     for path in sorted(folder.iterdir(), key=lambda path: path.name):
-        if is_hidden(path.name):
+        if is_hidden(path.name) or (only_pages and _is_page_resource(path)):
             passed_over.append(str(path))
         elif path.is_dir():
             if not _is_output(path):
@@ -57,6 +63,16 @@ def _walk(folder: Path, passed_over: list[str], seen: set[Path]) -> Iterator[Pat
             yield path
         else:
             passed_over.append(str(path))
+
+
+def _is_of_saved_page(folder: Path) -> bool:
+    page = _PARTS_OF.fullmatch(folder.name)
+    return bool(page and any(folder.with_name(page[1] + suffix).is_file() for suffix in _PAGES))
+
+
+def _is_page_resource(path: Path) -> bool:
+    """Scripts and styles are saved under any name. Only frames and documents hold text."""
+    return path.is_file() and suffix_of(path.name) not in (*_PAGES, ".pdf", ".docx")
 
 
 def _is_output(folder: Path) -> bool:

@@ -10,6 +10,8 @@ ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 ARCHIVES = ("zip", "tar")
 JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
 TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
+_TIME = r"\d{1,3}:\d\d?(?::\d\d?)?[.,:]\d{1,3}"
+CUE_TIMES = re.compile(rf"[ \t]*+(?:{_TIME} *+--?> *+{_TIME}|{_TIME},\d:\d\d:\d\d\.\d{{3}})")
 
 _COMPRESSED = re.compile(r"\.(gz|bz2|xz|zstd?)$")
 _BINARY = {
@@ -19,15 +21,29 @@ _BINARY = {
     ".zip": "zip",
     **dict.fromkeys((".tar", ".tgz", ".tbz2", ".txz"), "tar"),
     **dict.fromkeys((".docx", ".docm", ".dotx"), "docx"),
+    **dict.fromkeys((".pptx", ".pptm", ".ppsx", ".potx"), "pptx"),
+    **dict.fromkeys((".odt", ".ott", ".odp", ".otp"), "odt"),
+    ".epub": "epub",
     **dict.fromkeys((".xlsx", ".xlsm"), "xlsx"),
 }
 _MARKUP = {
     **dict.fromkeys((".html", ".htm", ".xhtml", ".shtml", ".sgm", ".sgml"), "html"),
     **dict.fromkeys((".xml", ".nxml", ".tei", ".rss", ".atom"), "xml"),
     **dict.fromkeys((".md", ".markdown"), "markdown"),
-    **dict.fromkeys((".eml", ".mht", ".mhtml", ".mbox", ".mbx"), "mail"),
+    **dict.fromkeys((".eml", ".emlx", ".mht", ".mhtml", ".mbox", ".mbx"), "mail"),
+    **dict.fromkeys((".srt", ".vtt", ".sbv", ".ass", ".ssa"), "subtitles"),
     ".rtf": "rtf",
 }
+_PACKAGES = ("docx", "xlsx", "pptx", "odt", "epub")
+# What pages, books and mail programs keep beside their text. Browsers save scripts as `.download`.
+_NO_PROSE = (
+    *(".js", ".mjs", ".download", ".css", ".map", ".webmanifest", ".svg"),
+    *(".plist", ".opf", ".ncx"),
+)
+_CODE = re.compile(rb"""\s*(/\*|@font-face|@import|@charset|[(!;]+function|["']use strict)""")
+_SUBTITLES = re.compile(
+    rf"\s*+(WEBVTT(\s|$)|\[Script Info\]|(\d++\s*\n)?{CUE_TIMES.pattern}[^\n]*\n)"
+)
 _PROLOG = r"\s*+(<\?xml[^>]*>\s*+)?(<!--(?>.*?-->)\s*+)*+"
 _HTML = re.compile(rf"{_PROLOG}<(!doctype\s+html|html|head|body)[\s>]", re.IGNORECASE | re.DOTALL)
 _XML = re.compile(r"\s*<\?xml\s")
@@ -52,7 +68,7 @@ def binary_format(name: str, head: bytes) -> str | None:
     if head[257:263] in (b"ustar\0", b"ustar "):
         return "tar"
     if head.startswith(ZIP_MARKS):
-        return by_name if by_name in ("docx", "xlsx") else "zip"
+        return by_name if by_name in _PACKAGES else "zip"
     if by_name == "tar" and len(head) < 512:  # the oldest kind has no mark, but has a header
         return None
     # A failed download is often a web page under the document's name.
@@ -73,7 +89,10 @@ def markup_format(name: str, head: bytes) -> str | None:
         return _MARKUP[suffix]
     if _XML.match(text):
         return "xml"
-    if _is_mail(text, surely=suffix == ".txt"):
+    if _SUBTITLES.match(text):
+        return "subtitles"
+    # Apple Mail puts a line with the message's length first.
+    if _is_mail(re.sub(r"\A\d+ *\r?\n", "", text), surely=suffix == ".txt"):
         return "mail"
     is_tagged = _TAGGED.match(text) or re.match(r"\s*<doc[\s>]", text, re.IGNORECASE)
     return "html" if is_tagged and suffix != ".txt" else None
@@ -82,7 +101,9 @@ def markup_format(name: str, head: bytes) -> str | None:
 def may_hold_text(name: str, head: bytes) -> bool:
     """Whether to read a file that was found in a folder or an archive."""
     found = binary_format(name, head)
-    if found == "zip":  # so are slides, e-books and programs
+    if not found and (suffix_of(name) in _NO_PROSE or (not suffix_of(name) and _CODE.match(head))):
+        return False
+    if found == "zip":  # so are programs
         return suffix_of(name) == ".zip"
     return bool(found or markup_format("", head) == "rtf") or not is_binary(head)
 

@@ -14,6 +14,13 @@ class Unreadable(Exception):
     """Why a document gives no text, and the fix. Whoever catches it adds the file."""
 
 
+@dataclass(frozen=True)
+class Omission:
+    """Why some of a document's text is missing or may be wrong, and the fix."""
+
+    cause: str
+
+
 class Record(NamedTuple):
     """A document. Without an id of its own it has its file's name and a number: `news.csv:3`."""
 

@@ -15,6 +15,7 @@ class Run:
         self.passed_over: list[str] = []  # hidden and binary members of archives
         self.unreadable: list[str] = []  # for each document that gave no text, the reason
         self._noted: set[str] = set()
+        self._omissions: dict[str, set[str]] = {}  # the files for each cause
 
     def __enter__(self) -> Self:
         return self
@@ -28,7 +29,17 @@ class Run:
             self._noted.add(message)
             warn(f"{name}: {message}")
 
+    def omit(self, name: str, cause: str) -> None:
+        """Warn once a file, and past the first few files only count them."""
+        names = self._omissions.setdefault(cause, set())
+        if name not in names and len(names) < SHOWN:
+            warn(f"{name}: {cause}")
+        names.add(name)
+
     def warn_of_unread(self) -> None:
+        for cause, names in self._omissions.items():
+            if len(names) > SHOWN:
+                warn(f"In {len(names) - SHOWN:,} more files: {cause}")
         warn_passed_over(self.passed_over)
         if self.unreadable:
             reasons = listed(self.unreadable, "\n  ")
@@ -37,7 +48,7 @@ class Run:
 
 def warn_passed_over(names: list[str]) -> None:
     if names:
-        warn(f"Passed over hidden or binary files: {listed(names)}.")
+        warn(f"Passed over hidden or binary files, scripts or styles: {listed(names)}.")
 
 
 def listed(items: list[str], separator: str = ", ") -> str:

@@ -17,7 +17,7 @@ from typing import IO, Any
 
 from ..errors import ConceptnerError
 from . import limits
-from .records import Unreadable
+from .records import Omission, Unreadable
 
 Converter = Callable[[bytes], Iterator[Any]]  # a function at the top of a module
 
@@ -43,8 +43,8 @@ class Sandbox:
                 requests.flush()
             while (line := answers.readline()).endswith(b"\n"):
                 kind, value = json.loads(line)
-                if kind == "item":
-                    yield value
+                if kind in ("item", "omission"):
+                    yield value if kind == "item" else Omission(value)
                     continue
                 is_ready = True
                 if kind == "fault":
@@ -102,7 +102,7 @@ def serve() -> None:
 def answers_of(converter: Converter, data: bytes) -> Iterator[tuple[str, Any]]:
     try:
         for item in converter(data):
-            yield "item", item
+            yield ("omission", item.cause) if isinstance(item, Omission) else ("item", item)
     except Unreadable as fault:
         yield "fault", str(fault)
     except MemoryError:

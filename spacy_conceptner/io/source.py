@@ -54,6 +54,10 @@ class Source:
     def binary_format(self) -> str | None:
         return self.known_format or binary_format(self.short_name, self.head())
 
+    def omit(self, cause: str) -> None:
+        """Say that some of the text is left out, why, and how to get it."""
+        self.run.omit(self.name, cause)
+
     def open_text(self, encoding: str | None, hint: str | None = None) -> IO[str]:
         if not encoding and is_binary(self.head()):
             raise ConceptnerError(

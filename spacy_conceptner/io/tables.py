@@ -16,6 +16,7 @@ from .text_field import TITLE_NAMES, required_columns, text_columns
 
 _DELIMITERS = ",;\t|"
 _NO_DELIMITER = "\x1f"  # in a table of one column, commas are text
+_PROSE_WORDS = 3
 _STRAY_QUOTE = "a stray or unclosed quote. Quote the cell and double its quotes."
 
 
@@ -122,6 +123,13 @@ def _choose(headers: list[_Header], text_field: str | None) -> _Header | None:
         is_first = all(_is_title(above, header) for above in headers[:index])
         if is_first and text_columns(header.columns, text_field):
             return header
+    # Lines such as "Exported by | Ann" are as wide as a header. Prose below it tells it from data.
+    for index, header in enumerate(headers):
+        for column in map(header.columns.index, text_columns(header.columns, text_field)):
+            words = [len("".join(row.columns[column : column + 1]).split()) for row in headers]
+            below = words[index + 1 :]
+            if 2 * sum(count >= _PROSE_WORDS for count in below) > len(below):
+                return header
     return max(headers, key=lambda header: min(header.filled, 2), default=None)
 
 

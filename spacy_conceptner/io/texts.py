@@ -22,7 +22,10 @@ from .sources import read_sources
 from .tables import looks_like_table, table_rows, workbook_records
 from .text_field import TITLE_NAMES, TextPicker, required_columns, text_columns
 
-_FORMATS = "Give plain text, JSON, tables, HTML, XML, Markdown, PDF, DOCX, RTF or mail."
+_FORMATS = (
+    "Give plain text, JSON, tables, HTML, XML, Markdown, PDF, DOCX, ODT, RTF, PPTX, EPUB, "
+    "subtitles or mail."
+)
 
 
 def read_corpus(paths: list[Path], options: ReadOptions = DETECTED) -> Iterator[Record]:

@@ -54,3 +54,13 @@ def test_outputs_inside_the_corpus_are_not_read(order_model, tmp_path, monkeypat
     shutil.copytree(order_model, "model")
     for _ in range(2):
         assert ingest(".", "repository", parser="none", workers=1)["documents"] == 1
+
+
+def test_scripts_and_styles_are_passed_over(tmp_path):
+    kept = ["case_files/notes.txt", "news-Dateien/frame.html", "news.html"]
+    passed_over = ["lib/a.js", "lib/fonts", "news-Dateien/f.txt"]
+    for name in kept + passed_over:
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text("@font-face {}" if name == "lib/fonts" else "Words")
+    with pytest.warns(ConceptnerWarning, match=r"a\.js, .*fonts, .*f\.txt"):
+        assert find_files([tmp_path]) == [tmp_path / name for name in kept]

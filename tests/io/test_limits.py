@@ -14,7 +14,7 @@ import pyarrow
 import pyarrow.parquet
 import pytest
 from helpers.commands import python
-from helpers.documents import archive, docx, pdf, tar, workbook
+from helpers.documents import archive, docx, epub, odt, pdf, pptx, tar, workbook
 from openpyxl.xml.constants import SHARED_STRINGS
 from openpyxl.xml.constants import SHEET_MAIN_NS as SHEET
 
@@ -67,7 +67,12 @@ REFUSALS = {
     "rows.xlsx": "over 1,048,576 rows",
     "laughs.xlsx": "is damaged",
     "bomb.pdf": "crashed, or took over",
-    "fonts.rtf": "crashed, or took over",
+    "words.rtf": "crashed, or took over",
+    "nested.rtf": "nested over 1,000 deep",
+    "record.srt": "over 50,000,000 characters",
+    **dict.fromkeys(["bomb.odt", "bomb.pptx", "bomb.epub"], "unpacks to over 200 times"),
+    **dict.fromkeys(["nested.odt", "nested.pptx", "nested.epub"], "nested over 1,000 deep"),
+    **dict.fromkeys(["laughs.odt", "laughs.pptx", "laughs.epub"], "holds markup, another entity"),
     "stars.md": "crashed, or took over",
     "record.html": "over 50,000,000 characters",
     "record.xml": "over 50,000,000 characters",
@@ -97,7 +102,18 @@ def documents():
         "rows.xlsx": sheet('<row r="2000000000"/>'),
         "laughs.xlsx": sheet("", whole=laughs),
         "bomb.pdf": pdf(b"BT /F 9 Tf " + b"(word ) Tj " * 10_000_000),
-        "fonts.rtf": rb"{\rtf1{\fonttbl" + rb"\f1\fcharset0" * 20_000 + b"}}",
+        "words.rtf": rb"{\rtf1" + rb"\b a" * 10_000_000 + b"}",
+        "nested.rtf": rb"{\rtf1" + b"{" * 1_000_000 + b"}",
+        "record.srt": WORDS * 6,
+        "bomb.odt": odt(WORDS * 12),
+        "bomb.pptx": pptx(WORDS * 12),
+        "bomb.epub": epub(WORDS * 12),
+        "nested.odt": odt("<a>" * 100_000),
+        "nested.pptx": pptx("<a>" * 100_000),
+        "nested.epub": epub("<div>" * 100_000),
+        "laughs.odt": odt(laughs),
+        "laughs.pptx": pptx(laughs),
+        "laughs.epub": epub(parts={"META-INF/container.xml": laughs}),
         "stars.md": b"*a " * 5_000_000,
         "record.html": b"<p>" + WORDS * 6,
         "record.xml": b"<p>" + WORDS * 6,

@@ -3,6 +3,8 @@ from email.message import EmailMessage
 
 import pytest
 
+from spacy_conceptner import ConceptnerWarning
+
 HEAD = "From: ida@example.org\nMessage-ID: <1@example.org>\n"
 
 
@@ -25,11 +27,12 @@ def test_subject_and_body_are_decoded(texts, name, options):
 
 def test_one_alternative_and_no_attachment_but_a_forwarded_message(texts):
     mail = message("Plan", "Plain")
-    mail.add_alternative("<p>Rich</p>", subtype="html")
+    mail.add_alternative("<p><b>Plain</b></p>", subtype="html")
     mail.add_attachment("Attached", filename="a.txt")
     mail.add_attachment(bytes(99), maintype="image", subtype="png")
     mail.add_attachment(message("Old", "<style>a{}</style><p>K&ouml;ln</p>", subtype="html"))
-    assert texts("a.eml", bytes(mail)) == ["Plan\n\nPlain\n\nOld\n\nKöln"]
+    with pytest.warns(ConceptnerWarning, match="a.eml: attached files were not read"):
+        assert texts("a.eml", bytes(mail)) == ["Plan\n\nPlain\n\nOld\n\nKöln"]
 
 
 @pytest.mark.parametrize(
@@ -73,3 +76,76 @@ def test_mbox(read, tmp_path, name):
 def test_a_memo_is_plain_text(texts):
     memo = "From: Ida Marsh\nSubject: Travel\n\nWe leave at nine.\n"
     assert texts("memo.txt", memo) == [memo]
+
+
+@pytest.mark.parametrize(
+    ("plain", "page", "text"),
+    [
+        ("See it online.", "Ida left Riga.", "See it online.\n\nIda left Riga."),
+        ("Ida left...", "Ida left Riga for Tartu.", "Ida left Riga for Tartu."),
+        ("Ida left Riga.", "<img src=a>", "Ida left Riga."),
+    ],
+)
+def test_a_stub_does_not_stand_for_the_other_alternative(texts, plain, page, text):
+    mail = message("", plain)
+    mail.add_alternative(page, subtype="html")
+    assert texts("a.eml", bytes(mail)) == [text]
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "Content-Type: application/x-pkcs7-mime\n\nAAAA",
+        "Content-Type: multipart/encrypted; boundary=b\n\n--b\n\nAAAA\n--b--",
+        "\n-----BEGIN PGP MESSAGE-----\n\nAAAA\n-----END PGP MESSAGE-----\n",
+    ],
+)
+def test_encrypted_mail_is_reported(texts, rest):
+    with pytest.warns(ConceptnerWarning, match="a.eml: a message is encrypted"):
+        assert texts("a.eml", f"{HEAD}Subject: Plan\n{rest}") == ["Plan"]
+
+
+@pytest.mark.parametrize(
+    ("rest", "text"),
+    [
+        ("\nPer\n> Ida\n> > To New\n>> York\n>\n> Bye", "Per\n\nIda\n\nTo New\nYork\n\nBye"),
+        ("Content-Type: text/plain; format=flowed\n\n> New \n> York \nIda", "New York \n\nIda"),
+        (f"\n> {'and ' * 16}New\nYork\n> City", f"{'and ' * 16}New\nYork\nCity"),
+        ("\nIda<mailto:ida@example.org>", "Ida <mailto:ida@example.org>"),
+    ],
+)
+def test_quoting_cuts_no_name(texts, rest, text):
+    assert texts("a.eml", HEAD + rest) == [text]
+
+
+@pytest.mark.parametrize(
+    ("declared", "codec", "text"),
+    [
+        ("windows-874", "cp874", "เชียงใหม่"),
+        ("windows-31j", "cp932", "東京"),
+        ("ks_c_5601-1987", "cp949", "서울"),
+        ("iso-8859-8-i", "iso8859-8", "חיפה"),
+        ("x-mac-ce", "mac_latin2", "Łódź"),
+        ("CP-850", "cp850", "Köln"),
+    ],
+)
+def test_other_names_of_character_sets(texts, declared, codec, text):
+    mail = f"{HEAD}Content-Type: text/plain; charset={declared}\n\n{text}"
+    page = f"{HEAD}Content-Type: text/html\n\n<meta charset={declared}>{text}"
+    assert texts("a.eml", mail.encode(codec)) == texts("a.eml", page.encode(codec)) == [text]
+    assert texts("a.txt", text.encode(codec), encoding=declared) == [text]
+
+
+def test_an_unknown_character_set_is_reported(texts):
+    mail = f"{HEAD}Content-Type: text/plain; charset=odd\n\nKöln".encode("cp1252")
+    with pytest.warns(ConceptnerWarning, match="a.eml: .*no known character set.*cp1252"):
+        assert texts("a.eml", mail) == ["Köln"]
+
+
+@pytest.mark.parametrize("name", ["7.emlx", "7"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_apple_mail(texts, name, line_end):
+    mail = f"{HEAD}Subject: Plan\n\nTo Riga\n"
+    flags = '<?xml version="1.0"?>\n<!DOCTYPE plist>\n<plist><key>Flags</key></plist>\n'
+    data = f"{len(mail)}    \n{mail}{flags}".replace("\n", line_end)
+    assert texts(name, data) == ["Plan\n\nTo Riga"]

@@ -125,3 +125,78 @@ def test_markdown(texts):
 def test_faults(texts, name, data, message):
     with pytest.raises(ConceptnerError, match=f"{name}: {message}"):
         texts(name, data)
+
+
+@pytest.mark.parametrize(
+    ("page", "text"),
+    [
+        ("Marsh<sup>1</sup>, Li<sup><a>2</a>, <a>b</a></sup> and", "Marsh, Li and"),
+        ("Marsh<sup>[note 3]</sup>left Acme<sup>TM</sup>", "Marsh left Acme"),
+        ("<sup>1</sup>Tartu University", "Tartu University"),
+        (
+            "9 m<sup>2</sup>, Ca<sup>2+</sup>, <sup>14</sup>C, 2<sup>nd</sup>",
+            "9 m2, Ca2+, 14C, 2nd",
+        ),
+        (
+            "Olav IV<sup>2</sup>, Holm's<sup>3</sup>, Marsh¹ ran km²",
+            "Olav IV, Holm's, Marsh ran km²",
+        ),
+        ("M<sup>c</sup>Adam has 10<sup>6</sup>", "McAdam has 10 6"),
+        ("<style>.a{vertical-align:super}</style>Marsh<b class='x a'>4</b>", "Marsh"),
+        ("<style>b.a{display:block}</style><b class=a>Ida</b><i class=a>Riga</i>", "Ida\n\nRiga"),
+        (
+            "<style>.a{display:none}</style>New <b class=a>Old </b>York<p class=a>Tab",
+            "New York\n\nTab",
+        ),
+        ("<style>.a{display:none}p:hover .a{display:inline}</style><b class=a>Tip</b>", "Tip"),
+        ("<style>@media print{.a{display:none}}</style><b class=a>Menu</b>", "Menu"),
+        ("<p style='display:flex'><b>Ida</b><b>Riga</b>", "Ida\n\nRiga"),
+        ("<span>Marsh</span><span class=city>Riga</span>", "Marsh Riga"),
+        ("<span>Mc</span><span class=a>Adam</span><span class=b>s</span>", "McAdams"),
+        ("To <del>Oslo</del><ins>Riga</ins>, <s>Bonn</s>Tartu", "To Riga, Bonn Tartu"),
+        ("TNF-<font face=Symbol>a</font>", "TNF-α"),
+    ],
+)
+def test_what_a_page_shows_apart_is_not_fused(texts, page, text):
+    assert texts("a.html", page) == [text]
+
+
+def test_a_late_declaration_holds_but_not_one_in_a_comment_or_script(texts):
+    script = f"<script>{'go();' * 100_000} write('<meta charset=big5>')</script>"
+    page = f"<!-- <meta charset=cp437> -->{script}<meta charset=x-mac-cyrillic><p>Омск"
+    assert texts("a.html", page.encode("mac_cyrillic")) == ["Омск"]
+    assert texts("a.html", "<meta charset=iso-2022-jp>東京".encode("iso2022_jp")) == ["東京"]
+
+
+@pytest.mark.parametrize(
+    ("inside", "text"),
+    [
+        ('Trond-\n  <pb break="no"/><lb break="no"/>\n heim', "Trondheim"),
+        ("Ida<note>Of <i>Riga</i></note> Marsh", "Ida Marsh\n\nOf Riga"),
+        ('Marsh<xref ref-type="fn">1</xref>, Holm<hi rend="sup">2</hi>', "Marsh, Holm"),
+        ("To <del>Oslo</del><add>Riga</add>", "To Riga"),
+        ("To <choice><sic>Rgia</sic><corr>Riga</corr></choice>.", "To Riga."),
+    ],
+)
+def test_xml_of_editions_and_journals(texts, inside, text):
+    assert texts("a.xml", f"<a><p>{inside}</p><p>End</p></a>") == [f"{text}\n\nEnd"]
+
+
+@pytest.mark.parametrize(
+    ("source", "text"),
+    [
+        ("A <style> tag.\n\nB\n\nThen </style>.", "A <style> tag.\n\nB\n\nThen ."),
+        ("<textarea> is *big*.\n\nB", "<textarea> is big.\n\nB"),
+        ("- <!-- opens\n\nB", "<!-- opens\n\nB"),
+        ("A List<Ship> of <b>two</b>", "A List<Ship> of two"),
+        ("<script>\n\ngo()\n</script>\n\nA `<script>`", "A <script>"),
+        ("A\n\n```\nB\n\nC", "A\n\nB\n\nC"),
+        ("A\n\n```\n```\n\n~~~\n\n~~~", "A"),
+        ("---\nIda: Hello.\nPer: Bye.\n\n---\nEnd", "Ida: Hello. Per: Bye.\n\nEnd"),
+        ("---\nnote: one\n\nProse.\n\n---\nEnd", "note: one\n\nProse.\n\nEnd"),
+        ("---\nTitle: A\ntags:\n- b\n\n---\nEnd", "End"),
+        ("Marsh[^a] `[^b-z]`\n\n[^a]: Riga\n[^c]: Oslo", "Marsh [^b-z]\n\nRiga\n\nOslo"),
+    ],
+)
+def test_markdown_loses_no_prose(texts, source, text):
+    assert texts("a.md", source) == [text]

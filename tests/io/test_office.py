@@ -1,13 +1,26 @@
-"""PDF, DOCX, RTF and XLSX."""
+"""What PDF, office documents and books have in common, and XLSX."""
 
 import gzip
 import io
+import re
 import sys
 from pathlib import Path
 
-import docx as python_docx
 import pytest
-from helpers.documents import PICTURE, archive, docx, lines, pdf, word_xml, workbook
+from helpers.documents import (
+    archive,
+    changed,
+    docx,
+    epub,
+    lines,
+    odt,
+    odt_xml,
+    pdf,
+    pptx,
+    slide,
+    word_xml,
+    workbook,
+)
 
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.io import read_corpus, read_texts
@@ -18,11 +31,16 @@ FILES = {
     "a.docx": docx(word_xml(f"<w:p><w:r><w:t>{TEXT}</w:t></w:r></w:p>")),
     "a.rtf": rb"{\rtf1\ansi{\fonttbl{\f0 Gill Sans;}}\f0 Ida Marsh left K\'f6ln.\par}",
     "a.xlsx": workbook(One=[["text"], [TEXT]]),
+    "a.odt": odt(odt_xml(f"<text:p>{TEXT}</text:p>")),
+    "a.pptx": pptx(slide(f"<a:p><a:r><a:t>{TEXT}</a:t></a:r></a:p>")),
+    "a.epub": epub(f"<p>{TEXT}</p>"),
 }
 
 
 @pytest.mark.parametrize("name", FILES)
-def test_alone_packed_or_piped(texts, monkeypatch, name):
+def test_alone_packed_or_piped(texts, monkeypatch, tmp_path, name):
+    (tmp_path / name).write_bytes(FILES[name])
+    assert list(read_corpus([tmp_path])) == [(f"{name}:1", TEXT)]
     assert texts(name, FILES[name]) == [TEXT]
     assert texts(f"{name}.gz", gzip.compress(FILES[name])) == [TEXT]
     assert texts("a.zip", archive({name: FILES[name]})) == [TEXT]
@@ -36,67 +54,11 @@ def test_a_file_that_is_cut_short_names_itself(texts, name):
         texts(name, FILES[name][:60])
 
 
-def test_pdf_keeps_lines_and_joins_broken_words(texts):
-    first = lines("The ship came to Johan-", "nesburg with Jean-", "Paul on board,", "and left.")
-    assert texts("a.pdf", pdf(first, b"", lines("End"))) == [
-        "The ship came to Johannesburg with Jean-Paul on board,\nand left.\n\nEnd"
-    ]
-
-
-def test_a_scan_is_reported(texts, tmp_path):
-    with pytest.raises(ConceptnerError, match="scan.pdf: it has no text layer.*OCR"):
-        texts("scan.pdf", pdf(PICTURE + b" " + lines("Scanned by the library")))
-    with pytest.warns(ConceptnerWarning, match="some.pdf: 1 of 2 pages are pictures"):
-        assert texts("some.pdf", pdf(PICTURE, lines(TEXT))) == [TEXT]
-    (tmp_path / "scan.pdf").write_bytes(pdf(PICTURE))
-    with pytest.raises(
-        ConceptnerError, match="No document could be read .*\n.*scan.pdf: it has no"
-    ):
-        list(read_corpus([tmp_path]))
-    (tmp_path / "typed.pdf").write_bytes(FILES["a.pdf"])
-    with pytest.warns(ConceptnerWarning, match="scan.pdf: it has no text layer"):
-        assert list(read_corpus([tmp_path])) == [("typed.pdf:1", TEXT)]
-
-
 @pytest.mark.parametrize(("name", "module"), [("a.pdf", "pypdfium2"), ("a.xlsx", "openpyxl")])
 def test_a_missing_extra_is_named(texts, monkeypatch, name, module):
     monkeypatch.setitem(sys.modules, module, None)
     with pytest.raises(ConceptnerError, match=rf"{name}: .*pip install '.\[documents\]'"):
         texts(name, FILES[name])
-
-
-def test_docx_as_a_library_writes_it(texts):
-    document, out = python_docx.Document(), io.BytesIO()
-    document.sections[0].header.paragraphs[0].text = "Company Confidential"
-    document.add_heading("Report")
-    document.add_paragraph("Ida Ma").add_run("rsh\tleft\nearly.").bold = True
-    for cell, text in zip(document.add_table(1, 2).rows[0].cells, ["Oslo", "Bergen"], strict=True):
-        cell.text = text
-    document.save(out)
-    assert texts("a.docx", out.getvalue()) == ["Report\n\nIda Marsh left\nearly.\n\nOslo\n\nBergen"]
-
-
-def test_docx_with_changes_fields_boxes_and_notes(texts):
-    def run(text, settings=""):
-        return f'<w:r><w:rPr>{settings}</w:rPr><w:t xml:space="preserve">{text}</w:t></w:r>'
-
-    box = f"<w:txbxContent><w:p>{run('Box')}</w:p></w:txbxContent>"
-    body = f"""<w:p><w:pPr><w:rPr><w:vanish/></w:rPr></w:pPr>{run("To ")}
-        <w:del><w:r><w:delText>Oslo</w:delText></w:r></w:del><w:moveFrom>{run("Riga")}</w:moveFrom>
-        <w:ins>{run("Tartu")}</w:ins>{run("Hidden", "<w:vanish/>")}
-        <w:r><w:instrText>PAGEREF Top</w:instrText></w:r>{run(".", '<w:vanish w:val="0"/>')}
-        <mc:Choice>{box}</mc:Choice><mc:Fallback>{box}</mc:Fallback></w:p>"""
-    data = docx(word_xml(body), footnotes=word_xml(f"<w:p>{run('Note')}</w:p>"))
-    assert texts("a.docx", data) == ["To Tartu.\n\nBox\n\nNote"]
-
-
-def test_rtf(texts):
-    rtf = (
-        r"{\rtf1\ansi\ansicpg1251{\info{\author Clerk}}\pard \'ce\'ec\'f1\'ea \u-10179?\u-8704?"
-        r'\line {\field{\*\fldinst{HYPERLINK "/Home"}}{\fldrslt {Tartu}}}\par C:\\par\par '
-        "Oslo\\cell Bergen\\cell\\row Mac\\\nEnd}\0"
-    )
-    assert texts("old.doc", rtf) == ["Омск 😀\nTartu\n\nC:\\par\n\nOslo\n\nBergen\n\nMac\n\nEnd"]
 
 
 def test_every_sheet_with_a_text_column_is_read(read):
@@ -119,3 +81,41 @@ def test_a_workbook_without_a_text_column_lists_its_own(texts):
     with pytest.raises(ConceptnerError, match="'tweet', 'likes'. Name it with --text-field"):
         texts("a.xlsx", data)
     assert texts("a.xlsx", data, text_field="tweet") == ["Hello"]
+
+
+@pytest.mark.parametrize("stored", [b"<v></v>", b"<v/>", b"", b"<v>0</v>"])
+def test_a_formula_without_its_value_is_reported(texts, stored):
+    data = workbook(One=[["text"], ['="Ida "&"Marsh"'], [TEXT]])
+    data = changed(data, lambda _, xml: re.sub(b"</f>.*?</c>", b"</f>%b</c>" % stored, xml))
+    with pytest.warns(ConceptnerWarning, match="a.xlsx: some formulas have no stored value"):
+        assert texts("a.xlsx", data)[-1] == TEXT
+
+
+@pytest.mark.parametrize(("value", "rows"), [(b"Ida", ["Ida", TEXT]), (b"", [TEXT])])
+def test_a_formula_gives_its_stored_value(texts, value, rows):
+    cell = b'<c r="A2" t="str"><f>B1</f><v>%b</v></c>' % value
+    data = workbook(One=[["text"], ["=B1"], [TEXT]])
+    data = changed(data, lambda _, xml: re.sub(b'<c r="A2".*?</c>', cell, xml))
+    assert texts("a.xlsx", data) == rows
+
+
+def test_a_strict_workbook(texts):
+    usual = rb"schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/"
+    data = changed(FILES["a.xlsx"], lambda _, xml: re.sub(usual, rb"purl.oclc.org/ooxml/\1/", xml))
+    assert texts("a.xlsx", data) == [TEXT]
+
+
+def test_settings_above_the_header_may_be_as_wide_as_it(texts):
+    rows = [["Filter", "May"], ["Made by", "Per Holm"], ["id", "text"], ["1", TEXT]]
+    assert texts("a.xlsx", workbook(One=rows)) == [TEXT]
+    assert texts("a.csv", "\n".join(map(",".join, rows))) == [TEXT]
+
+
+def test_past_ten_files_omissions_are_counted(tmp_path):
+    data = docx(word_xml("<w:p><w:r><w:t>A</w:t></w:r></w:p><w:subDoc/><w:subDoc/>"))
+    for number in range(13):
+        (tmp_path / f"{number}.docx").write_bytes(data)
+    with pytest.warns(ConceptnerWarning) as said:
+        assert len(list(read_corpus([tmp_path]))) == 13
+    assert len(said) == 11
+    assert str(said[-1].message).startswith("In 3 more files: an embedded or linked document")

@@ -169,7 +169,7 @@ BROKEN = {
     "cut.txt.gz": (gzip.compress(b"text")[:-9], "that the file is whole"),
     "cut.zip": (archive({"a.txt": "text"})[:-9], "that the file is whole"),
     "cut.txt": ("text".encode("utf-16")[:-1], "truncated data"),
-    "slides.pptx": (archive({"[Content_Types].xml": "<a/>"}), "office document"),
+    "drawing.vsdx": (archive({"[Content_Types].xml": "<a/>"}), "office document"),
     "photo.jpg": (bytes(range(256)), "is not text"),
 }
 

@@ -1,4 +1,4 @@
-"""The subject and body of e-mails, alone or in an mbox. `message_text` runs in the sandbox."""
+"""The subject and body of an e-mail. Runs in the sandbox."""
 
 import re
 from collections.abc import Iterator
@@ -6,51 +6,47 @@ from email import message_from_bytes
 from email.errors import HeaderParseError
 from email.header import Header, decode_header
 from email.message import Message
-from typing import IO
 
-from .. import limits
-from ..encodings import decode
-from ..records import Unreadable
+from ..encodings import decode, marked_up_encoding, unsure_encoding
+from ..records import Omission, Unreadable
 from .html import html_text
+from .mail_lines import unquoted
 from .paragraphs import joined
+from .rtf import rtf_text
 
-_HEADER = re.compile(rb"[!-9;-~]+:")
-_SEPARATOR = re.compile(rb"From (.{0,200}\d:\d\d.{0,50}|-?\s*)\r?\n")
 _WORD = r"=\?[^?\s]+\?[bBqQ]\?[^?]*\?="  # RFC 2047: =?utf-8?q?S=C3=A3o?=
 _ENCODED_WORDS = re.compile(rf"{_WORD}(\s*{_WORD})*")
-_ESCAPED_FROM = re.compile(rb">+From ")
+_ARMOUR = re.compile(
+    r"^-----BEGIN PGP (?:SIGNED MESSAGE-----(?:\nHash:.*)?"
+    r"|(MESSAGE|SIGNATURE|PUBLIC KEY BLOCK)-----(?s:.*?)(?:^-----END PGP .*|\Z))",
+    re.MULTILINE,
+)
+_SEALED = ("multipart/encrypted", "application/pkcs7-mime", "application/x-pkcs7-mime")
+_RTF = ("text/rtf", "application/rtf")
+_PROSE = ("text/plain", "text/html", "text/markdown", "text/enriched")
+_NO_TEXT = re.compile(
+    r"(image|audio|video|font)/|.*(signature|pgp-keys|vcard|calendar|/ics|css|script|-headers|-html)"
+)
+_COVERS = 0.8  # the share of its words that one alternative must have of another, to stand for it
+
+_ENCRYPTED = Omission(
+    "a message is encrypted or sealed (S/MIME or PGP), and its text was not read. Open it in a "
+    "mail program and save the text."
+)
+_ATTACHED = Omission("attached files were not read. Save them as files of their own.")
 
 
-def split_messages(stream: IO[bytes]) -> Iterator[tuple[int, bytes]]:
-    """Each message and its first line. A file that does not open with "From " is one message."""
-    message, start, is_mbox, separator = bytearray(), 1, False, b""
-    for number, line in enumerate(iter(lambda: stream.readline(limits.MAX_RECORD), b""), 1):
-        if not message and line.isspace():
-            continue
-        if not (message or is_mbox) and line.startswith(b"From "):
-            is_mbox = True
-            continue
-        # Not every writer escapes "From " in a body, so it counts only with a header after it.
-        if separator and _HEADER.match(line):
-            yield start, bytes(message[: -len(separator)])
-            message, start = bytearray(), number - 1
-        separator = line if is_mbox and _SEPARATOR.fullmatch(line) else b""
-        message += line[1:] if is_mbox and _ESCAPED_FROM.match(line) else line
-        if len(message) > limits.MAX_FILE:
-            raise Unreadable(f"a message of over {limits.MAX_FILE:,} bytes. Remove it.")
-    if message:
-        yield start, bytes(message)
-
-
-def message_text(data: bytes) -> Iterator[str]:
+def message_text(data: bytes) -> Iterator[str | Omission]:
     # Relays may pad a line, and Python then misses the "=" that joins it to the next.
     if b"quoted-printable" in data.lower():
         data = re.sub(rb"=[ \t]+(?=\r?\n)", b"=", data)
-    yield _text(message_from_bytes(data))
+    omissions: list[Omission] = []
+    yield _text(message_from_bytes(data), omissions)
+    yield from dict.fromkeys(omissions)
 
 
-def _text(part: Message) -> str:
-    return joined([_subject(part), _body(part)])
+def _text(message: Message, omissions: list[Omission]) -> str:
+    return joined([_subject(message), _body(message, omissions)])
 
 
 def _subject(message: Message) -> str:
@@ -69,31 +65,65 @@ def _words(encoded: re.Match[str]) -> str:
     return "".join(p if isinstance(p, str) else decode(p, charset) for p, charset in pieces)
 
 
-def _body(part: Message) -> str:
+def _body(part: Message, omissions: list[Omission]) -> str:
     """Attached files are left out, but not forwarded messages."""
     kind = part.get_content_type()
+    if kind in _SEALED or (part.get_filename() or "").lower() == "smime.p7m":
+        omissions.append(_ENCRYPTED)
+        return ""
     if part.is_multipart():
         parts = [inner for inner in part.get_payload() if isinstance(inner, Message)]
-        if kind == "multipart/alternative":  # the plainest comes first
-            return next(filter(None, map(_body, parts)), "")
-        if kind == "multipart/related":  # a page, and then its pictures and styles
-            parts = parts[:1]
-        return joined(map(_text if kind == "message/rfc822" else _body, parts))
+        if kind == "multipart/related":  # a page and its frames, among their pictures and styles
+            parts[1:] = [inner for inner in parts[1:] if inner.get_content_type() == "text/html"]
+        read = _text if kind in ("message/rfc822", "message/global") else _body
+        texts = [read(inner, omissions) for inner in parts]
+        return joined(_distinct(texts) if kind == "multipart/alternative" else texts)
     content = part.get_payload(decode=True)
-    is_text = kind in ("text/plain", "text/html") or kind.startswith("multipart/")
-    if not (is_text and isinstance(content, bytes)) or _is_attached(part):
+    if not isinstance(content, bytes) or _NO_TEXT.match(kind):
         return ""
-    text = re.sub("\r\n?", "\n", decode(content, part.get_content_charset()))
+    if part.get_content_disposition() != "attachment":
+        if kind in _RTF:
+            return _rtf_body(content, omissions)
+        if kind in _PROSE or kind.startswith("multipart/"):
+            return _prose(part, content, omissions)
+    omissions.append(_ATTACHED)
+    return ""
+
+
+def _distinct(alternatives: list[str]) -> list[str]:
+    """The plainest that says what the others say. If one is only a stub, both are kept."""
+    kept: list[tuple[str, set[str]]] = []
+    for text in alternatives:
+        words = set(re.findall(r"\w+", text.lower()))
+        if not any(len(words & known) >= _COVERS * len(words) for _, known in kept):
+            kept = [each for each in kept if len(words & each[1]) < _COVERS * len(each[1])]
+            kept.append((text, words))
+    return [text for text, _ in kept]
+
+
+def _rtf_body(content: bytes, omissions: list[Omission]) -> str:
+    try:
+        items = list(rtf_text(content))
+    except Unreadable:
+        items = [_ATTACHED]
+    omissions += [item for item in items if isinstance(item, Omission)]
+    return joined(item for item in items if isinstance(item, str))
+
+
+def _prose(part: Message, content: bytes, omissions: list[Omission]) -> str:
+    kind, charset = part.get_content_type(), part.get_content_charset()
     if kind == "text/html":
-        return html_text([text])
-    if str(part.get_param("format")).lower() == "flowed":  # RFC 3676: a space marks a soft break
-        text = re.sub(r"(?<!\n--) \n(?!\n)>* ?", "" if _deletes_space(part) else " ", text)
-    return text.strip()
-
-
-def _is_attached(part: Message) -> bool:
-    return part.get_content_disposition() == "attachment"
-
-
-def _deletes_space(part: Message) -> bool:
-    return str(part.get_param("delsp")).lower() == "yes"
+        charset = charset or marked_up_encoding(content)
+    if guess := unsure_encoding(content, charset):
+        omissions.append(
+            Omission(f"a message names no known character set, and was read as {guess}. Check it.")
+        )
+    text = re.sub("\r\n?", "\n", decode(content, charset))
+    if kind in ("text/html", "text/enriched"):
+        text = html_text([text])
+    else:
+        is_flowed = str(part.get_param("format")).lower() == "flowed"
+        text = unquoted(text, is_flowed, str(part.get_param("delsp")).lower() == "yes")
+    if "MESSAGE" in _ARMOUR.findall(text):
+        omissions.append(_ENCRYPTED)
+    return _ARMOUR.sub("", text).strip()

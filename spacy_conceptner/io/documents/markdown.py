@@ -2,26 +2,93 @@
 
 import re
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from ..records import Unreadable
-from .html import html_text
+from .html import INLINE, UNSEEN, html_text
 
-# Settings for a site generator. Without a key at its start, it is text between two rules.
-_FRONT_MATTER = re.compile(
-    r"\A(---|\+\+\+)[ \t]*\r?\n(?=(#[^\n]*\n|\s)*+[\w\"-]+ ?[:=]).*?^(\1|\.\.\.)[ \t]*\r?$",
-    re.DOTALL | re.MULTILINE,
-)
+if TYPE_CHECKING:
+    from markdown_it.token import Token
+
+_FRONT_MATTER = re.compile(r"\A(---|\+\+\+)[ \t]*\n(.*?)^(\1|\.\.\.)[ \t]*$", re.DOTALL | re.M)
+_KEY = re.compile(r"""["']?([\w.-]++(?: [\w.-]++)?)["']? ?:(?:\s|$)""")
+_USUAL_KEYS = {"title", "author", "date", "tags", "layout", "description", "category", "slug"}
+_NOTE = re.compile(r"^ {0,3}\[\^([^\]\s]{1,100})\]:[ \t]*", re.MULTILINE)
+_NOTE_MARK = re.compile(r"\[\^([^\]\s]{1,100})\]")
+_INLINE_NOTE = re.compile(r"(?<=\S)\^\[([^\[\]]{1,1000}\s[^\[\]]{1,1000})\]")
+
+# Left open, these would hide all that follows them, or make it code.
+_SWALLOWING = UNSEEN | {"title", "xmp", "plaintext"}
+_OPENS_LINE = re.compile(r"^([ \t>*+-]{0,20})<(!--|\?|!\[CDATA\[|[a-z][\w-]*)", re.I | re.M)
+_CLOSERS = {"!--": "-->", "?": "?>", "![cdata[": "]]>"}
+_TAG = re.compile(r"<(/?)([a-z][\w-]*)", re.IGNORECASE)
+_MAY_STAY_OPEN = (INLINE | {"p", "li", "hr", "div", "td", "th", "tr", "center"}) - _SWALLOWING
 _MAX_NESTING = 100  # markdown-it drops whatever lies deeper
 
 
 def markdown_text(data: bytes) -> Iterator[str]:
-    """`data` is UTF-8. Front matter and fenced code are left out."""
+    """`data` is UTF-8. Front matter, fenced code and the marks of footnotes are left out."""
     from markdown_it import MarkdownIt
 
     parser = MarkdownIt("commonmark", {"maxNesting": _MAX_NESTING})
     parser.enable(["table", "strikethrough"])
-    tokens = parser.parse(_FRONT_MATTER.sub("", data.decode()))
+    source = _without_front_matter(re.sub("\r\n?", "\n", data.decode()))
+    tokens = parser.parse(_open_blocks_escaped(_notes_as_paragraphs(source)))
     if any(token.level >= _MAX_NESTING - 1 for token in tokens):
         raise Unreadable(f"it is nested over {_MAX_NESTING} deep. Save it as plain text.")
-    prose = [token for token in tokens if token.type != "fence"]
+    for token in tokens:
+        _show_open_tags(token.children or [])
+    prose = [token for token in tokens if not _is_fenced_code(token)]
     yield html_text([parser.renderer.render(prose, parser.options, {})])
+
+
+def _without_front_matter(source: str) -> str:
+    """Settings for a site generator are all keys and values. Anything else is text after a rule."""
+    if not (block := _FRONT_MATTER.match(source)):
+        return source
+    if block[1] == "+++":
+        return source[block.end() :]
+    lines = [line for line in block[2].split("\n") if line and line[0] not in " \t#-]}"]
+    keys = [match[1] for match in map(_KEY.match, lines) if match]
+    is_settings = len(keys) == len(lines) and any(
+        key.islower() or key.lower() in _USUAL_KEYS for key in keys
+    )
+    return source[block.end() :] if is_settings else source
+
+
+def _notes_as_paragraphs(source: str) -> str:
+    defined = set(_NOTE.findall(source))
+    source = _INLINE_NOTE.sub(r" (\1)", _NOTE.sub("\n", source))
+    return _NOTE_MARK.sub(lambda m: "" if m[1] in defined or m[1].isdigit() else m[0], source)
+
+
+def _open_blocks_escaped(source: str) -> str:
+    """A line that starts with a `<script>` or a `<!--` that is never closed is prose about it."""
+    lower = source.lower()
+    closers = _CLOSERS | {tag: f"</{tag}" for tag in _SWALLOWING}
+    last = {opener: lower.rfind(closer) for opener, closer in closers.items()}
+
+    def escaped(match: re.Match[str]) -> str:
+        is_open = last.get(match[2].lower(), len(source)) < match.start()
+        return f"{match[1]}\\<{match[2]}" if is_open else match[0]
+
+    return _OPENS_LINE.sub(escaped, source)
+
+
+def _show_open_tags(children: "list[Token]") -> None:
+    """A tag that its paragraph does not close is text: "the <script> tag", "List<String>"."""
+    closed = set()
+    for child in reversed(children):
+        if child.type == "html_inline" and (tag := _TAG.match(child.content)):
+            name = tag[2].lower()
+            if tag[1]:
+                closed.add(name)
+            elif not (name in closed or name in _MAY_STAY_OPEN or child.content.endswith("/>")):
+                child.type = "text"
+
+
+def _is_fenced_code(token: "Token") -> bool:
+    """A fence that is never closed would take the rest of the file with it."""
+    if token.type != "fence" or token.map is None:
+        return False
+    return token.map[1] - token.map[0] > len(token.content.removesuffix("\n").split("\n")) + 1

@@ -1,32 +1,41 @@
 """From a document's bytes to its rows, by its format."""
 
 import io
-import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from importlib.util import find_spec
 from typing import Any
 
 from .. import limits
-from ..encodings import declared_encoding, marked_encoding, replace_undecoded
+from ..encodings import (
+    DECLARATION_BYTES,
+    decode,
+    marked_encoding,
+    marked_up_encoding,
+    replace_undecoded,
+)
+from ..formats import markup_format
 from ..plain import plain_rows, too_long
-from ..records import ReadOptions, Row, Unreadable
-from ..run import warn
+from ..records import DETECTED, Omission, ReadOptions, Row, Unreadable
 from ..sandbox import Converter
 from ..source import Source
 from .docx import docx_text
+from .epub import epub_text
 from .html import html_text
-from .mail import message_text, split_messages
+from .mail import message_text
+from .mailbox import split_messages
 from .markdown import markdown_text
-from .paragraphs import joined
-from .pdf import pdf_pages
+from .odt import odt_text
+from .package import CHUNK, Package
+from .paragraphs import joined, unmarked
+from .pdf import pdf_text
+from .pptx import pptx_text
 from .rtf import rtf_text
+from .subtitles import subtitles_text
 from .xlsx import unpacked_size, workbook_rows
 from .xml import under_one_root, xml_rows
 from .xml_events import xml_events
-
-_CHUNK = 1 << 18
-_DECLARED = re.compile(rb"""<(?:meta[^>]*charset|\?xml[^>]*encoding)\s*=\s*["']?([\w-]+)""", re.I)
 
 
 def document_rows(source: Source, found: str, options: ReadOptions) -> Iterator[Row]:
@@ -69,17 +78,17 @@ def _split(row: Row, source: Source, options: ReadOptions) -> Iterator[Row]:
         yield row._replace(fields=part.fields)
 
 
-def _chunks(source: Source, options: ReadOptions) -> Iterator[str]:
+def _chunks(source: Source, options: ReadOptions, may_declare: bool = True) -> Iterator[str]:
     """A declared encoding holds unless the file is Unicode: editors leave the old one in."""
-    declared = _DECLARED.search(source.head())
-    hint = declared_encoding(declared[1].decode()) if declared else None
+    source.stream.seek(0)
+    hint = marked_up_encoding(source.stream.read(DECLARATION_BYTES)) if may_declare else None
     with source.open_text(options.encoding, hint) as text:
-        yield from map(replace_undecoded, iter(partial(text.read, _CHUNK), ""))
+        yield from map(replace_undecoded, iter(partial(text.read, CHUNK), ""))
 
 
-def _markup(source: Source, options: ReadOptions) -> Iterator[str]:
+def _markup(source: Source, options: ReadOptions, may_declare: bool = True) -> Iterator[str]:
     size = 0
-    for chunk in _chunks(source, options):
+    for chunk in _chunks(source, options, may_declare):
         size += len(chunk)
         if size > limits.MAX_RECORD:
             raise too_long(source.name)
@@ -87,7 +96,11 @@ def _markup(source: Source, options: ReadOptions) -> Iterator[str]:
 
 
 def _convert(converter: Converter, data: bytes, source: Source) -> Iterator[Any]:
-    return source.run.sandbox.convert(converter, data, source.allowance.packed_size)
+    for item in source.run.sandbox.convert(converter, data, source.allowance.packed_size):
+        if isinstance(item, Omission):
+            source.omit(item.cause)
+        else:
+            yield item
 
 
 def _require(module: str, what: str) -> None:
@@ -110,25 +123,49 @@ def _mail_rows(source: Source) -> Iterator[Row]:
 
 
 def _markdown(source: Source, options: ReadOptions) -> str:
-    data = "".join(_markup(source, options)).encode()
+    data = "".join(_markup(source, options, may_declare=False)).encode()
     return "".join(_convert(markdown_text, data, source))
+
+
+def _subtitles(source: Source, options: ReadOptions) -> str:
+    return subtitles_text("".join(_markup(source, options, may_declare=False)))
 
 
 def _pdf(source: Source, _: ReadOptions) -> str:
     _require("pypdfium2", "PDF")
-    pages = list(_convert(pdf_pages, source.read_whole(), source))
-    fix = "Add a text layer with an OCR program, such as OCRmyPDF."
-    if all(is_scan or not text for text, is_scan in pages):
-        raise Unreadable(f"it has no text layer, so it is probably scanned. {fix}")
-    if scans := sum(is_scan for _, is_scan in pages):
-        warn(f"{source.name}: {scans:,} of {len(pages):,} pages are pictures with no text. {fix}")
-    return joined(text for text, _ in pages)
+    return "".join(_convert(pdf_text, source.read_whole(), source))
+
+
+def _embedded(package: Package, part: str) -> str:
+    """A file that Word merges into a document when it opens it: a page, RTF, DOCX or plain text."""
+    data = package.read(part)
+    source = replace(package.source, short_name=part, stream=io.BytesIO(data), known_format=None)
+    found = source.binary_format() or markup_format(part, source.head())
+    try:
+        if found is None:
+            text = decode(data).replace("\r\n", "\n")
+        elif found in ("docx", "zip"):
+            text = docx_text(source, None)
+        elif found in ("html", "rtf"):
+            text = _WHOLE[found](source, DETECTED)
+        elif found == "mail":
+            text = joined(_convert(message_text, data, source))
+        else:
+            raise Unreadable("its format is not read there. Save the document again in Word.")
+    except Unreadable as fault:
+        source.omit(f"an embedded document was not read: {fault}")
+        return ""
+    return unmarked(text)
 
 
 _WHOLE: dict[str, Callable[[Source, ReadOptions], str]] = {
     "html": lambda source, options: html_text(_markup(source, options)),
     "markdown": _markdown,
-    "docx": lambda source, _: docx_text(source),
+    "subtitles": _subtitles,
+    "docx": lambda source, _: docx_text(source, _embedded),
+    "pptx": lambda source, _: pptx_text(source, _embedded),
+    "odt": lambda source, _: odt_text(source),
+    "epub": lambda source, _: epub_text(source),
     "rtf": lambda source, _: "".join(_convert(rtf_text, source.read_whole(), source)),
     "pdf": _pdf,
 }

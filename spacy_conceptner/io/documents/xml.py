@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from .. import limits
 from ..records import Row, Unreadable
 from .html import html_text
-from .paragraphs import LINE, PARAGRAPH, check_nesting, joined, laid_out
+from .paragraphs import LINE, PARAGRAPH, Role, as_marked, check_nesting, joined, laid_out
 from .xml_events import END, START, Event
 
 # Between two elements: a space if their parent turns out to stand in text, or else a paragraph end.
@@ -22,8 +22,14 @@ _EDGE = "\x03"
 # Each element hands its text to its parent, which takes time for every level above a long text.
 _MAX_COPIES = 10
 _RUNNING_TEXT = {"p", "para", "s", "l", "title", "head"}
-_BLOCKS = {"p", "para", "title", "head", "div", "li", "item", "td", "th", "note", "fn", "dateline"}
-_UNSEEN = {"script", "style", "binary", "tex-math"}
+_BLOCKS = {"p", "para", "title", "head", "div", "li", "item", "td", "th", "cell", "dateline"}
+_UNSEEN = {"script", "style", "binary", "tex-math", "del", "rdg", "indexterm"}
+_ASIDES = {"note", "fn", "footnote", "fw", "figure"}
+_RAISED = {"sup", "superscript"}
+_FIRST_READINGS = {"sic", "abbr", "orig"}  # in TEI's `<choice>`, beside the editor's
+# TEI's `<lb break="no"/>` lies within a word. The space and the hyphen before it are the line's.
+_GLUE = "\x08"
+_GLUED = re.compile(f"(?<![\\s\\-¬])[\\s\\-¬]*+{_GLUE}[\\s{_GLUE}]*+")
 _FEED_FIELDS = ["title", "description", "summary", "content", "encoded"]
 _FEEDS = {"rss", "feed"}
 _ESCAPED_HTML = re.compile(r"</(p|a|div|span|b|i|em|strong|li)>|<(br|p)\s*/?>|<img\s", re.I)
@@ -35,6 +41,8 @@ class _Element:
     name: str
     field_name: str | None  # the part of --text-field that it matches
     is_kept: bool  # it lies in such a field, or all the text is wanted
+    role: Role = Role.INLINE
+    mark: str = ""  # what an empty element stands for
     text: io.StringIO = field(default_factory=io.StringIO)
     has_text: bool = False
 
@@ -90,7 +98,7 @@ class _Fields:
         """The line, name and text of each field. With no names, the root is the one field."""
         for kind, value, attributes, line in events:
             if kind == START:
-                self._start(value.rpartition(":")[2])
+                self._start(value.rpartition(":")[2], attributes)
                 for key, text in attributes.items() if self.wanted else ():
                     # A feed's links have a `title` too, which is not meant.
                     if self.wanted is not _FEED_FIELDS and (found := self._match(key.lower())):
@@ -98,14 +106,14 @@ class _Fields:
             elif kind == END:
                 element = self.open.pop()
                 if element.field_name is not None or not (self.open or self.wanted):
-                    yield line, element.field_name or "", _finished(self._marked(element))
+                    yield line, element.field_name or "", _finished(self._content(element))
                     self.size = self.copied = 0
-                elif element.is_kept and element.name not in _UNSEEN:
+                elif element.is_kept and element.role is not Role.HIDDEN:
                     self.open[-1].text.write(self._marked(element))
             elif self.open and self.open[-1].is_kept:
                 self._add(value)
 
-    def _start(self, name: str) -> None:
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
         if len(self.seen) < 30 and name != "_":
             self.seen[name] = None
         name = name.lower()
@@ -114,7 +122,9 @@ class _Fields:
             self.open = [_Element("_", None, False) for _ in self.open]
         inside = self.open[-1].is_kept if self.open else not self.wanted
         found = None if inside else self._match(name)
-        self.open.append(_Element(name, found, inside or found is not None))
+        role = _role(name, attributes, self.open[-1].name if self.open else "")
+        mark = _GLUE if attributes.get("break") == "no" else LINE if name in ("br", "lb") else ""
+        self.open.append(_Element(name, found, inside or found is not None, role, mark))
         check_nesting(len(self.open))
 
     def _match(self, name: str) -> str | None:
@@ -138,26 +148,42 @@ class _Fields:
 
     def _marked(self, element: _Element) -> str:
         """The element's text with its breaks, for its parent."""
+        text = element.mark + self._content(element)
+        if element.mark or element.role is Role.BLOCK:
+            return element.role.around(text)
+        return _EDGE + element.role.around(text) + _EDGE
+
+    def _content(self, element: _Element) -> str:
         text = element.text.getvalue()
         self.copied += len(text)
         if self.copied > _MAX_COPIES * limits.MAX_RECORD:
             raise Unreadable("its text is too long for how deeply it is nested. Split it.")
-        if element.name in ("br", "lb"):
-            return LINE
         if element.has_text or element.name in _RUNNING_TEXT:
-            text = _unescaped(text.replace(_BETWEEN, " ").replace(_EDGE, ""))
-        else:
-            text = text.replace(_EDGE, _BETWEEN).strip(f"{_BETWEEN} \t\r\n")
-        edge = PARAGRAPH if element.name in _BLOCKS else _EDGE
-        return edge + text + edge
+            return _unescaped(text.replace(_BETWEEN, " ").replace(_EDGE, ""))
+        return text.replace(_EDGE, _BETWEEN).strip(f"{_BETWEEN} \t\r\n")
+
+
+def _role(name: str, attributes: dict[str, str], parent: str) -> Role:
+    """By the names that TEI, JATS, DocBook and XHTML use."""
+    if name in _UNSEEN or (parent == "choice" and name in _FIRST_READINGS):
+        return Role.HIDDEN
+    if name in _ASIDES:
+        return Role.ASIDE
+    is_mark = attributes.get("ref-type") in ("fn", "aff", "table-fn", "corresp")
+    if name in _RAISED or is_mark or attributes.get("rend", "").startswith("sup"):
+        return Role.RAISED
+    return Role.BLOCK if name in _BLOCKS else Role.INLINE
 
 
 def _unescaped(text: str) -> str:
     """Feeds and dumps hold HTML as text. Otherwise an empty line ends a paragraph."""
     if _ESCAPED_HTML.search(text) and PARAGRAPH not in text:
-        return html_text([text]).replace("\n", LINE)
+        return as_marked(html_text([text]))
     return re.sub(r"\n[ \t]*\n", PARAGRAPH, text)
 
 
 def _finished(marked: str) -> str:
-    return laid_out(marked.replace(_BETWEEN, PARAGRAPH).replace(_EDGE, ""))
+    marked = marked.replace(_EDGE, "")
+    if _GLUE in marked:
+        marked = _GLUED.sub("", marked).replace(_GLUE, "")
+    return laid_out(marked.replace(_BETWEEN, PARAGRAPH))

@@ -56,5 +56,14 @@ def xml_events(chunks: Iterable[str] | Iterable[bytes]) -> Iterator[Event]:
         events.clear()
 
 
+def local_events(chunks: Iterable[bytes]) -> Iterator[Event]:
+    """Without the prefixes of names. A prefixed attribute wins, as `r:id` does over `id`."""
+    for kind, value, attributes, line in xml_events(chunks):
+        if attributes:
+            names = sorted(attributes, key=lambda name: ":" in name)
+            attributes = {name.rpartition(":")[2]: attributes[name] for name in names}
+        yield Event(kind, value if kind == TEXT else value.rpartition(":")[2], attributes, line)
+
+
 def _nests(value: str) -> bool:
     return "<" in value or "&" in value.replace("&#", "")
