@@ -12,7 +12,7 @@ from spacy_conceptner.files import new_file
 from spacy_conceptner.io import read_texts
 
 CORPUS = Path("assets/news.jsonl")
-TARGET = Path("spacy_conceptner/data/general_words.txt")
+TARGET = Path("spacy_conceptner/data/languages/en/commonness.txt")
 MIN_DOCUMENTS = 2
 # A word that has a capital in this many times as many documents is a name that was mistyped.
 MAX_CAPITALS = 8

@@ -7,7 +7,7 @@ import re
 
 import pytest
 import spacy
-from helpers import toy
+from helpers import ROOT, toy
 from helpers.mentions import read
 
 from spacy_conceptner import explain
@@ -65,12 +65,26 @@ def test_the_bundled_model(bundled, kind):
     assert list(map(toy.entities, docs)) == list(map(ENTITY.findall, TEXTS[kind]))
 
 
-def test_only_in_english_are_particles_hidden_from_the_hmm(bundled):
-    tagger = bundled.get_pipe("bigram_hmm_ner").tagger()
-    rows = (
-        tagger.stretches([spacy.blank(lang)("Maria de Lisboa")])[1][0].row for lang in ("en", "pt")
-    )
-    assert [len(row.words) - 2 for row in rows] == [2, 3]
+@pytest.mark.parametrize(("lang", "seen"), [("en", 2), ("pt", 3)])
+def test_only_in_english_are_particles_hidden_from_the_hmm(lang, seen):
+    nlp = spacy.blank(lang)
+    hmm = nlp.add_pipe("bigram_hmm_ner")
+    hmm.from_disk(ROOT / "tests/stored/format-2/models/tries/bigram_hmm_ner")
+    _, (stretches,) = hmm.tagger().stretches([nlp.make_doc("Maria de Lisboa")])
+    assert len(stretches.row.words) - 2 == seen
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("The shares of Yum Brands fell.", ["Yum Brands"]),
+        ("She was hired by Hello Marwick last year.", ["Hello Marwick"]),
+        ("Hello Marwick, they said.", ["Marwick"]),
+        ("Yum, they said. Wow!", []),
+    ],
+)
+def test_a_cry_can_begin_a_name(order_nlp, text, expected):
+    assert [ent.text for ent in order_nlp(text, disable=["concept_rules"]).ents] == expected
 
 
 @pytest.mark.parametrize("recase", [str.lower, str.upper, str.title])
@@ -93,6 +107,7 @@ def test_any_corpus_teaches_text_without_case(order_nlp, recase):
         ("They visited Lagos\tKenya and Lagos    Japan.", ["Lagos", "Kenya", "Lagos", "Japan"]),
         ("They praised John\nSmith today.", ["John Smith"]),
         ("Hey John, LOL, see http://intranet/Lagos now.", ["John"]),
+        ("Yum Bank fell, and so did Wow Norvik.", ["Yum Bank", "Wow Norvik"]),
         ("Acme Raises Prices In Lagos", []),
         ("They praised #Lagos and the PRICES.", []),
         ("THEY SUED THE BANK.", []),

@@ -3,17 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from ..text import english
 from ..text.casing import CAPITAL, NUMBER
-from ..text.general import FAMILIAR, commonness
+from ..text.grammar import FAMILIAR
 from ..text.reading import Reading
 from .finder import Candidate
-
-LIKELY, UNLIKELY = 0.85, 0.15
-# What is left of that for the last item, whose end no comma marks.
-LAST = 0.65
-# So many items are a list without "and".
-OPEN_LIST = 5
 
 # Over the letters of `Reading.list_looks`.
 _ITEM = r"(&?)t?q?((?:[CN][CNft&]{0,10})?C)q?(?:\([^()]{1,8}\))?"
@@ -24,11 +17,11 @@ _REST, _LONGEST_ITEM = re.compile(rf"(?:,q?{_ITEM})" * 2), 26
 
 
 def find_items(reading: Reading) -> Iterator[Candidate]:
-    letters = reading.list_looks
+    letters, settings = reading.list_looks, reading.grammar.finders
     for whole in _lists(letters):
         items = list(_ITEMS.finditer(letters, *whole.span()))
         joined = [i for i, item in enumerate(items) if "&" in item[0]]
-        if not joined and len(items) < OPEN_LIST:
+        if not joined and len(items) < settings.open_list:
             continue
         last = joined[-1] if joined else len(items) - 1
         for i in range(1, last + 1):
@@ -36,8 +29,11 @@ def find_items(reading: Reading) -> Iterator[Candidate]:
             if i == last and not (items[i][1] and reading.word(end) in (".", ",", "(")):
                 break
             if end - start > 1 and not _is_other(reading, start, end):
-                chance = LIKELY if _needs_the_rest(reading, start, end) else UNLIKELY
-                yield Candidate(start, end, chance=chance * (LAST if i == last else 1))
+                undivided = _needs_the_rest(reading, start, end)
+                chance = settings.whole_item if undivided else settings.divisible_item
+                yield Candidate(
+                    start, end, chance=chance * (settings.last_item if i == last else 1)
+                )
 
 
 def _lists(letters: str) -> Iterator[re.Match[str]]:
@@ -50,12 +46,12 @@ def _lists(letters: str) -> Iterator[re.Match[str]]:
 
 
 def _is_ordinary(reading: Reading, i: int) -> bool:
-    return reading.words[i].istitle() and commonness(reading.lower[i]) >= FAMILIAR
+    return reading.words[i].istitle() and reading.grammar.commonness(reading.lower[i]) >= FAMILIAR
 
 
 def _needs_the_rest(reading: Reading, start: int, end: int) -> bool:
     """Yes for "Alice in Chains", and no for "Teatro Real in Madrid" and "Queen ' s Innuendo"."""
-    links = set(reading.words[start:end]) & english.words("prepositions")
+    links = set(reading.words[start:end]) & reading.grammar.prepositions
     if "s" in reading.words[start:end] or links and reading.cases[start] == NUMBER:
         return False
     return not links or _is_ordinary(reading, end - 1)
@@ -63,7 +59,7 @@ def _needs_the_rest(reading: Reading, start: int, end: int) -> bool:
 
 def _is_other(reading: Reading, start: int, end: int) -> bool:
     """A date, an office, or a person with a title."""
-    if not english.words("calendar").isdisjoint(reading.lower[start:end]):
+    if not reading.grammar.calendar.isdisjoint(reading.lower[start:end]):
         return True
     titles = [i for i in range(start, end) if reading.is_title(i)]
     office = any(reading.cases[i + 1] != CAPITAL for i in titles if i + 1 < end)

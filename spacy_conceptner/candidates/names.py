@@ -3,7 +3,6 @@
 Runs of capitals are found, titles are split off them, and the pieces are linked across "of".
 """
 
-from ..text import english
 from ..text.reading import Reading
 from .finder import Candidate
 from .linking import link
@@ -22,7 +21,7 @@ def _is_name(reading: Reading, name: Candidate) -> bool:
     lower, lexicon = reading.lower, reading.lexicon
     if end - start == 1 and (len(lower[start].rstrip(".")) < 2 or reading.is_title(start)):
         return False
-    if lower[start - 1] not in english.words("name_links"):
+    if lower[start - 1] not in reading.grammar.name_links:
         return True
     if not (reading.is_title(start - 2) and reading.words[start - 2].istitle()):
         return True

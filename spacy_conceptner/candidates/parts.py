@@ -3,13 +3,10 @@
 from collections.abc import Iterator
 
 from ..text.casing import CAPITAL
-from ..text.general import FAMILIAR, commonness
+from ..text.grammar import FAMILIAR
 from ..text.reading import Reading
 from .finder import Candidate
 from .names import find_names
-
-# The chance of a run without its first or last word. It wins where it is the better known.
-SHORTENED = 0.15
 
 
 def find_parts(reading: Reading) -> Iterator[Candidate]:
@@ -22,7 +19,7 @@ def find_parts(reading: Reading) -> Iterator[Candidate]:
             yield from _shortened(reading, start, end)
         for i in range(start, end):
             word, written = reading.lower[i], reading.words[i]
-            distinct = not written[1:].islower() and commonness(word) < FAMILIAR
+            distinct = not written[1:].islower() and reading.grammar.commonness(word) < FAMILIAR
             alone = not personal and word in lexicon.standalone and word not in lexicon.lowly
             if distinct or alone:
                 tied = reading.hyphen(i - 1) or reading.hyphen(i + 1)
@@ -33,5 +30,5 @@ def find_parts(reading: Reading) -> Iterator[Candidate]:
 def _shortened(reading: Reading, start: int, end: int) -> Iterator[Candidate]:
     """The run without its maker, as in "IBM SPSS Statistics", or without its last word."""
     if end - start > 2 and all(kind == CAPITAL for kind in reading.cases[start:end]):
-        yield Candidate(start, end - 1, chance=SHORTENED)
-        yield Candidate(start + 1, end, chance=SHORTENED)
+        yield Candidate(start, end - 1, chance=reading.grammar.finders.shortened)
+        yield Candidate(start + 1, end, chance=reading.grammar.finders.shortened)

@@ -1,14 +1,10 @@
 """Candidates for names that need no capital: every noun, with the modifiers before it."""
 
-from ..text import english
+from ..text.acronyms import AFTER_ACRONYM, may_abbreviate
 from ..text.casing import CAPITAL, LOWER, NUMBER
+from ..text.grammar import Grammar
 from ..text.reading import Reading
 from .finder import Candidate
-
-# How many tokens of modifiers a term may have.
-REACH = 5
-# So few letters before a hyphen are part of the word after it: "L-dopa".
-PREFIX = 3
 
 
 def find_terms(reading: Reading) -> list[Candidate]:
@@ -20,7 +16,9 @@ def find_terms(reading: Reading) -> list[Candidate]:
     for i, word in enumerate(reading.words):
         if len(word) > 1 and is_noun(reading, i):
             start = i
-            while i - start < REACH and (step := _modifier(reading, start - 1)):
+            while i - start < reading.grammar.finders.term_reach and (
+                step := _modifier(reading, start - 1)
+            ):
                 start -= step
             found.append(Candidate(start, i + 1 + suffix_length(reading, i + 1), head=i))
     return found
@@ -33,11 +31,11 @@ def is_noun(reading: Reading, i: int) -> bool:
         return False
     if reading.hyphen(i + 1):  # taggers guess at the first half of "morphine-induced"
         return (
-            english.is_past(lower[i + 2])
-            or (tag.startswith("NN") and len(lower[i]) > PREFIX)
+            reading.grammar.is_past(lower[i + 2])
+            or (tag.startswith("NN") and len(lower[i]) > reading.grammar.finders.prefix_letters)
             or reading.cases[i + 2] == NUMBER
         )
-    unknown = lower[i] not in lexicon.ordinary and not english.is_past(lower[i])
+    unknown = lower[i] not in lexicon.ordinary and not reading.grammar.is_past(lower[i])
     return tag.startswith("NN") or lower[i] in lexicon.things or (unknown and tag != "JJ")
 
 
@@ -50,7 +48,7 @@ def suffix_length(reading: Reading, i: int) -> int:
 
 def _is_content(reading: Reading, i: int) -> bool:
     return reading.cases[i] == CAPITAL or (
-        reading.cases[i] == LOWER and reading.lower[i] not in english.closed()
+        reading.cases[i] == LOWER and reading.lower[i] not in reading.grammar.closed
     )
 
 
@@ -61,30 +59,31 @@ def _modifier(reading: Reading, i: int) -> int:
     owned = i > 0 and reading.lower[i] == "'s" and reading.words[i - 1][0].isupper()
     if reading.hyphen(i) or owned:
         return 2 if reading.words[i - 1][-1].isalnum() else 0
-    nominal = reading.tags[i].startswith(("NN", "JJ")) and not english.is_past(reading.lower[i])
+    nominal = reading.tags[i].startswith(("NN", "JJ")) and not reading.grammar.is_past(
+        reading.lower[i]
+    )
     return 1 if nominal and _is_content(reading, i) else 0
 
 
-def term_name(word: str) -> str:
+def term_name(word: str, grammar: Grammar) -> str:
     """What a term is pooled under: its head in the singular, or an acronym as it is."""
     return (
-        word.removesuffix("s") if word[1:] != word[1:].lower() else english.singular(word.lower())
+        word.removesuffix("s") if word[1:] != word[1:].lower() else grammar.singular(word.lower())
     )
 
 
 def abbreviations(reading: Reading) -> dict[str, str]:
     """The last word of what each acronym stands for: "failure" in "renal failure (RF)"."""
     found: dict[str, str] = {}
-    lower = reading.lower
+    words, lower, grammar = reading.words, reading.lower, reading.grammar
     for i in [i for i, word in enumerate(lower) if word == "(" and i > 0]:
         if (
-            reading.word(i + 2) in (")", ",", ";")
-            and lower[i + 1] != reading.words[i + 1]
+            reading.word(i + 2) in AFTER_ACRONYM
+            and lower[i + 1] != words[i + 1]
             and _is_content(reading, i - 1)
+            and may_abbreviate(lower[i + 1], lower[max(i - len(lower[i + 1]) - 2, 0) : i])
         ):
-            initials = {word[0] for word in lower[max(i - len(lower[i + 1]) - 2, 0) : i]}
-            if lower[i + 1][0] in initials:
-                found.setdefault(term_name(reading.words[i + 1]), term_name(reading.words[i - 1]))
+            found.setdefault(term_name(words[i + 1], grammar), term_name(words[i - 1], grammar))
     return found
 
 

@@ -1,6 +1,5 @@
 """Parting "U.S. Defense Secretary Jim Mattis" into "U.S." and a titled "Jim Mattis"."""
 
-from ..text import english
 from ..text.casing import CAPITAL
 from ..text.reading import Reading
 from .finder import Candidate
@@ -23,11 +22,11 @@ def _acts_as_title(reading: Reading, i: int, start: int, end: int) -> bool:
     lower, lexicon = reading.lower, reading.lexicon
     if not reading.is_title(i):
         return False
-    if reading.hyphen(i - 1) and lower[i - 2] in english.words("name_particles"):
+    if reading.hyphen(i - 1) and lower[i - 2] in reading.grammar.name_particles:
         return False  # "Sharm el-Sheikh"
     if i + 1 == end:  # "the Finance Minister", but not "Stephen King"
         return lower[i - 1] not in lexicon.given_names
-    if lower[i].rstrip(".") in english.words("honorifics"):
+    if lower[i].rstrip(".") in reading.grammar.honorifics:
         return True
     if lower[end - 1] in lexicon.heads and lower[end - 1] in lexicon.lowly:
         return False  # "King Saud University"

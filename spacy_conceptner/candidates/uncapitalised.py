@@ -3,12 +3,10 @@
 from collections.abc import Iterator
 
 from ..text.casing import LOWER
-from ..text.general import EVERYDAY, commonness
+from ..text.grammar import EVERYDAY
 from ..text.lexicon import Lexicon
 from ..text.reading import Reading
 from .finder import Candidate
-
-LIKELY = 0.8
 
 
 def find_uncapitalised(reading: Reading) -> Iterator[Candidate]:
@@ -20,11 +18,11 @@ def find_uncapitalised(reading: Reading) -> Iterator[Candidate]:
         # Longer names in lower case are left to the HMM.
         longer = any(lexicon.needs_capital(reading.lower[j]) for j in (i - 1, i + 1))
         if reading.cases[i] == LOWER and not longer and not _is_tied(reading, i):
-            yield Candidate(i, i + 1, chance=LIKELY)
+            yield Candidate(i, i + 1, chance=reading.grammar.finders.uncapitalised)
 
 
 def _is_seldom_a_word(word: str, lexicon: Lexicon) -> bool:
-    level = commonness(word)
+    level = lexicon.grammar.commonness(word)
     usual = word not in lexicon.lowly and level < EVERYDAY
     coined = level == 0 and word not in lexicon.never_named
     return len(word) > 1 and (usual or coined)

@@ -3,28 +3,24 @@
 from bisect import bisect_right
 from collections.abc import Iterator
 
-from ..text import english
-from ..text.general import FAMILIAR, commonness
+from ..text.grammar import FAMILIAR
 from ..text.reading import Reading
 from .finder import Candidate
 from .names import find_names
 from .runs import find_runs
 
-# Where the run ends in a noun that names end in, and in any other ordinary word.
-AFTER_HEAD, AFTER_WORD = 0.7, 0.2
-
 
 def find_uncut(reading: Reading) -> Iterator[Candidate]:
-    names = reading.found(find_names)
+    names, settings = reading.found(find_names), reading.grammar.finders
     starts = [name.start for name in names]
     for start, end in reading.found(find_runs):
         if end - start < 2:
             continue
         begun, last = bisect_right(starts, start), reading.lower[end - 1]
-        if (begun and names[begun - 1].end >= end) or commonness(last) < FAMILIAR:
+        if (begun and names[begun - 1].end >= end) or reading.grammar.commonness(last) < FAMILIAR:
             continue
         if reading.is_title(end - 1) or reading.lower[end - 2] in reading.lexicon.given_names:
             continue
-        if reading.lower[start].rstrip(".") not in english.words("honorifics"):
+        if reading.lower[start].rstrip(".") not in reading.grammar.honorifics:
             head = last in reading.lexicon.heads
-            yield Candidate(start, end, chance=AFTER_HEAD if head else AFTER_WORD)
+            yield Candidate(start, end, chance=settings.uncut_head if head else settings.uncut_word)

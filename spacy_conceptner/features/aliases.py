@@ -2,12 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from functools import lru_cache
 
 from ..candidates.finder import Candidate
-from ..text import english
+from ..text.acronyms import acronyms_of, is_acronym, may_abbreviate
 from ..text.casing import CAPITAL, LOWER, has_digit
-from ..text.lexicon import Lexicon, demonym_bases
+from ..text.lexicon import Lexicon
 from ..text.reading import Reading
 
 
@@ -19,7 +18,7 @@ def full_names(reading: Reading, candidates: list[Candidate], texts: list[str]) 
     long_names = {text: words for text in texts if len(words := text.split()) > 1}
     brands = _brands(long_names.values(), reading.lexicon)
     for text, words in long_names.items():
-        forms = _acronyms(text)
+        forms = acronyms_of(text)
         if text in titled or _looks_personal(text.lower().split(), reading.lexicon):
             for n in range(1, len(words)):
                 first = " ".join(words[:n])
@@ -34,7 +33,7 @@ def full_names(reading: Reading, candidates: list[Candidate], texts: list[str]) 
             continue
         end, long, short = candidates[i - 1].end, texts[i - 1], texts[i]
         bracketed = candidates[i].start == end + 1 and reading.lower[end] == "("
-        if bracketed and " " in long and " " not in short and sum(map(str.isupper, short)) > 1:
+        if bracketed and " " in long and " " not in short and is_acronym(short):
             full[short] = long
     return {short: full.get(long, long) for short, long in full.items()}
 
@@ -49,30 +48,25 @@ def abbreviated_terms(reading: Reading, candidates: list[Candidate], texts: list
     """Acronyms of what is no name: "tuberculosis (TB)", "an NGO", "MPs"."""
     terms = set()
     for (start, end, _, _, _), text in zip(candidates, texts, strict=True):
-        if end - start > 1 or len(text) > 6 or sum(map(str.isupper, text)) < 2:
+        if end - start > 1 or len(text) > 6 or not is_acronym(text):
             continue
         plural = text.endswith("s") and text[:-1].isupper()
         indefinite = (
-            reading.lower[start - 1] in english.words("indefinite_articles")
+            reading.lower[start - 1] in reading.grammar.indefinite_articles
             and not reading.tags[end].startswith(("NN", "JJ", "HYPH", "VBG", "VBN"))
             and reading.lower[end] != "-"
         )
         bracketed = reading.lower[start - 1] + reading.lower[end] == "()"
-        initials = [reading.word(i)[0] for i in range(start - 1 - len(text), start - 1)]
+        before = map(reading.word, range(start - 1 - len(text), start - 1))
         spelled_out = bracketed and (
             reading.is_title(start - 2)
             or reading.cases[start - 2] == LOWER
-            and text[0].lower() in initials
+            and may_abbreviate(text, before)
             and CAPITAL not in reading.cases[max(start - 1 - len(text), 0) : start - 1]
         )
         if plural or indefinite or spelled_out:
             terms |= {text, text.removesuffix("s")}
     return terms
-
-
-def _acronyms(name: str) -> list[str]:
-    initials = [word[0] for word in name.replace("-", " ").split(" ") if word[:1].isupper()]
-    return ["".join(initials), ".".join(initials) + "."] if len(initials) > 1 else []
 
 
 def _looks_personal(words: list[str], lexicon: Lexicon) -> bool:
@@ -87,21 +81,15 @@ def _looks_personal(words: list[str], lexicon: Lexicon) -> bool:
     )
 
 
-@lru_cache(maxsize=1 << 15)
-def _bases(word: str) -> tuple[str, ...]:
-    """The longest first: "Tunisian" is from "Tunisia", not from "Tunis"."""
-    return tuple(sorted(set(demonym_bases(word)) - {word}, key=lambda base: (-len(base), base)))
-
-
-def kinship(texts: list[str], full: dict[str, str]) -> dict[str, list[str]]:
+def kinship(reading: Reading, texts: list[str], full: dict[str, str]) -> dict[str, list[str]]:
     """Context features for how each name is related to the document's other names."""
     features: dict[str, list[str]] = {text: [] for text in texts}
     by_last_word = {text.rpartition(" ")[2].lower(): text for text in features}
     for word, text in by_last_word.items():
         if text in full:
             features[text].append("Short(acronym)" if text.isupper() else "Short(words)")
-        for base in _bases(word):
-            if base in by_last_word:  # "Gabonese" beside "Gabon"
+        for base in reading.grammar.demonym_bases(word):
+            if base != word and base in by_last_word:  # "Gabonese" beside "Gabon"
                 features[text].append("Kin(derived)")
                 features[by_last_word[base]].append("Kin(base)")
                 break

@@ -1,6 +1,9 @@
-"""The five relations without a parser, from the order of words."""
+"""The five relations without a parser, from the order of words.
 
-from ..text import english
+Each pattern is one method, whose docstring shows it. X is the phrase whose relations are sought.
+The tags are those of `text/tags.py`.
+"""
+
 from ..text.reading import Reading
 from .relation import (
     HAS_AMOD,
@@ -26,24 +29,121 @@ _HELPERS = frozenset({"AUX", "MD", "RB"})
 
 class OrderRelations:
     def __init__(self, reading: Reading) -> None:
-        self.reading = reading
+        self.reading, self.grammar = reading, reading.grammar
         self.tags, self.words = reading.padded_tags, reading.padded_lower
         self.lemmas = reading.lexicon.verb_lemmas
-        self.copulas, self.speech_verbs = english.words("copulas"), english.words("speech_verbs")
-        self.example_cues = english.words("example_marks") | {"as"}
 
     def of(self, start: int, end: int) -> list[str]:
-        if self.tags[start] == "PRP$" and (possessed := self._possess(end)):
-            return possessed
         after = self.tags[end]
+        if self.tags[start] == "PRP$" and (possessed := self._possessed(end)):
+            return possessed
         if after == "POS":
-            return self._possess(end + 1)
+            return self._possessed(end + 1)
         if after == "NN" or self.reading.hyphen(end):
             return []  # a modifier: the phrase's relations belong to its head
-        found = self._leftward(start)
+        found, before = self._modifiers(start)
+        found += self._governor(before, start)
         if after not in _ENDS_PHRASE or self.words[end] in _GOES_ON:
-            found += self._rightward(start, end)
+            found += self._following(start, end)
         return list(dict.fromkeys(found)) if len(found) > 1 else found
+
+    def _possessed(self, i: int) -> list[str]:
+        """As in "his wife" and "X's mayor". `i` is where the thing possessed begins."""
+        head = self._head(i)
+        return [] if head is None else [self._possess(head)]
+
+    def _modifiers(self, start: int) -> tuple[list[str], int]:
+        """As in "the young, well-known singer X". Also gives the token before all of that."""
+        reading, tags, words = self.reading, self.tags, self.words
+        own, i = tags[start], start - 1
+        found = is_a(reading, i) if own == "NNP" and tags[i] == "NN" else []
+        while tags[i] in _MODIFIERS and start - i < REACH and own != "PRP":
+            first = reading.compound_start(i)
+            if first < i or tags[i] == "JJ":
+                found.append(relation(HAS_AMOD, reading.document.text(first, i + 1).lower()))
+            listed = words[first - 1] == "," and tags[first - 2] == "JJ"
+            i = first - 2 if listed else first - 1
+        return found, i - 1 if tags[i] in ("DT", "PRP$") else i
+
+    def _governor(self, i: int, start: int) -> list[str]:
+        """What token `i`, the one before the phrase, makes of it."""
+        word, before = self.words[i], self.tags[i - 1]
+        if self.tags[i] in _VERBS and self.words[start] not in self.grammar.nominative_pronouns:
+            return self._verb_before(i)
+        if word == "by" and before == "VBD":  # "founded by X"
+            return [relation(HAS_PREDICATE, self.lemmas[self.words[i - 1]])]
+        if word in self.grammar.genitive_links and before in ("NN", "NNP"):  # "mayor of X"
+            return [self._possess(i - 1)]
+        if word == "," and before == "NN" and self.tags[start] == "NNP":
+            return self._noun_before_comma(i - 1, start)
+        return self._kind_of_example(i) if i > 0 and introduces_examples(self.reading, i) else []
+
+    def _verb_before(self, verb: int) -> list[str]:
+        """X is the object in "visited X", and the subject in '"No," said X'."""
+        lemma = self.lemmas[self.words[verb]]
+        if lemma not in self.grammar.speech_verbs:
+            return [relation(OBJECT_OF, lemma)]
+        return [relation(HAS_PREDICATE, lemma)] if self.tags[verb - 1] == "." else []
+
+    def _noun_before_comma(self, noun: int, start: int) -> list[str]:
+        """As in "its capital, X," and not "on that day, X said"."""
+        owned = any(self.tags[noun - back] in ("PRP$", "POS") for back in (1, 2, 3))
+        end = next((j for j in range(start, start + REACH) if self.tags[j] != "NNP"), start)
+        return is_a(self.reading, noun) if owned and self.words[end] in (",", ".") else []
+
+    def _kind_of_example(self, mark: int) -> list[str]:
+        """As in "cities such as X" and "cities, including X"."""
+        noun = mark - 2 if self.words[mark] == "as" else mark - 1
+        if self.words[noun] == ",":
+            noun -= 1
+        return is_a(self.reading, noun) if self.tags[noun] == "NN" else []
+
+    def _following(self, start: int, end: int) -> list[str]:
+        """What the words after the phrase make of it."""
+        tags, i = self.tags, end
+        if tags[start] == "NN" and tags[i] == "NNP":
+            return self._name_after(i)
+        governed = tags[start - 1] == "IN"  # in "talks with X began", X begins nothing
+        if self.words[i] == ",":
+            i += 1
+            if tags[i] != "WP":  # "X, a lawyer"
+                apposed = tags[start] == "NNP" and tags[i] in ("DT", "NN", "JJ")
+                return self._described_by(i) if apposed and not governed else []
+        if self.words[i] in ("who", "which"):
+            return self._predicate(i + 1)
+        return [] if governed else self._predicate(i)
+
+    def _name_after(self, first: int) -> list[str]:
+        """The noun of "spokesman Ann Lee" is that name."""
+        last = next((j for j in range(first, first + REACH) if self.tags[j + 1] != "NNP"), first)
+        return [relation(IS_A, self.reading.document.text(first, last + 1))]
+
+    def _predicate(self, first: int) -> list[str]:
+        """As in "X has resigned", "X was arrested", "X is a city" and "want X to join"."""
+        tags, words, copulas = self.tags, self.words, self.grammar.copulas
+        if words[first] == "to" and tags[first + 1] == "VB":
+            first += 1
+        i, after_copula = first, False
+        while tags[i] in _HELPERS and i - first < REACH:
+            after_copula = after_copula or words[i] in copulas
+            i += 1
+        if words[i] in copulas:
+            return self._described_by(i + 1)
+        if tags[i] in _VERBS:
+            role = OBJECT_OF if after_copula and tags[i] == "VBD" else HAS_PREDICATE
+            return [relation(role, self.lemmas[words[i]])]
+        return self._described_by(i) if after_copula and tags[i] == "DT" else []
+
+    def _described_by(self, i: int) -> list[str]:
+        """IsA the phrase at `i`, unless that is the subject of a new clause."""
+        head = self._head(i + (self.tags[i] == "DT"))
+        if (
+            head is None
+            or self.tags[head + 1] in ("POS", "AUX", "MD")
+            or self.words[head + 1] == "said"
+        ):
+            return []
+        return is_a(self.reading, head)
 
     def _head(self, i: int) -> int | None:
         """The last common noun of the phrase that starts at `i`."""
@@ -58,89 +158,5 @@ class OrderRelations:
                 break
         return head
 
-    def _possess(self, i: int) -> list[str]:
-        head = self._head(i)
-        return [] if head is None else [relation(POSSESS, english.singular(self.words[head]))]
-
-    def _described_by(self, i: int) -> list[str]:
-        """IsA the phrase at `i`, unless that is the subject of a new clause."""
-        head = self._head(i + (self.tags[i] == "DT"))
-        if (
-            head is None
-            or self.tags[head + 1] in ("POS", "AUX", "MD")
-            or self.words[head + 1] == "said"
-        ):
-            return []
-        return is_a(self.reading, head)
-
-    def _leftward(self, start: int) -> list[str]:
-        reading, tags, words = self.reading, self.tags, self.words
-        own, i = tags[start], start - 1
-        named = own == "NNP"
-        found = is_a(reading, i) if named and tags[i] == "NN" else []  # "spokesman X"
-        while tags[i] in _MODIFIERS and start - i < REACH and own != "PRP":
-            first = reading.compound_start(i)
-            if first < i:
-                found.append(relation(HAS_AMOD, reading.document.text(first, i + 1).lower()))
-            elif tags[i] == "JJ":
-                found.append(relation(HAS_AMOD, words[i]))
-            listed = words[first - 1] == "," and tags[first - 2] == "JJ"
-            i = first - 2 if listed else first - 1
-        if tags[i] in ("DT", "PRP$"):
-            i -= 1
-        word, before = words[i], tags[i - 1]
-        if tags[i] in _VERBS and words[start] not in {"he", "she", "they", "we", "i"}:
-            lemma = self.lemmas[word]
-            if lemma not in self.speech_verbs:
-                found.append(relation(OBJECT_OF, lemma))
-            elif before == ".":  # '," said X'
-                found.append(relation(HAS_PREDICATE, lemma))
-        elif word == "by" and before == "VBD":
-            found.append(relation(HAS_PREDICATE, self.lemmas[words[i - 1]]))
-        elif word == "of" and before in ("NN", "NNP"):
-            found.append(relation(POSSESS, english.singular(words[i - 1])))
-        elif word in self.example_cues and i > 0 and introduces_examples(reading.lower, i):
-            i -= 1 + (word == "as")
-            i -= words[i] == ","
-            if tags[i] == "NN":
-                found += is_a(reading, i)
-        elif named and word == "," and before == "NN" and self._is_appositive(i - 1, start):
-            found += is_a(reading, i - 1)
-        return found
-
-    def _is_appositive(self, noun: int, start: int) -> bool:
-        """As in "its capital, X," and not "on that day, X said"."""
-        owned = any(self.tags[noun - back] in ("PRP$", "POS") for back in (1, 2, 3))
-        end = next((j for j in range(start, start + REACH) if self.tags[j] != "NNP"), start)
-        return owned and self.words[end] in (",", ".")
-
-    def _rightward(self, start: int, end: int) -> list[str]:
-        tags, words, i = self.tags, self.words, end
-        if tags[start] == "NN" and tags[i] == "NNP":
-            last = next((j for j in range(i, i + REACH) if tags[j + 1] != "NNP"), i)
-            return [relation(IS_A, self.reading.document.text(i, last + 1))]
-        if words[i] == ",":
-            i += 1
-            if tags[i] != "WP":
-                apposed = tags[start] == "NNP" and tags[i] in ("DT", "NN", "JJ")
-                return self._described_by(i) if apposed and tags[start - 1] != "IN" else []
-        if words[i] in ("who", "which"):
-            i += 1
-        elif tags[start - 1] == "IN":
-            return []  # in "talks with X began", X begins nothing
-        return self._predicate(i)
-
-    def _predicate(self, first: int) -> list[str]:
-        tags, words = self.tags, self.words
-        if words[first] == "to" and tags[first + 1] == "VB":  # "want him to join"
-            first += 1
-        i, linked = first, False
-        while tags[i] in _HELPERS and i - first < REACH:
-            linked = linked or words[i] in self.copulas
-            i += 1
-        if words[i] in self.copulas:
-            return self._described_by(i + 1)
-        if tags[i] in _VERBS:
-            role = OBJECT_OF if linked and tags[i] == "VBD" else HAS_PREDICATE
-            return [relation(role, self.lemmas[words[i]])]
-        return self._described_by(i) if linked and tags[i] == "DT" else []
+    def _possess(self, noun: int) -> str:
+        return relation(POSSESS, self.grammar.singular(self.words[noun]))

@@ -6,7 +6,6 @@ object of "found", and her its subject.
 
 from collections.abc import Iterator
 
-from ..text import english
 from ..text.document import Parse
 from ..text.reading import Reading
 from ..text.tags import NAME_TAGS, NOUN_TAGS
@@ -25,7 +24,7 @@ _ARGUMENTS = {"nsubj": HAS_PREDICATE, "nsubjpass": OBJECT_OF, "dobj": OBJECT_OF}
 
 class ParseRelations:
     def __init__(self, reading: Reading, parse: Parse) -> None:
-        self.reading = reading
+        self.reading, self.grammar = reading, reading.grammar
         self.tags, self.heads, self.deps = parse
         self.children: list[list[int]] = [[] for _ in self.heads]
         for child, head in enumerate(self.heads):
@@ -72,7 +71,7 @@ class ParseRelations:
             yield self._verb(HAS_PREDICATE, governor)
         elif lower[preposition] == "of":
             yield from self._possess(governor)
-        elif introduces_examples(lower, preposition) and self.tags[governor] in NOUN_TAGS:
+        elif introduces_examples(self.reading, preposition) and self.tags[governor] in NOUN_TAGS:
             yield from self._equals(governor)
 
     def _downward(self, token: int, start: int, end: int) -> Iterator[str]:
@@ -102,7 +101,7 @@ class ParseRelations:
 
     def _relative(self, verb: int) -> Iterator[str]:
         """The noun takes the role of the clause's pronoun, or of its missing object."""
-        pronouns = english.words("relative_pronouns")
+        pronouns = self.grammar.relative_pronouns
         for child in self._with(verb, *_ARGUMENTS):
             if self.reading.lower[child] in pronouns:
                 dep = self.deps[child]
@@ -118,12 +117,12 @@ class ParseRelations:
 
     def _argument(self, role: str, verb: int, *, subject: bool) -> Iterator[str]:
         lemma = self.reading.lexicon.verb_lemma(self.reading.lower[verb])
-        if lemma not in english.words("linking_verbs"):
+        if lemma not in self.grammar.linking_verbs:
             yield relation(role, lemma)
         elif subject:
             for noun in self._with(verb, "attr"):
                 yield from self._equals(noun)
-        controls = lemma in english.words("object_control")
+        controls = lemma in self.grammar.object_control
         if role == OBJECT_OF and controls:
             yield from self._shared(self._with(verb, "xcomp"))
         if subject:
@@ -160,7 +159,7 @@ class ParseRelations:
 
     def _possess(self, noun: int) -> Iterator[str]:
         if self.tags[noun].startswith("NN"):
-            yield relation(POSSESS, english.singular(self.reading.lower[noun]))
+            yield relation(POSSESS, self.grammar.singular(self.reading.lower[noun]))
 
     def _equals(self, other: int) -> list[str]:
         return is_a(self.reading, other) if self.tags[other].startswith("NN") else []

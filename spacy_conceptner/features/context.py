@@ -1,6 +1,5 @@
 """The words around a candidate, as features beside its five relations."""
 
-from ..text import english
 from ..text.casing import CAPITAL, MARK, NUMBER
 from ..text.reading import Reading
 from ..text.traits import ANAPHOR
@@ -47,12 +46,12 @@ def _masked(reading: Reading, *places: int) -> list[str]:
 def _rough(reading: Reading, i: int) -> str:
     """A function word or a mark as it is, any other word as its part of speech."""
     word = reading.padded_lower[i]
-    return word if not word[0].isalnum() or word in english.closed() else reading.tags[i][:2]
+    return word if not word[0].isalnum() or word in reading.grammar.closed else reading.tags[i][:2]
 
 
 def _is_listed(reading: Reading, start: int, end: int) -> bool:
     """For a name that stands two tokens after another."""
-    coordinators = english.words("coordinators")
+    coordinators = reading.grammar.coordinators
     left, right = reading.lower[start - 1], reading.lower[end]
     if left != ",":
         return left in coordinators
@@ -65,4 +64,4 @@ def _next_pronoun(reading: Reading, end: int) -> str | None:
     i = reading.roles.find(ANAPHOR, end, end + PRONOUN_REACH)
     if i < 0 or CAPITAL in reading.cases[end : i + 1]:
         return None
-    return english.irregular("anaphors")[reading.lower[i]]
+    return reading.grammar.anaphors[reading.lower[i]]

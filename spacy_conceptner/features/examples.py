@@ -4,9 +4,9 @@ In "says Mr. Cooper, a vice president", the spelling is "Mr. Cooper" and the con
 In "a plant in Georgia", the spelling is "Georgia" and the context "plant_in".
 """
 
-from ..text import english
 from ..text.casing import LOWER
 from ..text.document import Parse
+from ..text.grammar import Grammar
 from ..text.reading import Reading
 from .by_order import REACH
 
@@ -21,12 +21,12 @@ def contains(word: str) -> str:
     return f"contains({word.rstrip('.')})"  # "Mr." is "Mr" in British papers
 
 
-def spelling_features(name: str, title: str = "") -> list[str]:
+def spelling_features(name: str, grammar: Grammar, title: str = "") -> list[str]:
     """The title is no part of the name, but counts as one of its words."""
     words = [*title.split(), *name.split()]
     features = [full_string(name)]
     if len(words) > 1:
-        closed = english.closed()  # the paper's names have no "of"
+        closed = grammar.closed  # the paper's names have no "of"
         features += [contains(word) for word in words if not (word.islower() and word in closed)]
     if name.isupper() and name.replace(".", "").isalpha():
         features.append("allcap2" if "." in name else "allcap1")
@@ -77,6 +77,7 @@ class OrderContexts:
 
     def __init__(self, reading: Reading) -> None:
         self.tag, self.word, self.hyphen = reading.tag, reading.word, reading.hyphen
+        self.grammar = reading.grammar
 
     def of(self, start: int, end: int) -> list[str]:
         if self.tag(end) in ("POS", "NN") or self.hyphen(end):
@@ -99,4 +100,4 @@ class OrderContexts:
         return []
 
     def _is_noun(self, i: int) -> bool:
-        return self.tag(i) == "NN" and english.singular(self.word(i)) == self.word(i)
+        return self.tag(i) == "NN" and self.grammar.singular(self.word(i)) == self.word(i)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from ..candidates.finder import Candidate
-from ..text import english
 from ..text.casing import LOWER
 from ..text.document import SENTENCE_ENDS
 from ..text.reading import Reading
@@ -17,7 +16,7 @@ _SEPARATORS = frozenset({",", ";", "/", "the", '"', "'"})
 
 def find_lists(reading: Reading, spans: list[Candidate]) -> Iterator[list[Candidate]]:
     """Among spans that do not overlap. "Paris, France" is no list: it has no "and"."""
-    coordinators = english.words("coordinators")
+    coordinators = reading.grammar.coordinators
     separators, joiners = coordinators | _SEPARATORS, coordinators | {",", ";", "/"}
     items: list[Candidate] = []
     for span in spans:
@@ -62,7 +61,7 @@ def kind_of_items(reading: Reading, items: list[Candidate]) -> list[str]:
         if word in SENTENCE_ENDS:
             break
         noun = reading.cases[i] == LOWER and reading.tags[i] in NOUN_TAGS
-        if noun and english.singular(word) != word:
+        if noun and reading.grammar.singular(word) != word:
             return reading.noun_phrases(i)
     return []
 
@@ -70,7 +69,7 @@ def kind_of_items(reading: Reading, items: list[Candidate]) -> list[str]:
 def summed_up_as(reading: Reading, end: int) -> list[str]:
     """The noun of "X and other bands"."""
     i = end + (reading.lower[end] == ",")
-    if reading.word(i + 1) == "other" and reading.word(i) in english.words("coordinators"):
+    if reading.word(i + 1) == "other" and reading.word(i) in reading.grammar.coordinators:
         for j in range(i + 2, i + 5):
             if reading.tag(j) in NOUN_TAGS and reading.tag(j + 1) not in NOUN_TAGS:
                 return reading.noun_phrases(j)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from ..candidates.registry import find_candidates
 from ..candidates.terms import abbreviations, term_name
-from ..text import english
 from ..text.reading import Reading
 from ..text.tags import NOUN_TAGS, PRONOUN_TAGS
 from .aliases import abbreviated_terms, full_names, kinship
@@ -43,16 +42,14 @@ def names(reading: Reading) -> list[Mention]:
     texts = [reading.document.text(start, end) for start, end, *_ in candidates]
     full = full_names(reading, candidates, texts)
     common = abbreviated_terms(reading, candidates, texts) - full.keys()
-    kin = kinship(texts, full)
+    kin = kinship(reading, texts, full)
     for (start, end, title, *_), text in zip(candidates, texts, strict=True):
         held = [*clues(text, reading.lexicon), *relations.of(start, end)]
         held += designates(reading, start, end)
         if text in common:
             held.insert(0, COMMON_WORD)
         if title:
-            held.append(
-                HONORIFIC if title in english.words("honorifics") else relation(IS_A, title)
-            )
+            held.append(HONORIFIC if title in reading.grammar.honorifics else relation(IS_A, title))
         around = context(reading, start, end, title) + kin[text]
         found.append(
             Mention(start, end, text, full.get(text, text), list(dict.fromkeys(held)), around)
@@ -76,7 +73,7 @@ def terms(reading: Reading) -> list[Mention]:
     short = abbreviations(reading)
     for term in find_candidates("terms", reading):
         start, end, head = term.start, term.end, term.end - 1 if term.head is None else term.head
-        name = term_name(reading.words[head])
+        name = term_name(reading.words[head], reading.grammar)
         name = short.get(name, name)
         held = [relation(HEAD, name), *relations.of(head, end)]
         around = context(reading, start, end)
@@ -109,7 +106,7 @@ def examples(reading: Reading) -> list[Mention]:
     full = full_names(reading, candidates, texts)
     for (start, end, title, *_), text in zip(candidates, texts, strict=True):
         first = start - bool(title)
-        spelling = spelling_features(text, reading.document.text(first, start))
+        spelling = spelling_features(text, reading.grammar, reading.document.text(first, start))
         found.append(
             Mention(start, end, text, full.get(text, text), spelling, contexts.of(first, end))
         )

@@ -2,7 +2,6 @@
 
 from typing import Protocol
 
-from ..text import english
 from ..text.casing import CAPITAL, has_digit
 from ..text.reading import Reading
 from ..text.tags import NOUN_TAGS
@@ -57,7 +56,8 @@ def designates(reading: Reading, start: int, end: int) -> list[str]:
     return found
 
 
-def introduces_examples(lower: list[str], i: int) -> bool:
-    return lower[i] in english.words("example_marks") or (
-        lower[i] == "as" and lower[i - 1] == "such"
+def introduces_examples(reading: Reading, i: int) -> bool:
+    word = reading.lower[i]
+    return word in reading.grammar.example_marks or (
+        word == "as" and reading.lower[i - 1] == "such"
     )

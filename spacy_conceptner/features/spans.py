@@ -3,13 +3,12 @@
 from bisect import bisect_left
 
 from ..candidates.finder import Candidate
-from ..candidates.rivals import is_term, leading, weigh_rivals
-from ..text import english
+from ..candidates.rivals import leading, spans_term, weigh_rivals
+from ..text.acronyms import AFTER_ACRONYM, is_acronym, may_abbreviate
 from ..text.casing import LOWER, has_digit
 from ..text.document import letter_positions
-from ..text.general import FAMILIAR, commonness
+from ..text.grammar import FAMILIAR
 from ..text.lexicon import Lexicon
-from ..text.memo import Memo
 from ..text.reading import Reading
 from ..text.tags import NOUN_TAGS
 from ..text.traits import SENTENCE_END
@@ -25,20 +24,19 @@ NEAR = 3
 QUOTES = ('"', "'")
 
 _AFTER_NAMES = frozenset({"®", "™", *QUOTES})
-_NEAR_FEATURES: Memo[str, str] = Memo(lambda noun: f"Near({english.singular(noun)})")
 
 
 def describe(reading: Reading, relations: Relations, found: list[Candidate]) -> list[Mention]:
     spans = weigh_rivals(reading, found)
     texts = {span: reading.document.text(span.start, span.end) for span in spans}
-    named = [span for span in spans if not is_term(reading, span)]
-    first = capitals = leading(named)
+    named = [span for span in spans if not spans_term(reading, span)]
+    first = capitals = leading(reading, named)
     written = [texts[span] for span in capitals]
     full = full_names(reading, capitals, written)
     common = abbreviated_terms(reading, capitals, written)
-    kin = kinship(written, full)
+    kin = kinship(reading, written, full)
     if len(named) < len(spans):
-        first = leading(spans)
+        first = leading(reading, spans)
         full |= _abbreviations(reading, first, texts)
     common -= full.keys()
 
@@ -62,8 +60,8 @@ def describe(reading: Reading, relations: Relations, found: list[Candidate]) -> 
 
 def _name(reading: Reading, span: Candidate, text: str) -> str:
     """A term is pooled in lower case and in the singular. Any other name has a capital."""
-    if is_term(reading, span):
-        return english.singular(text.lower())
+    if spans_term(reading, span):
+        return reading.grammar.singular(text.lower())
     if text.islower():
         return text.title() if text in reading.lexicon.title_cased else text.upper()
     return text
@@ -75,17 +73,16 @@ def _abbreviations(
     """The term that each acronym stands for, from "renal failure (RF)"."""
     found = {}
     for long, short in zip(spans, spans[1:], strict=False):
-        if is_term(reading, long) and reading.lower[long.end : short.start] == ["("]:
-            acronym = texts[short]
-            initials = {word[0] for word in reading.lower[long.start : long.end]}
-            closed = reading.lower[short.end] in (")", ",", ";")
-            if closed and sum(map(str.isupper, acronym)) > 1 and acronym[0].lower() in initials:
+        if spans_term(reading, long) and reading.lower[long.end : short.start] == ["("]:
+            acronym, words = texts[short], reading.lower[long.start : long.end]
+            closed = reading.lower[short.end] in AFTER_ACRONYM
+            if closed and is_acronym(acronym) and may_abbreviate(acronym, words):
                 found[acronym] = _name(reading, long, texts[long])
     return found
 
 
 def _relations(reading: Reading, relations: Relations, span: Candidate, text: str) -> list[str]:
-    start, end, term = span.start, span.end, is_term(reading, span)
+    start, end, term = span.start, span.end, spans_term(reading, span)
     before = reading.lower[start - 1]
     if term:
         assert span.head is not None
@@ -102,11 +99,12 @@ def _relations(reading: Reading, relations: Relations, span: Candidate, text: st
         held += [STATED, *(relation(IS_A, noun) for noun in nouns)]
     # "The Jsoup library" is Jsoup, and "a Java library" or "my Java library" is not Java.
     if (nouns := _modified(reading, end)) and (
-        before == "the" or before not in english.words("determiners", "possessive_pronouns")
+        before == "the"
+        or before not in (reading.grammar.determiners | reading.grammar.possessive_pronouns)
     ):
         held += [relation(MODIFIES, noun) for noun in nouns]
     if span.title:
-        honorific = span.title in english.words("honorifics")
+        honorific = span.title in reading.grammar.honorifics
         held.append(HONORIFIC if honorific else relation(IS_A, span.title))
     return held
 
@@ -118,9 +116,13 @@ def _own_clues(text: str, lexicon: Lexicon) -> list[str]:
 def _head(text: str, lexicon: Lexicon) -> list[str]:
     """A small corpus may have "university" only with a capital. General English knows the word."""
     words = text.lower().split()
-    head = head_word(words)
-    if len(words) > 1 and commonness(head) >= FAMILIAR and words[0] not in lexicon.given_names:
-        return [relation(HEAD, english.singular(head))]
+    head = head_word(words, lexicon.grammar)
+    if (
+        len(words) > 1
+        and lexicon.grammar.commonness(head) >= FAMILIAR
+        and words[0] not in lexicon.given_names
+    ):
+        return [relation(HEAD, lexicon.grammar.singular(head))]
     return []
 
 
@@ -128,7 +130,7 @@ def _called(reading: Reading, start: int, end: int, term: bool) -> list[str]:
     """From "the album X", "a tool called X", "X (software)" and "X and other bands"."""
     words, tags, cases = reading.padded_lower, reading.padded_tags, reading.cases
     i = start - 2 if words[start - 1] in QUOTES else start - 1
-    if words[i] in english.words("naming_verbs"):
+    if words[i] in reading.grammar.naming_verbs:
         i -= 1 + (words[i - 1] == ",")
     elif term:
         i = -1
@@ -150,7 +152,7 @@ def _modified(reading: Reading, end: int) -> list[str]:
         elif last is not None or not (tag == "JJ" or word in _AFTER_NAMES or has_digit(word)):
             break
         i += 1
-    if last is None or english.singular(reading.lower[last]) != reading.lower[last]:
+    if last is None or reading.grammar.singular(reading.lower[last]) != reading.lower[last]:
         return []  # "Android apps" are apps for Android
     return reading.noun_phrases(last)[: last - end + 1]
 
@@ -170,6 +172,10 @@ def _share_within_lists(
             item.context.extend([ITEM, *others[max(i - 2, 0) : i], *others[i + 1 : i + 3]])
 
 
+def _near(noun: str, lexicon: Lexicon) -> str:
+    return f"Near({lexicon.grammar.singular(noun)})"
+
+
 class _Nouns:
     """A document's common nouns, each with the start of its sentence."""
 
@@ -177,7 +183,7 @@ class _Nouns:
         lower, cases = reading.lower, reading.cases
         self.ends = letter_positions(SENTENCE_END, reading.roles)
         self.places = [i for i in reading.tagged(NOUN_TAGS) if cases[i] == LOWER]
-        self.features = [_NEAR_FEATURES[lower[i]] for i in self.places]
+        self.features = reading.lexicon.memo(_near).of([lower[i] for i in self.places])
 
     def near(self, start: int) -> list[str]:
         sentence = bisect_left(self.ends, start)

@@ -4,9 +4,8 @@ import re
 from string import ascii_lowercase, ascii_uppercase, digits
 
 from ..candidates.terms import term_spelling
-from ..text import english
 from ..text.casing import has_digit
-from ..text.general import commonness
+from ..text.grammar import Grammar
 from ..text.lexicon import Lexicon
 from ..text.memo import Memo
 
@@ -19,12 +18,11 @@ TERM = "Form(lower case)"
 _SHAPES = str.maketrans(ascii_uppercase + ascii_lowercase + digits, "X" * 26 + "x" * 26 + "0" * 10)
 _REPEATED = re.compile(r"(.)(?=\1)")
 _SHORT_SHAPES: Memo[str, str] = Memo(lambda shape: _REPEATED.sub("", shape)[:12])
-_LEVELS: Memo[str, int] = Memo(lambda word: min(commonness(word) // 2, 4))
 
 
-def head_word(words: list[str]) -> str:
+def head_word(words: list[str], grammar: Grammar) -> str:
     """The last word, or the last before a preposition: "bank" in "Bank of Japan"."""
-    links = english.words("name_links")
+    links = grammar.name_links
     for i in range(1, len(words)):
         if words[i] in links:
             return words[i - 1]
@@ -34,8 +32,8 @@ def head_word(words: list[str]) -> str:
 def clues(name: str, lexicon: Lexicon) -> list[str]:
     """What the decision list can use of a spelling. The head word is an IsA: "Kansas City"."""
     words = name.lower().split()
-    head = head_word(words)
-    if head.endswith("'s") or (len(words) > 1 and words[-1] in english.words("legal_forms")):
+    head = head_word(words, lexicon.grammar)
+    if head.endswith("'s") or (len(words) > 1 and words[-1] in lexicon.grammar.legal_forms):
         return [f"{HEAD}(company)"]  # "Macy's", "Acme Ltd"
     if len(words) == 1 and name.isupper():
         return []
@@ -44,7 +42,7 @@ def clues(name: str, lexicon: Lexicon) -> list[str]:
     if len(words) == 1 and head in lexicon.lowly and head not in lexicon.given_names:
         return [COMMON_WORD]
     if head in lexicon.ordinary and not (len(words) == 2 and words[0] in lexicon.given_names):
-        return [f"{HEAD}({english.singular(head)})"]
+        return [f"{HEAD}({lexicon.grammar.singular(head)})"]
     return []
 
 
@@ -61,7 +59,7 @@ def spelling(name: str, lexicon: Lexicon) -> list[str]:
         *map(word_feature, dict.fromkeys(words)),
     ]
     if len(words) > 1:
-        features += f"First({first})", f"Last({head_word(words)})"
+        features += f"First({first})", f"Last({head_word(words, lexicon.grammar)})"
     if not is_acronym:
         features += [f"Suffix({last[-n:]})" for n in (1, 2, 3, 4) if len(last) > n]
         features += [f"Prefix({first[:n]})" for n in (2, 3) if len(first) > n]
@@ -96,7 +94,7 @@ def word_kind(word: str, lexicon: Lexicon) -> str:
     if has_digit(word):
         return "digits"
     if word.islower():
-        return lower if lower in english.closed() else "particle"
+        return lower if lower in lexicon.grammar.closed else "particle"
     if len(lower.rstrip(".")) == 1:
         return "initial"
     if word.isupper():
@@ -119,16 +117,29 @@ def pooling_key(name: str) -> str:
     return name.lower() if len(name) > 3 else name
 
 
+def is_term(name: str) -> bool:
+    """Whether a pooled name is a term: a noun phrase that only a `lowercase` type can have.
+
+    Mentions are pooled so that the spelling tells. A term is put in lower case, even "RNA test",
+    and any other name is given a capital, even "jquery".
+    """
+    return name.islower()
+
+
 def name_key(name: str) -> str:
     """What a span is pooled under. "Time" and "TIME" are one name, and "time" is another."""
-    return name if len(name) <= 3 or name.islower() else name.upper()
+    return name if len(name) <= 3 or is_term(name) else name.upper()
+
+
+def _level(word: str, lexicon: Lexicon) -> int:
+    return min(lexicon.grammar.commonness(word) // 2, 4)
 
 
 def span_spelling(name: str, lexicon: Lexicon) -> list[str]:
     """The spelling of a name with a capital or of a term, and how common its words are."""
     words = words_of(name.lower())
-    levels = _LEVELS.of(words)
-    if not name.islower():
+    levels = lexicon.memo(_level).of(words)
+    if not is_term(name):
         shape = _SHORT_SHAPES[name.translate(_SHAPES)]
         features = [*spelling(name, lexicon), f"Shape({shape})", f"Common({min(levels)})"]
         if has_digit(name) and words[0].isalpha():

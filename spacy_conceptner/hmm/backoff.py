@@ -72,9 +72,6 @@ class SparseCells:
                 rows[row, cells[i]] += values[i]
 
 
-_Seen = SparseCells  # the name in the first release's pickles
-
-
 def _witten_bell(
     histories: np.ndarray,
     counts: np.ndarray,

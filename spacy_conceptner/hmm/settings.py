@@ -43,6 +43,8 @@ class HmmSettings:
     doubt_weight: float = 0.2
     kind_doubt_weight: float = 0.001
 
+    # Whether a word is read in the case that the corpus gives it: "berlin" as "Berlin".
+    recase: bool = True
     # Whether a second HMM is counted from the text without its letter case, for passages in lower
     # case, capitals or title case.
     uncased: bool = True
@@ -60,18 +62,3 @@ class HmmSettings:
 
     def doubt(self, label: str) -> float:
         return self.kind_doubt_weight if ":" in label else self.doubt_weight
-
-
-# What tagging reads, for a model of format 1, which stored no settings.
-FORMAT_1 = HmmSettings(
-    beam=0,
-    discount=0.0,
-    background_weight=1.0,
-    letter_weight=0.35,
-    guess_weight=2.0,
-    second_pass=True,
-    mention_growth=0.3,
-    mention_limit=8,
-    name_chance=0.002,
-    plain_name_chance=0.002,
-)

@@ -71,6 +71,6 @@ class TextModel:
             Bigrams(**data["bigrams"]),
             Idle(**data["idle"]),
             data["echo"],
-            data.get("ready"),
-            cls.from_dict(data["uncased"], vocabulary.lexicon) if data.get("uncased") else None,
+            data["ready"],
+            cls.from_dict(data["uncased"], vocabulary.lexicon) if data["uncased"] else None,
         )

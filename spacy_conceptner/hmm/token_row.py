@@ -15,6 +15,7 @@ from spacy.attrs import ORTH, SENT_START  # type: ignore[import-not-found]
 from spacy.tokens import Doc
 
 from ..text import looks
+from ..text.document import letter_positions
 from ..text.line_breaks import soft_breaks
 from .word_table import BLANK, BOUNDARY_ROW, LEGAL_FORM_ROW, ONE_BREAK, WordTable
 
@@ -35,7 +36,7 @@ class Batch:
     """The Docs' tokens one after another, with a boundary before each Doc and after the last."""
 
     def __init__(self, docs: Sequence[Doc], table: WordTable) -> None:
-        self.docs = docs
+        self.docs, self.grammar = docs, table.vocabulary.lexicon.grammar
         self.offsets = list(accumulate([len(doc) + 1 for doc in docs], initial=1))
         parts: list[np.ndarray] = [_BETWEEN_DOCS]
         for doc in docs:
@@ -58,6 +59,8 @@ class Batch:
             cuts |= letters == ord(_EMPHASIS)
             self.visible = self.visible[(letters != ord(BLANK)) & (letters != ord(_EMPHASIS))]
             self.looks = self.looks.replace(BLANK, "").replace(_EMPHASIS, "")
+        if looks.CRY in self.looks:
+            self._settle_cries()
         has_cuts = np.count_nonzero(cuts) > sum(map(cuts.item, self.offsets[:-1]))
         self.parts = cuts.cumsum() if has_cuts else None
 
@@ -72,8 +75,7 @@ class Batch:
             words[brands] = LEGAL_FORM_ROW
         if uncased is not None:
             words[uncased] = BOUNDARY_ROW
-        # In another language "de" is a common word, which the HMM has learned to read.
-        particles = [looks.PARTICLES] if "d" in self.looks and self._is_english() else []
+        particles = [looks.PARTICLES] if "d" in self.looks and self.grammar.hides_particles else []
         return self._row(words, self.visible, self.looks, *particles, looks.COMMA_BEFORE_FORM)
 
     def uncased_row(self, uncased: np.ndarray, table: WordTable) -> Row:
@@ -102,9 +104,6 @@ class Batch:
         kept[hidden] = False
         return Row(words[kept], positions[kept], ends[kept])
 
-    def _is_english(self) -> bool:
-        return all(doc.lang_ in ("en", "", None) for doc in self.docs)
-
     def _spell(self, keys: list[int]) -> list[str]:
         """The words that these keys stand for. The Docs may have different vocabs."""
         stores: list = list({id(doc.vocab): doc.vocab.strings for doc in self.docs}.values())
@@ -116,6 +115,12 @@ class Batch:
         owner = bisect_right(self.offsets, position) - 1
         doc, i = self.docs[owner], position - self.offsets[owner]
         return "" if doc[i - 1].whitespace_ else doc[i].text
+
+    def _settle_cries(self) -> None:
+        """One that is in no name ends the sentence before, as it were: "Hey Ann" is ". Ann"."""
+        cries, self.looks = letter_positions(looks.CRY, self.looks), looks.settle_cries(self.looks)
+        idle = self.visible[[i for i in cries if self.looks[i] == "-"]]
+        self.keys[idle], self.words[idle] = 0, BOUNDARY_ROW
 
     def _unwrap(self, letters: np.ndarray) -> None:
         for doc, start in zip(self.docs, self.offsets, strict=False):

@@ -16,14 +16,13 @@ from typing import Any
 import numpy as np
 
 from ..features.spelling import unshouted, word_kind
-from ..text import english
 from ..text.casing import CAPITAL, LOWER, case
 from ..text.document import LINE_BREAK
 from ..text.lexicon import Lexicon
 from ..text.markup import is_divider
 from ..text.memo import Memo
 from .features import FEATURES, token_feature
-from .settings import FORMAT_1, HmmSettings
+from .settings import HmmSettings
 
 # Also stands before and after every text.
 BOUNDARY = "."
@@ -32,19 +31,23 @@ LEGAL_FORM = "Inc"
 # A longer word in capitals is more often a shouted name than an acronym.
 MAX_ACRONYM = 5
 
-_ENDINGS = {ending: ending for ending in ("ed", "ing", "ly", "s")}
 _NO_FEATURES = [-1] * 8  # as many as `letters` gives at most
 
 
-def canonical(word: str, lexicon: Lexicon, uncased: bool = False) -> str:
+def canonical(word: str, lexicon: Lexicon, uncased: bool = False, recase: bool = True) -> str:
     """The spelling under which a word is counted."""
     lower = word.lower()
     if not word.isalpha() and (word in (BOUNDARY, LINE_BREAK) or is_divider(word)):
         return BOUNDARY
-    if lower in english.words("legal_forms"):
+    if lower in lexicon.grammar.legal_forms:
         return LEGAL_FORM.lower() if uncased else LEGAL_FORM
     if uncased:
         return lower.removesuffix(".")  # the tokenizer leaves it on "Mr.", and not on "mr."
+    return _recased(word, lexicon) if recase else unshouted(word, lexicon)
+
+
+def _recased(word: str, lexicon: Lexicon) -> str:
+    lower = word.lower()
     if word == lower:
         return word.title() if lexicon.needs_capital(word) else word
     if word.isupper() and len(word) > 3 and lower in lexicon.never_named:
@@ -79,7 +82,7 @@ def word_class(word: str, lexicon: Lexicon) -> str:
     """The class of a word that the corpus says little about. No word can be spelled like one."""
     lower, kind = word.lower(), case(word)
     if kind == CAPITAL:
-        if lower in english.closed() and not word.isupper():
+        if lower in lexicon.grammar.closed and not word.isupper():
             role = "function word"
         elif lower.rstrip(".") in lexicon.titles:
             role = "title"
@@ -91,8 +94,11 @@ def word_class(word: str, lexicon: Lexicon) -> str:
             role = word_kind(word, lexicon)
         return f"<capital {role}>"
     if kind == LOWER:
-        ending = _ENDINGS.get(lower[-3:]) or _ENDINGS.get(lower[-2:]) or _ENDINGS.get(lower[-1], "")
-        return f"<lower {'particle' if lower in english.words('name_particles') else ending}>"
+        grammar = lexicon.grammar
+        ending = next(
+            filter(lower.endswith, grammar.inflection_endings + grammar.adverb_endings), ""
+        )
+        return f"<lower {'particle' if lower in grammar.name_particles else ending}>"
     return f"<other {token_feature(word)}>"
 
 
@@ -170,7 +176,7 @@ class Vocabulary:
         return self.symbol(self.canonical(word))[0]
 
     def canonical(self, word: str) -> str:
-        return canonical(word, self.lexicon, self.uncased)
+        return canonical(word, self.lexicon, self.uncased, self.settings.recase)
 
     def symbol(self, word: str) -> tuple[int, int | None]:
         """A canonical word's symbol, and its row among `words` if it has one."""
@@ -212,7 +218,7 @@ class Vocabulary:
     @classmethod
     def from_dict(cls, data: dict[str, Any], lexicon: Lexicon | None = None) -> "Vocabulary":
         parts: dict[str, Any] = {
-            "settings": HmmSettings(**data["settings"]) if "settings" in data else FORMAT_1,
+            "settings": HmmSettings(**data["settings"]),
             "lexicon": lexicon or Lexicon.from_dict(data["lexicon"]),
         }
         return cls(**data | parts)

@@ -13,7 +13,7 @@ from spacy.strings import hash_string  # type: ignore[attr-defined]
 
 from ..text import looks
 from ..text.document import LINE_BREAK, normal
-from ..text.general import FAMILIAR, commonness
+from ..text.grammar import FAMILIAR, Grammar
 from ..text.line_breaks import line_ends
 from .settings import HmmSettings
 from .states import OUTSIDE, States
@@ -46,6 +46,7 @@ class Words(NamedTuple):
 def describe(
     spellings: list[str], keys: list[int], vocabulary: Vocabulary, states: States
 ) -> Words:
+    grammar = vocabulary.lexicon.grammar
     words = [normal(spelling) or BOUNDARY for spelling in spellings]
     canonical = list(map(vocabulary.canonical, words))
     symbols, chances = vocabulary.look_up(canonical)
@@ -60,7 +61,7 @@ def describe(
             weights[i, 1:][states.opens[1:]] = 0
             weights[i, OUTSIDE] *= _STRAY_FORM
             places[i] = ANYWHERE
-        elif word == BOUNDARY or looks.is_no_name(words[i]):
+        elif word == BOUNDARY or looks.is_no_name(words[i], grammar):
             places[i] = NOWHERE
         elif symbol == len(vocabulary.symbols) - 1 and words[i].islower():
             # A small corpus had no such word. All states know it equally little, and those that
@@ -87,16 +88,18 @@ def _biases(states: States, settings: HmmSettings, uncased: bool) -> np.ndarray:
 
 def _place(vocabulary: Vocabulary, word: str, within: float, edge: float) -> int:
     """From the word's probabilities of being within a name, and of beginning or ending one."""
-    settings = vocabulary.settings
+    settings, grammar = vocabulary.settings, vocabulary.lexicon.grammar
     if edge > settings.name_chance and (
-        edge > settings.plain_name_chance or vocabulary.uncased or not _is_plain(word)
+        edge > settings.plain_name_chance or vocabulary.uncased or not _is_plain(word, grammar)
     ):
         return ANYWHERE
     return WITHIN if within > settings.name_chance / 4 else NOWHERE
 
 
-def _is_plain(word: str) -> bool:
-    return commonness(word) >= FAMILIAR if word.islower() else not any(map(str.isalnum, word))
+def _is_plain(word: str, grammar: Grammar) -> bool:
+    if word.islower():
+        return grammar.commonness(word) >= FAMILIAR
+    return not any(map(str.isalnum, word))
 
 
 def _look(spelling: str, word: str, vocabulary: Vocabulary) -> str:
@@ -105,7 +108,7 @@ def _look(spelling: str, word: str, vocabulary: Vocabulary) -> str:
     if word == BOUNDARY and not normal(spelling):
         return BLANK
     return (
-        looks.abbreviation_look(word)
+        looks.abbreviation_look(word, vocabulary.lexicon.grammar)
         if vocabulary.uncased
         else looks.look(word, vocabulary.lexicon)
     )

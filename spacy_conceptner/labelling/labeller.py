@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple, Protocol
 
 from ..seeds.types import OTHER
+from ..text.overlaps import without_overlaps
 
 # The kind of a labeller that finds its own candidates, and so is given the `Document` itself.
 WHOLE_DOCUMENT = "document"
@@ -54,11 +55,9 @@ def _merged(by_labeller: tuple[list[Label], ...]) -> list[Label]:
     """Of two that overlap, an earlier labeller's stands, then a decided one, then the longer."""
     if len(by_labeller) == 1 and all(a.end <= b.start for a, b in pairwise(by_labeller[0])):
         return by_labeller[0]
-    kept: list[Label] = []
-    taken: set[int] = set()
-    for labels in by_labeller:
-        for label in sorted(labels, key=lambda it: (it.label is None, it.start - it.end)):
-            if taken.isdisjoint(tokens := range(label.start, label.end)):
-                taken.update(tokens)
-                kept.append(label)
-    return sorted(kept, key=lambda label: label.start)
+    ranked = (
+        label
+        for labels in by_labeller
+        for label in sorted(labels, key=lambda it: (it.label is None, it.start - it.end))
+    )
+    return sorted(without_overlaps(ranked), key=lambda label: label.start)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from ..text import english
 from ..text.casing import CAPITAL, case, opens_sentence
 from ..text.document import Document, Entity
 from ..text.lexicon import Lexicon
@@ -80,10 +79,12 @@ def _is_used_as_name(document: Document, match: Match, lexicon: Lexicon) -> bool
     if case(document.words[start]) != CAPITAL:
         return None
     # It opens a sentence. The next word, after any adverb, tells a subject from a verb.
+    grammar = lexicon.grammar
     after = (word.lower() for word in document.words[end : end + 2])
     following = next(
-        (w for w in after if w not in english.words("adverbs") and not w.endswith("ly")), ""
+        (w for w in after if w not in grammar.adverbs and not w.endswith(grammar.adverb_endings)),
+        "",
     )
-    if following in english.words("prepositions", "determiners", "pronouns"):
+    if following in grammar.prepositions | grammar.determiners | grammar.pronouns:
         return False
-    return following in english.words("auxiliaries", "possessive_marks") or None
+    return following in grammar.auxiliaries | grammar.possessive_marks or None

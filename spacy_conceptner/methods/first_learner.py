@@ -24,7 +24,7 @@ from .concept.term_labeller import TermLabeller
 _READERS = {
     "spans": ("concept.span_labeller", "SpanLabeller"),
     "phrases": ("concept.span_labeller", "SpanLabeller"),
-    "names": ("concept.classifier", "Classifier"),  # of format 1
+    "names": ("concept.classifier", "Classifier"),
     "terms": ("concept.term_labeller", "TermLabeller"),
     "chunks": ("niu.rule_labeller", "RuleLabeller"),
     "examples": ("collins_singer.classifier", "ExampleClassifier"),
@@ -74,7 +74,7 @@ class FirstLearner:
     def from_dict(cls, data: dict[str, Any], rules: DecisionList) -> "FirstLearner":
         lexicon = Lexicon.from_dict(data["lexicon"])
         classifiers = []
-        for part in data["classifiers"] or [{"kind": "chunks"}]:  # format 1 stored none for niu
+        for part in data["classifiers"]:
             module, name = _READERS[part["kind"]]
             reader = getattr(import_module(f".{module}", __package__), name)
             classifiers.append(reader.from_dict(part, lexicon, rules))

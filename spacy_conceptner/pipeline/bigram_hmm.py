@@ -17,7 +17,7 @@ from ..text.document import Entity
 from .component import Component, batches
 from .doubts import NO_DOUBTS, Doubted, doubts_of
 from .known import known_at, with_known
-from .storage import HEADER, MODEL, Stored, pack, unpack
+from .storage import HEADER, MODEL, Stored, pack
 
 if TYPE_CHECKING:
     from ..training.stages import Trained
@@ -147,8 +147,8 @@ class BigramHmmNer(Component[Hmm]):
         return super()._restore(files, place)
 
     def _read(self, stored: Stored) -> Hmm:
-        with stored.open(MODEL) as content:
-            return self._from_dict(unpack(content))
+        with stored.model(self.vocab.lang) as data:
+            return self._from_dict(data)
 
     def _from_dict(self, data: dict[str, Any]) -> Hmm:
         kinds: dict[str, type[Hmm]] = {"text": TextModel, "chunks": ChunkModel}

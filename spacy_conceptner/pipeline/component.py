@@ -20,7 +20,7 @@ from ..errors import ConceptnerError
 from ..labelling.known_names import KnownNames
 from ..methods.registry import Method
 from ..text.document import Entity
-from . import first_release
+from ..upgrade.pickles import read_pickled
 from .storage import HEADER, Stored, pack, read_msgpack, unpack, write_header
 
 if TYPE_CHECKING:
@@ -121,10 +121,10 @@ class Component(Pipe, Generic[Model]):
     def __setstate__(self, state: tuple[str, dict[str, Any]]) -> None:
         """Open a pickle of the first release, which holds the component's attributes."""
         name, old = state
-        options = {key: old[key] for key in first_release.OPTIONS if key in old}
+        options, data = read_pickled(old)
         type(self).__init__(self, old["vocab"], name, **options)
-        if old["model"] is not None:
-            self.model = self._from_dict(first_release.to_dict(old["model"]))
+        if data is not None:
+            self.model = self._from_dict(data)
 
     def _options(self) -> dict[str, Any]:
         return {key: getattr(self, key) for key in ("overwrite", "annotate_ents", "spans_key")}

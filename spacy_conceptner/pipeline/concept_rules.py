@@ -14,7 +14,7 @@ from ..text.document import Document, Entity, from_doc, within_sentences
 from .component import Component, batches
 from .doubts import record_doubts
 from .known import matches_in
-from .storage import MODEL, Stored, pack, unpack
+from .storage import MODEL, Stored, pack
 
 if TYPE_CHECKING:
     from ..training.stages import Trained
@@ -85,8 +85,8 @@ class ConceptRules(Component[FirstLearner]):
     def _read(self, stored: Stored) -> FirstLearner:
         with stored.open(RULES) as content:
             rules = DecisionList.from_json([json.loads(line) for line in content.splitlines()])
-        with stored.open(MODEL) as content:
-            return FirstLearner.from_dict(unpack(content), rules)
+        with stored.model(self.vocab.lang) as data:
+            return FirstLearner.from_dict(data, rules)
 
     def _from_dict(self, data: dict[str, Any]) -> FirstLearner:
         return FirstLearner.from_dict(data, DecisionList.from_json(data["rules"]))

@@ -12,8 +12,9 @@ from typing import Any
 import srsly
 
 from ..errors import ConceptnerError
+from ..upgrade import upgrade
 
-FORMAT = 2
+FORMAT = 3
 HEADER = "header.json"
 MODEL = "model.msgpack.gz"
 
@@ -62,7 +63,8 @@ class Stored:
         self.digests: dict[str, str] = {}
         with self.open(HEADER) as content:
             header = json.loads(content)
-            newer = header["format"] > FORMAT
+            self.format = header["format"]
+            newer = self.format > FORMAT
             if not newer and header["component"] != component:
                 raise ValueError(f"it belongs to {header['component']}, not {component}")
             self.labels = () if newer else tuple(header["labels"])
@@ -90,6 +92,12 @@ class Stored:
             zlib.error,
         ) as error:
             raise self.damaged(name, str(error)) from error
+
+    @contextmanager
+    def model(self, lang: str | None) -> Iterator[dict[str, Any]]:
+        """The model's data, in today's format whichever release stored it."""
+        with self.open(MODEL) as content:
+            yield upgrade(unpack(content), self.format, lang or "")
 
     def damaged(self, name: str, cause: str) -> ConceptnerError:
         return ConceptnerError(

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import ConceptnerError, loading
-from ..text import english
+from ..text.languages import grammar_of, language_file
 from .vectors import principal_components
 
-# It follows the passage, and the name follows it.
-PROBE = " Other {mask} such as"
+# The language in which the teacher is asked, and so that of its nouns.
+LANG = "en"
 # How many of the likeliest nouns are kept of an answer.
 NOUNS = 24
 # Passages are laid side by side up to this many tokens. Longer rows are slower to attend over.
@@ -69,13 +69,14 @@ class MaskedModel:
         positions = self.model.config.max_position_embeddings - 2  # RoBERTa does not use two
         self.window = min(self.tokenizer.model_max_length, positions)
         self._opening = self.tokenizer("").input_ids[:1]
-        probe = PROBE.format(mask=self.tokenizer.mask_token)
+        # It follows the passage, and the name follows it.
+        probe = " " + language_file(LANG, "probe.txt").strip()
+        probe = probe.replace("{mask}", self.tokenizer.mask_token)
         self._before_name = self.tokenizer(probe, add_special_tokens=False).input_ids
         self._words = self._whole_words()
         lower = {i: word.lower() for i, word in self._words.items()}
-        self._nouns = {
-            i: english.singular(w) for i, w in lower.items() if w not in english.closed()
-        }
+        grammar = grammar_of(LANG)
+        self._nouns = {i: grammar.singular(w) for i, w in lower.items() if w not in grammar.closed}
         self._first_position = self._find_first_position()
         self.packs = self._first_position is not None
 

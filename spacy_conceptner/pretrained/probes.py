@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..repository.store import Repository
 from ..text.document import LINE_BREAK, SENTENCE_ENDS, Document
-from ..text.general import EVERYDAY, FAMILIAR, commonness
+from ..text.grammar import EVERYDAY, FAMILIAR, Grammar
 from .masked_model import Passage
 
 # The default budget is this many times the root of the corpus's tokens, within these bounds.
@@ -25,7 +25,7 @@ EXPLAINED_WORTH = 0.25
 # A name's best mentions, one a document. A surname by itself says least.
 _QUERY = """
     WITH likely AS (
-        SELECT name_key(name) AS key, filename, document, start, "end", chance,
+        SELECT key, filename, document, start, "end", chance,
             text != name AND name != lower(name) AS short,
             contains(array_to_string(relations, ' '), 'Head(') OR list_contains(context, 'Titled()')
                 OR short AND ends_with(name, ' ' || text) AS explained
@@ -70,7 +70,7 @@ def choose_probes(repository: Repository, budget: int) -> list[Probe]:
     for key, nth, file, document, start, end, weight, explained in rows:
         first, _, rest = key.lower().partition(" ")
         if key.islower():
-            share = TERM_WORTH * _oddness(key)
+            share = TERM_WORTH * _oddness(key, repository.grammar)
         else:
             share = EXPLAINED_WORTH if explained or (rest and first in given_names) else 1
         probe = Probe(shards[Path(file).name], document, start, end, key, nth)
@@ -81,10 +81,10 @@ def choose_probes(repository: Repository, budget: int) -> list[Probe]:
     return sorted(ranked[:budget])
 
 
-def _oddness(term: str) -> float:
+def _oddness(term: str, grammar: Grammar) -> float:
     """An everyday noun by itself is seldom a name, however often it occurs."""
     words = term.split()
-    level = min(map(commonness, words))
+    level = min(map(grammar.commonness, words))
     if len(words) > 1:
         return 1.0 if level < FAMILIAR else 0.6
     return 1.0 if level < EVERYDAY else 0.25 if level <= EVERYDAY + 2 else 0.02

@@ -16,7 +16,9 @@ import srsly
 
 from ..errors import loading
 from ..features.mentions import KINDS, Mention
+from ..features.spelling import KEYS, name_key
 from ..files import is_draft
+from ..text.grammar import Grammar
 from ..text.lexicon import Lexicon
 from ..text.reading import Reading
 from ..text.word_counts import WordCounts, count_words
@@ -29,6 +31,7 @@ REBUILD = "If the repository's index folder is damaged, delete it; it is made ag
 MENTIONS = pa.schema(
     {
         "document": pa.int32(),
+        "key": pa.string(),  # what its name is pooled under, so that no query works that out
         "start": pa.int32(),
         "end": pa.int32(),
         "text": pa.string(),
@@ -56,8 +59,8 @@ def remove_index(index: Path) -> None:
                 path.unlink()
 
 
-def count_shard(shard: Path) -> WordCounts:
-    return count_words(read_documents(shard))
+def count_shard(shard: Path, grammar: Grammar) -> WordCounts:
+    return count_words(read_documents(shard), grammar)
 
 
 @lru_cache(maxsize=1)
@@ -80,13 +83,14 @@ def write_mentions(shard: Path, index: Path, kinds: list[str]) -> None:
             numbers[kind] += [number] * len(mentions)
     for kind in kinds:
         columns = [list(map(attrgetter(field), found[kind])) for field in Mention._fields]
-        table = pa.table([numbers[kind], *columns], schema=MENTIONS)
+        keys = list(map(KEYS.get(kind, name_key), map(attrgetter("name"), found[kind])))
+        table = pa.table([numbers[kind], keys, *columns], schema=MENTIONS)
         write_table(mentions_path(index, kind, shard), table)
 
 
 def read_mentions(path: Path) -> dict[int, list[Mention]]:
     """A shard's mentions, by the number of their document."""
-    table = read_table(path, MENTIONS.names, REBUILD)
+    table = read_table(path, ["document", *Mention._fields], REBUILD)
     plain = [table[name].to_numpy().tolist() for name in ("start", "end", "text", "name")]
     lists = [as_lists(table[name]) for name in ("relations", "context")]
     mentions = map(Mention, *plain, *lists, table["chance"].to_numpy().tolist())

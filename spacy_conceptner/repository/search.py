@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import ConceptnerError
-from ..text import english
 from ..text.document import SENTENCE_ENDS, Document, normal
 from .parsers import NONE, load_parser
 from .shards import flatten, read_table
@@ -108,7 +107,9 @@ def _with_words(
     loose = query == query.lower()
     for shard in repository.shards:
         words, rows, starts = flatten(read_table(shard, ["words"])["words"])
-        forms = [{w.lower(), english.singular(w.lower())} if loose else {w} for w in words]
+        forms = [
+            {w.lower(), repository.grammar.singular(w.lower())} if loose else {w} for w in words
+        ]
         found = np.arange(len(rows) - len(wanted) + 1)
         for offset, word in enumerate(wanted):
             found = found[np.array([word in form for form in forms])[rows[found + offset]]]

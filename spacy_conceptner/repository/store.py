@@ -19,6 +19,7 @@ from ..candidates.registry import finder_names
 from ..errors import ConceptnerError
 from ..files import new_file
 from ..parallel.workers import Workers
+from ..text.languages import grammar_of
 from ..text.lexicon import Lexicon
 from ..text.word_counts import WordCounts, add_counts, build_lexicon
 from .boilerplate import count_windows, write_boilerplate
@@ -35,16 +36,9 @@ from .manifest import INDEX, NONE, Manifest, shard_path
 from .rows import Rows
 
 # Raise this when mentions or the lexicon change: older indexes are then made again.
-INDEX_VERSION = 24
+INDEX_VERSION = 25
 # DuckDB spills to disk past this.
 QUERY_MEMORY = "1GB"
-
-# The keys of `features/spelling.py`, for queries.
-_KEYS = """
-    CREATE TEMP MACRO name_key(name) AS
-        if(length(name) > 3 AND name != lower(name), upper(name), name);
-    CREATE TEMP MACRO pooling_key(name) AS if(length(name) > 3, lower(name), name)
-"""
 
 
 class Repository:
@@ -59,7 +53,8 @@ class Repository:
         workers.require_reach(self.folder)
         self.parsed = self.manifest.parser != NONE
         self.shards = [shard_path(self.folder, shard) for shard in self.manifest.shards]
-        made_from = INDEX_VERSION, finder_names(), self.manifest.shards
+        self.grammar = grammar_of(self.manifest.lang)
+        made_from = INDEX_VERSION, finder_names(), self.grammar.to_dict(), self.manifest.shards
         key = blake2b(repr(made_from).encode(), digest_size=6)
         self.index = self.folder / INDEX / key.hexdigest()
 
@@ -110,7 +105,6 @@ class Repository:
             }
             with duckdb.connect(config=settings) as connection:
                 connection.execute("SET enable_progress_bar = false")
-                connection.execute(_KEYS)
                 try:
                     connection.read_parquet(
                         files, filename=True, hive_partitioning=False
@@ -148,10 +142,10 @@ class Repository:
             remove_index(outdated)
         write_boilerplate(self.index, self.shards, self.workers.map(count_windows, self.shards))
         total: WordCounts = defaultdict(Counter)
-        counted = self.workers.map(count_shard, self.shards)
+        counted = self.workers.map(partial(count_shard, grammar=self.grammar), self.shards)
         for counts in tqdm(
             counted, "Counting words", len(self.shards), unit=" shards", mininterval=1
         ):
             add_counts(total, counts)
         with new_file(self.index / LEXICON) as draft:
-            srsly.write_msgpack(draft, build_lexicon(total).to_dict())
+            srsly.write_msgpack(draft, build_lexicon(total, self.grammar).to_dict())

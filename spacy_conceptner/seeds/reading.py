@@ -17,7 +17,7 @@ import yaml
 
 from ..errors import ConceptnerError
 from ..io.run import listed, warn
-from ..text import english
+from ..text.languages import grammar_of
 from .bans import Ban
 from .limits import MAX_NAMES, MAX_SEEDS, MAX_TYPES
 from .nodes import EXAMPLE, NO_LABELS, TOO_MANY, Fault, check_length, entries, tidy, word_at
@@ -198,6 +198,6 @@ def _items(label: str, key: str, node: yaml.Node) -> list[yaml.Node]:
 
 def _as_concept(word: str) -> str:
     """Lower-case and singular, so that a second reading changes nothing: "womens" takes two."""
-    while (plainer := tidy(english.singular(word.lower()))) != word:
+    while (plainer := tidy(grammar_of("en").singular(word.lower()))) != word:
         word = plainer
     return word

@@ -8,12 +8,12 @@ The HMM and the first learner both read these letters, so they agree on what the
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from . import english
 from .casing import ADDRESS, CAPITAL, LOWER, case
 from .document import LINE_BREAK
+from .grammar import Grammar
 from .markup import is_divider, is_emphasis
 
 if TYPE_CHECKING:
@@ -32,7 +32,8 @@ if TYPE_CHECKING:
 # N  a function word, or one that is hardly ever in a name      L  another ordinary word
 # G  a given name      B  a word that may be a brand with "'s"      X  any other word
 # U  an ordinary word in capitals      A  any other word in capitals      I  a single letter
-DIVIDER, ADDRESS_LOOK = "|", "@"
+# O  a cry, until `settle_cries` has looked at its neighbours
+DIVIDER, ADDRESS_LOOK, CRY = "|", "@", "O"
 
 _SENTENCE_OF_CAPITALS = re.compile(r"[.|]([^.|xnv]+)(?=[.|])")
 _SHOUTED = re.compile(r"U(?:[-,sAICR]*U){2,}")
@@ -49,44 +50,46 @@ LOOSE_PERIOD = re.compile(r"a(\.)")
 TAILS = re.compile(r"(?:[GBX](?=R)|[bc](?=\.))(.)")
 _NUMERAL = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
 _INITIALS = re.compile(r"(?:[^\W\d]\.)+[^\W\d]")
-_CONTRACTED = ("n't", "'re", "'ve", "'ll", "'m")  # the tokenizer leaves "DON'T" whole
 _ADDRESS_START = re.compile(r"://|\w@|^www\.|^#$", re.IGNORECASE)
 _ADDRESS_PIECE = re.compile(r"(?![.?]$)[\w./:?=&#%~+-]+")
+# Before a capital inside a sentence, or before ordinary words with capitals and then one without.
+_CRY_IN_NAME = re.compile(r"(?<=[ptfwvx])O(?=[NLGBXAC])|O(?=C|[NL]+[Csvx])")
 _POSSESSIVE = re.compile(r"s[.,|tpvw]")
 
 # A headline has this many words, unless all of them are ordinary.
 HEADLINE_WORDS = 3
 
 
-@cache
-def _closed_looks() -> dict[str, str]:
-    classes = {  # a later class takes a word from an earlier one
-        "name_particles": "d",
-        "indefinite_articles": "f",
-        "prepositions": "p",
-        "before_brands": "t",
-        "after_brands": "w",
-        "auxiliaries": "v",
-        "speech_forms": "v",
-    }
-    return {"the": "f"} | {w: code for name, code in classes.items() for w in english.words(name)}
+@lru_cache(maxsize=8)
+def _closed_looks(grammar: Grammar) -> dict[str, str]:
+    classes = (  # a later class takes a word from an earlier one
+        (grammar.name_particles, "d"),
+        (grammar.definite_articles | grammar.indefinite_articles, "f"),
+        (grammar.prepositions, "p"),
+        (grammar.before_brands, "t"),
+        (grammar.after_brands, "w"),
+        (grammar.auxiliaries | grammar.speech_forms, "v"),
+    )
+    return {word: letter for words, letter in classes for word in words}
 
 
-@cache
-def _looks_in_any_case() -> dict[str, str]:
+@lru_cache(maxsize=8)
+def _looks_in_any_case(grammar: Grammar) -> dict[str, str]:
     return (
-        dict.fromkeys(english.words("interjections"), "-")
-        | dict.fromkeys(english.words("legal_forms"), "C")
+        dict.fromkeys(grammar.interjections, "-")
+        | dict.fromkeys(grammar.legal_forms, "C")
         | {LINE_BREAK: DIVIDER, ".": ".", "!": ".", "?": ".", ",": ",", "'s": "s"}
     )
 
 
 def look(word: str, lexicon: "Lexicon") -> str:
-    lower, kind = word.lower(), case(word)
-    if fixed := _looks_in_any_case().get(lower):
+    lower, kind, grammar = word.lower(), case(word), lexicon.grammar
+    if fixed := _looks_in_any_case(grammar).get(lower):
         return fixed
+    if lower in grammar.cries:
+        return CRY if word.istitle() else "-"
     if kind == LOWER and word.islower():
-        return _closed_looks().get(lower) or ("n" if lexicon.needs_capital(lower) else "x")
+        return _closed_looks(grammar).get(lower) or ("n" if lexicon.needs_capital(lower) else "x")
     if kind != CAPITAL and _ADDRESS_START.search(word):
         return ADDRESS_LOOK
     if kind != CAPITAL:
@@ -95,7 +98,7 @@ def look(word: str, lexicon: "Lexicon") -> str:
         return "I"
     if _NUMERAL.fullmatch(word):
         return "R"
-    common = lower in lexicon.never_named or lower in english.closed()
+    common = lower in lexicon.never_named or lower in grammar.closed
     if word.isupper():
         return "U" if common or lower in lexicon.lowly else "A"
     if common or (lower not in lexicon.capitalised and lexicon.is_inflected(lower)):
@@ -107,15 +110,24 @@ def look(word: str, lexicon: "Lexicon") -> str:
     return "B" if lower in lexicon.possessive or lower not in lexicon.capitalised else "X"
 
 
-def is_no_name(word: str) -> bool:
+def settle_cries(looks: str) -> str:
+    """A cry is an ordinary word in "of Yum Brands" and "Yum Brands said", but not in "Hey Ann"."""
+    return _CRY_IN_NAME.sub("L", looks).replace(CRY, "-") if CRY in looks else looks
+
+
+def is_no_name(word: str, grammar: Grammar) -> bool:
     """Whether the word is a cry such as "LOL", a contraction, an address or the name of a file."""
     lower = word.lower()
-    if lower in english.words("interjections") or word in english.words("fillers"):
+    if lower in grammar.interjections or word in grammar.fillers:
         return True
-    return not word.isalpha() and (lower.endswith(_CONTRACTED) or bool(ADDRESS.search(word)))
+    if lower in grammar.cries:
+        return not word.istitle()
+    return not word.isalpha() and (
+        lower.endswith(grammar.contractions) or bool(ADDRESS.search(word))
+    )
 
 
-def abbreviation_look(word: str) -> str:
+def abbreviation_look(word: str, grammar: Grammar) -> str:
     """For text without case, whose tokenizer cuts the period off "mr." and "u.s.".
 
     The first is "a". The second is "b", or "c" for "inc": their period is a part of the name.
@@ -123,14 +135,14 @@ def abbreviation_look(word: str) -> str:
     lower = word.lower()
     if lower in (".", ","):
         return lower
-    if f"{lower}." in english.words("legal_forms"):
+    if f"{lower}." in grammar.legal_forms:
         return "c"
-    if lower in english.words("legal_forms"):
+    if lower in grammar.legal_forms:
         return "C"
-    initial = len(word) == 1 and word.isalpha() and lower not in english.closed()
-    if _INITIALS.fullmatch(word) or lower in ("jr", "sr"):
+    initial = len(word) == 1 and word.isalpha() and lower not in grammar.closed
+    if _INITIALS.fullmatch(word) or lower in grammar.name_suffixes:
         return "b"
-    return "a" if initial or lower in english.words("honorifics") else "-"
+    return "a" if initial or lower in grammar.honorifics else "-"
 
 
 def capital_passages(looks: str) -> Iterator[tuple[int, int]]:

@@ -5,20 +5,16 @@ from functools import cached_property
 from itertools import compress, count
 from typing import TypeVar
 
-from . import english
-from .casing import CAPITAL, LOWER, MARK, is_hyphen, opens_sentence
+from .casing import CAPITAL, LOWER, MARK, is_hyphen
 from .document import Document, letter_positions
-from .general import EVERYDAY, commonness
+from .grammar import FAMILIAR
+from .idle_capitals import idle_capitals
 from .lexicon import Lexicon
-from .looks import DIVIDER, address_pieces, brand_endings, capital_passages
-from .tags import NAME_TAGS, NOUN_TAGS, TagChoice, guess_tags, tag_choice
+from .looks import DIVIDER, address_pieces, brand_endings, capital_passages, settle_cries
+from .tags import TagChoice, guess_tags, tag_choice
 from .traits import HYPHEN, traits_of
 
-# Capitalised words that are seldom so, in a stretch with no lower-case content word.
-HEADLINE_WORDS = 2
-
 _OUTSIDE = ["."] * 64  # further than any pattern reaches
-_NAME_LOOKS = "GLBX"  # neither function words nor in capitals throughout
 _MODIFIERS = frozenset({"NN", "NNS", "JJ", "VBG", "VBN"})
 
 Found = TypeVar("Found")
@@ -33,12 +29,13 @@ class Reading:
 
     def __init__(self, document: Document, lexicon: Lexicon) -> None:
         self.document = document
-        self.lexicon = lexicon
+        self.lexicon, self.grammar = lexicon, lexicon.grammar
         self._found: dict[Callable, list] = {}
         self.words = document.words
         traits = traits_of(self.words, lexicon)
         self.lower, self.cases = traits.lower, list(traits.cases)
-        self.looks = DIVIDER + traits.looks  # one more at each end: token i is at i + 1
+        # One more at each end: token i is at i + 1.
+        self.looks = settle_cries(DIVIDER + traits.looks)
         self.list_looks, self.roles = traits.list_looks, traits.roles
         self.capitals = letter_positions(CAPITAL, traits.cases)  # as written, marking names or not
         joining = {i for i in letter_positions(HYPHEN, self.roles) if is_hyphen(document, i)}
@@ -79,6 +76,11 @@ class Reading:
     def is_title(self, i: int) -> bool:
         return self.padded_lower[i].rstrip(".") in self.lexicon.titles
 
+    def is_ordinary(self, i: int) -> bool:
+        """Whether it is a word that most readers know, with no capital but the first."""
+        rest = self.words[i][1:]
+        return rest == rest.lower() and self.grammar.commonness(self.lower[i]) >= FAMILIAR
+
     def compound_start(self, i: int) -> int:
         """Where the hyphenated word that ends at `i` begins."""
         while self.hyphen(i - 1):
@@ -89,13 +91,13 @@ class Reading:
         """What a seed may be: the noun in the singular, alone and after one and two words."""
         tags, start, phrases = self.padded_tags, head, []
         if not self.hyphen(head - 1):
-            phrases.append(english.singular(self.lower[head]))
+            phrases.append(self.grammar.singular(self.lower[head]))
             if tags[head - 1] not in _MODIFIERS or self.cases[head - 1] != LOWER:
                 return phrases
             start -= 1
         while True:
             start = self.compound_start(start)
-            phrases.append(english.singular(self.document.text(start, head + 1).lower()))
+            phrases.append(self.grammar.singular(self.document.text(start, head + 1).lower()))
             start -= 1
             if len(phrases) == 3 or tags[start] not in _MODIFIERS or self.cases[start] != LOWER:
                 return phrases
@@ -109,80 +111,9 @@ class Reading:
             for i in range(start - 1, end - 1):
                 if cases[i] == CAPITAL:
                     self._ignore_capital(i)
-        capitals = [i for i in self.capitals if cases[i] == CAPITAL]
-        openers = [i for i in capitals if cases[i - 1] == MARK and opens_sentence(self.document, i)]
-        doubtful = {*openers, *self._headline_words(openers)}
-        meant = {words[i] for i in capitals if i not in doubtful}
-        for i in reversed(capitals):  # a word's right-hand neighbour is decided first
-            plain_name = looks[i + 1] in _NAME_LOOKS and words[i] in meant
-            if not (plain_name or self._marks_name(i, i in doubtful, meant)):
-                self._ignore_capital(i)
+        for i in idle_capitals(self):
+            self._ignore_capital(i)
 
     def _ignore_capital(self, i: int) -> None:
         self.cases[i] = LOWER
         self._tag_choices[i] = self.lexicon.memo(_in_lower_case)[self.lower[i]]
-
-    def _headline_words(self, openers: list[int]) -> set[int]:
-        found: set[int] = set()
-        closed, end = english.closed(), 0
-        for start in openers:
-            if start < end:
-                continue
-            end = start + 1
-            while self.cases[end] == CAPITAL or self.lower[end] in closed or self.hyphen(end):
-                end += 1
-            if self.lower[end] == "," or self.cases[end] == LOWER:
-                continue
-            odd = [
-                i
-                for i in range(start + 1, end)
-                if self.cases[i] == CAPITAL and self.lower[i] in self.lexicon.never_named
-            ]
-            if len(odd) >= HEADLINE_WORDS:
-                found.update(range(start, end))
-        return found
-
-    def _marks_name(self, i: int, doubtful: bool, meant: set[str]) -> bool:
-        word, lower, lexicon = self.words[i], self.lower[i], self.lexicon
-        if self.looks[i + 1] == "-" and (doubtful or word.isupper()):  # "Hey", "LOL"
-            return False
-        following = i + 2 if self.hyphen(i + 1) else i + 1
-        leads = self.cases[following] == CAPITAL
-        if word.isupper() and len(word) > 1:
-            if lower not in lexicon.never_named:
-                return True
-            # "WHO" is a name and "VERY" is shouted. In doubt, an article or a bracket tells.
-            introduced = self.lower[i - 1] in ("the", "(") or leads or self.cases[i - 1] == CAPITAL
-            return len(word) <= 4 and word in meant and (lower in lexicon.standalone or introduced)
-        if lower in english.closed():
-            return (
-                not doubtful
-                and word != "I"
-                and (
-                    leads
-                    or self.cases[i - 1] == CAPITAL
-                    and lower in lexicon.capitalised
-                    and lower not in lexicon.never_named
-                )
-            )
-        if not doubtful or word in meant:
-            return True
-        if self.lower[following] == "of":
-            return lower in lexicon.heads or (
-                lower in lexicon.capitalised and lower not in lexicon.lowly
-            )
-        if leads:
-            return lower not in lexicon.never_named and not (
-                english.is_past(lower) and lower not in lexicon.capitalised
-            )
-        if lower in lexicon.lowly or lower in self.written:
-            return False
-        if lower in lexicon.capitalised:
-            return True
-        if commonness(lower) >= EVERYDAY:  # a small corpus may have "Patients" only here
-            return False
-        if (parse := self.document.parse) and (parse.tags[i] not in NOUN_TAGS or commonness(lower)):
-            return parse.tags[i] in NAME_TAGS
-        return english.singular(lower) not in lexicon.lowly and not lower.endswith(
-            ("ing", "ly", "ed", "tion")
-        )

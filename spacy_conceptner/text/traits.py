@@ -5,9 +5,9 @@ Most traits are one letter a token, since a string is searched much faster than 
 
 from typing import NamedTuple
 
-from . import english
 from .casing import CAPITAL, MARK, NUMBER, case
 from .document import SENTENCE_ENDS
+from .grammar import Grammar
 from .lexicon import Lexicon
 from .looks import DIVIDER, look
 from .tags import TagChoice, tag_choice
@@ -39,24 +39,22 @@ def traits_of(words: list[str], lexicon: Lexicon) -> Traits:
 
 
 def _traits(word: str, lexicon: Lexicon) -> tuple[str, TagChoice, str]:
-    lower, kind = word.lower(), case(word)
-    letters = kind + look(word, lexicon) + _list_look(word, kind) + _role(lower)
+    lower, kind, grammar = word.lower(), case(word), lexicon.grammar
+    letters = kind + look(word, lexicon) + _list_look(word, kind, grammar) + _role(lower, grammar)
     return lower, tag_choice(lower, kind, lexicon), letters
 
 
-def _list_look(word: str, kind: str) -> str:
+def _list_look(word: str, kind: str, grammar: Grammar) -> str:
     """C a capital, N a number, & "and", t "the", q a quote, f a short word or a mark that a title
     may hold, x any other word. Commas, periods and brackets stand for themselves."""
     if word in _LIST_MARKS or word in ",.()":
         return _LIST_MARKS.get(word, word[:1])
     if kind in (CAPITAL, NUMBER):
         return "C" if kind == CAPITAL else "N"
-    return "f" if len(word) <= 3 or word in english.words("title_links") else "x"
+    return "f" if len(word) <= 3 or word in grammar.title_links else "x"
 
 
-def _role(lower: str) -> str:
+def _role(lower: str, grammar: Grammar) -> str:
     if lower in SENTENCE_ENDS:
         return SENTENCE_END
-    return (
-        HYPHEN if lower == "-" else ANAPHOR if lower in english.irregular("anaphors") else NO_ROLE
-    )
+    return HYPHEN if lower == "-" else ANAPHOR if lower in grammar.anaphors else NO_ROLE

@@ -3,13 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 
-from . import english
 from .casing import CAPITAL, LOWER, MARK, case, is_hyphen, opens_sentence
 from .document import Document, letter_positions
-from .general import FAMILIAR, commonness
-from .lexicon import Lexicon, demonym_bases
+from .grammar import FAMILIAR, Grammar
+from .lexicon import Lexicon
 from .memo import Memo
 
 # For each habit, how often each lower-cased word showed it.
@@ -19,21 +18,21 @@ _Seen = defaultdict[str, list[str]]  # the same, with each occurrence listed
 _CASES, _LOWER = Memo(case), Memo(str.lower)
 
 
-def count_words(documents: Iterable[Document]) -> WordCounts:
+def count_words(documents: Iterable[Document], grammar: Grammar) -> WordCounts:
     seen: _Seen = defaultdict(list)
     for document in documents:
         cases = "".join(_CASES.of(document.words)) + MARK
         lower = [*_LOWER.of(document.words), "."]
-        _count_lower_case(seen, lower, cases)
-        runs = _capital_runs(document, lower, cases)
-        _count_capitals(seen, document, lower, cases, runs)
-        _count_persons(seen, lower, runs)
+        _count_lower_case(seen, lower, cases, grammar)
+        runs = _capital_runs(document, lower, cases, grammar)
+        _count_capitals(seen, document, lower, cases, runs, grammar)
+        _count_persons(seen, lower, runs, grammar)
     return defaultdict(Counter, {habit: Counter(words) for habit, words in seen.items()})
 
 
-def _count_lower_case(seen: _Seen, lower: list[str], cases: str) -> None:
-    cues = _cues()
-    enders = english.words("prepositions", "auxiliaries", "possessive_marks") | {".", ","}
+def _count_lower_case(seen: _Seen, lower: list[str], cases: str, grammar: Grammar) -> None:
+    cues = _cues(grammar)
+    enders = (grammar.prepositions | grammar.auxiliaries | grammar.possessive_marks) | {".", ","}
     seen["lower"] += [lower[i] for i in letter_positions(LOWER, cases)]
     for i in [i for i, word in enumerate(lower, 1) if word in cues and cases[i] == LOWER]:
         for habit, must_end in cues[lower[i - 1]]:
@@ -41,14 +40,14 @@ def _count_lower_case(seen: _Seen, lower: list[str], cases: str) -> None:
                 seen[habit].append(lower[i])
 
 
-@cache
-def _cues() -> dict[str, list[tuple[str, bool]]]:
+@lru_cache(maxsize=1)
+def _cues(grammar: Grammar) -> dict[str, list[tuple[str, bool]]]:
     """The habits that a word shows after a cue, and whether it must also end its phrase."""
-    determiners = english.words("determiners", "possessive_pronouns") - {"that"}
+    determiners = (grammar.determiners | grammar.possessive_pronouns) - grammar.relative_pronouns
     habits = {
-        ("as verb", False): english.words("subject_pronouns", "modals"),
-        ("graded", False): english.words("copulas", "degree_words"),
-        ("bare", True): english.words("prepositions") - {"to"},
+        ("as verb", False): (grammar.subject_pronouns | grammar.modals),
+        ("graded", False): (grammar.copulas | grammar.degree_words),
+        ("bare", True): grammar.prepositions - grammar.modals,
         ("determined", False): determiners,
         ("whole phrase", True): determiners,
     }
@@ -56,9 +55,11 @@ def _cues() -> dict[str, list[tuple[str, bool]]]:
     return {word: [habit for habit, cues in habits.items() if word in cues] for word in words}
 
 
-def _capital_runs(document: Document, lower: list[str], cases: str) -> list[tuple[int, int]]:
+def _capital_runs(
+    document: Document, lower: list[str], cases: str, grammar: Grammar
+) -> list[tuple[int, int]]:
     runs: list[tuple[int, int]] = []
-    closed, end = english.closed(), None
+    closed, end = grammar.closed, None
     for i in letter_positions(CAPITAL, cases):
         if end == i or (end == i - 1 and is_hyphen(document, i - 1)):
             runs[-1] = (runs[-1][0], end := i + 1)
@@ -73,8 +74,9 @@ def _count_capitals(
     lower: list[str],
     cases: str,
     runs: list[tuple[int, int]],
+    grammar: Grammar,
 ) -> None:
-    closed, articles = english.closed(), english.words("indefinite_articles")
+    closed, articles = grammar.closed, grammar.indefinite_articles
     for start, end in runs:
         last, following = lower[end - 1], lower[end]
         opens = cases[start - 1] == MARK and opens_sentence(document, start)
@@ -88,25 +90,38 @@ def _count_capitals(
             seen["alone"].append(last)
         if following == "'s":
             seen["possessive"].append(last)
-        if english.is_version(following) or end - start > 1 and english.is_version(last):
-            seen["versioned"].append(lower[end - 1 - english.is_version(last)])
-        if end - start > 1 or following == "of":
+        if grammar.is_version(following) or end - start > 1 and grammar.is_version(last):
+            seen["versioned"].append(lower[end - 1 - grammar.is_version(last)])
+        if end - start > 1 or following in grammar.genitive_links:
             seen["ends"].append(last)
-        if end - start == 1 and following == "of" and lower[start - 1] == "the":
+        if (
+            end - start == 1
+            and following in grammar.genitive_links
+            and lower[start - 1] in grammar.definite_articles
+        ):
             seen["before of"].append(last)
-        if document.words[end - 1].isupper() or following in ("-", "and", "or"):
+        if (
+            document.words[end - 1].isupper()
+            or following == "-"
+            or following in grammar.coordinators
+        ):
             continue
         if lower[start - 1] in articles:
             seen["indefinite"].append(last)
-        before_noun = cases[end] == LOWER and following not in closed and following != "says"
-        seen["modifies" if before_noun and not english.is_past(following) else "stands"].append(
-            last
-        )
+        is_verb = following in grammar.speech_forms or grammar.is_past(following)
+        before_noun = cases[end] == LOWER and following not in closed and not is_verb
+        seen["modifies" if before_noun else "stands"].append(last)
 
 
-def _count_persons(seen: _Seen, lower: list[str], runs: list[tuple[int, int]]) -> None:
+def _count_persons(
+    seen: _Seen, lower: list[str], runs: list[tuple[int, int]], grammar: Grammar
+) -> None:
     """A person gives itself away when a text names it in full and then by its last word."""
-    alone = {lower[start] for start, end in runs if end - start == 1 and lower[start - 1] != "the"}
+    alone = {
+        lower[start]
+        for start, end in runs
+        if end - start == 1 and lower[start - 1] not in grammar.definite_articles
+    }
     met = set()
     for start, end in runs:
         pair = given, surname = lower[end - 2], lower[end - 1]
@@ -125,14 +140,15 @@ def add_counts(total: WordCounts, counts: WordCounts) -> None:
         total[habit].update(words)
 
 
-def build_lexicon(counts: WordCounts) -> Lexicon:
+def build_lexicon(counts: WordCounts, grammar: Grammar) -> Lexicon:
     lower, capital = counts["lower"], counts["capital"]
     lexicon = Lexicon(
+        grammar,
         ordinary=frozenset(
             w for w, n in lower.items() if n >= max(0.03 * capital[w], min(2, 1 + capital[w]))
         )
         # A small corpus may have "hospital" only in names.
-        | {w for w in capital if commonness(w) >= FAMILIAR},
+        | {w for w in capital if grammar.commonness(w) >= FAMILIAR},
         lowly=frozenset(w for w, n in lower.items() if n > capital[w]),
         never_named=frozenset(w for w, n in lower.items() if n > 30 * capital[w]),
         capitalised=frozenset(w for w, n in capital.items() if n >= 2),
@@ -174,18 +190,20 @@ def _demonyms(counts: WordCounts, lexicon: Lexicon) -> frozenset[str]:
         share = modifies / (modifies + counts["stands"][word])
         if lexicon.is_derived(word):
             likely = share > 0.45
-        elif demonym_bases(word):
+        elif lexicon.grammar.demonym_bases(word):
             likely = share > 0.65 and modifies >= 4
         else:
             likely = share > 0.8 and modifies >= 10 and counts["indefinite"][word] > 0.04 * modifies
         if likely and word not in lexicon.lowly:
             found.add(word)
-    return frozenset(found | {word + "s" for word in found})
+    plurals = {word + ending for word in found for ending in lexicon.grammar.plural_endings}
+    return frozenset(found | plurals)
 
 
 def _given_names_and_titles(
     counts: WordCounts, lexicon: Lexicon
 ) -> tuple[frozenset[str], frozenset[str]]:
+    grammar = lexicon.grammar
     bearers: Counter[str] = Counter()  # distinct persons, so that one famous name proves little
     holders: Counter[str] = Counter()
     before_persons: Counter[str] = Counter()
@@ -196,12 +214,12 @@ def _given_names_and_titles(
             if given not in lexicon.ordinary:
                 holders[before] += 1
                 before_persons[before] += n
-    titles = english.words("honorifics", "titles") | {
+    titles = (grammar.honorifics | grammar.titles) | {
         word
         for word, n in holders.items()
         if word in lexicon.ordinary
-        and word not in english.closed()
-        and not english.is_past(word)
+        and word not in grammar.closed
+        and not grammar.is_past(word)
         and before_persons[word] >= 0.15 * counts["before pair"][word]
         and before_persons[word] >= 0.15 * counts["capital"][word]
         and n >= 2
@@ -214,6 +232,6 @@ def _given_names_and_titles(
         and (word not in lexicon.ordinary or n >= 3)
         and counts["ends"][word] < counts["leads"][word]
         and word.isalpha()
-        and word not in english.closed()
+        and word not in grammar.closed
     }
     return frozenset(given_names - titles - lexicon.demonyms), frozenset(titles)

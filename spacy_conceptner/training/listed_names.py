@@ -10,7 +10,7 @@ from ..labelling.known_names import KnownName, KnownNames, key_of
 from ..repository.shards import read_documents
 from ..repository.store import Repository
 from ..seeds.types import OTHER, Seeds, TypeSeeds
-from ..text.general import EVERYDAY, FAMILIAR, commonness
+from ..text.grammar import EVERYDAY, FAMILIAR
 from ..text.lexicon import Lexicon
 
 
@@ -33,11 +33,13 @@ def as_matched(name: str, kind: TypeSeeds) -> str:
 def is_ordinary(name: str, lexicon: Lexicon) -> bool:
     """Whether the name could be ordinary words where it stands, as "Go" at a sentence's start."""
     if name.islower():  # the corpus has these in lower case whatever they are
-        return commonness(name) >= EVERYDAY
+        return lexicon.grammar.commonness(name) >= EVERYDAY
     if not name[1:].islower() and len(name) > 1:  # "Take That" and "NICE" show what they are
         return False
     words = key_of(name).split()
-    return all(word in lexicon.ordinary or commonness(word) >= FAMILIAR for word in words)
+    return all(
+        word in lexicon.ordinary or lexicon.grammar.commonness(word) >= FAMILIAR for word in words
+    )
 
 
 def with_spellings(repository: Repository, seeds: Seeds) -> Seeds:

@@ -15,8 +15,9 @@ from spacy_conceptner.text.document import from_doc
 from spacy_conceptner.text.reading import Reading
 
 
-def offered(reading, kind="spans", choose=list):
-    spans = choose(weigh_rivals(reading, find_candidates(kind, reading)))
+def offered(reading, kind="spans", choose=None):
+    spans = weigh_rivals(reading, find_candidates(kind, reading))
+    spans = choose(reading, spans) if choose else spans
     return [reading.document.text(span.start, span.end) for span in spans]
 
 

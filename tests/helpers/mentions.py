@@ -4,6 +4,7 @@ import spacy
 
 from spacy_conceptner.features.mentions import relations_of
 from spacy_conceptner.text.document import from_doc
+from spacy_conceptner.text.languages import grammar_of
 from spacy_conceptner.text.lexicon import Lexicon
 from spacy_conceptner.text.reading import Reading
 
@@ -19,7 +20,9 @@ VERBS = _words(
 NOUNS = _words("bank capital city man mayor ministry spokesman wife woman")
 ADJECTIVES = frozenset({"coastal", "popular", "young"})
 WORDS = VERBS | NOUNS | ADJECTIVES | {"police", "president", "prices", "trade"}
+ENGLISH = grammar_of("en")
 LEXICON = Lexicon(
+    ENGLISH,
     ordinary=WORDS,
     lowly=WORDS,
     never_named=frozenset({"prices"}),

@@ -2,9 +2,10 @@ from dataclasses import replace
 from functools import partial
 
 import pytest
-from helpers import toy
+import spacy
+from helpers import ROOT, toy
 
-from spacy_conceptner.hmm.settings import FORMAT_1, HmmSettings
+from spacy_conceptner.hmm.settings import HmmSettings
 from spacy_conceptner.hmm.text_model import TextModel
 from spacy_conceptner.hmm.text_tagger import TextTagger
 from spacy_conceptner.hmm.train.text_training import train_on_text
@@ -30,7 +31,9 @@ def test_a_part_is_switched_off_and_stays_so_when_stored(repository, order_nlp, 
     assert found[0] == found[1] != found[2]
 
 
-def test_a_model_without_settings_has_those_of_format_1(order_nlp):
-    data = order_nlp.get_pipe("bigram_hmm_ner").model.to_dict()
-    del data["vocabulary"]["settings"]
-    assert TextModel.from_dict(data).settings == FORMAT_1
+def test_a_model_of_format_1_has_the_first_releases_values():
+    component = spacy.blank("en").add_pipe("bigram_hmm_ner")
+    component.from_disk(ROOT / "tests/stored/format-1/models/concept/bigram_hmm_ner")
+    settings = component.model.settings
+    assert (settings.beam, settings.discount, settings.background_weight) == (0, 0.0, 1.0)
+    assert (settings.plain_name_chance, settings.doubt_weight, settings.recase) == (0.002, 0, False)

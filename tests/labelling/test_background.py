@@ -15,10 +15,12 @@ from spacy_conceptner.seeds.reading import read_seeds
     ],
 )
 def test_the_rest_of_a_kind_goes_to_the_type_that_spans_it(seeds, owner):
-    assert with_background(read_seeds(seeds)).concepts["island"] == owner
+    assert with_background(read_seeds(seeds), "en").concepts["island"] == owner
 
 
 def test_a_seed_stays_with_its_type_and_gives_that_a_kind():
-    found = with_background(read_seeds({"band": ["band"], "ORG": ["company"], "SHIP": ["ship"]}))
+    found = with_background(
+        read_seeds({"band": ["band"], "ORG": ["company"], "SHIP": ["ship"]}), "en"
+    )
     assert [found.concepts[noun] for noun in ("band", "club", "ship")] == ["band", "ORG", "SHIP"]
     assert [found.kinds[label] for label in ("band", "SHIP")] == ["organisation", "thing"]

@@ -1,6 +1,7 @@
 import pickle
 
 import pytest
+from helpers.mentions import ENGLISH
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -97,5 +98,5 @@ def test_known_names_meet_a_taggers_names(text, labels, expected):
     ]
     text = document(text)
     matches = KnownNames(names).find(text.words)
-    lexicon = Lexicon(ordinary=frozenset({"senior", "developer"}))
+    lexicon = Lexicon(ENGLISH, ordinary=frozenset({"senior", "developer"}))
     assert settled_labels(text, matches, [Label(*each) for each in labels], lexicon) == expected

@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import asdict
-from importlib import import_module
 
 import pytest
 import spacy
@@ -65,7 +64,4 @@ def test_settings_are_used_and_stored(name, settings):
 def test_a_model_of_format_1_has_the_first_releases_values(method, folder):
     component = spacy.blank("en").add_pipe(folder.partition("/")[2])
     (classifier,) = component.from_disk(STORED / "format-1/models" / folder).model.classifiers
-    assert (
-        classifier.settings == import_module(f"spacy_conceptner.methods.{method}.settings").FORMAT_1
-    )
     assert asdict(classifier.settings).items() >= FIRST[method].items()

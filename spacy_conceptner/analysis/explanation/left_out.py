@@ -3,7 +3,6 @@
 from spacy.tokens import Doc
 
 from ...labelling.verdict import Verdict
-from ...text import english
 from ...text.casing import CAPITAL, case, opens_sentence
 from ...text.document import from_doc
 from ...text.lexicon import Lexicon
@@ -22,7 +21,7 @@ def capitalised(doc: Doc, lexicon: Lexicon) -> dict[int, str]:
 
 
 def _objection(reading: Reading, i: int) -> str:
-    if reading.lower[i] in english.words("calendar"):
+    if reading.lower[i] in reading.grammar.calendar:
         return "It is a calendar word."
     if reading.is_title(i):
         return "It is a title, which is no part of a name."

@@ -22,7 +22,9 @@ class Sampler:
         self.classifier = labeller.classifier if labeller else None
         self.narrow: set[str] = set()  # the types that own no whole kind, such as ships
         if seeds and self.step > 1:
-            self.narrow = set(seeds.types) - set(with_background(seeds).owners.values())
+            self.narrow = set(seeds.types) - set(
+                with_background(seeds, nlp.lang or "").owners.values()
+            )
 
     def choose(self, documents: int, candidates: dict[int, list[Mention]]) -> list[int]:
         """Pick a shard's documents: an even sample, and those with most names of narrow types."""

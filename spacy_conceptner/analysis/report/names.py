@@ -7,7 +7,7 @@ from typing import Any
 from ...features.spelling import name_key
 from ...repository.search import sentences_at
 from ...seeds.types import OTHER
-from ...text import english
+from ...text.lexicon import Lexicon
 from ..inspection.survey import UNTAGGED, Name
 
 SHOWN = 20
@@ -16,7 +16,7 @@ RECURRING = 3
 
 
 def name_lists(
-    names: list[Name], types: list[str], demonyms: frozenset[str], called: dict[str, list[str]]
+    names: list[Name], types: list[str], lexicon: Lexicon, called: dict[str, list[str]]
 ) -> dict[str, Any]:
     """For each type its frequent and its unsure names, and the frequent untagged ones.
 
@@ -33,7 +33,7 @@ def name_lists(
         }
     left = sorted(filter(_times_untagged, names), key=_times_untagged, reverse=True)
     # Words like "French" would fill the list, and are no mistakes.
-    aside = {n.text: n for n in left if n.text.lower() in demonyms and not n.text.isupper()}
+    aside = {n.text: n for n in left if n.text.lower() in lexicon.demonyms and not n.text.isupper()}
     lists["demonyms"] = list(aside)[:SHOWN]
     lists["untagged"] = [
         _row(name, max(UNTAGGED, key=name.labels.__getitem__)) | {"count": _times_untagged(name)}
@@ -44,7 +44,7 @@ def name_lists(
     ]
     for row, (_, sentence) in zip(rows, sentences_at([row["place"] for row in rows]), strict=True):
         row["sentence"] = sentence
-        term = english.singular(row["text"].lower())
+        term = lexicon.grammar.singular(row["text"].lower())
         row["teacher"] = called.get(name_key(row["text"])) or called.get(term, [])
     return lists
 

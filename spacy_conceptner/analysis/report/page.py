@@ -54,7 +54,7 @@ def render_report(
         rules=firings.rows(seeds),
         rule_count=len(firings.rules.rules),
         no_rules=no_rules(nlp),
-        names=name_lists(surveyed.names, types, repository.lexicon.demonyms, called),
+        names=name_lists(surveyed.names, types, repository.lexicon, called),
         documents=[(source, _highlighted(doc, colours)) for doc, source in surveyed.examples],
         gold=scores,
         style=style,

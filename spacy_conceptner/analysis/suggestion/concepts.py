@@ -12,7 +12,6 @@ from ...methods.concept.classifier import Classifier
 from ...methods.concept.train.name_table import NameTable
 from ...seeds.limits import can_be_seed
 from ...seeds.types import Seeds
-from ...text import english
 from .examples import examples_of, like_examples
 
 # A noun scores (its names of the type) * (their share of all its names) ** this.
@@ -40,7 +39,9 @@ def propose_concepts(
     table: NameTable, classifier: Classifier, seeds: Seeds, labels: list[str], top: int
 ) -> list[Concept]:
     """Up to `top` for each label, the best first. A noun goes to the type that it fits best."""
-    taken = {noun for kind in seeds.values() for noun in kind.concepts} | english.closed()
+    taken = {
+        noun for kind in seeds.values() for noun in kind.concepts
+    } | classifier.lexicon.grammar.closed
     called = {n: rows for n, rows in _called(table, classifier).items() if n not in taken}
     classes = np.array([classifier.usual_class(name) for name in table.names])
     scored = []

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
-from ...text import english
+from ...text.languages import grammar_of
 from .spelling import Name, initials, is_acronym, spelling_key, words
 
 # A short form is ambiguous unless one full name has this share of the mentions of all that fit it.
@@ -116,5 +116,5 @@ def _adds_legal_form(full: str, short: str) -> bool:
 
 def _without_legal_forms(name: str) -> Iterator[str]:
     parts = name.replace(",", " ").split()
-    while len(parts) > 1 and parts.pop().lower() in english.words("legal_forms"):
+    while len(parts) > 1 and parts.pop().lower() in grammar_of("en").legal_forms:
         yield spelling_key(" ".join(parts))

@@ -30,7 +30,9 @@ def learn_vocabulary(
 ) -> Vocabulary:
     """From the documents in which each word has each state. The priors are left to be counted."""
     words, counts = _count_matrix(
-        uses, partial(canonical, lexicon=lexicon, uncased=uncased), settings.max_words
+        uses,
+        partial(canonical, lexicon=lexicon, uncased=uncased, recase=settings.recase),
+        settings.max_words,
     )
     own, rows, bases, classes = {BOUNDARY}, [], [], []
     for row, (word, total, usual) in enumerate(

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from ...text.general import commonness
+from ...text.languages import grammar_of
 
 BREAK = "\ufffe"  # stands for such a hyphen and the line's end
 
@@ -31,6 +31,7 @@ def _joint(before: str, right: str, spellings: Counter[str]) -> str:
     whole, hyphenated = (spellings[f"{before}{joint}{right}".lower()] for joint in ("", "-"))
     if whole != hyphenated:
         return "" if whole > hyphenated else "-"
+    commonness = grammar_of("en").commonness
     is_word = commonness((left + right).lower()) > 0
     if left in ("Mc", "Mac") or (is_word and (right.islower() or (left + right).isupper())):
         return ""

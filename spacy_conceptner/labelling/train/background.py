@@ -1,21 +1,40 @@
-"""The background: classes for the names that belong to none of the user's types."""
+"""The background: classes for the names that belong to none of the user's types.
+
+A noun among the user's seeds belongs to that type. The rest of a kind goes to the type that spans
+it, if one does, and otherwise stays background. Each language's `background.yml` has the nouns.
+"""
 
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
-from importlib.resources import files
 from typing import Any
 
 import srsly
 
+from ...features.spelling import COMMON_WORD, DEMONYM, HONORIFIC
 from ...seeds.types import OTHER, Seeds
+from ...text.languages import language_file
 
 # The classes of ordinary words that merely have a capital, "the Government", and of plain nouns.
 COMMON_WORDS = f"{OTHER}:word"
 NOUNS = f"{OTHER}:noun"
 THING = "thing"
-# See `data/background.yml`.
+# A type spans a kind from this breadth. Each of the kind's groups that its seeds touch counts one.
+# Each general noun among its seeds counts two, and so does a label among the kind's `labels`.
 BREADTH = 3
+
+# The kinds, in any language. `forms` are the spellings that mark one.
+_KINDS: dict[str, dict[str, Any]] = {
+    "person": {"labels": ["per", "pers", "person", "persons", "people"], "forms": [HONORIFIC]},
+    "place": {"labels": ["loc", "gpe", "location", "locations", "place", "places"]},
+    "organisation": {
+        "labels": ["org", "organisation", "organisations", "organization", "organizations"]
+    },
+    "nationality": {"labels": ["norp", "nationality"], "forms": [DEMONYM]},
+    "word": {"forms": [COMMON_WORD]},
+    THING: {},
+    "noun": {"lowercase": True},
+}
 
 
 @dataclass
@@ -34,11 +53,11 @@ class Background:
         return [self.owners["nationality"], self.owners["word"]]
 
 
-def with_background(seeds: Seeds) -> Background:
+def with_background(seeds: Seeds, lang: str) -> Background:
     own = {concept: label for label, kind in seeds.items() for concept in kind.concepts}
-    kinds = {label: _kind_of(label, kind.concepts) for label, kind in seeds.items()}
+    kinds = {label: _kind_of(label, kind.concepts, lang) for label, kind in seeds.items()}
     found = Background(dict(own), {}, set(), kinds, {})
-    for name, kind in _kinds().items():
+    for name, kind in _kinds(lang).items():
         if kind.get("lowercase") and not any(each.lowercase for each in seeds.values()):
             continue
         breadths = {label: _breadth(label, seeds[label].concepts, kind) for label in seeds.types}
@@ -53,10 +72,12 @@ def with_background(seeds: Seeds) -> Background:
     return found
 
 
-def _kind_of(label: str, concepts: tuple[str, ...]) -> str:
-    counts = Counter(name for name, kind in _kinds().items() for n in _nouns(kind) if n in concepts)
+def _kind_of(label: str, concepts: tuple[str, ...], lang: str) -> str:
+    counts = Counter(
+        name for name, kind in _kinds(lang).items() for n in _nouns(kind) if n in concepts
+    )
     counts.update(
-        name for name, kind in _kinds().items() if label.lower() in kind.get("labels", [])
+        name for name, kind in _kinds(lang).items() if label.lower() in kind.get("labels", [])
     )
     del counts["noun"]
     return THING if label == OTHER or not counts else counts.most_common(1)[0][0]
@@ -74,5 +95,6 @@ def _nouns(kind: dict[str, Any]) -> list[str]:
 
 
 @cache
-def _kinds() -> dict[str, dict[str, Any]]:
-    return srsly.yaml_loads((files("spacy_conceptner") / "data/background.yml").read_text("utf-8"))
+def _kinds(lang: str) -> dict[str, dict[str, Any]]:
+    nouns = srsly.yaml_loads(language_file(lang, "background.yml")) or {}
+    return {name: kind | nouns.get(name, {}) for name, kind in _KINDS.items()}

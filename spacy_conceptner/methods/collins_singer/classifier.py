@@ -1,7 +1,7 @@
 """What all five methods end in: rules, and for CoBoost and EM a weight for each feature."""
 
 from collections import defaultdict
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from typing import Any, ClassVar
 
 from ...features.mentions import Mention
@@ -10,7 +10,7 @@ from ...labelling.decision_list import DecisionList
 from ...labelling.labeller import Label
 from ...labelling.weights import Weights
 from ...text.lexicon import Lexicon
-from .settings import DEFAULTS, FORMAT_1, CollinsSingerSettings
+from .settings import DEFAULTS, CollinsSingerSettings
 
 
 @dataclass
@@ -60,7 +60,7 @@ class ExampleClassifier:
         cls, data: dict[str, Any], lexicon: Lexicon, rules: DecisionList
     ) -> "ExampleClassifier":
         weights = Weights(**data["weights"]) if data["weights"] else None
-        settings = replace(FORMAT_1, **data.get("settings", {}))
+        settings = CollinsSingerSettings(**data["settings"])
         return cls(data["classes"], lexicon, rules, weights, data["forms"], settings)
 
 

@@ -32,5 +32,3 @@ class CollinsSingerSettings:
 
 
 DEFAULTS = CollinsSingerSettings()
-# For a model of format 1, which stored no settings. If a default changes, give its old value here.
-FORMAT_1 = CollinsSingerSettings()

@@ -1,6 +1,6 @@
 """The default method's scores for a mention: rules, with spelling and context weights."""
 
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from itertools import pairwise, repeat
 from typing import Any, NamedTuple
@@ -10,18 +10,16 @@ import numpy as np
 from ...features.context import LISTED
 from ...features.mention import Mention
 from ...features.relation import ITEM, STATED, WITH
-from ...features.spelling import KEYS, SPELLINGS
+from ...features.spelling import KEYS, SPELLINGS, is_term
 from ...labelling.decision_list import DecisionList
 from ...labelling.labeller import Label, is_background
 from ...labelling.weights import Weights, softmax
 from ...text.lexicon import Lexicon
-from .settings import DEFAULTS, FORMAT_1, ConceptSettings
+from .settings import DEFAULTS, ConceptSettings
 
 MAX_CACHED = 100_000
 # The score of a name that the seeds settle, which no context outweighs.
 CERTAIN = 1000.0
-# A name's neighbours in lists count for their sum over (their number) ** this.
-LIST_DAMPING = 0.7
 
 
 class Scores(NamedTuple):
@@ -108,7 +106,7 @@ class Classifier:
             return False
         if self.kind in ("names", "terms"):
             return True
-        return not mention.name.islower() and mention.text.upper() != mention.name.upper()
+        return not is_term(mention.name) and mention.text.upper() != mention.name.upper()
 
     def _remembered(self, names: list[str]) -> np.ndarray:
         keys = [[self.key(name)] for name in names]
@@ -142,7 +140,7 @@ class Classifier:
     def inherited(self, names: list[str]) -> np.ndarray:
         """What "RNA polymerase" gains from "polymerase", and "morphine dose" from "dose"."""
         gains = np.zeros((len(names), len(self.classes)))
-        terms = [i for i, name in enumerate(names) if " " in name and name.islower()]
+        terms = [i for i, name in enumerate(names) if " " in name and is_term(name)]
         if terms and self.kind == "phrases":
             heads = self._out_of_context([names[i].rpartition(" ")[2] for i in terms])
             gains[terms] = self.settings.head_weight * softmax(heads)
@@ -187,7 +185,7 @@ class Classifier:
         listed, beside = np.array(sorted(pairs), int).reshape(-1, 2).T
         np.add.at(sums, listed, chances[beside])
         counts = np.bincount(listed, minlength=len(names))
-        return sums / np.maximum(counts, 1)[:, None] ** LIST_DAMPING
+        return sums / np.maximum(counts, 1)[:, None] ** self.settings.list_damping
 
     def to_dict(self) -> dict[str, Any]:
         weights = {name: getattr(self, name).to_dict() for name in _WEIGHTS}
@@ -196,9 +194,8 @@ class Classifier:
 
     @classmethod
     def from_dict(cls, data: dict[str, Any], lexicon: Lexicon, rules: DecisionList) -> "Classifier":
-        data = {"taught": Weights.empty(len(data["classes"])).to_dict()} | data  # format 1 has none
         spelling, context, known, taught = (Weights(**data[name]) for name in _WEIGHTS)
-        settings = replace(FORMAT_1, **data.get("settings", {}))
+        settings = ConceptSettings(**data["settings"])
         kind, classes = data["kind"], data["classes"]
         return cls(kind, classes, lexicon, rules, spelling, context, known, taught, settings)
 

@@ -35,7 +35,7 @@ class ConceptSettings:
     coverage: float = 0.3
 
     # Learning the weights.
-    # Of co-training, after the first fit.
+    # How many rounds of co-training follow the first fit.
     rounds: int = 2
     # The optimiser's steps in the first and the last fit. Those between take half as many.
     steps: int = 14
@@ -87,6 +87,8 @@ class ConceptSettings:
     head_weight: float = 2.0
     # How much a name counts for those that it is listed with.
     list_weight: float = 2.0
+    # Its neighbours in lists count for their sum over (their number) ** this.
+    list_damping: float = 0.7
 
     # Choosing among rival spans. These weigh logs, beside 1 for the chance of the boundaries.
     type_bonus: float = 0.5
@@ -95,21 +97,12 @@ class ConceptSettings:
     term_length_bonus: float = 2.5
     # Against a rare run of capitals around a frequent name, as in the heading "Zeus Samples".
     wrapping_penalty: float = 1.0
+    # It applies where the name within has more than so many times the mentions of the run.
+    commoner: int = 3
+    # A name of the background counts as if the user's types had this much of it.
+    typed_floor: float = 0.1
+    # An undecided term is left to the HMM only if the user's types have this much of it.
+    least_typed: float = 0.3
 
 
 DEFAULTS = ConceptSettings()
-# For a model of format 1, which stored no settings. It has no rival spans and no teacher.
-FORMAT_1 = ConceptSettings(
-    widening=3,
-    threshold=0.55,
-    rounds=3,
-    known_weight=0.7,
-    sure=0.68,
-    doubt=0.45,
-    context_growth=0.4,
-    rule_weight=0.5,
-    is_a_weight=2.0,
-    list_weight=2.0,
-    own_context=0.0,
-    own_rule=0.0,
-)

@@ -8,19 +8,14 @@ from typing import Any
 import numpy as np
 
 from ...features.mention import Mention
+from ...features.spelling import is_term
 from ...labelling.decision_list import DecisionList
 from ...labelling.labeller import Label, is_background
-from ...text import english
 from ...text.lexicon import Lexicon
+from ...text.overlaps import without_overlaps
 from .classifier import Classifier
 from .termhood import is_used_as_name
 
-# An undecided term is left to the HMM only if the user's types have this much of it.
-LEAST_TYPED = 0.3
-# A name of the background counts as if the user's types had this much of it.
-TYPED_FLOOR = 0.1
-# A span loses to a name within it that has more than so many times its mentions.
-COMMONER = 3
 # What a seed name gains, which no rival makes up.
 SEEDED = 100.0
 
@@ -59,7 +54,7 @@ class SpanLabeller:
         classifier, settings = self.classifier, self.classifier.settings
         labels = classifier.decide(chances)
         typed = chances @ np.array([not is_background(label) for label in classifier.classes])
-        by_type = settings.type_bonus * np.log(typed + TYPED_FLOOR)
+        by_type = settings.type_bonus * np.log(typed + settings.typed_floor)
         by_type += settings.sureness_bonus * np.log(chances.max(axis=1))
         worth, best = {}, chances.max(axis=1).tolist()
         for i, (mention, label, share, bonus) in enumerate(
@@ -71,24 +66,22 @@ class SpanLabeller:
                 worth[i] = SEEDED + mention.end - mention.start
             elif self._may_be_name(mention, label, share, best[i]):
                 worth[i] = bonus + self._fit(mentions, labels, i)
-        taken: set[int] = set()
-        chosen = []
-        for i in sorted(worth, key=worth.__getitem__, reverse=True):
-            if taken.isdisjoint(tokens := range(mentions[i].start, mentions[i].end)):
-                taken.update(tokens)
-                chosen.append(i)
+        ranked = sorted(worth, key=worth.__getitem__, reverse=True)
+        chosen = without_overlaps(ranked, mentions.__getitem__)
         return [(i, labels[i]) for i in sorted(chosen)]
 
     def _may_be_name(self, mention: Mention, label: str | None, typed: float, best: float) -> bool:
         """A seed such as "Trojan" is no name. Nor is a plain noun, which may hold one."""
-        if english.singular(mention.name.lower()) in self.concepts and not mention.name.isupper():
+        grammar, settings = self.classifier.lexicon.grammar, self.classifier.settings
+        if grammar.singular(mention.name.lower()) in self.concepts and not mention.name.isupper():
             return False
-        if not mention.name.islower():
+        if not is_term(mention.name):
             return True
-        if typed < LEAST_TYPED if label is None else is_background(label):
+        if typed < settings.least_typed if label is None else is_background(label):
             return False
-        count, settings = self._count(mention), self.classifier.settings
-        return is_used_as_name(mention, count, best, self.concepts, settings)
+        return is_used_as_name(
+            mention, self._count(mention), best, self.concepts, grammar, settings
+        )
 
     def _fit(self, mentions: list[Mention], labels: list[str | None], i: int) -> float:
         """What speaks for a span's boundaries, whatever its type."""
@@ -96,13 +89,13 @@ class SpanLabeller:
         fit, length = log(mention.chance), mention.end - mention.start
         if length == 1:
             return fit
-        term = mention.name.islower()
+        term = is_term(mention.name)
         fit += log(length) * (
             settings.term_length_bonus if term and labels[i] else settings.name_length_bonus
         )
         if not term and (wrapped := self._wrapped(mentions, labels, i)):
             ratio = wrapped / self._count(mention)
-            fit -= settings.wrapping_penalty * log(max(ratio / COMMONER, 1))
+            fit -= settings.wrapping_penalty * log(max(ratio / settings.commoner, 1))
         return fit
 
     def _wrapped(self, mentions: list[Mention], labels: list[str | None], i: int) -> int:
@@ -119,7 +112,7 @@ class SpanLabeller:
             if inner.end - inner.start > 1 or label is None or is_background(label):
                 continue
             coined = not inner.name[1:].islower()
-            thing = label in self.things and not inner.name.islower() and not numbered
+            thing = label in self.things and not is_term(inner.name) and not numbered
             if (coined or thing) and (own is None or own == label or is_background(own)):
                 most = max(most, self._count(inner))
         return most

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ...candidates.terms import PREFIX, term_name
+from ...candidates.terms import term_name
 from ...features.mentions import Mention
 from ...labelling.decision_list import DecisionList
 from ...labelling.labeller import Label
@@ -33,8 +33,8 @@ class Phrasing:
 
     @classmethod
     def from_list(cls, data: list) -> "Phrasing":
-        concepts, modifiers, compound, *more = data  # format 1 has no incomplete nouns
-        return cls(set(concepts), set(modifiers), compound, set().union(*more))
+        concepts, modifiers, compound, incomplete = data
+        return cls(set(concepts), set(modifiers), compound, set(incomplete))
 
 
 @dataclass
@@ -58,7 +58,7 @@ class TermLabeller:
                 labels.append(Label(head, mention.end, None))
             elif label in self.phrasings:
                 start = self._start(mention.start, words, label, heads)
-                if start < head or self.phrasings[label].stands_alone(term_name(words[-1])):
+                if start < head or self.phrasings[label].stands_alone(self._pooled(words[-1])):
                     labels.append(Label(start, mention.end, label))
         return labels[::-1]
 
@@ -75,15 +75,18 @@ class TermLabeller:
                 break
             same_type = (
                 own == label
-                and term_name(word) not in phrasing.concepts
-                and term_name(words[-1]) not in phrasing.concepts
+                and self._pooled(word) not in phrasing.concepts
+                and self._pooled(words[-1]) not in phrasing.concepts
             )
-            prefix = joined and len(word) <= PREFIX
+            prefix = joined and len(word) <= self.classifier.lexicon.grammar.finders.prefix_letters
             unknown = phrasing.compound and (joined or word not in ordinary)
             if not (word in phrasing.modifiers or same_type or prefix or unknown):
                 break
             start = i
         return offset + start
+
+    def _pooled(self, word: str) -> str:
+        return term_name(word, self.classifier.lexicon.grammar)
 
     def to_dict(self) -> dict[str, Any]:
         phrasings = {label: phrasing.to_list() for label, phrasing in self.phrasings.items()}

@@ -1,13 +1,13 @@
 """The paper's first learner: the first rule that fits a chunk decides."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from ...features.mentions import Mention
 from ...labelling.decision_list import DecisionList
 from ...labelling.labeller import Label
 from ...text.lexicon import Lexicon
-from .settings import DEFAULTS, FORMAT_1, NiuSettings
+from .settings import DEFAULTS, NiuSettings
 
 
 @dataclass
@@ -30,4 +30,4 @@ class RuleLabeller:
     def from_dict(
         cls, data: dict[str, Any], lexicon: Lexicon, rules: DecisionList
     ) -> "RuleLabeller":
-        return cls(rules, replace(FORMAT_1, **data.get("settings", {})))
+        return cls(rules, NiuSettings(**data["settings"]))

@@ -12,5 +12,3 @@ class NiuSettings:
 
 
 DEFAULTS = NiuSettings()
-# For a model of format 1, which stored no settings. If a default changes, give its old value here.
-FORMAT_1 = NiuSettings()

@@ -1,6 +1,6 @@
 """Labelling a document: its candidates, the evidence for each name pooled, and the vote."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +12,7 @@ from ...text.document import Document
 from ...text.lexicon import Lexicon
 from .capitals import Capitals
 from .edges import Edges
-from .settings import FORMAT_1, TrieSettings
+from .settings import TrieSettings
 from .text import LEFT, Text, spellings
 from .trie import NO_CLASS, NON_ENTITY, ROOT, Trie, class_shares
 from .voting import Votes, decide
@@ -122,7 +122,7 @@ class TrieClassifier:
         cls, data: dict[str, Any], lexicon: Lexicon, rules: DecisionList
     ) -> "TrieClassifier":
         """The lexicon and the rules are for the other methods' classifiers."""
-        settings = replace(FORMAT_1, **data.get("settings", {}))
+        settings = TrieSettings(**data["settings"])
         boundaries = (Capitals if data["cased"] else Edges).from_dict(data["boundaries"], settings)
         tries = [Trie(**trie, inherited=settings.inherited) for trie in data["tries"]]
         return cls(data["classes"], boundaries, tries, data["known"], settings)

@@ -13,6 +13,7 @@ import numpy as np
 
 from ...candidates.finder import Candidate
 from ...text.casing import MARK, case
+from ...text.overlaps import without_overlaps
 from .known import KnownNames
 from .settings import TrieSettings
 from .text import LEFT, PREFIX, RIGHT, SUFFIX, Text
@@ -57,13 +58,8 @@ class Edges:
         ]
         # A known name may be extended, but not cut.
         inner = {i for start, end, _ in known for i in range(start + 1, end)}
-        taken: set[int] = set()
-        found = []
-        for start, end, label in self._likely(text) + known:
-            if taken.isdisjoint(range(start, end)) and inner.isdisjoint((start, end)):
-                taken.update(range(start, end))
-                found.append((start, end, label))
-        return found
+        uncut = (span for span in self._likely(text) + known if inner.isdisjoint(span[:2]))
+        return without_overlaps(uncut)
 
     def _likely(self, text: Text) -> list[Span]:
         floors = [self.settings.least_spelling_lift] * 2 + [self.settings.least_context_lift] * 2

@@ -84,5 +84,3 @@ class TrieSettings:
 
 
 DEFAULTS = TrieSettings()
-# For a model of format 1, which stored no settings. If a default changes, give its old value here.
-FORMAT_1 = TrieSettings()

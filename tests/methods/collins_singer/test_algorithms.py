@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from helpers.mentions import ENGLISH
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -21,7 +22,7 @@ CHAINS = [
 
 
 def table(rows):
-    return ExampleTable.of((spelling_features(s), apposition(c), n) for s, c, n in rows)
+    return ExampleTable.of((spelling_features(s, ENGLISH), apposition(c), n) for s, c, n in rows)
 
 
 def rules(rows, algorithm, seeds=SEEDS, **changes):
@@ -123,5 +124,7 @@ def test_a_step_of_em():
 @pytest.mark.parametrize("algorithm", ["coboost", "em"])
 def test_weights_reach_the_end_of_the_chains(algorithm):
     classes, _, weights, _ = fit(table(CHAINS), SEEDS, algorithm)
-    found = [classes[weights.total(spelling_features(name)).argmax()] for name in ("Cy", "Bari")]
+    found = [
+        classes[weights.total(spelling_features(name, ENGLISH)).argmax()] for name in ("Cy", "Bari")
+    ]
     assert found == ["PER", "LOC"]

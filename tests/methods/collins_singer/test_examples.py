@@ -1,5 +1,5 @@
 import pytest
-from helpers.mentions import read
+from helpers.mentions import ENGLISH, read
 
 from spacy_conceptner.features.examples import spelling_features
 from spacy_conceptner.features.mentions import examples
@@ -21,7 +21,7 @@ from spacy_conceptner.features.mentions import examples
     ],
 )
 def test_spelling_features_are_those_of_section_2_2(name, features):
-    assert spelling_features(name) == features.split()
+    assert spelling_features(name, ENGLISH) == features.split()
 
 
 @pytest.mark.parametrize("parsed", [True, False])

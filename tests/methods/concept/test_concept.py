@@ -114,8 +114,9 @@ def test_seeds_of_the_wrong_shape_are_refused():
 
 
 def test_another_language_draws_a_warning():
+    texts = [f"Visitou a cidade {name}." for name in ("Braga", "Faro", "Porto", "Viseu")]
     with pytest.warns(ConceptnerWarning, match="English grammar.*--method tries"):
-        spacy_conceptner.train(toy.texts(40), toy.SEEDS, parser="none", lang="xx", workers=1)
+        spacy_conceptner.train(texts, {"LOC": ["cidade"]}, parser="none", lang="pt", workers=1)
 
 
 def test_the_summary_spells_names_as_the_text_does():

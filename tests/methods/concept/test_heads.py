@@ -4,11 +4,10 @@ import random
 
 import pytest
 import spacy
-from helpers import toy
+from helpers import ROOT, toy
 
 import spacy_conceptner
 from spacy_conceptner.methods.concept.settings import ConceptSettings
-from spacy_conceptner.methods.concept.term_labeller import Phrasing
 from spacy_conceptner.methods.registry import find_method
 
 BY_HEAD = find_method("concept").tuned(ConceptSettings(rules_for_heads=1))
@@ -45,6 +44,8 @@ def test_a_noun_that_takes_of_is_no_name_alone_unless_it_is_a_seed(names, alone,
 
 
 def test_a_phrasing_of_format_1_lets_every_noun_but_a_seed_stand_alone():
-    phrasing = Phrasing.from_list([["disease"], ["renal"], True])
+    rules = spacy.load(ROOT / "tests/stored/format-1/models/lowercase").get_pipe("concept_rules")
+    (labeller,) = [part for part in rules.model.classifiers if part.kind == "terms"]
+    phrasing, *_ = labeller.phrasings.values()
     assert phrasing.stands_alone("loss")
-    assert not phrasing.stands_alone("disease")
+    assert not phrasing.stands_alone(min(phrasing.concepts))

@@ -1,7 +1,7 @@
 """Which phrases in lower case are used as names."""
 
 import pytest
-from helpers.mentions import read
+from helpers.mentions import ENGLISH, read
 
 from spacy_conceptner.features.mentions import KINDS
 from spacy_conceptner.methods.concept.settings import DEFAULTS
@@ -22,4 +22,4 @@ from spacy_conceptner.methods.concept.termhood import is_used_as_name
 )
 def test_how_a_phrase_stands_tells_a_name_from_a_plain_noun(text, phrase, is_name, parser):
     (term,) = [m for m in KINDS["phrases"](read(text, parser)) if m.text == phrase]
-    assert is_used_as_name(term, 1, 0.99, {"method"}, DEFAULTS) == is_name
+    assert is_used_as_name(term, 1, 0.99, {"method"}, ENGLISH, DEFAULTS) == is_name

@@ -34,11 +34,12 @@ def learn(
 ) -> FirstLearner:
     given, table = seed_rules(seeds), ExampleTable.of(read_examples(repository, settings))
     check_seeds(seeds, set(table.features), _occurring(repository, list(given)))
+    lang = repository.manifest.lang
     classes, rules, weights, _ = fit(
-        table, given | rival_rules(table, given, settings), algorithm, settings
+        table, given | rival_rules(table, given, lang, settings), algorithm, settings
     )
     lexicon = repository.lexicon
-    forms = background_forms(seeds, lexicon)
+    forms = background_forms(seeds, lexicon, lang)
     classifier = ExampleClassifier(classes, lexicon, rules, weights, forms, settings)
     return FirstLearner(seeds.types, repository.parsed, lexicon, rules, [classifier])
 

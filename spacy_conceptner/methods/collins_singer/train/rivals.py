@@ -21,7 +21,7 @@ KINDS = {"PER": f"{OTHER}:person", "LOC": f"{OTHER}:place", "ORG": f"{OTHER}:org
 
 
 def rival_rules(
-    table: ExampleTable, given: dict[str, str], settings: CollinsSingerSettings
+    table: ExampleTable, given: dict[str, str], lang: str, settings: CollinsSingerSettings
 ) -> dict[str, str]:
     """Seed rules, such as `context=city`, for the kinds of name that no type stands for.
 
@@ -31,7 +31,7 @@ def rival_rules(
     if len(types) >= settings.enough_types:
         return {}
     met = set(table.features)
-    rules = {feature: kind for feature, kind in _general_rules().items() if feature in met}
+    rules = {feature: kind for feature, kind in _general_rules(lang).items() if feature in met}
     if not (kinds := list(dict.fromkeys(rules.values()))):
         return {}
     seeds = table.columns({feature: kinds.index(kind) for feature, kind in rules.items()})
@@ -49,17 +49,17 @@ def rival_rules(
     return {f: kind for f, kind in rules.items() if kind not in claimed and f not in given}
 
 
-def _general_rules() -> dict[str, str]:
+def _general_rules(lang: str) -> dict[str, str]:
     """The paper's seven rules and, for text that lacks their names, the background's nouns."""
     with as_file(files("spacy_conceptner") / "data/seeds/collins_singer.yml") as path:
         rules = {feature: KINDS[label] for feature, label in seed_rules(read_seeds(path)).items()}
-    nouns = with_background(Seeds()).concepts
+    nouns = with_background(Seeds(), lang).concepts
     return rules | {apposition(n)[0]: kind for n, kind in nouns.items() if kind in KINDS.values()}
 
 
-def background_forms(seeds: Seeds, lexicon: Lexicon) -> dict[str, str]:
+def background_forms(seeds: Seeds, lexicon: Lexicon, lang: str) -> dict[str, str]:
     """The classes of "French" and of "Government", unless most of a type's names look so."""
-    classes = with_background(Seeds()).forms
+    classes = with_background(Seeds(), lang).forms
     forms = {form: classes[form] for form in (DEMONYM, COMMON_WORD)}
     for label, kind in seeds.items():
         found = [form for name in kind.names for form in clues(normal(name), lexicon)]

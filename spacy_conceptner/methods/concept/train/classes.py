@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ....features.spelling import is_term
 from ....labelling.train.background import NOUNS, THING, Background
 from ....seeds.types import Seeds
 
@@ -16,7 +17,7 @@ class Classes:
         self.labels = list(background.kinds)
         self.column = {label: i for i, label in enumerate(self.labels)}
         owners = [self.column[background.owners[kind]] for kind in background.kinds.values()]
-        # Class by class: 1 in the column of the class that owns its kind.
+        # Maps each class to the class that owns its kind, as `singer` to `PER`: a 1 in each row.
         self.owner = np.eye(len(self.labels))[owners]
         self.owns_kind = self.owner.diagonal() > 0
         self.is_type = np.isin(self.labels, seeds.types)
@@ -26,5 +27,5 @@ class Classes:
         self.is_noun = np.array(self.labels) == NOUNS
         self.takes_terms = self.is_noun | np.isin(self.labels, lowercase)
         # By name: whether it is a term in lower case, and the classes that it may have.
-        self.terms = np.array([name.islower() for name in names], bool)
+        self.terms = np.array(list(map(is_term, names)), bool)
         self.allowed = np.where(self.terms[:, None], self.takes_terms, ~self.is_noun)

@@ -5,21 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....features.spelling import TERM, name_key, span_spelling
-from ....labelling.train.regression import NEVER, Regression
-from ....labelling.train.views import binary_view
+from ....features.spelling import TERM, name_key
+from ....labelling.train.regression import NEVER
 from ....labelling.weights import Weights, softmax
 from ....text.lexicon import Lexicon
-from ..classifier import LIST_DAMPING
 from ..settings import ConceptSettings
 from .classes import Classes
 from .likeness import Likeness, Vectors
 from .name_table import NameTable
 from .targets import Targets
+from .two_views import TwoViews
 from .votes import Votes
-
-# Beyond this, in logs, more documents do not make a name's contexts more trusted.
-MOST_TRUST = 4
 
 
 class Learned(NamedTuple):
@@ -38,9 +34,7 @@ def cotrain(
     settings: ConceptSettings,
 ) -> Learned:
     keys, width = list(map(name_key, table.names)), len(classes.labels)
-    spelt = binary_view(span_spelling(name, lexicon) for name in table.names)
-    spelling = Regression(spelt, width, settings.spelling_c)
-    context = Regression(table.context, width, settings.context_c)
+    views = TwoViews("phrases", table, width, lexicon, settings)
     third = Likeness(vectors, keys, table.chances, settings) if vectors else None
     targets = Targets(votes, table, classes, settings)
     stated = np.log1p(votes.exact / targets.needed)
@@ -51,23 +45,24 @@ def cotrain(
     for number in range(settings.rounds + 1):
         wanted = targets.given(belief, settled)
         steps = settings.steps // (1 if number in (0, settings.rounds) else 2)
-        by_spelling, by_context = spelling.fit(wanted, steps), context.fit(wanted, steps)
+        scores, agreed = views.fit(wanted, steps)
         # Each view has learned how common the classes are. That must count once only.
         prior = np.log((wanted.sum(axis=0) + 1) / (wanted.sum() + width))
-        scores = by_spelling + by_context - prior + barred
-        agreed = by_spelling.argmax(axis=1) == by_context.argmax(axis=1)
+        scores = scores - prior + barred
         if third:
             scores += third.fit(softmax(scores + stated))
-        by_lists = targets.links @ softmax(scores + stated) / targets.degree**LIST_DAMPING
+        by_lists = targets.links @ softmax(scores + stated) / targets.degree**settings.list_damping
         by_lists *= settings.list_weight
         belief = softmax(scores + stated + by_lists)
         settled = belief * (belief > settings.agreement) * agreed[:, None]
 
-    trust = settings.known_weight * np.minimum(np.log1p(table.documents), MOST_TRUST)
-    known = Weights(keys, by_context * trust[:, None] + stated + by_lists, np.zeros(width))
-    spelling.weights.bias -= prior
+    known = Weights(
+        keys, views.remembered(settings.known_weight) + stated + by_lists, np.zeros(width)
+    )
+    spelling, context = views.spelling.weights, views.context.weights
+    spelling.bias -= prior
     taught = third.weights if third else Weights.empty(width)
-    return Learned(_with_bars(spelling.weights, classes), context.weights, known, taught)
+    return Learned(_with_bars(spelling, classes), context, known, taught)
 
 
 def _with_bars(spelling: Weights, classes: Classes) -> Weights:

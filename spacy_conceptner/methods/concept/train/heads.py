@@ -9,20 +9,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....features.spelling import HEAD, SPELLINGS, pooling_key
+from ....features.spelling import HEAD, pooling_key
 from ....labelling.decision_list import DecisionList, Rule
 from ....labelling.train.background import Background
-from ....labelling.train.regression import Regression
-from ....labelling.train.views import binary_view
 from ....labelling.weights import Weights, softmax
 from ....seeds.types import Seeds
 from ....text.document import normal
 from ....text.lexicon import Lexicon
 from ..classifier import Classifier
 from ..settings import ConceptSettings
-from .cotraining import MOST_TRUST
 from .name_table import NameTable
 from .seed_names import CERTAIN, fixed_words
+from .two_views import TwoViews
 
 KIND = "terms"
 # The share of the rules' votes on a noun that one class needs to label it.
@@ -53,28 +51,29 @@ def learn_heads(
     by_seed = np.array([fixed.get(key, UNLABELLED) for key in keys], int)
     by_rule = np.where(by_seed >= 0, by_seed, _label_by_rules(table, classes, rules, settings))
 
-    spelt = binary_view(SPELLINGS[KIND](name, lexicon) for name in table.names)
-    spelling = Regression(spelt, len(classes), settings.spelling_c)
-    context = Regression(table.context, len(classes), settings.context_c)
+    views = TwoViews(KIND, table, len(classes), lexicon, settings)
     labels = by_rule
     for _ in range(settings.rounds + 2):
-        wanted = (labels[:, None] == np.arange(len(classes))) * 1.0
-        wanted *= np.maximum(wanted.sum(axis=0), 1) ** -settings.balance
-        wanted *= (labels >= 0).sum() / wanted.sum()
-        by_spelling, by_context = (view.fit(wanted, settings.steps) for view in (spelling, context))
-        joint = softmax(by_spelling + by_context)
-        agreed = by_spelling.argmax(axis=1) == by_context.argmax(axis=1)
-        agreed &= (joint.max(axis=1) > settings.agreement) & (by_seed < 0)
-        labels = np.where(agreed, joint.argmax(axis=1), by_rule)
+        scores, agreed = views.fit(_balanced(labels, len(classes), settings), settings.steps)
+        # Where both views are sure of a noun, they overrule the rules, but never a seed.
+        chances = softmax(scores)
+        sure = agreed & (chances.max(axis=1) > settings.agreement) & (by_seed == UNLABELLED)
+        labels = np.where(sure, chances.argmax(axis=1), by_rule)
 
-    trust = KNOWN_WEIGHT * np.minimum(np.log1p(table.documents), MOST_TRUST)
-    known = Weights(keys, by_context * trust[:, None], np.zeros(len(classes)))
+    known = Weights(keys, views.remembered(KNOWN_WEIGHT), np.zeros(len(classes)))
     known = known.plus({key: CERTAIN * np.eye(len(classes))[n] for key, n in fixed.items()})
-    weights = spelling.weights.plus(fixed_words(seeds, classes)), context.weights, known
+    weights = views.spelling.weights.plus(fixed_words(seeds, classes)), views.context.weights, known
     settings = replace(settings, own_context=0.0, own_rule=0.0)  # a head has one sense
     return Classifier(
         KIND, classes, lexicon, rules, *weights, Weights.empty(len(classes)), settings
     )
+
+
+def _balanced(labels: np.ndarray, classes: int, settings: ConceptSettings) -> np.ndarray:
+    """Noun by class: a weight at its label, larger in a small class and 1 on average."""
+    targets = (labels[:, None] == np.arange(classes)) * 1.0
+    targets *= np.maximum(targets.sum(axis=0), 1) ** -settings.balance
+    return targets * ((labels != UNLABELLED).sum() / targets.sum())
 
 
 def _label_by_rules(

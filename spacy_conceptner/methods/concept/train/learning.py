@@ -49,7 +49,7 @@ def learn(
         )
     lowercase = [label for label in seeds.types if seeds[label].lowercase]
     repository.build_index("nouns", *["spans"] * (not lowercase))
-    background = with_background(seeds)
+    background = with_background(seeds, repository.manifest.lang)
     rules = decision_list(repository, seeds, background, settings)
     labellers: list[StoredLabeller] = []
     if by_head := heads.well_taught(seeds, rules, settings):
@@ -85,13 +85,14 @@ def _learn_spans(
         list(map(name_key, table.names)),
     )
 
-    votes = count_votes(table, rules, classes, settings)
+    votes = count_votes(table, rules, classes, lexicon.grammar, settings)
     vectors = encoder_vectors(encoder, table, lexicon) if encoder else None
     if answers and len(answers.said.keys) > 1 and keys:
-        votes += teacher_votes(answers, table, seeds, classes, settings)
+        votes += teacher_votes(answers, table, seeds, classes, lexicon.grammar, settings)
         vectors = teacher_vectors(answers)
     certain = CERTAIN * np.eye(len(classes.labels))
-    fixed = with_seed_words(seeds, classes.labels, table.names) | seed_keys(seeds, classes.labels)
+    fixed = with_seed_words(seeds, classes.labels, table.names)
+    fixed |= seed_keys(seeds, classes.labels, lexicon.grammar)
     for row, key in enumerate(keys):
         if key in fixed:
             votes.exact[row], votes.broad[row] = certain[fixed[key]], 0

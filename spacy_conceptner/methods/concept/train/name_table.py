@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from ....features.spelling import KEYS
 from ....labelling.train.views import MIN_ROWS, View
 from ....repository.rows import Rows
 from ....repository.store import Repository
@@ -20,17 +19,17 @@ _TABLES = """
     CREATE TEMP VIEW likely AS SELECT * FROM mentions WHERE chance >= {chance};
     CREATE TEMP TABLE names AS
         SELECT *, (row_number() OVER (ORDER BY key) - 1)::INTEGER AS row FROM (
-            SELECT {key}(name) AS key, arg_max(name, (n, name)) AS name, sum(n)::INTEGER AS n,
+            SELECT key, arg_max(name, (n, name)) AS name, sum(n)::INTEGER AS n,
                 sum(weight)::DOUBLE / sum(mentions) AS chance, sum(mentions)::INTEGER AS mentions
             FROM (
-                SELECT name, count(DISTINCT (filename, document)) AS n, count(*) AS mentions,
+                SELECT key, name, count(DISTINCT (filename, document)) AS n, count(*) AS mentions,
                     sum(chance::DECIMAL(4, 3)) AS weight
-                FROM likely GROUP BY name
+                FROM likely GROUP BY key, name
             )
             GROUP BY key ORDER BY n DESC, chance DESC, hash(key) LIMIT {most}
         );
     CREATE TEMP VIEW pooled AS
-        SELECT row, relations, context FROM likely JOIN names ON {key}(likely.name) = key;
+        SELECT row, relations, context FROM likely JOIN names USING (key);
     CREATE TEMP TABLE counts AS
         SELECT row, feature, count(*)::INTEGER AS n
         FROM (SELECT row, unnest(relations || context) AS feature FROM pooled)
@@ -64,11 +63,7 @@ class NameTable:
 
 def read_names(repository: Repository, kind: str) -> NameTable:
     with repository.connect(kind) as db:
-        db.execute(
-            _TABLES.format(
-                key=KEYS[kind].__name__, chance=MIN_CHANCE, most=MAX_NAMES, least=MIN_ROWS
-            )
-        )
+        db.execute(_TABLES.format(chance=MIN_CHANCE, most=MAX_NAMES, least=MIN_ROWS))
         names = db.sql("SELECT name, n, mentions, chance FROM names ORDER BY row").fetchnumpy()
         features = db.sql("SELECT feature FROM features ORDER BY col").fetchnumpy()["feature"]
         cells = db.sql(

@@ -9,7 +9,6 @@ from ....labelling.train.rule_learning import balanced_laplace, learn_rules
 from ....labelling.train.seed_instances import seed_instances
 from ....repository.store import Repository
 from ....seeds.types import Seeds
-from ....text import english
 from ..settings import ConceptSettings
 from .widening import widen
 
@@ -30,7 +29,7 @@ def decision_list(
         repository, {noun: broad[c] for noun, c in background.concepts.items()}, settings
     )
     concepts = background.concepts | widened
-    labels = dict.fromkeys(sorted(english.words("neuter_pronouns")), "") | concepts
+    labels = dict.fromkeys(sorted(repository.grammar.neuter_pronouns), "") | concepts
     instances = seed_instances(repository, seeds, {noun: noun for noun in labels})
     typed = [(labels[noun], relations, count) for noun, relations, count in instances]
 

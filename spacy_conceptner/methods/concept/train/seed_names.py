@@ -2,21 +2,21 @@
 
 import numpy as np
 
-from ....features.spelling import name_key, word_feature, words_of
+from ....features.spelling import is_term, name_key, word_feature, words_of
 from ....seeds.types import OTHER, Seeds
-from ....text import english
 from ....text.document import normal
+from ....text.grammar import Grammar
 from ..classifier import CERTAIN
 
 
-def seed_keys(seeds: Seeds, classes: list[str]) -> dict[str, int]:
+def seed_keys(seeds: Seeds, classes: list[str], grammar: Grammar) -> dict[str, int]:
     """The class of each seed name by its key: with a capital, and as a term where that fits."""
     keys = {}
     for label, kind in seeds.items():
         for name in map(normal, kind.names):
             keys[name_key(name.upper() if name.islower() else name)] = classes.index(label)
             if kind.lowercase or label == OTHER or name.islower():
-                keys[english.singular(name.lower())] = classes.index(label)
+                keys[grammar.singular(name.lower())] = classes.index(label)
     return keys
 
 
@@ -27,7 +27,7 @@ def with_seed_words(seeds: Seeds, classes: list[str], names: list[str]) -> dict[
     for name in names if words else ():
         if len(found := {words[word] for word in words_of(name.lower()) if word in words}) == 1:
             column = found.pop()
-            if not name.islower() or seeds[classes[column]].lowercase:
+            if not is_term(name) or seeds[classes[column]].lowercase:
                 fixed[name_key(name)] = column
     return fixed
 

@@ -1,4 +1,17 @@
-"""From votes to what the regressions learn: a weight for each name and class."""
+"""From votes to what the regressions learn: a weight for each name and class.
+
+A name's votes are first gathered by class. Each class then gets
+
+    (its share of the votes) ** 2  *  min(all votes / needed, 1)  *  chance of the boundaries
+
+Squaring makes a name with conflicting votes weigh less. A frequent name needs more votes, since it
+meets stray rules. Last, small classes are weighted up.
+
+For example, with the types `singer` and `PER`, "Adele" has 2 exact votes from "the singer Adele"
+and 4 broad votes for persons from "Ms. Adele". The last round believed `singer` 0.75 and `PER`
+0.25, so the broad votes are shared 3 to 1, which makes 5 and 1. She needs 1 vote and has 6. Before
+balancing, her targets are (5/6) ** 2 = 0.69 for `singer` and (1/6) ** 2 = 0.03 for `PER`.
+"""
 
 import numpy as np
 
@@ -33,27 +46,34 @@ class Targets:
         return (sizes / sizes.sum() + 2 * self.votes.exact) * self.classes.allowed
 
     def given(self, belief: np.ndarray, settled: np.ndarray) -> np.ndarray:
-        """A vote for several classes is shared as `belief` has it.
+        """The targets of the next round. All three arrays are name by class.
 
-        So "Mr." teaches `singer` in a text on music, and `PER` in news. `settled` has the names
-        that the last round was sure of.
+        `belief` has the last round's probabilities, and `settled` those that it was sure of.
         """
-        classes, settings, owner = self.classes, self.settings, self.classes.owner
-        votes = self.votes.exact + (self.votes.broad @ owner.T) * _over(
-            belief, belief @ owner @ owner.T
-        )
-        rest = belief * classes.owns_kind * ~np.isin(classes.labels, classes.background.marked)
-        votes += self.unexplained * _over(rest, rest.sum(axis=1, keepdims=True))
+        settings = self.settings
+        votes = self.votes.exact + self._broad(belief) + self._unexplained_by_class(belief)
         listed = self.links @ np.maximum(self._shares(votes), settled) / np.sqrt(self.degree)
-        votes += settings.list_vote * listed * classes.allowed
+        votes += settings.list_vote * listed * self.classes.allowed
         votes += settings.self_vote * self.needed * settled
         return self._balanced(self._shares(votes) * self.chances)
 
-    def _unexplained(self) -> np.ndarray:
-        """The background's votes on names that no type has a claim on.
+    def _broad(self, belief: np.ndarray) -> np.ndarray:
+        """A kind's votes, shared among its classes. So "Mr." teaches `singer` in a music text."""
+        owner = self.classes.owner
+        return (self.votes.broad @ owner.T) * _over(belief, belief @ owner @ owner.T)
 
-        They count where the types are a small part of the corpus, as software is in articles on
-        medicine. In a text on music, a name of which nothing is said is still a band or a song.
+    def _unexplained_by_class(self, belief: np.ndarray) -> np.ndarray:
+        """Shared among the owners of kinds, except those that only a spelling can give."""
+        classes = self.classes
+        owners = belief * classes.owns_kind * ~np.isin(classes.labels, classes.background.marked)
+        return self.unexplained * _over(owners, owners.sum(axis=1, keepdims=True))
+
+    def _unexplained(self) -> np.ndarray:
+        """For each name, a vote of up to 1 that it is of none of the narrow types.
+
+        It comes from nouns that no class has, or from a lack of any evidence. It is weaker when
+        the name has votes for a type, and when the seeds cover most of the corpus's names: in a
+        text on music, a name of which nothing is said is still a band or a song.
         """
         votes, classes, settings = self.votes, self.classes, self.settings
         claimed = votes.exact @ classes.is_type
@@ -65,7 +85,7 @@ class Targets:
         return (against * np.exp(-2 * claimed) * (1 - covered) ** RARITY)[:, None]
 
     def _shares(self, votes: np.ndarray) -> np.ndarray:
-        """Squared, so that a name with conflicting votes weighs less."""
+        """The first two factors of the formula above."""
         total = votes.sum(axis=1, keepdims=True)
         return _over(votes, total) ** 2 * np.minimum(total / self.needed, 1)
 

@@ -1,4 +1,14 @@
-"""What a teacher's answers, or an encoder's vectors, add to the corpus's own evidence."""
+"""What a teacher's answers, or an encoder's vectors, add to the corpus's own evidence.
+
+The teacher gives a name nouns, each with a probability. A noun votes for the class that has it:
+
+    Adele:  singer 0.5   woman 0.2   icon 0.1
+
+"Singer" is the seed of a narrow type, so it is an exact vote of 0.5. "Woman" fits all persons, so
+it is a broad vote of 0.2. No class has "icon", so it is a foreign vote of 0.1 * VAGUE_SHARE. Exact
+votes are weighted up for classes whose nouns the teacher seldom says. Then the three are scaled to
+add up to `teacher_vote`, or to more for a name that is in many documents.
+"""
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -9,7 +19,7 @@ from ....pretrained.answers import Answers
 from ....pretrained.encoder import Encoder
 from ....pretrained.vectors import principal_components, unit_rows
 from ....seeds.types import OTHER, Seeds
-from ....text.general import commonness
+from ....text.grammar import Grammar
 from ....text.lexicon import Lexicon
 from ..settings import ConceptSettings
 from .classes import Classes
@@ -39,37 +49,55 @@ DIMENSIONS = 192
 
 
 def teacher_votes(
-    answers: Answers, table: NameTable, seeds: Seeds, classes: Classes, settings: ConceptSettings
+    answers: Answers,
+    table: NameTable,
+    seeds: Seeds,
+    classes: Classes,
+    grammar: Grammar,
+    settings: ConceptSettings,
 ) -> Votes:
-    said = answers.said
-    row = {key: i for i, key in enumerate(said.keys)}
+    row = {key: i for i, key in enumerate(answers.said.keys)}
     rows = np.array([row.get(name_key(name), -1) for name in table.names], int)
     asked = rows >= 0
-    chances = csr_matrix(said.chances[rows].multiply(asked[:, None]))
+    said = _by_class(answers, rows, seeds, classes, settings)
+
+    total = np.maximum(said.exact.sum(axis=1) + said.broad.sum(axis=1) + said.foreign, CLEAR)
+    weights = settings.teacher_vote * table.documents**0.25 / total
+    weights /= 1 + REPETITION * np.log(table.mentions / table.documents)
+    # A foreign noun makes a term a plain noun, and a name with a capital one of the background.
+    plain = VAGUE_SHARE * np.outer(said.foreign * weights * classes.terms, classes.is_noun)
+    for i in np.flatnonzero(classes.terms & asked).tolist():
+        weights[i] *= _term_share(table.names[i], grammar)
+    foreign = said.foreign * weights * ~classes.terms
+    votes = Votes(said.exact * weights[:, None] + plain, said.broad * weights[:, None], foreign)
+    # Where the types are a small part of the text, "method, tool" is seldom software.
+    covered = ((said.exact + said.broad) @ classes.is_type / total)[asked & ~classes.terms]
+    rare = (1 - covered.sum() / max(len(covered), 1)) ** RARITY
+    votes.exact[:, classes.column[OTHER]] += settings.foreign_noun_vote * rare * foreign
+    # A corpus that types terms by their heads knows them better: to the teacher, a gene is a drug.
+    by_head = [classes.column[label] for label in seeds.types if seeds[label].lowercase]
+    votes.exact[:, by_head] *= classes.takes_terms[by_head]
+    return votes
+
+
+def _by_class(
+    answers: Answers, rows: np.ndarray, seeds: Seeds, classes: Classes, settings: ConceptSettings
+) -> Votes:
+    """The probabilities of each name's nouns, summed by class. A row of -1 has no answer."""
+    asked = rows >= 0
+    chances = csr_matrix(answers.said.chances[rows].multiply(asked[:, None]))
     to_exact, to_broad = _classes_of_nouns(answers, seeds, classes, settings)
     exact, broad = chances @ to_exact * classes.allowed, chances @ to_broad * classes.allowed
     usual = exact.sum(axis=0) / max(asked.sum(), 1) + 1e-3
     exact *= (usual / usual.mean()) ** -CALIBRATION
     unknown = chances.multiply(~(to_exact + to_broad).any(axis=1)).tocsr()
-    foreign = VAGUE_SHARE * unknown.max(axis=1).toarray().ravel()
+    return Votes(exact, broad, VAGUE_SHARE * unknown.max(axis=1).toarray().ravel())
 
-    total = np.maximum(exact.sum(axis=1) + broad.sum(axis=1) + foreign, CLEAR)
-    weights = settings.teacher_vote * table.documents**0.25 / total
-    weights /= 1 + REPETITION * np.log(table.mentions / table.documents)
-    plain = VAGUE_SHARE * np.outer(foreign * weights * classes.terms, classes.is_noun)
-    for i in np.flatnonzero(classes.terms & asked).tolist():
-        level = min(map(commonness, table.names[i].split()))
-        weights[i] *= TERM_SHARE * np.clip(2 - level / 5, 0.1, 1)
-    votes = Votes(exact * weights[:, None] + plain, broad * weights[:, None], foreign * weights)
-    votes.foreign *= ~classes.terms
-    # Where the types are a small part of the text, "method, tool" is seldom software.
-    covered = ((exact + broad) @ classes.is_type / total)[asked & ~classes.terms]
-    rare = (1 - covered.sum() / max(len(covered), 1)) ** RARITY
-    votes.exact[:, classes.column[OTHER]] += settings.foreign_noun_vote * rare * votes.foreign
-    # A corpus that types terms by their heads knows them better: to the teacher, a gene is a drug.
-    by_head = [classes.column[label] for label in seeds.types if seeds[label].lowercase]
-    votes.exact[:, by_head] *= classes.takes_terms[by_head]
-    return votes
+
+def _term_share(term: str, grammar: Grammar) -> float:
+    """What is left of the teacher's vote on a term. It is least if all its words are common."""
+    level = min(map(grammar.commonness, term.split()))
+    return TERM_SHARE * np.clip(2 - level / 5, 0.1, 1)
 
 
 def _classes_of_nouns(

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....features.relation import IS_A, MODIFIES
-from ....features.spelling import HEAD
+from ....features.spelling import HEAD, is_term
 from ....labelling.decision_list import DecisionList, Rule
 from ....labelling.rule_sources import given_noun
 from ....seeds.types import OTHER
-from ....text.general import EVERYDAY, FAMILIAR, commonness
+from ....text.grammar import EVERYDAY, FAMILIAR, Grammar
 from ..settings import ConceptSettings
 from .classes import Classes
 from .name_table import NameTable
@@ -41,7 +41,11 @@ class Votes:
 
 
 def count_votes(
-    table: NameTable, rules: DecisionList, classes: Classes, settings: ConceptSettings
+    table: NameTable,
+    rules: DecisionList,
+    classes: Classes,
+    grammar: Grammar,
+    settings: ConceptSettings,
 ) -> Votes:
     fired: Counter[tuple[int, Rule]] = Counter()
     unknown: Counter[tuple[int, str]] = Counter()
@@ -61,7 +65,7 @@ def count_votes(
     background = classes.background
     for (row, rule), count in fired.items():
         noun, column = given_noun(rule.conditions[0]), classes.column[rule.label]
-        weight = _weight(rule, table.names[row], classes.owns_kind[column], settings)
+        weight = _weight(rule, table.names[row], classes.owns_kind[column], grammar, settings)
         if rule.conditions[0].startswith(MODIFIES):  # "Java" modifies much that it is not
             weight *= count / modifying[row]
         specific = noun in background.concepts and noun not in background.general
@@ -72,7 +76,7 @@ def count_votes(
         share = count / table.mentions[row] if name == MODIFIES else 1
         votes.foreign[row] += FOREIGN[name] * share * count**0.5
     if classes.is_noun.any():
-        _vote_on_terms(votes, table, classes, settings)
+        _vote_on_terms(votes, table, classes, grammar, settings)
     return votes
 
 
@@ -84,20 +88,22 @@ def _sort(rule: Rule) -> str:
     return HEAD if name == HEAD else "form" if name == "Form" else IS_A
 
 
-def _weight(rule: Rule, name: str, owns_kind: bool, settings: ConceptSettings) -> float:
+def _weight(
+    rule: Rule, name: str, owns_kind: bool, grammar: Grammar, settings: ConceptSettings
+) -> float:
     sort = _sort(rule)
     if sort == HEAD:
-        if not name.islower():
+        if not is_term(name):
             return settings.head_vote
         # "Citric acid" is a name, and "similar method" is none.
-        rare = min(map(commonness, name.split()[:-1]), default=0) < EVERYDAY
+        rare = min(map(grammar.commonness, name.split()[:-1]), default=0) < EVERYDAY
         return settings.head_vote * (
             settings.term_head_share if rare else settings.loose_head_share
         )
-    share = settings.thing_share if rule.label == OTHER and not name.islower() else 1.0
+    share = settings.thing_share if rule.label == OTHER and not is_term(name) else 1.0
     if sort == "learned":
         # Rules are learned from nouns, so they suit a term as they are.
-        if name.islower():
+        if is_term(name):
             return settings.learned_vote
         # Those of a type within a kind do not vote: "to use" is said of much besides software.
         return share * settings.learned_vote * owns_kind
@@ -105,7 +111,7 @@ def _weight(rule: Rule, name: str, owns_kind: bool, settings: ConceptSettings) -
 
 
 def _vote_on_terms(
-    votes: Votes, table: NameTable, classes: Classes, settings: ConceptSettings
+    votes: Votes, table: NameTable, classes: Classes, grammar: Grammar, settings: ConceptSettings
 ) -> None:
     """A term is of a `lowercase` type or else a plain noun, the more so the commoner its words."""
     crossing = np.where(classes.is_seeded & ~classes.is_type, 1.0, CROSSING)
@@ -119,7 +125,7 @@ def _vote_on_terms(
             own = classes.takes_terms[classes.column[label]]
             votes.exact[row], plain[row] = 0, 0 if own else SEED_VOTE * root
             votes.exact[row, classes.column[label]] = own * SEED_VOTE * root
-        elif (level := min(commonness(name.rpartition(" ")[2]) - FAMILIAR, 6) / 6) > 0:
+        elif (level := min(grammar.commonness(name.rpartition(" ")[2]) - FAMILIAR, 6) / 6) > 0:
             plain[row] += settings.plain_vote * (PLAIN_PHRASE if " " in name else level * root)
     votes.exact += np.outer(plain, classes.is_noun)
     _pass_on_heads(votes, table, classes)

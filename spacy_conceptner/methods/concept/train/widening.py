@@ -9,7 +9,6 @@ import numpy as np
 from scipy.sparse import csr_matrix
 
 from ....repository.store import Repository
-from ....text import english
 from ..settings import DEFAULTS, ConceptSettings
 
 # A noun is as close to a class as it is, on average, to this many of its seeds.
@@ -62,7 +61,7 @@ def widen(
     taken: Counter[str] = Counter()
     for row in np.argsort(-first, kind="stable"):
         noun, label = nouns[row], labels[best[row]]
-        new = noun not in concepts and noun not in english.closed() and noun.isalpha()
+        new = noun not in concepts and noun not in repository.grammar.closed and noun.isalpha()
         if (
             new
             and first[row] > MARGIN * second[row]

@@ -28,7 +28,9 @@ def learn(
     repository: Repository, seeds: Seeds, bootstrap: Bootstrap, settings: TrieSettings = DEFAULTS
 ) -> FirstLearner:
     classifier = train_classifier(read_sample(repository), seeds, bootstrap, settings)
-    return FirstLearner(seeds.types, False, Lexicon(), DecisionList([]), [classifier])
+    # The tries read no lexicon. Only explanations do, for the words that were left out.
+    lexicon = Lexicon(repository.grammar)
+    return FirstLearner(seeds.types, False, lexicon, DecisionList([]), [classifier])
 
 
 def read_sample(repository: Repository) -> list[Document]:

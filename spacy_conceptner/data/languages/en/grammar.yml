@@ -1,12 +1,17 @@
-# Closed word classes of English. No names: those are learned from the user's corpus.
+# The closed word classes and the morphology of English. It has no names: those are learned from the
+# user's corpus. A model stores a copy, so a change here only changes models that are trained later.
 
 pronouns: he she him her his it its they them their we us our i me my you your
 subject_pronouns: he she it they we i you who
+# Those that cannot be an object.
+nominative_pronouns: he she they we i
+# A verb's base follows these.
 modals: will would shall should can could may might must 'll 'd to not n't
 possessive_pronouns: his her its their our my your
 anaphors: he:he she:he his:he her:he him:he it:it its:it they:they their:they
 neuter_pronouns: it its
 relative_pronouns: who whom whose which that where
+definite_articles: the
 indefinite_articles: a an
 determiners: >-
   a an the this that these those each every some any no another both all either neither
@@ -16,6 +21,8 @@ prepositions: >-
   beneath beside between beyond by despite during except for from in including inside into like
   near of off on onto outside over per since through throughout to toward towards under unlike
   until upon versus via with within without
+# What joins a noun to its owner: "the mayor of Rome".
+genitive_links: of
 coordinators: and or nor &
 copulas: is are was were be been being became become becomes remains remain remained
 auxiliaries: >-
@@ -34,10 +41,14 @@ name_links: of for on against
 name_particles: >-
   al el bin bint ibn ben abu de del della di da do dos das du des la le las los van von der den
   ter ten y e ul ud ur ad
+# Whether the HMM skips them within a name. Where "de" is a common word, it must learn to read it.
+hides_particles: true
 # Those that a title leaves without a capital: "Gone with the Wind".
 title_links: a an the of for on against and or in at to by from with as into over under
 # What the tokenizer cuts off a word: "Don't".
 clitics: n't 'm 're 'll 've 'd
+# A word that ends so is no name: the tokenizer leaves "DON'T" whole.
+contractions: n't 're 've 'll 'm
 # What still belongs to a name after a comma.
 name_suffixes: jr sr
 
@@ -66,6 +77,33 @@ titles: >-
 
 # Endings of adjectives and peoples' names that are derived from a place or a creed.
 demonym_endings: ian ean an ese ish i ic ist ians eans ans is ists
+# What the place may have instead: "Tunis-ian" is from "Tunis-ia".
+homeland_endings: a ia e o y
+plural_endings: s
+inflection_endings: ing ed s
+adverb_endings: ly
+gerund_endings: ing
+# An unknown word that opens a sentence is no name if it ends so.
+ordinary_endings: ing ly ed tion
+
+past_pattern: '.[^e]ed$'
+ordinal_pattern: '\d+(st|nd|rd|th)'
+# Hardly any word has a digit, lacks vowels, or begins or ends with such consonants: "ggplot2".
+coined_pattern: '^(?!.*thm$)(.*[a-z]{3}\d|[^aeiouy]+$|(?!s|.h)[^aeiouy\d]{3}|.*[^aeiouy]{2}[bcfgjmpqvxz]$)'
+
+# Each rule is a regular expression, and then what may replace it, the likeliest first. The first
+# rule that fits holds. A verb that none fits is treated as a noun.
+plural_rules:
+  - ['(?<=..)ies$', 'y']
+  - ['(?<=ss|sh|ch)es$|(?<=x)es$', '']
+  - ['(?<=..[^sui])s$', '']
+verb_rules:
+  - ['(?<=..)ied$', 'y']
+  - ['([lsfde])\1(ed|ing)$', '\1\1', '\1']  # called
+  - ['(.)\1(ed|ing)$', '\1', '\1\1']  # stopped
+  - ['(?<=[^aeiou][^cgvszl])(ed|ing)$', '', 'e', '\1']  # asked
+  - ['(?<=..)(ed|ing)$', 'e', '', '\1']  # hired
+  - ['ves$', 've']
 
 irregular_plurals: >-
   men:man women:woman children:child people:person feet:foot teeth:tooth mice:mouse wives:wife
@@ -100,6 +138,8 @@ dated_events: >-
   outbreak pandemic crisis war coup riot protest strike attack bombing shooting crash disaster
 # What makes an amount of the number before it.
 amount_words: "% percent per million billion"
+# What stands before the number of a version.
+version_words: version ver ver.
 # What introduces the examples of a kind: "cities such as Paris".
 example_marks: including like
 # Words before an adjective that is graded: "more severe".
@@ -114,12 +154,25 @@ before_brands: at to for
 after_brands: and or but because when while every each today yesterday tomorrow tonight again
 speech_forms: said says
 
-# Greetings, cries and the shorthand of chat and mail. However written, they are no names.
+# Cries and greetings. With a capital one can begin a name, as in "shares of Yum Brands".
+cries: >-
+  hi hello hey hiya dear bye goodbye cheers ok okay yeah yep yup nope nah ooh aww ugh umm hmm wow
+  yay yum oops whoa haha
+# Courtesies and the shorthand of chat and mail. However written, they are no names.
 interjections: >-
-  hi hello hey hiya dear bye goodbye thanks thx thanx cheers congrats sorry please pls plz ok okay
-  yeah yep yup nope nah ooh aww ugh umm hmm wow yay yum oops whoa haha
+  thanks thx thanx congrats sorry please pls plz
   hahaha heh hehe lol lmao lmfao rofl omg omfg wtf smh tbh imo imho idk ikr irl ngl btw fyi asap
   afaik iirc fwiw tldr tl;dr brb ttyl nvm rsvp tbd tbc p.s. p.s fwd bcc faq faqs diy
   gonna wanna gotta dunno kinda sorta ive dont didnt doesnt cant wont isnt wasnt thats youre
 # The same only in lower case: "Oh" and "Ha" are surnames.
 fillers: oh ah aw um uh er hm ha im ur ya jk ps cc
+
+# `text/settings.py` has the finders' other numbers, and termhood's. Any of them can be set here.
+finders:
+  # The log odds that these words, between two runs of capitals, lie inside a name.
+  gaps: {
+    "of": -1.0, "of the": -1.5, "for": -2.0, "for the": -2.0, "and": -3.4, "and the": -2.5,
+    "&": 0.5, "'s": -3.0, "'": -2.5, "in": -1.7, "in a": -0.5, "the": -0.5, "a": 0.0, "at": -3.0,
+    "by": -3.5, "by the": -4.0, "from": -3.0, "with": -2.8, "or": -4.5, "as": -3.5, "-": -2.0,
+    ":": -3.5, "": 2.0,
+  }

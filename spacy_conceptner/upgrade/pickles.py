@@ -1,7 +1,7 @@
 """Opening the first release's pickles, which hold its objects and name its modules.
 
 The classes that have moved since are stood in for by empty ones. Whatever the class, an old
-object's attributes are only read: they become the plain data of format 1, for `from_dict`.
+object's attributes are only read: they become the plain data of format 1, for `upgrade`.
 """
 
 import sys
@@ -11,7 +11,10 @@ from typing import Any
 
 import numpy as np
 
-OPTIONS = ("overwrite", "annotate_ents", "spans_key", "threshold")
+from ..hmm import backoff
+from .formats import upgrade
+
+_OPTIONS = ("overwrite", "annotate_ents", "spans_key", "threshold")
 
 _MOVED = {
     "mentions.lexicon": ["Lexicon"],
@@ -53,9 +56,18 @@ for _path, _names in _MOVED.items():
     _module = sys.modules.setdefault(f"spacy_conceptner.{_path}", ModuleType(_path))
     for _name in _names:
         setattr(_module, _name, Rule if _name == "Rule" else type(_name, (), {}))
+vars(backoff)["_Seen"] = type("_Seen", (), {})  # this module is still there, but not the class
 
 
-def to_dict(model: Any) -> dict[str, Any]:
+def read_pickled(old: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any] | None]:
+    """From a pickled component's attributes: its options, and the data of its model, if any."""
+    options = {key: old[key] for key in _OPTIONS if key in old}
+    if old["model"] is None:
+        return options, None
+    return options, upgrade(_to_dict(old["model"]), 1, old["vocab"].lang or "")
+
+
+def _to_dict(model: Any) -> dict[str, Any]:
     """What a component stored for this model."""
     kind = {"TextModel": "text", "ChunkModel": "chunks"}.get(type(model).__name__)
     return {"kind": kind, "model": _plain(model)} if kind else _plain(model)

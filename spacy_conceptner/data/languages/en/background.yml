@@ -1,14 +1,11 @@
-# The kinds of names that are learned beside the user's types, so that those do not take them.
+# The nouns of the kinds of names that are learned beside the user's types, so that those do not
+# take them. `labelling/train/background.py` has the kinds, and says how a type comes to own one.
 #
-# A noun among the user's seeds belongs to that type. The rest of a kind goes to the type that spans
-# it, if one does, and otherwise stays background. A type spans a kind from a breadth of three: each
-# of the `groups` that its seeds touch counts one, and each `general` noun and a label among
-# `labels` count two. `forms` are spellings that mark the kind.
+# `general` nouns fit any name of the kind, each of the `groups` fits a part of it, and `concepts`
+# are the nouns of a kind that no type can own.
 
 person:
-  labels: [per, pers, person, persons, people]
   general: [he, she, his, her, him, man, woman, person]
-  forms: [Form(honorific)]
   groups:
     - [minister, president, spokesman, spokeswoman, secretary, senator, governor, politician]
     - [director, leader, chairman, manager, founder]
@@ -19,7 +16,6 @@ person:
     - [journalist, writer, author]
     - [wife, husband, son, daughter, father, mother]
 place:
-  labels: [loc, gpe, location, locations, place, places]
   general: [place, location, area]
   groups:
     - [city, town, village, capital, suburb]
@@ -29,7 +25,6 @@ place:
     - [island, valley, mountain, peninsula]
     - [street]
 organisation:
-  labels: [org, organisation, organisations, organization, organizations]
   general: [organization, organisation, group]
   groups:
     - [company, firm, bank, airline, corporation, maker]
@@ -41,12 +36,7 @@ organisation:
     - [team, club, band]
     - [newspaper, broadcaster]
 nationality:
-  labels: [norp, nationality]
   general: [nationality]
-  forms: [Form(demonym)]
-word:
-  forms: [Form(common word)]
-# No type spans all things.
 thing:
   concepts: [month, day, year, war, law, act, bill, treaty, agreement, film, movie, book, song,
              album, show, series, award, prize, festival, championship, tournament, cup, game,
@@ -57,7 +47,6 @@ thing:
              visa, card, pandemic, variant]
 # Only beside a type with `lowercase: true`, for which every noun is a candidate.
 noun:
-  lowercase: true
   concepts: [time, week, hour, period, number, rate, level, amount, value, size, part, type, form,
              way, method, process, use, effect, result, change, increase, difference, cause,
              factor, role, case, example, study, analysis, data, evidence, information, question,
