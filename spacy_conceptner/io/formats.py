@@ -11,7 +11,7 @@ ARCHIVES = ("zip", "tar")
 JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
 TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
 _TIME = r"\d{1,3}:\d\d?(?::\d\d?)?[.,:]\d{1,3}"
-CUE_TIMES = re.compile(rf"[ \t]*+(?:{_TIME} *+--?> *+{_TIME}|{_TIME},\d:\d\d:\d\d\.\d{{3}})")
+CUE_TIMES = re.compile(rf"[ \t]*+({_TIME})(?: *+--?> *+|,(?=\d:\d\d:\d\d\.))({_TIME})")
 
 _COMPRESSED = re.compile(r"\.(gz|bz2|xz|zstd?)$")
 _BINARY = {

@@ -154,6 +154,10 @@ def test_faults(texts, name, data, message):
         ("<span>Marsh</span><span class=city>Riga</span>", "Marsh Riga"),
         ("<span>Mc</span><span class=a>Adam</span><span class=b>s</span>", "McAdams"),
         ("To <del>Oslo</del><ins>Riga</ins>, <s>Bonn</s>Tartu", "To Riga, Bonn Tartu"),
+        (
+            "<b style='float:left;display:block'>I</b>da<b style='display:inline-block'>PER",
+            "Ida PER",
+        ),
         ("TNF-<font face=Symbol>a</font>", "TNF-α"),
     ],
 )
@@ -188,6 +192,7 @@ def test_xml_of_editions_and_journals(texts, inside, text):
         ("A <style> tag.\n\nB\n\nThen </style>.", "A <style> tag.\n\nB\n\nThen ."),
         ("<textarea> is *big*.\n\nB", "<textarea> is big.\n\nB"),
         ("- <!-- opens\n\nB", "<!-- opens\n\nB"),
+        ("<div>A <script> tag</div>\n\nB", "A <script> tag\n\nB"),
         ("A List<Ship> of <b>two</b>", "A List<Ship> of two"),
         ("<script>\n\ngo()\n</script>\n\nA `<script>`", "A <script>"),
         ("A\n\n```\nB\n\nC", "A\n\nB\n\nC"),

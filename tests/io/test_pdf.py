@@ -21,6 +21,8 @@ def test_a_scan_is_reported(texts, tmp_path):
         texts("scan.pdf", pdf(PICTURE + b" " + lines("Scanned by the library")))
     with pytest.warns(ConceptnerWarning, match="some.pdf: 1 of 2 pages are pictures"):
         assert texts("some.pdf", pdf(PICTURE, lines(TEXT))) == [TEXT]
+    with pytest.warns(ConceptnerWarning, match="small.pdf: 1 of 2 pages are pictures"):
+        texts("small.pdf", pdf(PICTURE.replace(b"792", b"200"), lines(TEXT)))
     (tmp_path / "scan.pdf").write_bytes(pdf(PICTURE))
     with pytest.raises(
         ConceptnerError, match="No document could be read .*\n.*scan.pdf: it has no"
@@ -63,7 +65,7 @@ def test_a_hyphen_at_the_end_of_a_line(broken, whole):
     ],
 )
 def test_a_sentence_runs_on_past_headers_notes_and_numbers(texts, end, start, whole):
-    header = (72, 760, "Harbour Journal")
+    header = (72, 714, "Harbour Journal")  # right above the second page's text
     note = (72, 70, "A note.", 8)
     first = placed(header, (72, 100, f"The ship then went on to {end}"), note, (300, 40, "1"))
     second = placed(header, (72, 700, f"{start} in the spring of that year."), (300, 40, "2"))
@@ -160,3 +162,12 @@ def test_the_sloping_lines_of_a_scan_keep_their_numbers(texts):
     page = b"BT /F 12 Tf 1 .03 -.03 1 72 700 Tm (%b) Tj 1 .01 -.01 1 72 686 Tm (%b) Tj ET"
     first = "We sailed with the Baltic Line to Tartu on 12 May and then on 3 June to New"
     assert texts("a.pdf", pdf(page % (first.encode(), b"York."))) == [f"{first}\nYork."]
+
+
+def test_wide_gaps_part_single_words_only_if_they_stand_in_columns(texts):
+    row = [(72, 700, "Riga"), (112, 700, "Oslo"), (156, 700, "Bonn")]
+    aligned = [(x, 686, word) for x, _, word in row]
+    assert texts("a.pdf", pdf(placed(*row, *aligned)))[0].split("\n\n") == 2 * [w for *_, w in row]
+    assert texts("a.pdf", pdf(placed(*row, (72, 686, "and so on")))) == [
+        "Riga Oslo Bonn\nand so on"
+    ]

@@ -16,6 +16,7 @@ def run(text, raised=0, font=""):
 def test_slides_in_their_order_with_notes_and_charts(texts):
     first = slide(
         shape(run("Ida Ma"), run("rsh"), run("1", raised=30000), "<a:br/>", run("Tartu")),
+        '<p:nvSpPr><p:cNvPr hidden="1"/></p:nvSpPr>' + shape(run("Old")),
         shape(run("7"), placeholder="sldNum"),
         shape(run("TNF-\uf061", font='<a:sym typeface="Symbol"/>')),
     )

@@ -60,6 +60,11 @@ def test_sbv_and_substation(texts):
     assert texts("a.sbv", sbv) == texts("a.ass", ssa) == ["To New\nYork, now"]
 
 
+def test_a_long_pause_ends_a_paragraph(texts):
+    srt = "1\n0:00:58,0 --> 0:00:59,0\nIda\n\n2\n0:01:00,0 --> 0:01:01,0\nMarsh\n\n"
+    assert texts("a.srt", srt + "3\n0:02:00,0 --> 0:02:01,0\nRiga") == ["Ida\nMarsh\n\nRiga"]
+
+
 def test_a_timetable_is_plain_text(texts):
     table = "9:00 -> 9:30 Ida Marsh\n9:30 -> 10:00 Per Holm\n"
     assert texts("a.txt", table) == [table]

@@ -7,7 +7,7 @@ Style = dict[str, str]
 
 _COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)", re.DOTALL)
 _PROPERTY = re.compile(
-    r"(?<![\w-])(display|visibility|vertical-align|font-family)\s*+:[\s'\"]*+"
+    r"(?<![\w-])(display|visibility|vertical-align|float|font-family)\s*+:[\s'\"]*+"
     r"([\w. -]{1,40})",
     re.IGNORECASE,
 )

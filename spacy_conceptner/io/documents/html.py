@@ -30,13 +30,16 @@ _BLOCKS = ("block", "flex", "grid", "list-item", "table", "table-row", "table-ce
 _LAYS_OUT = ("flex", "grid", "inline-flex", "inline-grid")
 _IS_RAISED = re.compile(r"super|0*\.?0*[1-9]")
 _NOTE_MARK = re.compile(r"noteref|footnote-?(ref|anchor)|(foot|end)notereference", re.IGNORECASE)
-_FUSED = re.compile(r"[a-z]{2}[.,:;]?\n[A-Z][a-z]")  # two texts, with a line end between them
+# Where two texts meet, written with a line end between them.
+_TWO_NAMES = re.compile(r"[a-z]{2}[.,:;]?\n[A-Z][a-z]")
+_TWO_WORDS = re.compile(r"\w\S\n\w")
 
 
 class _Element(NamedTuple):
     tag: str
     font: str
     lays_out: bool  # it makes a box of each child
+    is_box: bool = False  # a box within the line: a label, or only a large first letter
 
 
 def html_text(chunks: Iterable[str], styles: StyleSheet | None = None) -> str:
@@ -59,7 +62,7 @@ class _Page:
         self.preformatted = 0
         self.last_text = ""
         self.ended: set[str] = set()  # the elements that ended since that text
-        self.is_new_span = False
+        self.is_new_span = self.is_at_box = False
 
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
         own = declared(attributes["style"]) if "style" in attributes else {}
@@ -69,7 +72,8 @@ class _Page:
         style |= own
         self.paragraphs.enter(self._role(tag, attributes, style))
         font = style.get("font-family") or attributes.get("face") or self.open[-1].font
-        self.open.append(_Element(tag, font, style.get("display") in _LAYS_OUT))
+        self.open.append(_Element(tag, font, style.get("display") in _LAYS_OUT, _is_box(style)))
+        self.is_at_box |= self.open[-1].is_box
         self.preformatted += tag in _KEEPS_LINES
         if tag == "br":
             self.paragraphs.add(LINE)
@@ -80,6 +84,7 @@ class _Page:
     def end(self, tag: str) -> None:
         if len(self.open) == 1:
             return
+        self.is_at_box |= self.open[-1].is_box
         tag = self.open.pop().tag
         self.preformatted -= tag in _KEEPS_LINES
         self.ended.add(tag)
@@ -95,10 +100,13 @@ class _Page:
         if self.paragraphs.is_hidden:
             return
         text = shown_in(element.font, unmarked(text)) if element.font else unmarked(text)
-        if self.is_new_span and _FUSED.search(f"{self.last_text[-3:]}\n{text[:2]}"):
-            self.paragraphs.add(" ")  # as in a menu
+        seam = f"{self.last_text[-3:]}\n{text[:2]}"
+        if (self.is_new_span and _TWO_NAMES.search(seam)) or (
+            self.is_at_box and _TWO_WORDS.search(seam)
+        ):
+            self.paragraphs.add(" ")
         self.paragraphs.add(text.replace("\n", LINE) if self.preformatted else text)
-        self.last_text, self.is_new_span = text, False
+        self.last_text, self.is_new_span, self.is_at_box = text, False, False
         self.ended.clear()
 
     def close(self) -> None:
@@ -125,13 +133,17 @@ class _Page:
             return Role.RAISED
         if _IS_RAISED.match(style.get("vertical-align", "")) and tag != "img" and not display:
             return Role.RAISED
-        if tag != "br" and (display in _BLOCKS or self.open[-1].lays_out):
+        if tag != "br" and not _is_box(style) and (display in _BLOCKS or self.open[-1].lays_out):
             return Role.BLOCK
-        return Role.SPACED if tag in _SPACED or display.startswith("inline-") else Role.INLINE
+        return Role.SPACED if tag in _SPACED else Role.INLINE
 
 
 def _hides(style: Style) -> bool:
     return style.get("display") == "none" or style.get("visibility") == "hidden"
+
+
+def _is_box(style: Style) -> bool:
+    return style.get("float", "none") != "none" or style.get("display", "").startswith("inline-")
 
 
 def _is_block(tag: str) -> bool:

@@ -19,7 +19,9 @@ _INLINE_NOTE = re.compile(r"(?<=\S)\^\[([^\[\]]{1,1000}\s[^\[\]]{1,1000})\]")
 
 # Left open, these would hide all that follows them, or make it code.
 _SWALLOWING = UNSEEN | {"title", "xmp", "plaintext"}
-_OPENS_LINE = re.compile(r"^([ \t>*+-]{0,20})<(!--|\?|!\[CDATA\[|[a-z][\w-]*)", re.I | re.M)
+_OPENER = r"<(!--|\?|!\[CDATA\[|[a-z][\w-]*+(?![^<>]{0,500}/>))"
+_OPENS = re.compile(f"(){_OPENER}", re.IGNORECASE)
+_OPENS_LINE = re.compile(rf"^([ \t>*+-]{{0,20}}){_OPENER}", re.IGNORECASE | re.MULTILINE)
 _CLOSERS = {"!--": "-->", "?": "?>", "![cdata[": "]]>"}
 _TAG = re.compile(r"<(/?)([a-z][\w-]*)", re.IGNORECASE)
 _MAY_STAY_OPEN = (INLINE | {"p", "li", "hr", "div", "td", "th", "tr", "center"}) - _SWALLOWING
@@ -33,13 +35,14 @@ def markdown_text(data: bytes) -> Iterator[str]:
     parser = MarkdownIt("commonmark", {"maxNesting": _MAX_NESTING})
     parser.enable(["table", "strikethrough"])
     source = _without_front_matter(re.sub("\r\n?", "\n", data.decode()))
-    tokens = parser.parse(_open_blocks_escaped(_notes_as_paragraphs(source)))
+    tokens = parser.parse(_escaped(_notes_as_paragraphs(source), _OPENS_LINE, "\\<"))
     if any(token.level >= _MAX_NESTING - 1 for token in tokens):
         raise Unreadable(f"it is nested over {_MAX_NESTING} deep. Save it as plain text.")
     for token in tokens:
         _show_open_tags(token.children or [])
     prose = [token for token in tokens if not _is_fenced_code(token)]
-    yield html_text([parser.renderer.render(prose, parser.options, {})])
+    page = parser.renderer.render(prose, parser.options, {})
+    yield html_text([_escaped(page, _OPENS, "&lt;")])
 
 
 def _without_front_matter(source: str) -> str:
@@ -62,17 +65,17 @@ def _notes_as_paragraphs(source: str) -> str:
     return _NOTE_MARK.sub(lambda m: "" if m[1] in defined or m[1].isdigit() else m[0], source)
 
 
-def _open_blocks_escaped(source: str) -> str:
-    """A line that starts with a `<script>` or a `<!--` that is never closed is prose about it."""
+def _escaped(source: str, opens: re.Pattern[str], escape: str) -> str:
+    """A `<script>` or a `<!--` that is never closed is prose about it."""
     lower = source.lower()
     closers = _CLOSERS | {tag: f"</{tag}" for tag in _SWALLOWING}
     last = {opener: lower.rfind(closer) for opener, closer in closers.items()}
 
     def escaped(match: re.Match[str]) -> str:
         is_open = last.get(match[2].lower(), len(source)) < match.start()
-        return f"{match[1]}\\<{match[2]}" if is_open else match[0]
+        return f"{match[1]}{escape}{match[2]}" if is_open else match[0]
 
-    return _OPENS_LINE.sub(escaped, source)
+    return opens.sub(escaped, source)
 
 
 def _show_open_tags(children: "list[Token]") -> None:

@@ -111,6 +111,8 @@ class PartReader:
                 self._fields[-1:] = [False] if stage == "separate" else []
         elif name == "ph" and attributes.get("type") in _PAGE_PLACEHOLDERS:
             self.paragraphs.hide(levels=3)  # the shape
+        elif name == "cNvPr" and attributes.get("hidden", "0") not in _OFF:
+            self.paragraphs.hide(levels=2)
 
     def _insert(self, name: str, attributes: dict[str, str]) -> None:
         """Add what an element stands for."""

@@ -17,6 +17,7 @@ _LIGATURES = str.maketrans(
 # A scan has pictures over this share of the page. As text it has at most a number, or else a
 # stamp: a few lines, and whatever stands in its margins.
 _COVERED, _NUMBER, _STAMP, _MARGIN = 0.5, 50, 200, 0.1
+_SMALL_SCAN = 0.1  # the share that is enough on a page with no text
 _OUTLINES = 500  # drawn shapes on a page with no text; so many are probably letters
 _UNMAPPED = 0.5
 _OCR = "Add a text layer with an OCR program, such as OCRmyPDF."
@@ -151,5 +152,5 @@ def _is_scan(page: Any, segments: list[Segment]) -> bool:
             shapes += 1
         elif raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE:
             return False  # the work of an OCR program
-    is_covered = area > _COVERED * (right - left) * (top - bottom)
-    return is_covered or (shapes > _OUTLINES and not segments)
+    share = area / max(1, (right - left) * (top - bottom))
+    return share > _COVERED if segments else share > _SMALL_SCAN or shapes > _OUTLINES

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _TOUCHING = 0.15  # a gap that is no space, beside a superscript
 _RAISED = 0.15
+_ALIGNED = 0.1
 _NARROW_GAP, _WIDE_GAP = 0.9, 3.0  # between these, a gap parts cells if it stands out in its line
 _STANDS_OUT = 2.2  # times the line's least gap; two spaces after a full stop do not
 _INDENT = 4.0
@@ -43,7 +44,12 @@ class Segment:
 
 
 def page_segments(words: Iterable["Word"]) -> list[Segment]:
-    segments = [segment for line in _lines(words) for segment in _segments(line)]
+    lines = [[], *_lines(words), []]
+    segments = [
+        segment
+        for above, line, below in zip(lines, lines[1:], lines[2:], strict=False)
+        for segment in _segments(line, above + below)
+    ]
     steps: dict[float, list[float]] = defaultdict(list)  # between lines, for each size of type
     for one, other in pairwise(segments):
         if is_below(one, other):
@@ -77,17 +83,25 @@ def _lines(words: Iterable["Word"]) -> Iterator[list["Word"]]:
         yield line
 
 
-def _segments(line: list["Word"]) -> Iterator[Segment]:
+def _segments(line: list["Word"], near: list["Word"]) -> Iterator[Segment]:
     gaps = [_gap(one.place, other.place) for one, other in pairwise(line)]
     spaces = [gap for gap in gaps if gap > _TOUCHING]
-    is_even = len(spaces) > 1 and max(spaces) < 1.1 * min(spaces)  # a justified line
-    least = min(spaces) if len(spaces) > 1 and (is_even or min(spaces) < _NARROW_GAP) else 0
+    least = min(spaces) if len(spaces) > 1 else 0
+    if least > _NARROW_GAP and _is_in_columns(line, near):  # and not just justified
+        least = 0
     widest = min(_WIDE_GAP, max(_NARROW_GAP, _STANDS_OUT * least))
     cuts = [i for i, gap in enumerate(gaps, 1) if gap > widest]
     if cuts[:1] == [1] and gaps[0] < _WIDE_GAP and _BULLET.fullmatch(line[0].text):
         del cuts[0]
     for start, end in pairwise([0, *cuts, len(line)]):
         yield _segment(line[start:end], opens_line=start == 0)
+
+
+def _is_in_columns(line: list["Word"], near: list["Word"]) -> bool:
+    """Whether each word starts where one does in the line above or below."""
+    step = _ALIGNED * line[0].place.size
+    starts = {word.place.left // step for word in near}
+    return all(starts & {word.place.left // step + n for n in (-1, 0, 1)} for word in line[1:])
 
 
 def _segment(words: list["Word"], opens_line: bool) -> Segment:
@@ -124,7 +138,11 @@ def _step(one: Segment, other: Segment) -> float:
 def is_below(one: Segment, other: Segment) -> bool:
     slack = _INDENT if one.opens_line and len(one.text.split()) >= _PROSE_WORDS else 0
     is_under = 0.5 < _step(one, other) < _WIDE_GAP and _gap(one.place, other.place) < slack
-    return is_under and one.place.angle == other.place.angle and _is_alike(one, other)
+    # OCR guesses a size for each line, so a full line with the same margins goes on in any size.
+    is_full = slack > 0 and all(
+        abs(a - b) < one.place.size for a, b in zip(one.place[:2], other.place[:2], strict=True)
+    )
+    return is_under and one.place.angle == other.place.angle and (is_full or _is_alike(one, other))
 
 
 def _starts_anew(segments: list[Segment], i: int) -> bool:

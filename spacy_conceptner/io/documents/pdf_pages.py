@@ -8,16 +8,20 @@ from .paragraphs import LINE, PARAGRAPH
 from .pdf_layout import OTHER_SIZE, Segment, ends_broken, goes_on, is_below
 
 _MARGIN_SEGMENTS = 3  # at the top and the bottom of a page, which may be its header and footer
+_RUNNING = 0.3  # a line on this share of the pages is a header, even if it touches the text
 _PAGE_NUMBER = re.compile(r"\W*(\w+\.? )?\d{1,4}( ?\S{1,3} ?\d{1,4})?\W*|[ivx]{1,5}")
+
+_Key = tuple[str, str]  # a text without its numbers, and its height on the page
 
 
 def marked_text(pages: list[list[Segment]]) -> str:
     """Where a sentence runs over a page's end, headers, footers and notes come after it."""
     repeated = Counter(key for page in pages for key in {_key(s) for s in _margins(page)})
+    running = {key for key, count in repeated.items() if count >= max(2, _RUNNING * len(pages))}
     flow: list[tuple[Segment, bool]] = []  # with whether each is put off
     last: int | None = None  # the place in `flow` of the last segment of the body
     for page in filter(None, pages):
-        start, end = _body(page, repeated)
+        start, end = _body(page, repeated, running)
         for edge in page[start : start + 1] + page[end : end + 1]:
             edge.joint = PARAGRAPH
         is_running = last is not None and start < end and goes_on(flow[last][0], page[start])
@@ -51,11 +55,11 @@ def _margins(page: list[Segment]) -> list[Segment]:
     return ranked[:_MARGIN_SEGMENTS] + ranked[-_MARGIN_SEGMENTS:]
 
 
-def _key(segment: Segment) -> tuple[str, str]:
+def _key(segment: Segment) -> _Key:
     return re.sub(r"\d+", "0", segment.text), f"{segment.place.baseline / 10:.0f}"
 
 
-def _body(page: list[Segment], repeated: Counter[tuple[str, str]]) -> tuple[int, int]:
+def _body(page: list[Segment], repeated: Counter[_Key], running: set[_Key]) -> tuple[int, int]:
     """Where the page's own text starts and ends, among its segments."""
     sizes: Counter[float] = Counter()
     for segment in page:
@@ -82,12 +86,12 @@ def _body(page: list[Segment], repeated: Counter[tuple[str, str]]) -> tuple[int,
             break
         if ends_broken(page[i - 1].text):
             end = i
-    while start > 0 and _is_wrapped(page[start - 1], page[start]):
+    while start > 0 and _is_wrapped(page[start - 1], page[start], running):
         start -= 1
-    while end < len(page) and _is_wrapped(page[end - 1], page[end]):
+    while end < len(page) and _is_wrapped(page[end - 1], page[end], running):
         end += 1
     return start, end
 
 
-def _is_wrapped(one: Segment, other: Segment) -> bool:
-    return other.joint == LINE and is_below(one, other)
+def _is_wrapped(one: Segment, other: Segment, running: set[_Key]) -> bool:
+    return other.joint == LINE and is_below(one, other) and not running & {_key(one), _key(other)}

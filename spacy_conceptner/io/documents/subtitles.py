@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from ..formats import CUE_TIMES
 from .paragraphs import LINE, PARAGRAPH, laid_out, unmarked
 
+_PAUSE = 10  # seconds of silence, after which no sentence goes on
 _NO_CUE = re.compile(r"(WEBVTT|NOTE|STYLE|REGION)(\s|$)")
 _DIALOGUE = re.compile(r"^Dialogue:(?:[^,\n]*+,){9}(.*)", re.MULTILINE)
 _VOICE = re.compile(r"<v(?:\.[^\s<>]*+)?\s++([^<>]{1,200})>")
@@ -28,6 +29,10 @@ def subtitles_text(text: str) -> str:
     pieces: list[str] = []
     last_line = voice = ""
     for cue in _cues(unmarked(re.sub("\r\n?", "\n", text))):
+        if cue is None:
+            pieces.append(PARAGRAPH)
+            last_line = ""
+            continue
         for number, line in enumerate(_BREAK.sub("\n", cue).split("\n")):
             speaker = _VOICE.search(line)
             line = html.unescape(_MARKUP.sub("", line)).replace("\\h", " ").strip()
@@ -35,7 +40,7 @@ def subtitles_text(text: str) -> str:
                 voice, last_line = speaker[1], ""
                 pieces += [PARAGRAPH, html.unescape(voice), PARAGRAPH]
             # Captions that roll up open each cue with the last line of the one before.
-            if not line or (line == last_line and not _SENTENCE_END.search(line[-8:])):
+            if not line or (line == last_line and line[-1] not in ".!?"):
                 continue
             dash = _NEW_SPEAKER.match(line)
             is_new = (
@@ -52,22 +57,30 @@ def subtitles_text(text: str) -> str:
     return laid_out("".join(pieces))
 
 
-def _cues(text: str) -> Iterator[str]:
-    """The text of each cue, without its number or name and its times."""
+def _cues(text: str) -> Iterator[str | None]:
+    """The text of each cue, without its number or name and its times, and None for a pause."""
     if text.lstrip().startswith("[Script Info]"):
         yield from _DIALOGUE.findall(text)
         return
     is_vtt = text.lstrip().startswith("WEBVTT")
+    ended = 0
     for block in re.split(r"\n\n+" if is_vtt else r"\n\s*\n", text.strip()):
         lines: list[str] = []
         is_cue = not (is_vtt and _NO_CUE.match(block))
         for number, line in enumerate(block.split("\n")):
-            if not CUE_TIMES.match(line):
+            if not (times := CUE_TIMES.match(line)):
                 lines.append(line)
                 continue
             # Some programs leave out the empty line before a cue.
             if lines and (lines[-1].strip(" \t\ufeff").isdigit() or (is_vtt and number == 1)):
                 lines.pop()
             yield "\n".join(lines if is_cue else ())
-            lines, is_cue = [], True
+            if _seconds(times[1]) - ended > _PAUSE:
+                yield None
+            lines, is_cue, ended = [], True, _seconds(times[2])
         yield "\n".join(lines if is_cue else ())
+
+
+def _seconds(time: str) -> int:
+    *whole, _ = re.split("[:.,]", time)
+    return sum(int(part) * 60**power for power, part in enumerate(reversed(whole)))

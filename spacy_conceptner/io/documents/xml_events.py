@@ -8,6 +8,7 @@ from xml.parsers import expat
 
 from .. import limits
 from ..records import Unreadable
+from .paragraphs import check_nesting
 
 START, END, TEXT = "start", "end", "text"
 
@@ -58,7 +59,10 @@ def xml_events(chunks: Iterable[str] | Iterable[bytes]) -> Iterator[Event]:
 
 def local_events(chunks: Iterable[bytes]) -> Iterator[Event]:
     """Without the prefixes of names. A prefixed attribute wins, as `r:id` does over `id`."""
+    depth = 0
     for kind, value, attributes, line in xml_events(chunks):
+        depth += (kind == START) - (kind == END)
+        check_nesting(depth)
         if attributes:
             names = sorted(attributes, key=lambda name: ":" in name)
             attributes = {name.rpartition(":")[2]: attributes[name] for name in names}
