@@ -15,7 +15,7 @@ from .terminal import show
 
 def evaluate(
     model: options.Model,
-    gold: Annotated[Path, Argument(help="JSON, CoNLL, CSV, Parquet, brat or .spacy.")],
+    gold: Annotated[Path, Argument(help="JSON, CoNLL, CSV, Parquet, brat, WebAnno or .spacy.")],
     as_json: options.AsJson = False,
     labels: Annotated[
         str | None, Option(help="Comma-separated. [default: those that both have]")

@@ -152,3 +152,17 @@ def test_conllu(gold, key):
     sentence = "".join("\t".join([n, word, *"_" * 7, misc]) + "\n" for n, word, misc in rows)
     expected = ("Ida's in dem New York.", [(0, 3, "PER"), (13, 21, "LOC")])
     assert gold("a.conllu", f"# newdoc\n# text = O\n{sentence}\n" * 2) == [expected] * 2
+
+
+def test_stanza_tags_a_contraction_and_not_its_words(tmp_path):
+    rows = [
+        ("1", "Banco", "ner=B-ORG"),
+        ("2-3", "del", "start_char=6|ner=I-ORG"),
+        *[("2", "de", "_"), ("3", "el", "_"), ("4", "Sur", "ner=E-ORG")],
+        *[("5-6", "Ida's", "ner=S-PER"), ("5", "Ida", "_"), ("6", "'s", "_")],
+        *[("7-8", "Bo's", "ner=O"), ("7", "Bo", "ner=S-PER"), ("8", "'s", "ner=O")],
+    ]
+    lines = ("\t".join([number, word, *"_" * 7, misc]) for number, word, misc in rows)
+    (tmp_path / "a.conllu").write_text("\n".join(lines))
+    ((_, text, spans),) = read_gold(tmp_path / "a.conllu")
+    assert [text[start:end] for start, end, _ in spans] == ["Banco de el Sur", "Ida's", "Bo"]

@@ -3,7 +3,7 @@
 import re
 
 from ..records import Row
-from .spans import is_quoted
+from .offsets import is_quoted
 
 _ENTITY = re.compile(r"T\S*\s+(\S+) (\d{1,18})(?:[ ;]\d{1,18})* (\d{1,18})(?:\s(.*))?")
 

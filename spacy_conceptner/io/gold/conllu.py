@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ..fields import BadRecord
-from .tags import OUTSIDE, Token
+from .tags import OUTSIDE, Token, parse_tag
 
 _ID, _FORM, _MISC, _WIDTH = 0, 1, 9, 10
 _NAME = re.compile(r"(?:^|\|)(?:(?i:name|ner?)=([^|]+)|([BILUES]-[^|=]+))(?=\||$)")
@@ -30,10 +30,26 @@ def conllu_sentence(rows: Sequence[Sequence[str]]) -> list[Token]:
             if not 0 <= first < last < min(len(tokens), first + _WIDTH):
                 continue
             is_spelt = "".join(token.word for token in tokens[first : last + 1]) == row[_FORM]
-            for i in range(first, last + 1):
+            tags = [token.tag for token in tokens[first : last + 1]]
+            if set(tags) == {OUTSIDE}:  # Stanza tags the contraction, and not its words
+                tags = _spread(_tag(row), len(tags))
+            for i, tag in enumerate(tags, first):
                 space = _has_space(row) if i == last else not is_spelt
-                tokens[i] = tokens[i]._replace(space=space)
+                tokens[i] = Token(tokens[i].word, tag, space)
     return tokens
+
+
+def _spread(tag: str, count: int) -> list[str]:
+    """One token's tag as those of several: S-ORG becomes B-ORG and E-ORG."""
+    prefix, label = parse_tag(tag) or ("I", tag)
+    if prefix == OUTSIDE:
+        return [OUTSIDE] * count
+    prefixes = [
+        "B" if prefix in "BSU" else "I",
+        *"I" * (count - 2),
+        "E" if prefix in "ELSU" else "I",
+    ]
+    return [f"{each}-{label}" for each in prefixes]
 
 
 def _tag(row: Sequence[str]) -> str:

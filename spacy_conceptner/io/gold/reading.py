@@ -3,7 +3,6 @@
 import io
 import json
 import re
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -15,26 +14,27 @@ from typing import Any
 from ...errors import ConceptnerError
 from ..binary import docbin_rows, parquet_rows
 from ..documents.reading import sheet_rows
-from ..fields import named, record_id
+from ..fields import named
 from ..folders import find_files
 from ..formats import JSON_SUFFIXES, TABLE_SUFFIXES
 from ..json_rows import json_rows, looks_like_json
 from ..json_wrappers import unwrapped
-from ..plain import peek
+from ..plain import numbered_lines, peek
 from ..records import DETECTED, GoldRecord, ReadOptions, Row, Unreadable
 from ..run import Run, listed, warn
-from ..skipping import whole_records
 from ..source import Source
 from ..sources import read_sources, reporting
 from ..tables import csv_rows, table_rows
 from ..text_field import text_columns
 from .brat import brat_row
 from .columns import Line, column_rows, split_lines
+from .keys import OTHER_LISTS, SPAN_LISTS, TEXTS, TOKEN_LISTS, is_record
 from .layout import TAG_NAMES
-from .spans import EXAMPLE, checked_span
-from .tasks import SPAN_LISTS, TOKEN_LISTS, LeftOut, read_task
+from .records import Versioned, gold_records
+from .task import best_versions
+from .webanno import is_webanno, webanno_row, webanno_version
 
-_FORMATS = "JSON, CoNLL, CSV, Parquet, brat or .spacy"
+_FORMATS = "JSON, CoNLL, CSV, Parquet, brat, WebAnno or .spacy"
 # A text a row, as in Label Studio's CSV, and not a token a row.
 _SPANS_IN_A_CELL = re.compile(r'"\[ ?(\{ ?""\w+"":|\[\d+, ?\d+,)')
 
@@ -47,7 +47,7 @@ def read_gold(
         files = find_files(_with_its_pair(Path(path)))
         sources = [source for file in files for source in read_sources(file, _in_memory, run)]
         run.warn_of_unread()
-        records = list(_read_sources(sources, options))
+        records = best_versions(_read_sources(sources, options))
     if not records:
         raise ConceptnerError(f"{path} has no documents. Give gold as {_FORMATS}.")
     renamed = labels or {}
@@ -70,7 +70,7 @@ def _in_memory(source: Source) -> Iterator[Source]:
     yield replace(source, stream=io.BytesIO(source.read_whole()))
 
 
-def _read_sources(sources: list[Source], options: ReadOptions) -> Iterator[GoldRecord]:
+def _read_sources(sources: list[Source], options: ReadOptions) -> Iterator[Versioned]:
     texts = {_stem(source): source for source in sources if source.suffix() == ".txt"}
     standoff = [source for source in sources if source.suffix() == ".ann"]
     for source in standoff or sources:
@@ -78,7 +78,7 @@ def _read_sources(sources: list[Source], options: ReadOptions) -> Iterator[GoldR
             try:
                 if standoff:
                     rows = _brat_rows(source, texts.pop(_stem(source), None), options.encoding)
-                    yield from _records(rows, source, options)
+                    yield from gold_records(rows, source, options)
                 else:
                     yield from _read_source(source, options)
             except Unreadable as fault:
@@ -99,24 +99,31 @@ def _brat_rows(annotations: Source, text: Source | None, encoding: str | None) -
         yield brat_row(words.read(), lines.read())
 
 
-def _read_source(source: Source, options: ReadOptions) -> Iterator[GoldRecord]:
+def _read_source(source: Source, options: ReadOptions) -> Iterator[Versioned]:
     found, name = source.binary_format(), source.name
     note = partial(source.run.note, name)
     if found == "spacy":
-        yield from _records(docbin_rows(source), source, options)
+        yield from gold_records(docbin_rows(source), source, options)
     elif found == "parquet":
         stored: list[str] = []
         rows = list(parquet_rows(source, partial(_parquet_columns, options=options, tags=stored)))
         options = replace(options, tag_names=options.tag_names or tuple(stored))
-        yield from _records(iter(rows), source, options)
+        yield from gold_records(rows, source, options)
     elif found == "xlsx":
-        yield from _records(column_rows(_sheet_lines(source), name, options, note), source, options)
+        yield from gold_records(
+            column_rows(_sheet_lines(source), name, options, note), source, options
+        )
     elif found:
         raise Unreadable(f"it holds no labels. Give gold as {_FORMATS}.")
     else:
         with source.open_text(options.encoding) as text:
+            if is_webanno(peek(text)):
+                row = webanno_row(numbered_lines(text, name), options.columns, note)
+                for record, _ in gold_records([row], source, options):
+                    yield record, webanno_version(source.short_name)
+                return
             if source.suffix() in JSON_SUFFIXES or looks_like_json(peek(text)):
-                found_rows = unwrapped(json_rows(text, name), options.text_field)
+                found_rows = _unwrapped(list(json_rows(text, name)), options.text_field)
             elif source.suffix() in TABLE_SUFFIXES and _SPANS_IN_A_CELL.search(peek(text)):
                 found_rows = table_rows(text, name, options.text_field)
             elif source.suffix() == ".csv":
@@ -124,7 +131,12 @@ def _read_source(source: Source, options: ReadOptions) -> Iterator[GoldRecord]:
                 found_rows = column_rows(lines, name, options, note)
             else:
                 found_rows = column_rows(split_lines(text, name), name, options, note)
-            yield from _records(found_rows, source, options)
+            yield from gold_records(found_rows, source, options)
+
+
+def _unwrapped(rows: list[Row], text_field: str | None) -> Iterator[Row]:
+    """The spans of a lone record may have a `text` each, and look like records."""
+    return iter(rows) if rows and is_record(rows[0].fields) else unwrapped(iter(rows), text_field)
 
 
 def _parquet_columns(schema: Any, options: ReadOptions, tags: list[str]) -> list[str]:
@@ -134,7 +146,8 @@ def _parquet_columns(schema: Any, options: ReadOptions, tags: list[str]) -> list
         feature = json.loads(schema.metadata[b"huggingface"])["info"]["features"][columns[0]]
         tags += map(str, (feature[0] if isinstance(feature, list) else feature["feature"])["names"])
     texts = text_columns(schema.names, options.text_field) or text_columns(schema.names, None)
-    return [*texts, *columns, *named(schema.names, (*TOKEN_LISTS, *SPAN_LISTS, "answer"))]
+    others = (*TEXTS, *TOKEN_LISTS, *SPAN_LISTS, *OTHER_LISTS, "sentences", "answer")
+    return list(dict.fromkeys([*texts, *columns, *named(schema.names, others)]))
 
 
 def _sheet_lines(source: Source) -> list[Line]:
@@ -146,39 +159,3 @@ def _sheet_lines(source: Source) -> list[Line]:
                 lines.append((number - 1, []))
             lines.append((number, cells))
     return lines
-
-
-def _records(rows: Iterator[Row], source: Source, options: ReadOptions) -> Iterator[GoldRecord]:
-    left_out: Counter[str] = Counter()
-    tasks = []
-
-    def convert(row: Row, number: int) -> GoldRecord | None:
-        try:
-            task = read_task(row.fields, options.text_field, options.tag_names)
-        except LeftOut as reason:
-            left_out[str(reason)] += 1
-            return None
-        spans = [checked_span(item, task.text) for item in task.spans or []]
-        tasks.append(task)
-        return GoldRecord(_id(row.fields, f"{source.short_name}:{number}"), task.text, spans)
-
-    yield from filter(None, whole_records(rows, convert, source.name, options.skip_bad))
-    # Some tools leave the key out of a record with no entities, but not out of every record.
-    if tasks and all(task.spans is None for task in tasks):
-        raise ConceptnerError(f"{source.name}: no record has spans. Give each {EXAMPLE}.")
-    if left_out:
-        reasons = ", ".join(f"{count:,} {reason}" for reason, count in left_out.items())
-        warn(f"{source.name}: left out {left_out.total():,} of its tasks ({reasons}).")
-    if any(task.is_predicted for task in tasks):
-        warn(
-            f"{source.name} has a model's predictions and no annotations, and those were taken "
-            "for gold. Correct them in Label Studio, and give its export."
-        )
-
-
-def _id(fields: dict[str, Any], default: str) -> str | int:
-    """Our exports keep a document's id where the annotation tool hands it back."""
-    match fields:
-        case {"meta": {"id": str() | int() as own}} if "id" not in fields:
-            return record_id({"id": own}, default)
-    return record_id(fields, default)

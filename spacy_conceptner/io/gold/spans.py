@@ -1,52 +1,81 @@
-"""Checking one gold span against its text."""
+"""The parts of one gold span, under the keys that tools and datasets give them."""
 
 import unicodedata
-from bisect import bisect_left
-from functools import lru_cache
-from itertools import accumulate
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..encodings import first_undecoded
-from ..fields import BadRecord, named
-from ..records import CharSpan
+from ..fields import BadRecord, fold
 
 EXAMPLE = '"spans": [{"start": 0, "end": 5, "label": "LOC"}]'
 
-# Ours and Prodigy's, then those of doccano and Label Studio.
-_KEYS = (("start", "start_offset"), ("end", "end_offset"), ("label", "labels"))
+# Keys in lower case and without "_", the likeliest first.
+_STARTS, _ENDS = (
+    [
+        key
+        for word in words
+        for unit in ("", "offset", "position", "pos", "char", "index", "idx")
+        for key in (word + unit, unit + word)
+    ]
+    for words in (("start", "begin"), ("end",))
+)
+_PAIRS = ("span", "charspan", "offsets", "offset", "position", "range")
+_LABELS = ("label", "labels", "entitytype", "entitygroup", "type", "tag", "category", "entity")
+_QUOTES = ("text", "entityvalue")
+_NAMES = ("name", "value", "mention", "word", "entity")  # may be "New York" for "NYC"
 
 
-def checked_span(item: Any, text: str) -> CharSpan:
-    values, quoted = item, None
+class Span(NamedTuple):
+    """As its file has it, before its offsets are checked."""
+
+    start: int
+    end: int
+    label: str
+    quote: str | None = None  # its text, if the file repeats it
+
+
+def read_span(item: Any, text: str) -> Span:
+    values, quote = item, None
     if isinstance(item, dict):
-        values = [item[key] for names in _KEYS for key in named(item, names)[:1]]
-        quoted = item.get("text")
+        # Parquet gives each span every key that any span has.
+        fields = {fold(k).replace("_", ""): v for k, v in item.items() if v is not None}
+        label_key = next((key for key in _LABELS if key in fields), "")
+        label = fields.pop(label_key, None)
+        values, quote = [*_offsets(fields), label], _single(_first(fields, _QUOTES))
+        name = _first(fields, _NAMES)
+        if quote is None and label_key != "label" and isinstance(name, str) and name in text:
+            quote = name
     match values:
         case [first, last, str(label) | [str(label), *_]] if _is_label(label):
-            start, end = _offset(first), _offset(last)
-        case _:
-            raise BadRecord(f"{item!r:.80} is not a span. Write {EXAMPLE}.")
-    if isinstance(quoted, str) and not is_quoted(quoted, text[start:end]):
-        # Tools that run in a browser may count an emoji as two characters.
-        start_16, end_16 = (bisect_left(_utf16_offsets(text), offset) for offset in (start, end))
-        if is_quoted(quoted, text[start_16:end_16]):
-            start, end = start_16, end_16
-    if not 0 <= start < end <= len(text):
-        raise BadRecord(
-            f"the span from {start} to {end} is empty or outside its text of {len(text)} "
-            "characters. Count offsets in characters, from 0."
-        )
-    if isinstance(quoted, str) and not is_quoted(quoted, text[start:end]):
-        raise BadRecord(
-            f"the span {quoted!r:.80} has the offsets of {text[start:end]!r:.80}. "
-            "Count offsets in characters, from 0."
-        )
-    return start, end, unicodedata.normalize("NFC", label.strip())  # as the labels of seeds are
+            label = unicodedata.normalize("NFC", label.strip())  # as the labels of seeds are
+            quote = quote if isinstance(quote, str) else None
+            return Span(_offset(first), _offset(last), label, quote)
+    raise BadRecord(f"{item!r:.80} is not a span. Write {EXAMPLE}.")
 
 
-def is_quoted(quoted: str, words: str) -> bool:
-    """Label Studio quotes a line end as a backslash and an n."""
-    return words.split() in (quoted.split(), quoted.replace("\\n", " ").split())
+def _offsets(fields: dict[str, Any]) -> list[Any]:
+    """A span in pieces counts from its first to its last."""
+    start, end = _first(fields, _STARTS), _first(fields, _ENDS)
+    if start is not None and end is not None:
+        return [start, end]
+    pair = _first(fields, _PAIRS)
+    match pair:
+        case [[start, _], *_] if isinstance(pair[-1], list):
+            return [start, *pair[-1][1:]]
+        case list():
+            return pair
+        case {"start": start, "end": end}:
+            return [start, end]
+    if "length" in fields and (start := pair if start is None else start) is not None:
+        return [start, _offset(start) + _offset(fields["length"])]
+    return []
+
+
+def _first(fields: dict[str, Any], keys: tuple[str, ...] | list[str]) -> Any:
+    return next((fields[key] for key in keys if key in fields), None)
+
+
+def _single(value: Any) -> Any:
+    return value[0] if isinstance(value, list) and len(value) == 1 else value
 
 
 def _is_label(label: str) -> bool:
@@ -59,8 +88,3 @@ def _offset(value: Any) -> int:
     if not digits.isdecimal() or len(digits) > 18:
         raise BadRecord(f"the offset {value!r:.80} is not a whole number from 0. Mend it.")
     return int(digits)
-
-
-@lru_cache(maxsize=1)
-def _utf16_offsets(text: str) -> list[int]:
-    return list(accumulate((1 + (letter > "\uffff") for letter in text), initial=0))
