@@ -108,10 +108,10 @@ def test_a_task_with_regions_in_html_is_not_taken_for_one_without_names(tmp_path
         assert names_in(tmp_path) == [NAMES[:1]]
 
 
-def test_tasks_that_share_only_a_text_or_only_an_id_all_count(tmp_path):
+def test_a_task_is_known_by_its_id_and_its_text_together(tmp_path):
     rows = [
-        {"id": number, "news": text, "label": [PERSON], "annotation_id": 1}
-        for number, text in [(1, TEXT), (2, TEXT), (2, f"{TEXT}.")]
+        {"id": number, "news": text, "label": [PERSON], "Annotation ID": 1}
+        for number, text in [(1, TEXT), (1, TEXT), (2, TEXT), (2, f"{TEXT}.")]
     ]
     (tmp_path / "a.json").write_text(json.dumps(rows))
     assert names_in(tmp_path) == [NAMES[:1]] * 3

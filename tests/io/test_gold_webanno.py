@@ -82,6 +82,7 @@ def test_the_curated_file_of_a_text_counts(read):
     ("old", "new", "message"),
     [
         ("1-3 8-10", "1-3 of", "line 12: .* is not a row of WebAnno"),
+        ("Ida N * * _ _", "Ida N *", "token 2-2: it has nothing in column 6"),
         ("ner.type.NamedEntity", "Lemma", "none has named entities"),
     ],
 )

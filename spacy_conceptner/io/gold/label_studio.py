@@ -3,14 +3,17 @@
 from collections import defaultdict
 from typing import Any
 
-from ..fields import BadRecord, checked_text, is_null, named
+from ..fields import BadRecord, checked_text, fold, is_null, named
 from ..records import CharSpan
 from .keys import SPAN_LISTS, has_text, text_of, unpacked
 from .offsets import Note, checked_spans, quotes_fit
 from .task import LeftOut, Task, Version
 
 # What JSON-MIN and CSV add to a task's own fields.
-_ADDED = {"id", "annotator", "annotation_id", "created_at", "updated_at", "lead_time", "agreement"}
+_ADDED = {
+    *("id", "annotator", "annotation_id", "created_at", "updated_at", "lead_time", "agreement"),
+    *("ground_truth", "was_cancelled"),
+}
 # The controls that can give a region its type. Beside `labels`, the others only describe it.
 _CONTROLS = ("labels", "taxonomy", "choices")
 _NOT_IN_TEXT = "with regions in HTML or in paragraphs, which are not read"
@@ -25,6 +28,7 @@ def label_studio_task(fields: dict[str, Any], text_field: str | None, note: Note
             return _from_json(task | {"annotations": [fields]}, text_field, note)
         case {"data": dict()} if {"annotations", "completions", "predictions"} & {*fields}:
             return _from_json(fields, text_field, note)
+    fields = {_own_name(key): value for key, value in fields.items()}
     lists = {key: unpacked(value) for key, value in fields.items()}
     regions = {key: value for key, value in lists.items() if _are_regions(value)}
     if not regions and ("annotation_id" not in fields or _has_other_spans(fields)):
@@ -55,6 +59,12 @@ def _from_json(fields: dict[str, Any], text_field: str | None, note: Note) -> Ta
     if key == "predictions":
         return Task(text, spans, is_predicted=True)
     return Task(text, spans, _version(fields.get("id"), chosen))
+
+
+def _own_name(key: str) -> str:
+    """A spreadsheet's user may have retyped the header: "Annotation ID"."""
+    own = fold(key).replace(" ", "_")
+    return own if own in _ADDED else key
 
 
 def _version(task: Any, annotation: dict[str, Any]) -> Version | None:

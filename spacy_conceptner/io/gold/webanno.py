@@ -22,7 +22,7 @@ from .offsets import Note
 from .task import Version
 from .webanno_layers import Column, label_columns
 
-_ROW = re.compile(r"\d+-\d+(\.\d+)?\t(\d{1,12})-(\d{1,12})\t")
+_ROW = re.compile(r"\d+-\d+(\.\d+)? *\t *(\d{1,12})-(\d{1,12}) *\t")
 _ANNOTATION = re.compile(r"(?:\\.|[^|])+")
 _NUMBERED = re.compile(r"(.*)\[(\d+)\]", re.DOTALL)
 _ESCAPES = {"t": "\t", "n": "\n", "r": "\r", "f": "\f"}
@@ -78,6 +78,10 @@ def webanno_row(lines: Iterable[tuple[int, str]], columns: Sequence[str], note: 
         chosen = label_columns(header, [token.cells for token, _, _ in places], columns, note)
     except BadRecord as error:
         return Row("its layers", {}, str(error))
+    width = 1 + max(column.number for column in chosen)
+    if short := [token.cells for token, _, _ in places if not any(token.cells[width - 1 :][:1])]:
+        fault = f"it has nothing in column {width}. Export the document again."
+        return Row(f"token {short[0][0]}", {}, fault)
     spans = sorted(span for column in chosen for span in _spans(column, places))
     return Row("its entities", {"text": text, "spans": spans})
 
@@ -120,7 +124,7 @@ def _find_tokens(tokens: list[_Token], text: str) -> list[tuple[_Token, int, int
 def _spans(column: Column, places: list[tuple[_Token, int, int]]) -> Iterator[CharSpan]:
     numbered: dict[str, CharSpan] = {}
     for token, start, end in places:
-        for annotation in _ANNOTATION.findall("".join(token.cells[column.number :][:1])):
+        for annotation in _ANNOTATION.findall(token.cells[column.number]):
             match = _NUMBERED.fullmatch(annotation)
             value = match[1] if match else annotation
             if value == "_":
