@@ -16,7 +16,10 @@ from ..parallel.workers import Workers
 from ..repository.manifest import is_repository
 from ..repository.opening import open_corpus
 from ..repository.parsers import NONE
+from ..repository.parsing import Tokenizer
 from ..repository.store import Repository
+from ..text.general_tokenizer import is_general
+from ..text.language_codes import has_rules
 from .arguments import Model, PathLike, as_path
 
 
@@ -62,8 +65,22 @@ def repository_of(
             parser.to_disk(copy)
             parser = copy
         yield stack.enter_context(
-            open_corpus(corpus, parser=parser_name(parser), lang=lang, workers=pool, options=how)
+            open_corpus(
+                corpus,
+                parser=parser_name(parser),
+                lang=lang,
+                workers=pool,
+                options=how,
+                tokenizer=_earlier_tokenizer(parser),
+            )
         )
+
+
+def _earlier_tokenizer(nlp: Model) -> Tokenizer | None:
+    """The tokenizer of a model that has spaCy's own where a new one would have the general one."""
+    if not isinstance(nlp, Language) or _parses(nlp) or is_general(nlp):
+        return None
+    return None if has_rules(nlp.lang or "") else nlp.tokenizer
 
 
 def _parses(nlp: Language) -> bool:

@@ -13,7 +13,7 @@ from ..methods.registry import DEFAULT, Method, find_method
 from ..packaging.folders import check_model_output, save_model
 from ..parallel.cluster import open_workers
 from ..repository.opening import open_corpus
-from ..repository.parsers import AUTO, load_parser
+from ..repository.parsers import AUTO, pipeline_of
 from ..seeds import found
 from ..seeds.reading import SeedsSource, seeds_files
 from ..training.stages import run_stages, seeds_for
@@ -65,7 +65,7 @@ def train(
         open_workers(workers, scheduler) as pool,
         open_corpus(given, parser=parser, lang=lang, workers=pool, options=how) as repository,
     ):
-        nlp = load_parser(repository.manifest.parser, lang)
+        nlp = pipeline_of(repository.manifest)
         trained = run_stages(repository, checked, chosen)
     if seeds_file:
         found.save_seeds(seeds_file, checked, trained.names)

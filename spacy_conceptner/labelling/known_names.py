@@ -16,9 +16,9 @@ from typing import Any, NamedTuple
 
 from ..text.document import normal
 from ..text.memo import Memo
+from ..text.scripts import UNSPACED
 
-# Letters and digits, except those of Thai, Lao, Burmese, Khmer, Japanese and Chinese.
-_SPACED_LETTER = r"[^\W\u0e00-\u109f\u1780-\u17ff\u3040-\u9fff]"
+_SPACED_LETTER = rf"[^\W{UNSPACED}]"
 _PIECE = re.compile(rf"{_SPACED_LETTER}+|\S")
 _ONE_WORD = re.compile(rf"{_SPACED_LETTER}+")
 _FULL_STOP = " ."

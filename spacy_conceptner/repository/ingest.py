@@ -16,8 +16,8 @@ from ..errors import ConceptnerError
 from ..files import check_output, is_draft
 from ..io import Record, split_text
 from ..parallel.workers import Workers
-from .manifest import DOCUMENTS, LOCK, Manifest, is_repository, is_shard, shard_path
-from .parsers import AUTO, choose_parser, load_parser
+from .manifest import DOCUMENTS, LOCK, OWN, Manifest, is_repository, is_shard, shard_path
+from .parsers import AUTO, choose_parser, choose_tokenizer, pipeline_of
 from .parsing import Batch, Tokenizer, parse_batch
 from .shards import read_table
 
@@ -44,7 +44,7 @@ def ingest(
     """
     check_output(folder, _allowed_files)
     manifest = _starting_manifest(folder, parser, lang, replace)
-    load_parser(manifest.parser, lang)  # so that a wrong name fails before any work
+    pipeline_of(manifest)  # so that a wrong name fails before any work
     texts = (record for record in records if record.text.strip())
     first = next(texts, None)
     if first is None:
@@ -64,7 +64,13 @@ def ingest(
             for shard in manifest.shards
             for digest in read_table(shard_path(folder, shard), ["digest"])["digest"].to_pylist()
         }
-        store = partial(_store, folder=folder.resolve(), parser=manifest.parser, lang=lang)
+        store = partial(
+            _store,
+            folder=folder.resolve(),
+            parser=manifest.parser,
+            lang=lang,
+            tokenizer=manifest.tokenizer,
+        )
         with tqdm(desc="Reading", unit=" tokens", unit_scale=True, mininterval=1) as progress:
             for shard, documents, tokens in workers.map(
                 store, _batches(chain([first], texts), seen, tokenizer)
@@ -96,7 +102,8 @@ def _starting_manifest(folder: Path, parser: str, lang: str, replace: bool) -> M
     """The manifest to add to, new or existing. A damaged one is an error even with `replace`."""
     earlier = Manifest.read(folder) if is_repository(folder) else None
     if earlier is None or replace:
-        return Manifest(lang, choose_parser(parser, lang))
+        parser = choose_parser(parser, lang)
+        return Manifest(lang, parser, tokenizer=choose_tokenizer(parser, lang))
     check_settings(earlier, folder, parser, lang)
     return earlier
 
@@ -144,12 +151,15 @@ def _batches(
         yield batch
 
 
-def _store(batch: Batch, folder: Path, parser: str, lang: str) -> tuple[str, int, int]:
+def _store(
+    batch: Batch, folder: Path, parser: str, lang: str, tokenizer: str
+) -> tuple[str, int, int]:
     # Named by its content, a shard left by an interrupted run is found and not parsed again.
-    shard = blake2b(repr((parser, lang, *filter(None, batch))).encode(), digest_size=10).hexdigest()
+    settings = (parser, lang) if tokenizer == OWN else (parser, lang, tokenizer)
+    shard = blake2b(repr((*settings, *filter(None, batch))).encode(), digest_size=10).hexdigest()
     path = shard_path(folder, shard)
     if not path.exists():
-        parse_batch(batch, path, parser, lang)
+        parse_batch(batch, path, parser, lang, tokenizer)
     lengths = pc.list_value_length(read_table(path, ["spaces"])["spaces"])
     return shard, len(lengths), pc.sum(lengths).as_py()
 

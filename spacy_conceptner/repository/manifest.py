@@ -9,9 +9,10 @@ from ..errors import ConceptnerError
 from ..files import new_file
 
 FILE = "repository.json"
-FORMAT = 1
+FORMAT = 2  # it added `tokenizer`
 DOCUMENTS, INDEX, LOCK = "documents", "index", ".lock"
 NONE = "none"  # as the parser
+OWN, GENERAL = "own", "general"  # as the tokenizer: spaCy's or the parser's own, or ours
 SHARD_NAME = re.compile("[0-9a-f]{20}")
 
 
@@ -23,10 +24,13 @@ class Manifest:
     documents: int = 0
     tokens: int = 0
     finished: bool = False
+    tokenizer: str = OWN
 
     def __post_init__(self) -> None:
-        if [type(value) for value in astuple(self)] != [str, str, list, int, int, bool]:
+        if [type(value) for value in astuple(self)] != [str, str, list, int, int, bool, str]:
             raise TypeError(f"a field of the wrong type in {self}")
+        if self.tokenizer not in (OWN, GENERAL):
+            raise ValueError(f"no tokenizer is called {self.tokenizer}")
         if not all(map(SHARD_NAME.fullmatch, self.shards)):
             raise ValueError("a shard's name is no digest")
 
@@ -46,8 +50,12 @@ class Manifest:
         raise ConceptnerError(f"{path} was written by a newer release. Upgrade spacy-conceptner.")
 
     def write(self, folder: Path) -> None:
+        fields = {"format": FORMAT, **asdict(self)}
+        if self.tokenizer == OWN:  # then the earlier releases can still open it
+            del fields["tokenizer"]
+            fields["format"] = 1
         with new_file(folder / FILE) as draft:
-            draft.write_text(json.dumps({"format": FORMAT, **asdict(self)}, indent=1), "utf-8")
+            draft.write_text(json.dumps(fields, indent=1), "utf-8")
 
 
 def is_repository(path: Path) -> bool:

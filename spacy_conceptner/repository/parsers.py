@@ -10,9 +10,11 @@ from spacy.language import Language
 
 from ..errors import ConceptnerError, ConceptnerWarning, loading
 from ..files import check_inputs
+from ..text.general_tokenizer import general_pipeline
+from ..text.language_codes import has_rules, spacy_language
 from ..text.tokenizer import cut_at_markup
 from ..text.universal import are_known
-from .manifest import NONE
+from .manifest import GENERAL, NONE, OWN, Manifest
 
 AUTO = "auto"
 
@@ -48,18 +50,20 @@ def choose_parser(parser: str, lang: str) -> str:
     return NONE
 
 
-def load_parser(parser: str, lang: str) -> Language:
+def choose_tokenizer(parser: str, lang: str) -> str:
+    """A parser has its own tokenizer, and so has each language for which spaCy has rules."""
+    return OWN if parser != NONE or has_rules(lang) else GENERAL
+
+
+def pipeline_of(manifest: Manifest) -> Language:
+    """The pipeline that cut, and perhaps parsed, a repository's documents."""
+    return load_parser(manifest.parser, manifest.lang, manifest.tokenizer)
+
+
+def load_parser(parser: str, lang: str, tokenizer: str | None = None) -> Language:
     """A pipeline with a tokenizer and, unless `parser` is `none`, a tagger and a parser."""
     if parser == NONE:
-        try:
-            nlp = spacy.blank(lang)
-        except (ImportError, AttributeError) as error:
-            raise ConceptnerError(
-                f"spaCy cannot tokenize the language '{lang}'. Give --lang a code such as "
-                f"'en', or 'xx' for any language. spaCy says: {str(error).splitlines()[0]}"
-            ) from error
-        cut_at_markup(nlp)
-        return nlp
+        return _blank(lang, tokenizer or choose_tokenizer(parser, lang))
     _require_syntax(parser)
     factories = _factories(parser)
     others = [name for name in factories if factories[name] not in SYNTAX]
@@ -71,6 +75,21 @@ def load_parser(parser: str, lang: str) -> Language:
             f"The parser '{parser}' is for the language '{nlp.lang}', not '{lang}'. "
             f"Use --lang {nlp.lang}, or another parser."
         )
+    cut_at_markup(nlp)
+    return nlp
+
+
+def _blank(lang: str, tokenizer: str) -> Language:
+    if tokenizer == GENERAL:
+        return general_pipeline(spacy_language(lang))
+    try:
+        nlp = spacy.blank(spacy_language(lang))
+    except ImportError as error:
+        raise ConceptnerError(
+            f"spaCy's own tokenizer for '{lang}' cut these texts, and it needs a package that is "
+            "missing. Install that, or ingest the texts into a new folder, which needs none. "
+            f"spaCy says: {str(error).splitlines()[0]}"
+        ) from error
     cut_at_markup(nlp)
     return nlp
 

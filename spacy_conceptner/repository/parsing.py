@@ -31,8 +31,8 @@ class Batch(NamedTuple):
     tokens: list[tuple[list[str], list[bool]]]  # each text's words and spaces, or none at all
 
 
-def parse_batch(batch: Batch, path: Path, parser: str, lang: str) -> None:
-    nlp = _pipeline(parser, lang)
+def parse_batch(batch: Batch, path: Path, parser: str, lang: str, tokenizer: str) -> None:
+    nlp = _pipeline(parser, lang, tokenizer)
     given = [Doc(nlp.vocab, words, spaces) for words, spaces in batch.tokens]
     docs = nlp.pipe(given or batch.texts, batch_size=PARSER_BATCH)
     documents = [from_doc(doc, parsed=parser != NONE)[0] for doc in docs]
@@ -42,8 +42,8 @@ def parse_batch(batch: Batch, path: Path, parser: str, lang: str) -> None:
 
 
 @lru_cache(maxsize=1)
-def _pipeline(parser: str, lang: str) -> Language:
-    nlp = load_parser(parser, lang)
+def _pipeline(parser: str, lang: str, tokenizer: str) -> Language:
+    nlp = load_parser(parser, lang, tokenizer)
     if parser == NONE:  # working out a new word's other attributes is half of tokenizing
         vocab: Any = nlp.vocab
         needed = {IDS[name] for name in ATTRIBUTES}

@@ -101,7 +101,8 @@ def _with_words(
 ) -> Iterator[tuple[int, list[Place]]]:
     """Find the query's tokens in each shard. Without capitals, it matches any case and plurals."""
     text = " ".join(query.encode(errors="replace").decode().split())
-    tokens = load_parser(NONE, repository.manifest.lang).make_doc(text)
+    held = repository.manifest
+    tokens = load_parser(NONE, held.lang, held.tokenizer).make_doc(text)
     if not (wanted := [word for token in tokens if (word := normal(token.text))]):
         raise ConceptnerError("The query is empty. Give a word, a name or a relation.")
     loose = query == query.lower()

@@ -22,8 +22,8 @@ def test_a_pretrained_ner_is_left_out(parser):
         ("no_such_parser", "en", "neither an installed spaCy pipeline nor a folder"),
         ("numpy", "en", "neither an installed spaCy pipeline nor a folder"),
         (PARSER, "de", "Use --lang en"),
-        ("none", "zz", "cannot tokenize the language 'zz'"),
-        ("none", "punctuation", "cannot tokenize"),  # a module of spacy.lang, but no language
+        ("none", "german", "a language's code of two or three letters"),
+        ("none", "punctuation", "a language's code"),  # a module of spacy.lang, but no language
     ],
 )
 def test_a_parser_that_cannot_serve(name, lang, message):

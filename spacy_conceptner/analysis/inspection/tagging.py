@@ -20,6 +20,7 @@ from ...repository.opening import read_records
 from ...repository.shards import read_documents, read_table
 from ...repository.store import Repository
 from ...text.document import Document
+from ...text.language_codes import spacy_language
 from ..evaluation.running import BATCH_SIZE
 
 Tagged = Iterator[tuple[Doc, str | int]]  # with the document's id
@@ -70,7 +71,7 @@ def tag_shard(
     nlp: Language, repository: Repository, shard: Path, numbers: list[int] | None = None
 ) -> Tagged:
     """The documents of these numbers, or all. Their tokens are those of the mentions."""
-    if repository.manifest.lang != nlp.lang:
+    if spacy_language(repository.manifest.lang) != nlp.lang:
         raise ConceptnerError(
             f"The model is for the language '{nlp.lang}' and the repository for "
             f"'{repository.manifest.lang}'. Give the corpus that the model was trained on."

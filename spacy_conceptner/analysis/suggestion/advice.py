@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 
 import numpy as np
-import spacy
 from spacy.language import Language
 from threadpoolctl import threadpool_limits
 
@@ -12,6 +11,7 @@ from ...methods.concept.train.learning import learn
 from ...methods.concept.train.name_table import NameTable, read_names
 from ...methods.first_learner import FirstLearner
 from ...pretrained.answers import Answers
+from ...repository.parsers import NONE, load_parser
 from ...repository.store import Repository
 from ...seeds.types import Seeds
 from ..inspection.rulebook import first_learner, span_labeller, trained_seeds
@@ -48,7 +48,7 @@ def suggest(
         concepts = _with_taught(concepts, answers, table, classifier, seeds, top)
     flags = flag_seeds(table, classifier, seeds, learner.types)
     if nlp is None:
-        nlp = spacy.blank(repository.manifest.lang)
+        nlp = load_parser(NONE, repository.manifest.lang)
         nlp.add_pipe("concept_rules").model = learner  # type: ignore[attr-defined]
     names = survey(nlp, repository).names
     doubts = undecided(wavering(names, seeds, classifier), seeds)[: 2 * top]
