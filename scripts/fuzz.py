@@ -139,7 +139,10 @@ READERS = {
         partial(check_part, whole=valid.WORKBOOK, part=valid.SHEET),
         [zipfile.ZipFile(io.BytesIO(valid.WORKBOOK)).read(valid.SHEET)],
     ),
-    "gold": Reader("a.jsonl", check_gold, encoded(valid.GOLD, valid.TRIPLES, *valid.TASKS)),
+    "gold": Reader(
+        "a.jsonl", check_gold, encoded(valid.GOLD, valid.TRIPLES, *valid.TASKS, *valid.OTHER_TOOLS)
+    ),
+    "webanno": Reader("a.tsv", check_gold, encoded(valid.WEBANNO)),
     "conll": Reader(
         "a.conll", check_gold, encoded(valid.CONLL, valid.NUMBERED, valid.CONLLU, *valid.COLUMNS)
     ),

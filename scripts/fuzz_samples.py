@@ -93,6 +93,24 @@ TASKS = (
     '{"tokens": ["Ann", "left"], "ner_tags": ["B-PER", 0]}',
     '["Ann", {"entities": [[0, 3, "PER"]]}]',
 )
+OTHER_TOOLS = (
+    '[{"tokenized_text": ["Ann", "Lee", "left"], "ner": [[0, 1, "PER"]]}]',
+    '{"full_text": "Zoë\\r\\nLee", "spans": [{"entity_type": "PER", "entity_value": "Lee", '
+    '"start_position": 4, "end_position": 7}]}',
+    '{"text": "Ann", "entities": [{"span": [0, 3], "type": "PER"}]}',
+    '[{"text": "Ann", "id": 1, "annotator": 1, "annotation_id": 1, "a": [{"start": 0, "end": 3, '
+    '"taxonomy": [["PER", "B"]]}]}, {"text": "Ann", "id": 1, "annotator": 2, "annotation_id": 2}]',
+)
+WEBANNO = """#FORMAT=WebAnno TSV 3.3
+#T_SP=a.NamedEntity|identifier|value
+#T_SP=b.Name|ROLE_b.Name:of_Link|c|sort
+#T_RL=d|e|BT_b.Name
+
+#Text=Zoë Lee\\_
+1-1\t0-3\tZoë\t*[1]\tPER[1]|LOC[2]\t_\t_\t_\t_\t_
+1-1.1\t0-2\tZo\t*\tA\t_\t_\tB\t_\t_
+1-2\t4-8\tLee\\_\t*[1]\tPER[1]\t_\t_\t_\tx\t1-1
+"""
 CONLLU = (
     "1-2\tAs"
     + "\t_" * 8
