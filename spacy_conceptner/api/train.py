@@ -16,6 +16,7 @@ from ..repository.opening import open_corpus
 from ..repository.parsers import AUTO, pipeline_of
 from ..seeds import found
 from ..seeds.reading import SeedsSource, seeds_files
+from ..training.answered import answers_for
 from ..training.stages import run_stages, seeds_for
 from ..training.summary import pipeline_meta
 from .arguments import Model, PathLike, optional_path, writes
@@ -28,6 +29,7 @@ def train(
     seeds: SeedsSource | None = None,
     *,
     output: PathLike | None = None,
+    answers: PathLike | None = None,
     method: str | Method = DEFAULT,
     parser: Model = AUTO,
     lang: str = "en",
@@ -57,16 +59,18 @@ def train(
     check_inputs(
         *given.paths, *seeds_files(seeds if folder else None), *pretrained_folders(teacher, encoder)
     )
+    check_inputs(answers)
     chosen = find_method(method, TrainingOptions(encoder=encoder, teacher=teacher, probes=probes))
     how = ReadOptions(text_field, encoding, split, skip_bad)
     checked = seeds_for(seeds, chosen, encoding)
+    answered = answers_for(optional_path(answers, "answers"), checked)
     parser = parser_name(parser)
     with (
         open_workers(workers, scheduler) as pool,
         open_corpus(given, parser=parser, lang=lang, workers=pool, options=how) as repository,
     ):
         nlp = pipeline_of(repository.manifest)
-        trained = run_stages(repository, checked, chosen)
+        trained = run_stages(repository, checked, chosen, answered)
     if seeds_file:
         found.save_seeds(seeds_file, checked, trained.names)
     nlp.meta = pipeline_meta(nlp.meta, trained.summary)

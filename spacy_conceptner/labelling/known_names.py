@@ -14,7 +14,7 @@ from itertools import chain, compress, count
 from operator import gt
 from typing import Any, NamedTuple
 
-from ..text.document import normal
+from ..text.document import LINE_BREAK, normal
 from ..text.memo import Memo
 from ..text.scripts import UNSPACED
 
@@ -36,6 +36,13 @@ class KnownName(NamedTuple):
     sure: float = 1.0
     needs_context: bool = False  # it is also an ordinary word: "Go"
     source: str = "seeds"  # who knows it, for explanations
+    exact: bool = False  # a text must have just these capitals
+    before: str = ""  # it holds only after this text,
+    after: str = ""  # and only before this
+
+    @property
+    def is_placed(self) -> bool:
+        return bool(self.before or self.after)
 
 
 class Match(NamedTuple):
@@ -68,11 +75,10 @@ class KnownNames:
             name = name._replace(text=text)
         if not (key := key_of(text)):
             return
-        alike = {other.text: other for other in self._by_key.get(key, ())}
-        if text not in alike or alike[text].sure <= name.sure:
-            alike[text] = name
-            # Capitals sort first, so the closest spelling is the first that fits a text.
-            self._by_key[key] = tuple(alike[text] for text in sorted(alike))
+        alike, rank = {_rank(other): other for other in self._by_key.get(key, ())}, _rank(name)
+        if rank not in alike or alike[rank].sure <= name.sure:
+            alike[rank] = name
+            self._by_key[key] = tuple(alike[rank] for rank in sorted(alike))
             vars(self).pop("_finder", None)
 
     def __iter__(self) -> Iterator[KnownName]:
@@ -133,6 +139,7 @@ class _Finder:
     def __init__(self, by_key: dict[str, tuple[KnownName, ...]]) -> None:
         self.by_key, self.keys = by_key, sorted(by_key)
         self.lower_keys = [key for key in self.keys if not by_key[key][-1].text[0].isupper()]
+        self.has_places = any(name.is_placed for alike in by_key.values() for name in alike)
         self.word_keys: Memo[str, str] = Memo(key_of)
         self.begins: Memo[str, int] = Memo(self._begins)
         self.openings: Memo[str, _Opening] = Memo(self._opening)
@@ -155,7 +162,18 @@ class _Finder:
                     break
                 if name := self._name(key, words[start:end]):
                     matches.append(Match(start, end, name))
+        if self.has_places:
+            return [found for match in matches if (found := self._in_its_place(match, words))]
         return matches
+
+    def _in_its_place(self, match: Match, words: Sequence[str]) -> Match | None:
+        """The match, with the first name that also fits the words around it."""
+        start, end, name = match
+        if not name.is_placed:
+            return match
+        alike = self.by_key[key_of(name.text)]
+        fits = _fitting([n for n in alike if _has_place(n, words, start, end)], words[start:end])
+        return Match(start, end, fits) if fits else None
 
     def _begins(self, word: str) -> int:
         keys = self.lower_keys if word[:1].islower() else self.keys
@@ -182,12 +200,27 @@ class _Finder:
         return _fitting(alike, words) if alike else None
 
 
-def _fitting(alike: tuple[KnownName, ...], words: Sequence[str]) -> KnownName | None:
+def _rank(name: KnownName) -> tuple[str, int, str, str]:
+    """Capitals sort first, and then longer places, so the closest name is the first that fits."""
+    return name.text, -len(name.before + name.after), name.before, name.after
+
+
+def _has_place(name: KnownName, words: Sequence[str], start: int, end: int) -> bool:
+    before, after = name.before.replace(" ", ""), name.after.replace(" ", "")
+    left, right = words[max(start - len(before), 0) : start], words[end : end + len(after)]
+    return "".join(left).endswith(before) and "".join([*right, LINE_BREAK]).startswith(after)
+
+
+def _fitting(alike: Sequence[KnownName], words: Sequence[str]) -> KnownName | None:
     """The first name whose capitals the words have."""
     written = "".join(words)
     for name in alike:
         listed = name.text.replace(" ", "")
-        if written.startswith(listed) or listed.islower():
+        if written.startswith(listed):
+            return name
+        if name.exact:
+            continue
+        if listed.islower():
             return name
         pairs = zip(listed, written, strict=False)
         if len(listed) > SHORT and not any(ours.isupper() and its.islower() for ours, its in pairs):

@@ -59,6 +59,12 @@ def _is_longer_name(document: Document, span: Span, match: Match, lexicon: Lexic
     """Of the background's spans, "Michael Jordan" is one, and "Senior Python Developer" is not."""
     if span.label is None or span.end < match.end:
         return False
+    name = match.name
+    if (
+        name.is_placed
+        and document.text(span.start, span.end) in name.before + name.text + name.after
+    ):
+        return False  # these very words were judged: "The Beatles" is "Beatles"
     around = document.words[span.start : match.start] + document.words[match.end : span.end]
     return not is_background(span.label) or any(
         word.isalpha() and word.lower() not in lexicon.ordinary for word in around

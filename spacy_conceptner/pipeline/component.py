@@ -73,6 +73,7 @@ class Component(Pipe, Generic[Model]):
         seeds: str | dict | None = None,
         method: Method | None = None,
         parser: str = "none",
+        answers: str | None = None,
     ) -> None:
         """Train on `corpus`, as `[initialize.components.NAME]` gives it. Examples are not used."""
         if corpus is None:
@@ -81,7 +82,7 @@ class Component(Pipe, Generic[Model]):
 
         if isinstance(method, dict):
             method = Method.from_fields(method)
-        request = (corpus, seeds, method, parser, self.vocab.lang)
+        request = (corpus, seeds, method, parser, self.vocab.lang, answers)
         earlier = _trained.pop(nlp, None) if nlp else None
         if earlier and earlier[0] == request:
             trained = earlier[1]

@@ -1,10 +1,12 @@
 """The stages in order: text, repository, rules, labelled names, HMM, spaCy pipeline."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from threadpoolctl import threadpool_limits
 
+from ..answers import Answer
 from ..errors import ConceptnerError
 from ..hmm.text_model import TextModel
 from ..io import ReadOptions
@@ -20,6 +22,7 @@ from ..repository.parsing import Tokenizer
 from ..repository.store import Repository
 from ..seeds.reading import SeedsSource, read_seeds
 from ..seeds.types import Seeds
+from .answered import add_answers, answers_for
 from .listed_names import listed_names, with_spellings
 from .seed_checks import warn_of_absent_names, warn_of_reserved_labels
 from .summary import describe, require_evidence
@@ -39,10 +42,12 @@ def train_from_config(
     method: registry.Method | None,
     parser: str,
     lang: str,
+    answers: str | None = None,
     tokenizer: Tokenizer | None = None,
 ) -> Trained:
     method = method or registry.find_method(registry.DEFAULT)
     checked = seeds_for(seeds, method)
+    answered = answers_for(Path(answers) if answers else None, checked)
     with (
         Workers() as pool,
         open_corpus(
@@ -54,16 +59,22 @@ def train_from_config(
             tokenizer=tokenizer,
         ) as repository,
     ):
-        return run_stages(repository, checked, method)
+        return run_stages(repository, checked, method, answered)
 
 
-def run_stages(repository: Repository, seeds: Seeds, method: registry.Method) -> Trained:
+def run_stages(
+    repository: Repository, seeds: Seeds, method: registry.Method, answers: Sequence[Answer] = ()
+) -> Trained:
     # On one thread, sums of floats do not depend on the machine's cores.
     with threadpool_limits(1), seldom_collected(), repository.scratch() as scratch:
         learner = method.learn(repository, with_spellings(repository, seeds))
         warn_of_absent_names(repository, seeds)
         known = listed_names(seeds, repository.lexicon)
-        labelled = label_corpus(repository, method.consolidate(repository, learner), scratch, known)
+        labellers = method.consolidate(repository, learner)
+        labelled = label_corpus(repository, labellers, scratch, known)
+        if answers:
+            add_answers(known, answers, labelled, seeds)
+            labelled = label_corpus(repository, labellers, scratch, known)
         summary = describe(repository, seeds, method, learner, labelled)
         require_evidence(summary)
         hmm = method.train_hmm(labelled, learner.types)

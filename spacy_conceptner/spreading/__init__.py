@@ -1,0 +1,1 @@
+"""Spreading a review's answers to like names. The review and training both do it."""

@@ -1,0 +1,73 @@
+"""What is believed of each name, once the answers have spread to the names that are like theirs.
+
+The belief starts from a name's own tags and those of like names. A kernel ridge regression on the
+names' vectors is then fitted to the difference between the answers and that belief. It has a closed
+form, so nothing is trained between two questions.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import hstack
+
+from ..answers import Answer
+from . import vectors
+from .names import Names
+
+# Each view's share of the kernel. Through the tags, an answer bears on all names of its tag.
+SPELLING, CONTEXT, STATES, TAGS = 0.6, 0.4, 0.6, 0.3
+# The share of the first belief that a name's own tags have.
+OWN = 0.5
+# The first belief that a name's boundaries are wrong.
+MISCUT = 0.1
+# The ridge. More lets a wrong answer do less harm, and a right one less good.
+NOISE = 0.6
+# The regression's time grows with the cube of its answers, so it takes only the latest.
+MOST_ANSWERS = 800
+
+
+class Beliefs(NamedTuple):
+    labels: np.ndarray  # name by label, with no name last; a row sums to 1
+    miscut: np.ndarray  # by name: that its boundaries are wrong
+
+
+class Likeness:
+    def __init__(self, names: Names, states: np.ndarray | None = None) -> None:
+        """`states` has a teacher's vector for each name, of unit length or else zero."""
+        self.names = names
+        views = {vectors.spelling: SPELLING, vectors.context: CONTEXT, vectors.tags: TAGS}
+        blocks = [view(names) * share**0.5 for view, share in views.items()]
+        self._sparse = hstack(blocks, format="csr", dtype=np.float32)
+        dense = np.zeros((len(names), 0)) if states is None else states * STATES**0.5
+        self._dense = dense.astype(np.float32)
+        shares = names.label_counts() / names.counts[:, None]
+        words = hstack(blocks[:2], format="csr")
+        votes = words @ (words.T @ shares) - np.asarray(words.power(2).sum(axis=1)) * shares
+        votes = votes.clip(0) + shares.mean(axis=0)
+        labels = OWN * shares + (1 - OWN) * votes / votes.sum(axis=1, keepdims=True)
+        self._first = np.column_stack([labels, np.full(len(names), MISCUT)]).astype(np.float32)
+
+    def beliefs(self, answers: list[Answer]) -> Beliefs:
+        names = self.names
+        columns = {label: i for i, label in enumerate([*names.types, None])}
+        usable = [a for a in answers if a.name in names.rows and a.label in columns]
+        usable = sorted(usable, key=lambda answer: answer.weight)[-MOST_ANSWERS:]
+        rows = np.array([names.rows[answer.name] for answer in usable], int)
+        wanted = np.zeros((len(rows), len(columns) + 1), np.float32)
+        weights = np.zeros(len(rows), np.float32)
+        for i, answer in enumerate(usable):
+            wanted[i, columns[answer.label]], wanted[i, -1] = 1, bool(answer.mended)
+            weights[i] = answer.weight / (names.counts[rows[i]] if answer.sentence else 1)
+        believed = self._first + self._regression(rows, wanted - self._first[rows], weights)
+        labels = believed[:, :-1].clip(0.001)
+        return Beliefs(labels / labels.sum(axis=1, keepdims=True), believed[:, -1].clip(0, 1))
+
+    def _regression(self, rows: np.ndarray, targets: np.ndarray, weights: np.ndarray) -> np.ndarray:
+        sparse, dense = self._sparse[rows], self._dense[rows]
+        kernel = (sparse @ sparse.T).toarray() + dense @ dense.T
+        # Each name is wholly like itself, whatever features it shares with no other.
+        np.fill_diagonal(
+            kernel, SPELLING + CONTEXT + TAGS + (dense**2).sum(axis=1) + NOISE / weights
+        )
+        duals = np.linalg.solve(kernel, targets)
+        return self._sparse @ (sparse.T @ duals) + self._dense @ (dense.T @ duals)

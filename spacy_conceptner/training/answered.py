@@ -1,0 +1,125 @@
+"""What training takes from a review's answers: known names, and the names that follow them."""
+
+import warnings
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from operator import attrgetter
+from pathlib import Path
+
+import numpy as np
+
+from ..answers import Answer, read_answers
+from ..errors import ConceptnerWarning
+from ..labelling.known_names import KnownName, KnownNames
+from ..labelling.train.labelled import LabelledCorpus
+from ..seeds.types import OTHER, Seeds
+from ..spreading.likeness import Likeness
+from ..spreading.names import Names
+from ..spreading.text import CorpusText
+from ..spreading.untagged import with_untagged
+from ..text.document import normal
+from ..text.lexicon import Lexicon
+from .listed_names import is_ordinary
+
+# An answer for one sentence holds wherever so many characters on each side are the same.
+PLACE = 40
+# How sure a chat model's answer is, and the most that a follower is. Both yield to a seed name.
+MODEL_SURE, FOLLOWER_SURE = 0.9, 0.8
+UNSURE = "?"  # as a tag
+
+
+def answers_for(path: Path | None, seeds: Seeds) -> list[Answer]:
+    """The file's answers, less those of types that the seeds no longer have."""
+    answers = read_answers(path).labels if path else []
+    answers = [replace(a, label=None) if a.label == OTHER else a for a in answers]
+    if gone := Counter(a.label for a in answers if a.label and a.label not in seeds.types):
+        warnings.warn(
+            f"The seeds have no type {', '.join(gone)}, so {gone.total():,} of the answers are not "
+            f"used. If the type has a new name, replace it in {path}.",
+            ConceptnerWarning,
+            stacklevel=3,
+        )
+    return [answer for answer in answers if answer.label not in gone]
+
+
+def add_answers(
+    known: KnownNames, answers: Sequence[Answer], labelled: LabelledCorpus, seeds: Seeds
+) -> None:
+    """Add the answered names, and the names of the labelled corpus that follow them."""
+    for name in followers(labelled, answers, seeds):
+        known.add(name)
+    for name in answered_names(answers, labelled.repository.lexicon):
+        known.add(name)
+
+
+def answered_names(answers: Sequence[Answer], lexicon: Lexicon) -> Iterator[KnownName]:
+    for answer in answers:
+        name, asked = normal(answer.right_name), normal(answer.name)
+        # "go" being no name says nothing of "Go".
+        known = KnownName(
+            name,
+            answer.label or OTHER,
+            MODEL_SURE if answer.model else 1.0,
+            source="answers",
+            exact=not answer.label,
+        )
+        if answer.sentence:
+            before, match, after = map(normal, answer.sentence)
+            yield from _placed(known, before.removeprefix("… "), match, after.removesuffix(" …"))
+            continue
+        # A phrase in lower case was answered as just that, so a capital is not needed.
+        ordinary = not name.islower() and is_ordinary(name, lexicon)
+        yield known._replace(needs_context=bool(answer.label) and ordinary)
+        if name != asked and name in asked:
+            yield from _placed(known, "", asked, "")
+
+
+def _placed(known: KnownName, before: str, match: str, after: str) -> Iterator[KnownName]:
+    """The name where it overlaps the match, with the text around it."""
+    text, name = before + match + after, known.text
+    start = text.find(name, max(len(before) - len(name) + 1, 0))
+    if 0 <= start < len(before) + len(match):
+        # A line break may be a space in the next copy of the text.
+        left = text[:start][-PLACE:].rpartition("\n")[2]
+        right = text[start + len(name) :][:PLACE].partition("\n")[0]
+        yield known._replace(before=left, after=right if left or right else "\n", exact=True)
+
+
+def followers(labelled: LabelledCorpus, answers: Sequence[Answer], seeds: Seeds) -> list[KnownName]:
+    """The names whose label the answers to like names change."""
+    text = CorpusText(labelled.repository)
+    spans = [(start, end, label or UNSURE) for start, end, label in _spans(labelled, text)]
+    names = Names(text, seeds.types, with_untagged(spans, text, labelled.repository, seeds))
+    if not names:
+        return []
+    likeness = Likeness(names)
+    before, after = (likeness.beliefs(list(given)).labels for given in ((), answers))
+    labels, best = [*seeds.types, OTHER], after.argmax(axis=1)
+    changed = (best != names.label_counts().argmax(axis=1)) & (best != before.argmax(axis=1))
+    answered = {name for answer in answers for name in (answer.name, answer.right_name)}
+    lexicon = labelled.repository.lexicon
+    return [
+        KnownName(
+            name,
+            labels[best[row]],
+            min(float(after[row].max()), FOLLOWER_SURE),
+            needs_context=labels[best[row]] != OTHER
+            and not name.islower()
+            and is_ordinary(name, lexicon),
+            source="answers to like names",
+            exact=True,
+        )
+        for row in np.flatnonzero(changed).tolist()
+        if (name := names.names[row]) not in answered
+    ]
+
+
+def _spans(labelled: LabelledCorpus, text: CorpusText) -> Iterator[tuple[int, int, str | None]]:
+    """The labelled spans of the text's documents, by its tokens."""
+    for part, spans in zip(text.parts, labelled.map(attrgetter("spans")), strict=True):
+        owners = part.in_shard.searchsorted([start for start, _, _ in spans], "right") - 1
+        shifts, ends = (part.starts - part.in_shard).tolist(), part.ends.tolist()
+        for (start, end, label), owner in zip(spans, owners.tolist(), strict=True):
+            if owner >= 0 and end + shifts[owner] <= ends[owner]:
+                yield start + shifts[owner], end + shifts[owner], label

@@ -1,0 +1,79 @@
+"""What `train --answers` learns."""
+
+import pytest
+import spacy
+from helpers import toy
+from helpers.repositories import ingest_texts
+
+import spacy_conceptner
+from spacy_conceptner import ConceptnerError, ConceptnerWarning
+from spacy_conceptner.answers import Answer, AnswersFile, Sentence
+
+# The contexts of persons, though an answer will say that these are firms.
+WORKS = [f"{name} Zorg" for name in ("Abel", "Bryn", "Cato", "Dara", "Egon", "Fitz")]
+TEXTS = [
+    *toy.texts(120),
+    toy.UNSEEN,
+    *(f"{name} laughed and went home." for name in WORKS),
+    "Tourists visited Pimlo by the sea. Many farmers live in Pimlo by the sea.",
+    "Today Orlan married a nurse. Then Orlan smiled at the crowd.",
+]
+ANSWERS = [
+    Answer("Quoxley", None),
+    Answer("Whithby", "PER"),
+    Answer("Whithby", "ORG", model="small"),
+    Answer("Pimlo", "LOC", mended="Pimlo by the sea"),
+    Answer("Orlan", "PER"),
+    Answer("Orlan", "ORG", sentence=Sentence("Today ", "Orlan", " married a nurse.")),
+    Answer("Yarrowby", "LOC"),
+    *(Answer(name, "ORG") for name in WORKS[:-1]),
+]
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    return ingest_texts(TEXTS, tmp_path_factory.mktemp("answered") / "repository").folder
+
+
+def train(repository, answers, folder):
+    AnswersFile(path := folder / "answers.jsonl").append(answers)
+    return spacy_conceptner.train(
+        repository, toy.SEEDS, answers=path, output=folder / "model", workers=1
+    )
+
+
+@pytest.fixture(scope="module")
+def nlp(repository, tmp_path_factory):
+    train(repository, ANSWERS, folder := tmp_path_factory.mktemp("trained"))
+    return spacy.load(folder / "model")
+
+
+@pytest.mark.parametrize(
+    "text, names",
+    [
+        (toy.UNSEEN, [("Whithby", "PER"), ("Jexcor", "ORG")]),
+        (TEXTS[-2], [("Pimlo by the sea", "LOC")] * 2),
+        (TEXTS[-1], [("Orlan", "ORG"), ("Orlan", "PER")]),
+        ("Yesterday Yarrowby smiled at the crowd.", [("Yarrowby", "LOC")]),
+    ],
+    ids=["retyped and rejected", "mended", "one sentence", "not in the corpus"],
+)
+def test_answered_names_are_kept(nlp, text, names):
+    assert toy.entities(nlp(text)) == names
+
+
+def test_like_names_follow(nlp, repository, tmp_path):
+    text = f"{WORKS[-1]} laughed and went home."
+    assert toy.entities(train(repository, [], tmp_path)(text)) == [(WORKS[-1], "PER")]
+    assert toy.entities(nlp(text)) == [(WORKS[-1], "ORG")]
+
+
+def test_answers_of_a_type_that_is_gone_are_reported(repository, tmp_path):
+    with pytest.warns(ConceptnerWarning, match="no type SHIP, so 1 of the answers"):
+        nlp = train(repository, [Answer("Quoxley", "SHIP")], tmp_path)
+    assert toy.entities(nlp(toy.UNSEEN)) == toy.UNSEEN_NAMES
+
+
+def test_a_missing_file_is_explained(repository, tmp_path):
+    with pytest.raises(ConceptnerError, match="There is no file"):
+        spacy_conceptner.train(repository, toy.SEEDS, answers=tmp_path / "none.jsonl")
