@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .api.ingest import ingest
     from .api.package import package
     from .api.report import report
+    from .api.review import review
     from .api.search import search
     from .api.suggest import suggest
     from .api.tag import tag
@@ -27,6 +28,7 @@ __all__ = [
     "ingest",
     "package",
     "report",
+    "review",
     "search",
     "suggest",
     "tag",

@@ -26,9 +26,9 @@ class Answers:
         """The last entry on each subject, oldest first."""
         return [entry for _, entry in sorted(stack[-1] for stack in self._stacks.values())]
 
-    def withdrawal(self, subject: Subject) -> list[Undo]:
-        """The entries that would leave this subject undecided."""
-        return [Undo.of(entry) for _, entry in self._stacks.get(subject, [])]
+    def on(self, subject: Subject) -> list[Answer | Grouping | Skip]:
+        """The entries on one subject that were not undone. The last one stands."""
+        return [entry for _, entry in self._stacks.get(subject, [])]
 
     @property
     def labels(self) -> list[Answer]:

@@ -10,7 +10,19 @@ import typer
 
 from ..errors import ConceptnerError, ConceptnerWarning
 from ..version import DISTRIBUTION, __version__
-from . import evaluate, explain, export, ingest, package, report, search, suggest, tag, train
+from . import (
+    evaluate,
+    explain,
+    export,
+    ingest,
+    package,
+    report,
+    review,
+    search,
+    suggest,
+    tag,
+    train,
+)
 from .repeats import WarnsOfRepeats
 
 app = typer.Typer(
@@ -25,6 +37,7 @@ for command in (
     ingest.ingest,
     tag.tag,
     evaluate.evaluate,
+    review.review,
     report.report,
     explain.explain,
     search.search,

@@ -50,7 +50,7 @@ def test_an_edit_replaces_and_undo_restores():
 
 def test_a_withdrawal_takes_back_all_edits():
     entries = [MUSE, BLUR, Answer("Muse", "ALBUM")]
-    withdrawal = Answers(entries).withdrawal(MUSE.subject)
+    withdrawal = map(Undo.of, Answers(entries).on(MUSE.subject))
     assert Answers([*entries, *withdrawal, Undo.of(MUSE)]).labels == [BLUR]
 
 

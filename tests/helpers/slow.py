@@ -13,6 +13,7 @@ SLOW = (
     "tests/analysis/test_report.py",
     "tests/methods/concept/test_encoder.py",
     "tests/pretrained/",
+    "tests/reviewing/test_page.py",
     "tests/io/test_limits.py",
     "tests/repository/test_interruptions.py",
 )

@@ -1,0 +1,34 @@
+"""A corpus whose tags are given by a list of names, for tests of the review."""
+
+import spacy
+
+from helpers.repositories import ingest_texts
+
+
+def tagger(names: dict[str, str], lang: str = "en"):
+    """A pipeline that tags just these names."""
+    nlp = spacy.blank(lang)
+    patterns = [{"label": label, "pattern": name} for name, label in names.items()]
+    nlp.add_pipe("entity_ruler").add_patterns(patterns)
+    return nlp
+
+
+BANDS = ["Muse", "Blur", "Pulp", "Alice", "The Kinks"]
+ALBUMS = ["Parklife", "Absolution"]
+# The tagger takes these bands for albums. All stand in one context, and end alike.
+BROTHERS = [f"{name} Brothers" for name in ("Doobie", "Isley", "Everly", "Allman")]
+TAGS = dict.fromkeys(BANDS, "BAND") | dict.fromkeys(ALBUMS + BROTHERS, "ALBUM")
+HEARING = ["heard", "saw", "watched", "let", "made", "had", "helped"]
+TEXTS = [
+    *(f"On night {n} the crowd saw Muse play. They sold Absolution there." for n in range(12)),
+    *(f"They {verb} Oasis play {n} times." for n, verb in enumerate(HEARING)),
+    *(f"Gig {n}: the crowd saw Alice in Chains play." for n in range(3)),
+    *(f"They toured with {name} on a bus." for name in BROTHERS),
+    "Then the crowd saw Blur play. Blur the photo before you print it.",
+    "Then the crowd saw Pulp play. They sold Parklife there.",
+    "Later the crowd saw The Kinks play.",
+]
+
+
+def music(folder, more=()):
+    return ingest_texts([*TEXTS, *more], folder / "repository").folder
