@@ -11,6 +11,7 @@ from .names import find_names
 from .numbered import find_numbered
 from .parts import find_parts
 from .phrases import find_phrases
+from .serials import find_serials
 from .terms import find_terms
 from .uncapitalised import find_uncapitalised
 from .uncut import find_uncut
@@ -23,6 +24,7 @@ _NAMES = (
     find_uncut,
     find_numbered,
     find_codes,
+    find_serials,
     find_parts,
     find_uncapitalised,
 )

@@ -51,6 +51,9 @@ class HmmSettings:
     # What a word outside names counts for in such a passage. Lower raises recall.
     uncased_outside: float = 0.6
 
+    # Whether an ordinary word that touches a name is left untagged: "Samples" in "Zeus Samples".
+    drop_stray_words: bool = True
+
     # So many of the most frequent words are stored ready for the decoder. More make a larger model.
     ready_words: int = 40_000
     # With many types, the search keeps so many of a word's states. 0 keeps all, and is slower.

@@ -10,6 +10,7 @@ from spacy.tokens import Doc
 from ..text.document import Entity
 from . import word_table
 from .steps import Steps
+from .strays import without_strays
 from .stretches import Doubts, Stretches, find_stretches
 from .text_model import TextModel
 from .token_row import Batch
@@ -53,7 +54,12 @@ class TextTagger:
                 owner = bisect_right(offsets, start) - 1
                 offset = offsets[owner]
                 found[owner].append(Entity(start - offset, end - offset, types[label], chance))
-        return [sorted(entities) for entities in found] if len(rows) > 1 else found
+        if len(rows) > 1:
+            found = list(map(sorted, found))
+        if self.model.settings.drop_stray_words:
+            lexicon = self.model.lexicon
+            found = [without_strays(*pair, lexicon) for pair in zip(found, docs, strict=True)]
+        return found
 
     def probabilities(self, doc: Doc, entities: list[Entity], doubts: Doubts = ()) -> list[float]:
         """The probability of each of these entities, which need not be the HMM's own."""

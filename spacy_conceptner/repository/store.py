@@ -36,7 +36,7 @@ from .manifest import INDEX, NONE, Manifest, shard_path
 from .rows import Rows
 
 # Raise this when mentions or the lexicon change: older indexes are then made again.
-INDEX_VERSION = 25
+INDEX_VERSION = 26
 # DuckDB spills to disk past this.
 QUERY_MEMORY = "1GB"
 

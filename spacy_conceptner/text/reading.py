@@ -33,7 +33,7 @@ class Reading:
         self._found: dict[Callable, list] = {}
         self.words = document.words
         traits = traits_of(self.words, lexicon)
-        self.lower, self.cases = traits.lower, list(traits.cases)
+        self.lower, self.written_cases, self.cases = traits.lower, traits.cases, list(traits.cases)
         # One more at each end: token i is at i + 1.
         self.looks = settle_cries(DIVIDER + traits.looks)
         self.list_looks, self.roles = traits.list_looks, traits.roles

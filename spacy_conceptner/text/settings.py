@@ -17,6 +17,9 @@ class FinderSettings:
     shaped_code: float = 0.6
     coined_code: float = 0.4
 
+    # serials.py: the chance of "310-5528-D".
+    serial: float = 0.9
+
     # items.py: the chance of "Alice in Chains" in a list, and of "Teatro Real in Madrid".
     whole_item: float = 0.85
     divisible_item: float = 0.15

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
 
-from .casing import CAPITAL, LOWER, MARK, case, is_hyphen, opens_sentence
+from .casing import CAPITAL, LOWER, MARK, NUMBER, case, is_hyphen, opens_sentence
 from .document import Document, letter_positions
 from .grammar import FAMILIAR, Grammar
 from .lexicon import Lexicon
@@ -38,6 +38,8 @@ def _count_lower_case(seen: _Seen, lower: list[str], cases: str, grammar: Gramma
         for habit, must_end in cues[lower[i - 1]]:
             if not must_end or lower[i + 1] in enders:
                 seen[habit].append(lower[i])
+            if habit == "determined" and cases[i + 1] in (CAPITAL, NUMBER):
+                seen["before name"].append(lower[i])
 
 
 @lru_cache(maxsize=1)
@@ -166,10 +168,11 @@ def build_lexicon(counts: WordCounts, grammar: Grammar) -> Lexicon:
         things=frozenset(w for w, n in counts["bare"].items() if n > 0.08 * lower[w]),
         qualifiers=frozenset(w for w, n in counts["graded"].items() if n > 0.02 * lower[w]),
         verbs=frozenset(w for w, n in counts["as verb"].items() if n > counts["determined"][w]),
+        # A word that only ever stands before a name is its noun: "the component RK-7712".
         adjectives=frozenset(
             w
             for w, n in counts["determined"].items()
-            if n >= 4 and counts["whole phrase"][w] < 0.1 * n
+            if n >= 4 and counts["whole phrase"][w] < 0.1 * n and counts["before name"][w] < n
         ),
     )
     lexicon = replace(lexicon, demonyms=_demonyms(counts, lexicon))

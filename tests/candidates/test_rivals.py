@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from spacy_conceptner.candidates.registry import find_candidates
 from spacy_conceptner.candidates.rivals import leading, weigh_rivals
+from spacy_conceptner.candidates.serials import find_serials
 from spacy_conceptner.features.mentions import KINDS
 from spacy_conceptner.text.document import from_doc
 from spacy_conceptner.text.reading import Reading
@@ -42,11 +43,18 @@ def offered(reading, kind="spans", choose=None):
         "C++",
         "ticketDesk",
         "4AD",
+        "551-0042-Z",
+        "64-K-3300",
         "Q",
     ],
 )
 def test_names_of_many_shapes_are_offered(name):
     assert name in offered(read(f"They liked the {name}, she said."))
+
+
+@pytest.mark.parametrize("number", ["2016-17", "555-867-5309", "2016-03-01", "3-D", "1000-metre"])
+def test_ranges_dates_and_measures_are_no_serials(number):
+    assert list(find_serials(read(f"They liked the {number}, she said."))) == []
 
 
 def test_a_name_with_a_number_has_the_plain_name_for_a_rival():

@@ -1,10 +1,9 @@
 """Retrieving the seeds' instances, the first learner's only training data."""
 
-import warnings
-
-from ...errors import ConceptnerWarning
+from ...io.run import listed, warn
 from ...repository.store import Repository
 from ...seeds.types import Seeds
+from ...text.lexicon import Lexicon
 
 
 def seed_instances(
@@ -14,13 +13,21 @@ def seed_instances(
     found = repository.instances(list(concepts))
     met = {concept for concept, _, _ in found}
     unmet = {label: [c for c in kind.concepts if c not in met] for label, kind in seeds.items()}
-    if listed := "; ".join(
-        f"{label}: {', '.join(nouns)}" for label, nouns in unmet.items() if nouns
-    ):
-        warnings.warn(
-            f"These seeds never occur as nouns with a relation in the corpus ({listed}). "
-            "Check their spelling, or add text that uses them.",
-            ConceptnerWarning,
-            stacklevel=2,
+    if unmet := {label: nouns for label, nouns in unmet.items() if nouns}:
+        by_type = "; ".join(f"{label}: {listed(nouns)}" for label, nouns in unmet.items())
+        warn(
+            f"These seeds never occur as nouns with a relation in the corpus ({by_type}). "
+            + _advice(unmet, repository.lexicon)
         )
     return [(concepts[concept], relations, count) for concept, relations, count in found]
+
+
+def _advice(unmet: dict[str, list[str]], lexicon: Lexicon) -> str:
+    for label, nouns in unmet.items():
+        for noun in nouns:
+            if all(w in lexicon.capitalised and w not in lexicon.lowly for w in noun.split()):
+                return (
+                    f"The corpus writes {noun!r} as a name. Names belong under `names`: write "
+                    f"`{label}: {{names: [{noun.title()}, ...]}}`."
+                )
+    return "Check their spelling, or add text that uses them. Names belong under `names`."

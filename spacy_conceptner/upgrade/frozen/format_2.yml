@@ -2,7 +2,7 @@
 # A list that the grammar gains later is empty for its models, unless it is given here.
 
 settings:
-  hmm: {recase: true}
+  hmm: {recase: true, drop_stray_words: false}
   concept: {list_damping: 0.7, commoner: 3, typed_floor: 0.1, least_typed: 0.3}
 
 grammar:
@@ -135,6 +135,7 @@ grammar:
     signed_code: 0.95
     shaped_code: 0.6
     coined_code: 0.4
+    serial: 0.0
     whole_item: 0.85
     divisible_item: 0.15
     last_item: 0.65

@@ -102,4 +102,23 @@ def test_no_names_of_any_type_is_an_error():
 def test_a_heading_around_a_frequent_name_is_no_name_of_its_own():
     texts = [f"We ran Zolim, a program, on day {n}." for n in range(20)]
     nlp = train(toy.texts(60) + texts, toy.SEEDS | {"PROGRAM": ["program"]})
-    assert ("Zolim", "PROGRAM") in toy.entities(nlp("We ran Zolim Samples on it."))
+    assert toy.entities(nlp("We ran Zolim Samples on it.")) == [("Zolim", "PROGRAM")]
+    two_names = toy.entities(nlp("We ran Zolim Whithby on it.", disable=["concept_rules"]))
+    assert [text for text, _ in two_names] == ["Zolim", "Whithby"]
+
+
+@pytest.mark.filterwarnings("error")
+def test_part_numbers_are_found_by_a_noun_that_only_stands_before_them():
+    numbers = ["QD-1180", "72C4410", "551-0042-Z", "208-9917-F", "64-K-3300"]
+    texts = [f"The gasket {number} leaked on the first day." for number in numbers]
+    nlp = train(toy.texts() + texts, toy.SEEDS | {"PART": ["gasket"]})
+    assert [toy.entities(doc) for doc in nlp.pipe(texts)] == [[(n, "PART")] for n in numbers]
+
+
+def test_names_given_as_nouns_draw_a_short_warning_that_says_where_they_belong():
+    towns = ["Whithby", *(f"Port{number}" for number in range(3000))]
+    with pytest.warns(ConceptnerWarning) as caught:
+        train([*toy.texts(), "We left Whithby.", "We saw Whithby."], toy.SEEDS | {"TOWN": towns})
+    (message,) = [str(w.message) for w in caught if "never occur" in str(w.message)]
+    assert "2,991 more" in message and "`TOWN: {names: [Whithby, ...]}`" in message
+    assert len(message) < 400
