@@ -1,4 +1,4 @@
-"""The candidates of Niu et al. (2003): runs of proper nouns, as they are."""
+"""The candidates of Niu et al. (2003): runs of proper nouns, with their boundaries unmended."""
 
 from ..text.reading import Reading
 from ..text.tags import NAME_TAGS

@@ -52,7 +52,7 @@ def _is_odd(word: str, lexicon: Lexicon) -> bool:
 
 
 def _is_coined(word: str, lexicon: Lexicon) -> bool:
-    """As the names of programs are: "gcc", "ggplot2"."""
+    """Whether a word in lower case looks made up, as the names of programs do: "gcc", "ggplot2"."""
     grammar = lexicon.grammar
     odd = len(word) > 2 and word.isascii() and re.search(grammar.coined_pattern, word) is not None
     return odd and not grammar.commonness(word)

@@ -9,15 +9,15 @@ Source = TypeVar("Source", contravariant=True)
 class Candidate(NamedTuple):
     start: int  # in tokens
     end: int
-    title: str = ""  # the one split off before it, in lower case: "president"
-    chance: float = 1.0  # that it is a name or, among rivals, that the name reaches so far
+    title: str = ""  # a title that was split off before it, in lower case: "president"
+    chance: float = 1.0  # that a name covers these tokens; see `rivals.py`
     head: int | None = None  # the token of its head noun, if that need not be the last
 
 
 class Finder(Protocol[Source]):
     """A function, or an object with what it learned from the corpus.
 
-    The English finders take a `Reading`. Those of the tries, for any language, take its `Text`.
+    The finders in this folder take a `Reading`. Those of the method `tries` take its own `Text`.
     """
 
     def __call__(self, source: Source, /) -> Iterable[Candidate]:

@@ -42,7 +42,7 @@ def is_inside_name(reading: Reading, left: Piece, right: Piece) -> bool:
 
 
 def _is_open(reading: Reading, start: int, end: int) -> bool:
-    """Whether a run may need more: it ends in an ordinary word, and is no person and no title."""
+    """Whether a name may go on after this run: yes after "Bank", no after "Ann Lee" or "Mr."."""
     lexicon, last = reading.lexicon, reading.lower[end - 1]
     if reading.words[end - 1].isupper() or (end - start == 1 and reading.is_title(start)):
         return False
@@ -51,8 +51,11 @@ def _is_open(reading: Reading, start: int, end: int) -> bool:
 
 
 def chance_across(reading: Reading, left: Piece, right: Piece, gaps: list[list[str]]) -> float:
-    """For the last of a name's gaps so far. It is high where a side is made of ordinary words,
-    which are no name by themselves, and low between two names."""
+    """The probability that one name spans the gap between `left` and `right`.
+
+    `gaps` has the words of each gap in the name so far, this one last. The probability is high
+    beside ordinary words, as in "Gone with the Wind", and low between names: "Ann in Rome".
+    """
     grammar, settings = reading.grammar, reading.grammar.finders
     *earlier, gap = gaps
     if not grammar.title_links.issuperset(set(gap) - _MARKS) or reading.is_title(left[1] - 1):
@@ -98,7 +101,7 @@ def _by_right(reading: Reading, right: Piece, gap: list[str]) -> float:
 
 
 def _incomplete(reading: Reading, start: int, end: int) -> float:
-    """What a side adds for being no name by itself."""
+    """The log odds that a run adds to a gap: more if it is ordinary words, less if a name."""
     settings = reading.grammar.finders
     if end - start == 1 and reading.lower[start] in reading.lexicon.standalone:
         return 0.0 if reading.is_ordinary(start) else settings.whole_side

@@ -50,7 +50,7 @@ def _is_ordinary(reading: Reading, i: int) -> bool:
 
 
 def _needs_the_rest(reading: Reading, start: int, end: int) -> bool:
-    """Yes for "Alice in Chains", and no for "Teatro Real in Madrid" and "Queen ' s Innuendo"."""
+    """Whether the item is one name, as "Alice in Chains" is and "Teatro Real in Madrid" is not."""
     links = set(reading.words[start:end]) & reading.grammar.prepositions
     if "s" in reading.words[start:end] or links and reading.cases[start] == NUMBER:
         return False
@@ -58,7 +58,7 @@ def _needs_the_rest(reading: Reading, start: int, end: int) -> bool:
 
 
 def _is_other(reading: Reading, start: int, end: int) -> bool:
-    """A date, an office, or a person with a title."""
+    """Whether the item is a date, an office or a person with a title, and so is not kept whole."""
     if not reading.grammar.calendar.isdisjoint(reading.lower[start:end]):
         return True
     titles = [i for i in range(start, end) if reading.is_title(i)]

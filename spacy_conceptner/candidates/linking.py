@@ -36,7 +36,7 @@ def _join_by_acronym(reading: Reading, names: list[Candidate], piece: Candidate)
 
 
 def _continues(reading: Reading, left: Candidate, right: Candidate) -> bool:
-    """For pieces with at most two tokens between them."""
+    """Whether two pieces, with at most two tokens between them, are one name."""
     too_long = right.end - left.start > reading.grammar.finders.max_tokens
     if left.title or right.title or too_long:
         return False

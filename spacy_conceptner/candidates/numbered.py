@@ -64,6 +64,7 @@ def _end_of_number(reading: Reading, i: int) -> int | None:
 
 
 def _number_before(reading: Reading, start: int, end: int) -> float:
+    """The chance that the number before a name belongs to it."""
     settings = reading.grammar.finders
     number, before, last = reading.lower[start - 1], reading.word(start - 2), reading.lower[end - 1]
     modifies = reading.cases[end] == LOWER and reading.tag(end).startswith(("NN", "JJ"))

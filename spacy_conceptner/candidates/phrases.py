@@ -55,6 +55,7 @@ def _may_be_head(reading: Reading, i: int) -> bool:
 
 
 def _belongs(reading: Reading, i: int) -> float:
+    """The chance that word `i` belongs to the term that follows it."""
     word, tag, grammar = reading.lower[i], reading.tags[i], reading.grammar
     settings = grammar.finders
     if reading.cases[i] == CAPITAL:

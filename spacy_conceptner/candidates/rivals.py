@@ -9,8 +9,10 @@ from .finder import Candidate
 
 
 def weigh_rivals(reading: Reading, candidates: list[Candidate]) -> list[Candidate]:
-    """A finder's chance says that a name is at least that long. Here it becomes the chance that
-    the name is exactly that long, by taking off that of the likeliest span around it."""
+    """Turn each span's chance of being within a name into its chance of being the whole name.
+
+    If "Boeing" has 1.0 and "Boeing 737" around it has 0.45, "Boeing" is left with 0.55.
+    """
     weighed: list[Candidate] = []
     open_: list[Candidate] = []
     reach, settings = 0, reading.grammar.finders
@@ -45,7 +47,7 @@ def spans_term(reading: Reading, candidate: Candidate) -> bool:
 
 
 def leading(reading: Reading, candidates: list[Candidate]) -> list[Candidate]:
-    """The likeliest spans that do not overlap, in order: the reading before types are known."""
+    """The likeliest spans that do not overlap, in order, judged by their boundaries alone."""
     bonus = reading.grammar.finders.length_bonus
     ranked = sorted(candidates, key=lambda c: -c.chance * (c.end - c.start) ** bonus)
     return sorted(without_overlaps(ranked), key=attrgetter("start"))

@@ -50,7 +50,7 @@ def _step(reading: Reading, i: int) -> int:
 
 
 def _joins(reading: Reading, hyphen: int) -> bool:
-    """Yes for "Coca-Cola" and "Ban Ki-moon"; no for "Russia-Ukraine" and "London-based"."""
+    """Whether a hyphen is inside a name: "Coca-Cola", not "Russia-Ukraine" or "London-based"."""
     lexicon, left, right = reading.lexicon, reading.lower[hyphen - 1], reading.lower[hyphen + 1]
     if reading.cases[hyphen + 1] == CAPITAL:
         return not (left in lexicon.standalone and right in lexicon.standalone)

@@ -42,7 +42,7 @@ def find_works(reading: Reading) -> Iterator[Candidate]:
 
 
 def _pieces(reading: Reading) -> list[Piece]:
-    """Runs of capitals as they are written, so with "I", "The" and "Don't"."""
+    """Runs of capitalised words, including function words such as "I", "The" and "Don't"."""
     pieces: list[Piece] = []
     lower, cases, clitics = reading.lower, reading.cases, reading.grammar.clitics
     for i in reading.capitals:
@@ -73,7 +73,7 @@ def _goes_on_in_lower_case(reading: Reading, i: int) -> bool:
 
 
 def _may_be_part(reading: Reading, start: int, end: int) -> bool:
-    """Not a date, and not a person with a title."""
+    """Whether a run can be part of a longer name. A date or a person with a title cannot."""
     if end - start == 1:
         return reading.lower[start] not in reading.grammar.calendar
     return not any(map(reading.is_title, range(start, end - 1))) or reading.is_ordinary(end - 1)
@@ -87,7 +87,7 @@ def _is_quoted(reading: Reading, start: int, end: int) -> bool:
 
 
 def _has_function_word(reading: Reading, start: int, end: int) -> bool:
-    """As in "I Wish It Could Be Christmas", where a run of proper nouns would stop short."""
+    """Whether a run mixes function words and other words: "I Wish It Could Be Christmas"."""
     if end - start < 2 or reading.cases[start:end].count(CAPITAL) == end - start:
         return False
     idle = [reading.cases[i] != CAPITAL for i in range(start, end) if not reading.hyphen(i)]

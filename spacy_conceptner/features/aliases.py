@@ -45,7 +45,7 @@ def _brands(names: Iterable[list[str]], lexicon: Lexicon) -> set[str]:
 
 
 def abbreviated_terms(reading: Reading, candidates: list[Candidate], texts: list[str]) -> set[str]:
-    """Acronyms of what is no name: "tuberculosis (TB)", "an NGO", "MPs"."""
+    """The acronyms that stand for common nouns: "tuberculosis (TB)", "an NGO", "MPs"."""
     terms = set()
     for (start, end, _, _, _), text in zip(candidates, texts, strict=True):
         if end - start > 1 or len(text) > 6 or not is_acronym(text):

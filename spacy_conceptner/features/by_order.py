@@ -66,7 +66,7 @@ class OrderRelations:
         return found, i - 1 if tags[i] in ("DT", "PRP$") else i
 
     def _governor(self, i: int, start: int) -> list[str]:
-        """What token `i`, the one before the phrase, makes of it."""
+        """The relation of the phrase to token `i`, the one before it: "visited X", "mayor of X"."""
         word, before = self.words[i], self.tags[i - 1]
         if self.tags[i] in _VERBS and self.words[start] not in self.grammar.nominative_pronouns:
             return self._verb_before(i)
@@ -99,7 +99,7 @@ class OrderRelations:
         return is_a(self.reading, noun) if self.tags[noun] == "NN" else []
 
     def _following(self, start: int, end: int) -> list[str]:
-        """What the words after the phrase make of it."""
+        """The relations of the phrase to the words after it: "X resigned", "X, a lawyer"."""
         tags, i = self.tags, end
         if tags[start] == "NN" and tags[i] == "NNP":
             return self._name_after(i)

@@ -33,7 +33,7 @@ def _modifies(reading: Reading, end: int) -> bool:
 
 
 def _masked(reading: Reading, *places: int) -> list[str]:
-    """The words there. Other names and numbers are masked: it is their presence that tells."""
+    """The words at these places, with "X" for any capitalised word and "0" for any number."""
     words, lower, cases = [], reading.padded_lower, reading.cases
     for i in places:
         word = lower[i]
@@ -50,7 +50,7 @@ def _rough(reading: Reading, i: int) -> str:
 
 
 def _is_listed(reading: Reading, start: int, end: int) -> bool:
-    """For a name that stands two tokens after another."""
+    """Whether a name is coordinated with the one that ends two tokens before it."""
     coordinators = reading.grammar.coordinators
     left, right = reading.lower[start - 1], reading.lower[end]
     if left != ",":

@@ -15,7 +15,7 @@ _SEPARATORS = frozenset({",", ";", "/", "the", '"', "'"})
 
 
 def find_lists(reading: Reading, spans: list[Candidate]) -> Iterator[list[Candidate]]:
-    """Among spans that do not overlap. "Paris, France" is no list: it has no "and"."""
+    """The lists among spans that do not overlap. "Paris, France" is none: it has no "and"."""
     coordinators = reading.grammar.coordinators
     separators, joiners = coordinators | _SEPARATORS, coordinators | {",", ";", "/"}
     items: list[Candidate] = []

@@ -86,7 +86,7 @@ def terms(reading: Reading) -> list[Mention]:
 
 
 def chunks(reading: Reading) -> list[Mention]:
-    """The paper's candidates: runs of proper nouns, as they are."""
+    """The paper's candidates: runs of proper nouns, with no mending of their boundaries."""
     relations, found = relations_of(reading), []
     for start, end, *_ in find_candidates("chunks", reading):
         text = reading.document.text(start, end)
@@ -95,7 +95,7 @@ def chunks(reading: Reading) -> list[Mention]:
 
 
 def examples(reading: Reading) -> list[Mention]:
-    """Name candidates with Collins and Singer's features: the spelling's stand as the relations.
+    """Name candidates with Collins and Singer's features. `relations` holds those of the spelling.
 
     Only those that have a context are examples in the paper's sense.
     """

@@ -59,7 +59,7 @@ def describe(reading: Reading, relations: Relations, found: list[Candidate]) -> 
 
 
 def _name(reading: Reading, span: Candidate, text: str) -> str:
-    """A term is pooled in lower case and in the singular. Any other name has a capital."""
+    """The spelling that a span is pooled under. `spelling.is_term` relies on its case."""
     if spans_term(reading, span):
         return reading.grammar.singular(text.lower())
     if text.islower():
@@ -114,7 +114,7 @@ def _own_clues(text: str, lexicon: Lexicon) -> list[str]:
 
 
 def _head(text: str, lexicon: Lexicon) -> list[str]:
-    """A small corpus may have "university" only with a capital. General English knows the word."""
+    """Head(noun) for a noun that the grammar knows, though the corpus has it only in names."""
     words = text.lower().split()
     head = head_word(words, lexicon.grammar)
     if (
@@ -127,7 +127,7 @@ def _head(text: str, lexicon: Lexicon) -> list[str]:
 
 
 def _called(reading: Reading, start: int, end: int, term: bool) -> list[str]:
-    """From "the album X", "a tool called X", "X (software)" and "X and other bands"."""
+    """The nouns of "the album X", "a tool called X", "X (software)" and "X and other bands"."""
     words, tags, cases = reading.padded_lower, reading.padded_tags, reading.cases
     i = start - 2 if words[start - 1] in QUOTES else start - 1
     if words[i] in reading.grammar.naming_verbs:

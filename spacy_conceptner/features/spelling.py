@@ -71,7 +71,7 @@ def spelling(name: str, lexicon: Lexicon) -> list[str]:
 
 
 def _spelt(word: str, lexicon: Lexicon) -> tuple[str, str, bool]:
-    """The word in lower case, its kind, and whether it is in capitals other than by shouting."""
+    """The word in lower case, its `word_kind`, and whether it is an acronym."""
     cased = unshouted(word, lexicon)
     return cased.lower(), word_kind(cased, lexicon), cased.isupper()
 

@@ -89,7 +89,7 @@ def find_stretches(
 def _by_doubts(
     model: TextModel, batch: Batch, doubts: Sequence[Doubts], positions: np.ndarray
 ) -> np.ndarray:
-    """Weigh down the user's types in each doubted name, by as much in all however long it is."""
+    """Lower the odds of the user's types in each doubted name. Its tokens share one factor."""
     by_token = np.ones(len(batch.words), np.float32)
     for offset, names in zip(batch.offsets, doubts, strict=False):
         for start, end, label in names:

@@ -18,7 +18,7 @@ from .word_table import WordTable, from_stored
 
 
 class _Tables:
-    """What one model has worked out so far."""
+    """One model's caches of words and of steps between them."""
 
     def __init__(self, model: TextModel) -> None:
         ready = from_stored(model.ready) if model.ready else None

@@ -89,7 +89,7 @@ class Batch:
     def _row(
         self, words: np.ndarray, positions: np.ndarray, letters: str, *ties: re.Pattern[str]
     ) -> Row:
-        """Without the tails of names, and the tokens that the groups of `ties` match."""
+        """The row, leaving out tails such as the "III" of "Charles III", and what `ties` match."""
         ends = positions + 1
         matches = chain.from_iterable(pattern.finditer(letters) for pattern in ties)
         hidden = [i for match in matches for i in range(*match.span(1))]
@@ -117,7 +117,7 @@ class Batch:
         return "" if doc[i - 1].whitespace_ else doc[i].text
 
     def _settle_cries(self) -> None:
-        """One that is in no name ends the sentence before, as it were: "Hey Ann" is ". Ann"."""
+        """Read an interjection outside a name as a sentence boundary: "Hey Ann" as ". Ann"."""
         cries, self.looks = letter_positions(looks.CRY, self.looks), looks.settle_cries(self.looks)
         idle = self.visible[[i for i in cries if self.looks[i] == "-"]]
         self.keys[idle], self.words[idle] = 0, BOUNDARY_ROW

@@ -118,7 +118,7 @@ def uncased_class(word: str, lexicon: Lexicon, *, rare: bool) -> str:
 
 
 def letters(word: str) -> list[str]:
-    """Its length, beginnings and endings, apart for each case."""
+    """Features for a word's length, prefixes and suffixes. Each also names the word's case."""
     kind, lower = case(word), word.lower()
     size = len(lower)
     if word.isupper():

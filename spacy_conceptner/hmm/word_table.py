@@ -87,7 +87,7 @@ def _biases(states: States, settings: HmmSettings, uncased: bool) -> np.ndarray:
 
 
 def _place(vocabulary: Vocabulary, word: str, within: float, edge: float) -> int:
-    """From the word's probabilities of being within a name, and of beginning or ending one."""
+    """Where a word can stand, from its probabilities of being within a name and at its edge."""
     settings, grammar = vocabulary.settings, vocabulary.lexicon.grammar
     if edge > settings.name_chance and (
         edge > settings.plain_name_chance or vocabulary.uncased or not _is_plain(word, grammar)
@@ -115,7 +115,7 @@ def _look(spelling: str, word: str, vocabulary: Vocabulary) -> str:
 
 
 def to_store(vocabulary: Vocabulary, states: States) -> dict[str, np.ndarray]:
-    """The rows of the corpus's frequent words, without what `from_stored` can make up."""
+    """The rows of the corpus's frequent words, without the columns that `from_stored` derives."""
     frequent = [*vocabulary.symbols, *vocabulary.words][: vocabulary.settings.ready_words]
     words = describe(frequent, list(map(hash_string, frequent)), vocabulary, states)
     with np.errstate(divide="ignore"):

@@ -52,7 +52,7 @@ def label_documents(
 
 
 def _merged(by_labeller: tuple[list[Label], ...]) -> list[Label]:
-    """Of two that overlap, an earlier labeller's stands, then a decided one, then the longer."""
+    """Drop overlaps. An earlier labeller wins, then a label with a class, then the longer one."""
     if len(by_labeller) == 1 and all(a.end <= b.start for a, b in pairwise(by_labeller[0])):
         return by_labeller[0]
     ranked = (

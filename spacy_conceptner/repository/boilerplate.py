@@ -52,7 +52,7 @@ def count_windows(shard: Path) -> tuple[np.ndarray, np.ndarray]:
 def write_boilerplate(
     index: Path, shards: list[Path], found: Iterable[tuple[np.ndarray, np.ndarray]]
 ) -> None:
-    """From each shard's `count_windows`. A window counts in the first shard that has it."""
+    """Store the frequent windows. Each is counted only in the first shard that has it."""
     by_shard = list(found)
     every = np.concatenate([keys.repeat(counts) for keys, counts in by_shard])
     every.sort()  # in place, since a large corpus has tens of millions

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...features.spelling import name_key
+from ...features.spelling import is_term, name_key
 from ...methods.concept.train.name_table import NameTable
 from ...pretrained.answers import Answers
 from .concepts import SHOWN, Concept
@@ -27,7 +27,7 @@ def commonest_kinds(answers: Answers, table: NameTable, most: int) -> list[Kind]
     found = [
         Kind(noun, len(names), names[:SHOWN])
         for noun, rows in _called(answers, table, 1).items()
-        if len(names := [table.names[row] for row in rows if not table.names[row].islower()]) > 1
+        if len(names := [table.names[row] for row in rows if not is_term(table.names[row])]) > 1
     ]
     return sorted(found, key=lambda kind: (-kind.names, kind.noun))[:most]
 

@@ -42,7 +42,7 @@ def sum_bigrams(parts: Iterable[Counts], shape: tuple[int, ...]) -> Bigrams:
 
 
 def compact(counts: np.ndarray) -> np.ndarray:
-    """In the smallest type that holds them, which makes a model quicker to load."""
+    """The numbers in the smallest type that holds them, which makes a model quicker to load."""
     return counts.astype(np.min_scalar_type(int(counts.max(initial=0))))
 
 

@@ -28,7 +28,7 @@ def learn_vocabulary(
     *,
     uncased: bool,
 ) -> Vocabulary:
-    """From the documents in which each word has each state. The priors are left to be counted."""
+    """The vocabulary, from how many documents have each word in each state. Priors come later."""
     words, counts = _count_matrix(
         uses,
         partial(canonical, lexicon=lexicon, uncased=uncased, recase=settings.recase),

@@ -49,7 +49,7 @@ class Background:
 
     @property
     def marked(self) -> list[str]:
-        """The classes that only a form can give a name: nationalities and capitalised words."""
+        """The classes that only a spelling gives a name: nationalities and capitalised words."""
         return [self.owners["nationality"], self.owners["word"]]
 
 

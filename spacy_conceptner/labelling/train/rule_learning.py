@@ -21,13 +21,13 @@ SIGNIFICANT = 6.63
 
 
 def scaled_laplace(counts: np.ndarray, totals: np.ndarray) -> np.ndarray:
-    """The paper's: every type's counts are scaled down to the rarest type's."""
+    """The paper's accuracy: Laplace's, with every type's counts scaled down to the rarest's."""
     scaled = counts * (totals[totals > 0].min() / np.maximum(totals, 1))
     return (scaled + 1) / (scaled.sum(axis=1, keepdims=True) + len(totals))
 
 
 def balanced_laplace(counts: np.ndarray, totals: np.ndarray) -> np.ndarray:
-    """Precision from class-balanced rates and confidence from the raw count, so none is lost."""
+    """Laplace's accuracy from balanced rates and the unscaled count, which keeps rare rules."""
     rates = counts / np.maximum(totals, 1)
     precision = rates / rates.sum(axis=1, keepdims=True)
     return (precision * counts + 1) / (counts + len(totals))

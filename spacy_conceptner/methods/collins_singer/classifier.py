@@ -1,4 +1,4 @@
-"""What all five methods end in: rules, and for CoBoost and EM a weight for each feature."""
+"""The classifier that all five algorithms produce: rules, and for CoBoost and EM weights."""
 
 from collections import defaultdict
 from dataclasses import asdict, dataclass
@@ -40,7 +40,7 @@ class ExampleClassifier:
         return [Label(mention.start, mention.end, labels[mention.name]) for mention in mentions]
 
     def form(self, name: str, features: list[str]) -> str | None:
-        """The background's class if the spelling is no name's, unless a seed says otherwise."""
+        """The background's class for a spelling such as "French", unless a seed covers the name."""
         rule = self.rules.match(features)
         if rule is not None and not rule.instances:
             return None

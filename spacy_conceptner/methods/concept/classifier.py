@@ -67,9 +67,9 @@ class Classifier:
         return softmax(self.scores(mentions, documents).total)
 
     def scores(self, mentions: list[Mention], documents: list[int] | None = None) -> Scores:
-        """All mentions of a name in a document decide together, and each has a say of its own.
+        """Score a name from all its mentions in a document, then add each mention's own evidence.
 
-        `documents` has each mention's, where those of several are scored at once.
+        To score several documents at once, `documents` gives the number of each mention's.
         """
         settings = self.settings
         row: dict[tuple[int, str], int] = {}
@@ -122,11 +122,11 @@ class Classifier:
         return self.key(name) in self._settled
 
     def usual_class(self, name: str) -> str:
-        """What the name is where its context says nothing."""
+        """The class of a name without any context."""
         return self.classes[self._out_of_context([name]).argmax()]
 
     def _out_of_context(self, names: list[str]) -> np.ndarray:
-        """Name by class. Those that are new are worked out together."""
+        """Name by class: the scores from spelling and from the training corpus. They are cached."""
         if len(self._cache) >= MAX_CACHED:
             self._cache = {}
         cache = self._cache
@@ -138,7 +138,7 @@ class Classifier:
         return np.array([cache[name] for name in names])
 
     def inherited(self, names: list[str]) -> np.ndarray:
-        """What "RNA polymerase" gains from "polymerase", and "morphine dose" from "dose"."""
+        """Name by class: what a term gains from its last word, as "RNA polymerase" does."""
         gains = np.zeros((len(names), len(self.classes)))
         terms = [i for i, name in enumerate(names) if " " in name and is_term(name)]
         if terms and self.kind == "phrases":

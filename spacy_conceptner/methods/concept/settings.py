@@ -6,7 +6,7 @@ from dataclasses import dataclass
 @dataclass(frozen=True)
 class ConceptSettings:
     # Rules.
-    # New nouns for each of a kind's seeds. Further down the list they stop being of that kind.
+    # How many similar nouns are added for each seed of a kind. More bring in wrong ones.
     widening: int = 3
     # A rule's least accuracy. Far below the paper's 0.9: a name's mentions vote together.
     threshold: float = 0.55
@@ -31,7 +31,8 @@ class ConceptSettings:
     # For the background: of a noun that no class has, and of a name of which nothing is said.
     foreign_vote: float = 1.0
     idle_vote: float = 0.3
-    # The votes that a name needs, times the root of its documents: frequent ones meet stray rules.
+    # A name needs this many votes times the square root of its number of documents, since a
+    # frequent name meets some wrong rules by chance.
     coverage: float = 0.3
 
     # Learning the weights.
@@ -58,7 +59,7 @@ class ConceptSettings:
 
     # A teacher or an encoder.
     teacher_vote: float = 3.0
-    # Its vote for the background, where its likeliest noun is one that no class has.
+    # The teacher's vote for the background, where its likeliest noun is one that no class has.
     foreign_noun_vote: float = 1.5
     # The weight and the regularisation of the regression on its vectors.
     likeness_weight: float = 22.0
@@ -79,7 +80,7 @@ class ConceptSettings:
     is_a_weight: float = 2.0
     # What a mention's own context adds to that of all the name's mentions.
     own_context: float = 0.1
-    # What its rule adds, in times the rule's weight, if the words beside it say what it is.
+    # The factor on a rule's weight where the words beside a mention state its type: "the ship X".
     own_rule: float = 4.0
     # The log odds that a phrase in lower case is a name. Lower leaves more ordinary nouns alone.
     term_odds: float = 0.0

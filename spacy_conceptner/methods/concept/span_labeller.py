@@ -71,7 +71,7 @@ class SpanLabeller:
         return [(i, labels[i]) for i in sorted(chosen)]
 
     def _may_be_name(self, mention: Mention, label: str | None, typed: float, best: float) -> bool:
-        """A seed such as "Trojan" is no name. Nor is a plain noun, which may hold one."""
+        """False for a seed noun such as "Trojan", and for a phrase that is not used as a name."""
         grammar, settings = self.classifier.lexicon.grammar, self.classifier.settings
         if grammar.singular(mention.name.lower()) in self.concepts and not mention.name.isupper():
             return False
@@ -84,7 +84,7 @@ class SpanLabeller:
         )
 
     def _fit(self, mentions: list[Mention], labels: list[str | None], i: int) -> float:
-        """What speaks for a span's boundaries, whatever its type."""
+        """The log score of a span's boundaries."""
         mention, settings = mentions[i], self.classifier.settings
         fit, length = log(mention.chance), mention.end - mention.start
         if length == 1:
@@ -99,10 +99,10 @@ class SpanLabeller:
         return fit
 
     def _wrapped(self, mentions: list[Mention], labels: list[str | None], i: int) -> int:
-        """The mentions of the commonest one-word name within a span that adds no type to it.
+        """If span `i` is only words around a one-word name, how often the corpus has that name.
 
-        "EventBot Parsing" and "Custom Firefox" are words around a name. "Kashmir Valley" and
-        "Boeing 737" are names of their own, so the word must be coined or name a thing.
+        "EventBot Parsing" and "Custom Firefox" are such spans. "Kashmir Valley" and "Boeing 737"
+        are not: the inner name must be coined or name a thing, and the span have no other type.
         """
         most, own, numbered = 0, labels[i], mentions[i].text[-1].isdigit()
         for j in range(i + 1, len(mentions)):

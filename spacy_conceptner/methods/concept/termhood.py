@@ -1,6 +1,6 @@
 """Whether a phrase in lower case is used as a name, whatever its type.
 
-A teacher, and a type's contexts, find a kind for any noun: "research" passes for a field, and
+A teacher, and a type's contexts, find a type for any noun: "research" passes for a field, and
 "popular methods" for an algorithm. How the phrase stands in its sentence tells those from names.
 """
 

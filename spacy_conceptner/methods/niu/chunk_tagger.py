@@ -56,7 +56,7 @@ class ChunkTagger:
 
 
 def chunks_of(doc: Doc, model: ChunkModel) -> tuple[Document, list[int], list[tuple[int, int]]]:
-    """As `from_doc`, with the chunks. Those are cut where the Doc begins a sentence."""
+    """What `from_doc` gives, and the chunks, which are cut at the Doc's sentence boundaries."""
     document, places = from_doc(doc, parsed=model.parsed)
     cuts = {bisect_left(places, start) for start in sentence_starts(doc)}
     chunks: list[tuple[int, int]] = []

@@ -14,7 +14,7 @@ SEED_STRENGTH = 0.9999
 
 @dataclass(frozen=True)
 class Bootstrapping:
-    """What sets the three algorithms apart."""
+    """The options in which the three algorithms differ."""
 
     separate: bool  # whether spelling and context take turns, or form one list
     cautious: bool  # whether only the n most frequent rules of a label are kept

@@ -53,7 +53,7 @@ _RELATIONS = """
 @dataclass
 class NameTable:
     names: list[str]  # each in its most frequent spelling
-    documents: np.ndarray  # how many each occurs in
+    documents: np.ndarray  # how many documents have each name
     mentions: np.ndarray
     chances: np.ndarray  # that its boundaries are right, on average
     relations: Iterable[tuple[int, list[str], int]]  # row, a mention's relations, how often

@@ -15,8 +15,8 @@ from ..settings import ConceptSettings
 from .classes import Classes
 from .name_table import NameTable
 
-# The share of a vote for a class with capitals that, on a term, goes to the plain nouns. A vote
-# for the user's OTHER goes whole.
+# A term cannot be of a class whose names have capitals. This share of its votes for such a class
+# goes to the plain nouns instead, and all of its votes for the user's OTHER.
 CROSSING = 0.2
 # The votes of a seed's own uses, times the root of its documents. They teach its type's contexts.
 SEED_VOTE = 3.0
@@ -24,7 +24,8 @@ SEED_VOTE = 3.0
 PLAIN_PHRASE = 0.3
 # The share of a noun's votes from which the terms that end in it inherit its type.
 CLEAR_HEAD = 0.7
-# Of a foreign noun, as a name's head, as what it is called, and as the only noun that it modifies.
+# The vote of a noun that no class has: as a name's head, as what the name is called, and as
+# the only noun that the name modifies.
 FOREIGN = {HEAD: 1.5, IS_A: 0.5, MODIFIES: 1.0}
 
 
@@ -81,7 +82,7 @@ def count_votes(
 
 
 def _sort(rule: Rule) -> str:
-    """HEAD, IS_A for any other noun that a name is called, "form" or "learned"."""
+    """A rule's sort: "learned", "form", HEAD, or IS_A for all other rules that name a noun."""
     if rule.instances:
         return "learned"
     name = rule.conditions[0].partition("(")[0]
@@ -113,7 +114,7 @@ def _weight(
 def _vote_on_terms(
     votes: Votes, table: NameTable, classes: Classes, grammar: Grammar, settings: ConceptSettings
 ) -> None:
-    """A term is of a `lowercase` type or else a plain noun, the more so the commoner its words."""
+    """Give terms votes only for `lowercase` types and for plain nouns. Common words are plain."""
     crossing = np.where(classes.is_seeded & ~classes.is_type, 1.0, CROSSING)
     plain = ((votes.exact + votes.broad) * ~classes.allowed) @ crossing * classes.terms
     plain += votes.broad @ classes.is_noun
