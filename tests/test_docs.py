@@ -30,7 +30,7 @@ from helpers.in_process import run_here
 from spacy_conceptner.cli import app
 from spacy_conceptner.seeds.reading import read_seeds
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^(<!-- not run\b.*\n+)?```(\w*)\n((?s:.*?))^```$", re.MULTILINE)
 COMMAND = re.compile(r"(?:\S*/)?(?:conceptner|python3? -m spacy_conceptner) (.*)")
 # The toy corpus again with other nouns, so that the pages' new types have names to find.
