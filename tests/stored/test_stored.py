@@ -33,10 +33,10 @@ def expected(folder):
 
 
 @pytest.mark.parametrize(
-    ("file", "newest"), [(storage.HEADER, storage.FORMAT - 1), (manifest.FILE, manifest.FORMAT)]
+    ("file", "newest"), [(storage.HEADER, storage.FORMAT - 1), (manifest.FILE, manifest.FORMAT - 1)]
 )
 def test_every_format_has_been_stored(file, newest):
-    """The components' newest format is not released yet. `write.py` stores it when it is."""
+    """The newest formats are not released yet. `write.py` stores them when they are."""
     stored = {json.loads(path.read_bytes())["format"] for path in HERE.rglob(file)}
     assert stored == set(range(1, newest + 1))
 
