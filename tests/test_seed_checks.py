@@ -7,6 +7,7 @@ from helpers.repositories import ingest_texts
 import spacy_conceptner
 from spacy_conceptner import ConceptnerWarning
 from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.training.listed_names import listed_names
 from spacy_conceptner.training.seed_checks import warn_of_absent_names
 
 
@@ -17,7 +18,8 @@ def check(tmp_path_factory):
 
     def check(names):
         with warnings.catch_warnings(record=True, action="always") as caught:
-            warn_of_absent_names(repository, read_seeds({"LOC": {"names": names}}))
+            seeds = read_seeds({"LOC": {"names": names}})
+            warn_of_absent_names(repository, seeds, listed_names(seeds, repository))
         return "".join(str(warning.message) for warning in caught)
 
     return check

@@ -26,6 +26,8 @@ _FULL_STOP = " ."
 # A name of up to this many letters matches only as it is written: "Us" is not "US".
 SHORT = 3
 
+FORM_OF = "form of "  # begins the source of an inflected form, and the listed name follows
+
 # Whether a word can begin a name. Compared with whether a space follows it, that is, with 0 or 1.
 _NEVER, _WITHOUT_SPACE, _ALWAYS = range(3)
 
@@ -39,6 +41,11 @@ class KnownName(NamedTuple):
     exact: bool = False  # a text must have just these capitals
     before: str = ""  # it holds only after this text,
     after: str = ""  # and only before this
+
+    @property
+    def listed(self) -> str:
+        """The name as it was given, if this is an inflected form of it."""
+        return self.source.removeprefix(FORM_OF) if self.source.startswith(FORM_OF) else self.text
 
     @property
     def is_placed(self) -> bool:

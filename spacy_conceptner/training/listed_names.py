@@ -1,21 +1,48 @@
 """The names that the seeds list, as known names and as the corpus spells them."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from copy import copy
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from ..labelling.known_names import KnownName, KnownNames, key_of
+from ..labelling.known_names import FORM_OF, KnownName, KnownNames, key_of
 from ..repository.shards import read_documents
 from ..repository.store import Repository
 from ..seeds.types import OTHER, Seeds, TypeSeeds
+from ..text.document import normal
 from ..text.grammar import EVERYDAY, FAMILIAR
 from ..text.lexicon import Lexicon
+from .inflection import Inflection, inflection_of
+
+# Forms that the corpus lacks are listed too, up to about this many. More make the model larger.
+MAX_GUESSES = 50_000
+# How sure a form is. A listed name of the same spelling therefore wins.
+FORM_SURE = 0.95
 
 
-def listed_names(seeds: Seeds, lexicon: Lexicon) -> KnownNames:
-    return KnownNames(_listed(seeds, lexicon))
+def listed_names(seeds: Seeds, repository: Repository) -> KnownNames:
+    """The listed names and their inflected forms."""
+    names = list(_listed(seeds, repository.lexicon))
+    if not names:
+        return KnownNames()
+    return KnownNames([*names, *forms_of(names, inflection_of(repository), MAX_GUESSES)])
+
+
+def forms_of(names: list[KnownName], inflection: Inflection, guesses: int = 0) -> list[KnownName]:
+    """But for those that are listed themselves, or that names of two labels share."""
+    listed = {name.text for name in names}
+    owners: defaultdict[str, dict[str, KnownName]] = defaultdict(dict)
+    for name in names:
+        for form in inflection.forms(normal(name.text), guesses // len(names)):
+            owners[form].setdefault(name.label, name)
+    return [
+        name._replace(text=form, sure=FORM_SURE * name.sure, source=FORM_OF + normal(name.text))
+        for form, by_label in owners.items()
+        if len(by_label) == 1 and form not in listed
+        for name in by_label.values()
+    ]
 
 
 def _listed(seeds: Seeds, lexicon: Lexicon) -> Iterator[KnownName]:

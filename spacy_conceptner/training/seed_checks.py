@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from ..io.run import listed, warn
-from ..labelling.known_names import KnownName, KnownNames, pieces
+from ..labelling.known_names import KnownNames, pieces
 from ..repository.shards import read_documents
 from ..repository.store import Repository
 from ..seeds.types import BANNED, OTHER, Seeds
@@ -24,12 +24,8 @@ def warn_of_reserved_labels(seeds: Seeds) -> None:
             )
 
 
-def warn_of_absent_names(repository: Repository, seeds: Seeds) -> None:
-    known = KnownNames(
-        KnownName(as_matched(name, kind), label)
-        for label, kind in seeds.items()
-        for name in kind.names
-    )
+def warn_of_absent_names(repository: Repository, seeds: Seeds, known: KnownNames) -> None:
+    """`known` has the listed names and their forms. A name occurs if one of its forms does."""
     if not known:
         return
     find = partial(_occurring, known=known)
@@ -42,8 +38,8 @@ def warn_of_absent_names(repository: Repository, seeds: Seeds) -> None:
         return
     by_type = "; ".join(f"{label}: {listed(found)}" for label, found in absent.items() if found)
     message = (
-        f"These seeds never occur in the corpus ({by_type}). Names are matched as written: check "
-        "their spelling, capitals and endings, or add text that uses them."
+        f"These seeds never occur in the corpus ({by_type}). Check their spelling and "
+        "capitals, or add text that uses them."
     )
     if several := next((name for name in names if re.search("[,;] ", name)), None):
         message += (
@@ -56,4 +52,4 @@ def warn_of_absent_names(repository: Repository, seeds: Seeds) -> None:
 def _occurring(shard: Path, known: KnownNames) -> set[str]:
     """Also within a token, as "U.S." is in "U.S.-led"."""
     texts = (document.text(0, len(document.words)) for document in read_documents(shard))
-    return {match.name.text for text in texts for match in known.find_all(pieces(text))}
+    return {match.name.listed for text in texts for match in known.find_all(pieces(text))}

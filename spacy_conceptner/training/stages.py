@@ -68,8 +68,8 @@ def run_stages(
     # On one thread, sums of floats do not depend on the machine's cores.
     with threadpool_limits(1), seldom_collected(), repository.scratch() as scratch:
         learner = method.learn(repository, with_spellings(repository, seeds))
-        warn_of_absent_names(repository, seeds)
-        known = listed_names(seeds, repository.lexicon)
+        known = listed_names(seeds, repository)
+        warn_of_absent_names(repository, seeds, known)
         labellers = method.consolidate(repository, learner)
         labelled = label_corpus(repository, labellers, scratch, known)
         if answers:

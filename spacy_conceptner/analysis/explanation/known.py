@@ -28,6 +28,8 @@ def with_known_names(verdicts: list[Verdict], known: KnownNames, doc: Doc) -> li
 
 
 def _note(name: KnownName) -> str:
+    if name.listed != name.text:
+        return f'It is a form of "{name.listed}", which the seeds list under names.'
     if name.source == "seeds":
         return f'The seeds list "{name.text}" under names.'
     return f'"{name.text}" is known from the {name.source}.'
