@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
@@ -139,7 +140,7 @@ def _endings(stems: list[str], counts: Counter[str], scale: float) -> Takers:
                 extended[start] += n
 
     def inflects(trial: _Trial) -> bool:
-        share = np.mean([extended[w] / (extended[w] + counts[w]) for w in trial.forms])
+        share = fmean(extended[w] / (extended[w] + counts[w]) for w in trial.forms)
         return trial.takers >= MIN_EVENNESS * trial.expected and share <= MAX_EXTENDED
 
     return _productive(stems, counts, scale, inflects)
