@@ -11,8 +11,9 @@ from ..spreading.names import Names
 from ..spreading.text import Span
 
 SENTENCES = 5
-# Most phrases in lower case are no names, so the errors expected of an untagged one count less.
-UNTAGGED_TERM = 0.3
+# A reviewer slips too, and spoils all mentions of a name that was right. So a frequent name comes
+# first only if more errors than this are expected of each mention.
+SLIP = 0.15
 
 
 class Question(NamedTuple):
@@ -26,8 +27,6 @@ class Questions:
     def __init__(self, names: Names, likeness: Likeness) -> None:
         self.names, self.likeness = names, likeness
         self._shares = names.label_counts() / names.counts[:, None]
-        terms = np.array([name.islower() for name in names.names]) & (self._shares[:, -1] > 0.5)
-        self._worth = np.where(terms, UNTAGGED_TERM, 1.0)
         self._answers: list[Answer] | None = None
 
     def update(self, answers: list[Answer]) -> None:
@@ -39,8 +38,11 @@ class Questions:
         right = (shares * typed).sum(axis=1) * (1 - self.beliefs.miscut)
         # As in F1, a wrong type or boundary is both a missed name and a false one.
         missed, false = typed.sum(axis=1) - right, shares.sum(axis=1) - right
-        self.errors = (missed + false) * self._worth * self._open_mentions(answers)
-        self._order = np.argsort(-self.errors, kind="stable")
+        mentions = self._open_mentions(answers)
+        # Another spelling of an answered name follows it in training, so it can wait.
+        gain = np.where(self.beliefs.respelt, 0, missed + false) - SLIP
+        self.errors = (missed + false) * mentions
+        self._order = np.argsort(-np.where(gain > 0, gain * mentions, gain), kind="stable")
 
     def ranked(self, answers: Answers, by_model: bool, asked: Set[str]) -> Iterator[Question]:
         """The questions that this reviewer has not answered, best first.

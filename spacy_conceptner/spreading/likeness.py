@@ -14,12 +14,15 @@ from ..answers import Answer
 from . import vectors
 from .names import Names
 
-# Each view's share of the kernel. Through the tags, an answer bears on all names of its tag.
-SPELLING, CONTEXT, STATES, TAGS = 0.6, 0.4, 0.6, 0.3
+# Each view's share of the kernel. The first two also give the first belief.
+VIEWS = {vectors.spelling: 1.2, vectors.context: 0.8, vectors.lists: 0.6}
+STATES, TAGS = 1.0, 0.3
 # The share of the first belief that a name's own tags have.
 OWN = 0.5
 # The first belief that a name's boundaries are wrong.
 MISCUT = 0.1
+# The share of the belief that the type of another spelling of the name has.
+RESPELT = 0.9
 # The ridge. More lets a wrong answer do less harm, and a right one less good.
 NOISE = 0.6
 # The regression's time grows with the cube of its answers, so it takes only the latest.
@@ -29,13 +32,19 @@ MOST_ANSWERS = 800
 class Beliefs(NamedTuple):
     labels: np.ndarray  # name by label, with no name last; a row sums to 1
     miscut: np.ndarray  # by name: that its boundaries are wrong
+    respelt: np.ndarray  # by name: whether one of its spellings was given a type
 
 
 class Likeness:
-    def __init__(self, names: Names, states: np.ndarray | None = None) -> None:
-        """`states` has a teacher's vector for each name, of unit length or else zero."""
+    def __init__(self, names: Names, states: np.ndarray | None = None, by_tag: bool = True) -> None:
+        """`states` has a teacher's vector for each name, of unit length or else zero.
+
+        With `by_tag`, an answer bears a little on all names of its tag. That finds a class that is
+        often wrong, and so is worth asking about, but is too coarse to change a label by.
+        """
         self.names = names
-        views = {vectors.spelling: SPELLING, vectors.context: CONTEXT, vectors.tags: TAGS}
+        views = VIEWS | ({vectors.tags: TAGS} if by_tag else {})
+        self._own_likeness = sum(views.values())
         blocks = [view(names) * share**0.5 for view, share in views.items()]
         self._sparse = hstack(blocks, format="csr", dtype=np.float32)
         dense = np.zeros((len(names), 0)) if states is None else states * STATES**0.5
@@ -58,16 +67,33 @@ class Likeness:
         for i, answer in enumerate(usable):
             wanted[i, columns[answer.label]], wanted[i, -1] = 1, bool(answer.mended)
             weights[i] = answer.weight / (names.counts[rows[i]] if answer.sentence else 1)
-        believed = self._first + self._regression(rows, wanted - self._first[rows], weights)
+        wanted -= self._first[rows]
+        wanted[:, :-1] *= np.array(list(map(_bearing, usable)))[:, None]
+        believed = self._first + self._regression(rows, wanted, weights)
         labels = believed[:, :-1].clip(0.001)
-        return Beliefs(labels / labels.sum(axis=1, keepdims=True), believed[:, -1].clip(0, 1))
+        labels /= labels.sum(axis=1, keepdims=True)
+        respelt = np.zeros(len(names), bool)
+        for answer in answers:
+            if answer.label in names.types and not answer.sentence:
+                same, share = names.spellings(answer.right_name), RESPELT * answer.weight
+                labels[same] *= 1 - share
+                labels[same, columns[answer.label]] += share
+                respelt[same] |= not answer.model
+        return Beliefs(labels, believed[:, -1].clip(0, 1), respelt)
 
     def _regression(self, rows: np.ndarray, targets: np.ndarray, weights: np.ndarray) -> np.ndarray:
         sparse, dense = self._sparse[rows], self._dense[rows]
         kernel = (sparse @ sparse.T).toarray() + dense @ dense.T
         # Each name is wholly like itself, whatever features it shares with no other.
-        np.fill_diagonal(
-            kernel, SPELLING + CONTEXT + TAGS + (dense**2).sum(axis=1) + NOISE / weights
-        )
+        np.fill_diagonal(kernel, (self._own_likeness + (dense**2).sum(axis=1) + NOISE) / weights)
         duals = np.linalg.solve(kernel, targets)
         return self._sparse @ (sparse.T @ duals) + self._dense @ (dense.T @ duals)
+
+
+def _bearing(answer: Answer) -> float:
+    """How much the label of a mended name says of the name that was asked about.
+
+    "the Beatles" says all of "Beatles", and "Nobel Prize in Chemistry" little of "Chemistry".
+    """
+    shorter, longer = sorted((len(answer.name), len(answer.right_name)))
+    return min(1.5 * shorter / longer, 1)

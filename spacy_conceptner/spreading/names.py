@@ -1,11 +1,14 @@
 """A corpus's names, each with its mentions and the tags that those were given."""
 
 from collections.abc import Iterable
+from functools import cached_property
 
 import numpy as np
 from scipy.sparse import csr_matrix
 
 from ..text.document import LINE_BREAK
+from ..text.grammar import FAMILIAR
+from ..text.name_spelling import spelling_key
 from .text import CorpusText, Span
 
 # The tag of a likely name that nothing labelled.
@@ -39,6 +42,22 @@ class Names:
     def mentions(self, row: int) -> list[Span]:
         own = slice(self._firsts[row], self._firsts[row + 1])
         return list(zip(self.start[own].tolist(), self.end[own].tolist(), strict=True))
+
+    def spellings(self, name: str) -> list[int]:
+        """The rows of a name in any case and punctuation: "jQuery", "JQuery" and "jquery"."""
+        return self._by_spelling.get(self._spelling_key(name), [])
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, list[int]]:
+        rows: dict[str, list[int]] = {}
+        for row, name in enumerate(self.names):
+            rows.setdefault(self._spelling_key(name), []).append(row)
+        return rows
+
+    def _spelling_key(self, name: str) -> str:
+        """Ordinary words have no other spellings: "windows" is not "Windows"."""
+        levels = map(self.text.grammar.commonness, name.lower().split())
+        return f" {name}" if min(levels, default=0) >= FAMILIAR else spelling_key(name)
 
     def tally(self, columns: np.ndarray, width: int) -> csr_matrix:
         """Name by column: how many of its mentions have that column."""

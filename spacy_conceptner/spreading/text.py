@@ -32,7 +32,7 @@ class Part(NamedTuple):
 class CorpusText:
     def __init__(self, repository: Repository) -> None:
         step = max(math.ceil(repository.manifest.tokens / MOST_TOKENS), 1)
-        self.is_whole = step == 1
+        self.is_whole, self.grammar = step == 1, repository.lexicon.grammar
         self.parts: list[Part] = []
         self.ids: list[str] = []
         numbered: dict[str, int] = {}

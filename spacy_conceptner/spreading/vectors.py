@@ -1,4 +1,4 @@
-"""A vector for each name, from its spelling and from the words beside it, in any language."""
+"""Vectors for names, from their spelling and from what stands beside them, in any language."""
 
 import re
 import unicodedata
@@ -7,8 +7,13 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.sparse import csr_matrix, hstack
 from sklearn.feature_extraction.text import CountVectorizer, TfidfTransformer
+from sklearn.preprocessing import normalize
 
 from .names import Names
+
+# Two items of a list have at most so many tokens between them, of which one may be a word.
+LIST_GAP = 5
+_COMMAS = frozenset(",;、，،")
 
 _WORDS = re.compile(r"\w+|\S")
 _REPEATED = re.compile(r"(.)\1+")
@@ -41,8 +46,28 @@ def context(names: Names) -> csr_matrix:
     return _weighted(hstack(tallies, format="csr"))
 
 
+def lists(names: Names) -> csr_matrix:
+    """The lists of three or more that a name stands in: "Muse, Blur (1991) and Pulp"."""
+    text, order = names.text, np.argsort(names.start)
+    after, before = names.end[order][:-1], names.start[order][1:]
+
+    def between(marked: list[bool]) -> np.ndarray:
+        total = np.append(0, np.cumsum(np.array(marked)[text.tokens]))
+        return total[before] - total[after]
+
+    words = between([word[0].isalpha() for word in text.words])
+    near = (before - after <= LIST_GAP) & (words <= 1)
+    near &= text.documents(after - 1) == text.documents(before)
+    linked = near & (between([word in _COMMAS for word in text.words]) > 0)
+    linked[1:] |= linked[:-1] & near[1:] & (words[1:] == 1)  # the last item, after "and"
+    numbers = np.zeros(len(order), int)
+    numbers[order] = np.append(0, np.cumsum(~linked))
+    members = names.tally(numbers, numbers.max() + 1).sign()
+    return _unit(members.multiply(np.bincount(numbers) > 2).tocsr())
+
+
 def tags(names: Names) -> csr_matrix:
-    return TfidfTransformer(use_idf=False).fit_transform(names.tally(names.tag, len(names.tags)))
+    return _unit(names.tally(names.tag, len(names.tags)))
 
 
 def _spelling(name: str) -> Iterator[str]:
@@ -66,6 +91,11 @@ def _shape(character: str) -> str:
         return "X" if character.isupper() else "x"
     # A script without case is told by its first word: KATAKANA, HIRAGANA, CJK.
     return unicodedata.name(character, "x")[0]
+
+
+def _unit(counts: csr_matrix) -> csr_matrix:
+    counts.eliminate_zeros()
+    return normalize(counts)
 
 
 def _weighted(counts: csr_matrix) -> csr_matrix:

@@ -1,8 +1,9 @@
-"""What training takes from a review's answers: known names, and the names that follow them."""
+"""What training takes from a review's answers: seeds, known names, and names that follow them."""
 
 import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from operator import attrgetter
 from pathlib import Path
@@ -20,12 +21,17 @@ from ..spreading.text import CorpusText
 from ..spreading.untagged import with_untagged
 from ..text.document import normal
 from ..text.lexicon import Lexicon
-from .listed_names import is_ordinary
+from .inflection import inflection_of
+from .listed_names import forms_of, is_ordinary
 
 # An answer for one sentence holds wherever so many characters on each side are the same.
 PLACE = 40
 # How sure a chat model's answer is, and the most that a follower is. Both yield to a seed name.
 MODEL_SURE, FOLLOWER_SURE = 0.9, 0.8
+# A name follows only if the answers move its belief this far. Less would tip names that were in the
+# balance, such as all those of a rare type.
+SHIFT = 0.25
+LIKE = "answers to like names"  # as a source
 UNSURE = "?"  # as a tag
 
 
@@ -43,13 +49,29 @@ def answers_for(path: Path | None, seeds: Seeds) -> list[Answer]:
     return [answer for answer in answers if answer.label not in gone]
 
 
+def with_answers(seeds: Seeds, answers: Sequence[Answer]) -> Seeds:
+    """The seeds with the names that a person gave a type, for the first learner to learn from.
+
+    Rejected names are left out: they look like names of the types, and so teach it to miss those.
+    """
+    labels = {a.right_name: a.label for a in answers if not a.sentence and not a.model}
+    widened = copy(seeds)
+    for label, kind in seeds.items():
+        kept = [name for name in kind.names if name not in labels]
+        new = [name for name in labels if labels[name] == label]
+        widened[label] = replace(kind, names=(*kept, *new) or kind.names)
+    return widened
+
+
 def add_answers(
     known: KnownNames, answers: Sequence[Answer], labelled: LabelledCorpus, seeds: Seeds
 ) -> None:
-    """Add the answered names, and the names of the labelled corpus that follow them."""
-    for name in followers(labelled, answers, seeds):
-        known.add(name)
-    for name in answered_names(answers, labelled.repository.lexicon):
+    """Add the answered names, their inflected forms, and the corpus's names that follow them."""
+    repository = labelled.repository
+    answered = list(answered_names(answers, repository.lexicon))
+    forms = forms_of([name for name in answered if not name.is_placed], inflection_of(repository))
+    forms = [name._replace(source="answers") for name in forms]
+    for name in (*followers(labelled, answers, seeds), *forms, *answered):
         known.add(name)
 
 
@@ -68,9 +90,7 @@ def answered_names(answers: Sequence[Answer], lexicon: Lexicon) -> Iterator[Know
             before, match, after = map(normal, answer.sentence)
             yield from _placed(known, before.removeprefix("… "), match, after.removesuffix(" …"))
             continue
-        # A phrase in lower case was answered as just that, so a capital is not needed.
-        ordinary = not name.islower() and is_ordinary(name, lexicon)
-        yield known._replace(needs_context=bool(answer.label) and ordinary)
+        yield known._replace(needs_context=_needs_context(name, known.label, lexicon))
         if name != asked and name in asked:
             yield from _placed(known, "", asked, "")
 
@@ -93,26 +113,23 @@ def followers(labelled: LabelledCorpus, answers: Sequence[Answer], seeds: Seeds)
     names = Names(text, seeds.types, with_untagged(spans, text, labelled.repository, seeds))
     if not names:
         return []
-    likeness = Likeness(names)
+    likeness = Likeness(names, by_tag=False)
     before, after = (likeness.beliefs(list(given)).labels for given in ((), answers))
-    labels, best = [*seeds.types, OTHER], after.argmax(axis=1)
-    changed = (best != names.label_counts().argmax(axis=1)) & (best != before.argmax(axis=1))
+    rows, own, best = np.arange(len(names)), names.label_counts().argmax(1), after.argmax(1)
+    moved = after - before
+    labels, found = [*seeds.types, OTHER], []
     answered = {name for answer in answers for name in (answer.name, answer.right_name)}
-    lexicon = labelled.repository.lexicon
-    return [
-        KnownName(
-            name,
-            labels[best[row]],
-            min(float(after[row].max()), FOLLOWER_SURE),
-            needs_context=labels[best[row]] != OTHER
-            and not name.islower()
-            and is_ordinary(name, lexicon),
-            source="answers to like names",
-            exact=True,
-        )
-        for row in np.flatnonzero(changed).tolist()
-        if (name := names.names[row]) not in answered
-    ]
+    for row in np.flatnonzero(moved[rows, best] - moved[rows, own] > SHIFT).tolist():
+        if (name := names.names[row]) not in answered:
+            label, sure = labels[best[row]], min(float(after[row].max()), FOLLOWER_SURE)
+            needs_context = _needs_context(name, label, labelled.repository.lexicon)
+            found.append(KnownName(name, label, sure, needs_context, LIKE, exact=True))
+    return found
+
+
+def _needs_context(name: str, label: str, lexicon: Lexicon) -> bool:
+    """A phrase in lower case was answered as just that, so it needs no capital to show a name."""
+    return label != OTHER and not name.islower() and is_ordinary(name, lexicon)
 
 
 def _spans(labelled: LabelledCorpus, text: CorpusText) -> Iterator[tuple[int, int, str | None]]:

@@ -22,7 +22,7 @@ from ..repository.parsing import Tokenizer
 from ..repository.store import Repository
 from ..seeds.reading import SeedsSource, read_seeds
 from ..seeds.types import Seeds
-from .answered import add_answers, answers_for
+from .answered import add_answers, answers_for, with_answers
 from .listed_names import listed_names, with_spellings
 from .seed_checks import warn_of_absent_names, warn_of_reserved_labels
 from .summary import describe, require_evidence
@@ -67,7 +67,7 @@ def run_stages(
 ) -> Trained:
     # On one thread, sums of floats do not depend on the machine's cores.
     with threadpool_limits(1), seldom_collected(), repository.scratch() as scratch:
-        learner = method.learn(repository, with_spellings(repository, seeds))
+        learner = method.learn(repository, with_spellings(repository, with_answers(seeds, answers)))
         known = listed_names(seeds, repository)
         warn_of_absent_names(repository, seeds, known)
         labellers = method.consolidate(repository, learner)

@@ -156,3 +156,29 @@ def test_another_file_is_not_taken_for_the_answers(review, path):
     with pytest.raises(ConceptnerError, match="Line 1 of .* is no answer"):
         review(accept)
     assert path.read_text() == seeds
+
+
+def asked_about(texts, tags, folder, reply=lambda _: None):
+    repository, asked = ingest_texts(texts, folder / "repository").folder, []
+
+    def ask(question):
+        asked.append(question["name"])
+        return reply(question)
+
+    nlp = reviews.tagger(tags)
+    spacy_conceptner.review(nlp, repository, answers=folder / "answers.jsonl", ask=ask)
+    return asked
+
+
+def test_a_frequent_name_that_is_surely_of_no_type_can_wait(tmp_path):
+    words = [f"{a}{b}{c}" for a in "bcdfg" for b in "aeiou" for c in ("lk", "rn", "mp")]
+    texts = [f"A {word} left {word.title()}ia {word} for Asia by {word}." for word in words]
+    asked = asked_about([*texts, "We saw Muse play."], {"Muse": "BAND"}, tmp_path)
+    assert asked[0] == "Muse"
+    assert "Asia" in asked
+
+
+def test_another_spelling_of_an_answered_name_can_wait(tmp_path):
+    texts = [f"We {verb} INXS and then Inxs." for verb in reviews.HEARING] + ["We saw Muse play."]
+    tags = dict.fromkeys(["INXS", "Inxs", "Muse"], "BAND")
+    assert asked_about(texts, tags, tmp_path, accept)[1] == "Muse"

@@ -5,6 +5,7 @@ from helpers.repositories import ingest_texts
 
 from spacy_conceptner.answers import Answer
 from spacy_conceptner.reviewing.tagging import tag_names
+from spacy_conceptner.spreading import vectors
 from spacy_conceptner.spreading.likeness import Likeness
 
 
@@ -31,7 +32,7 @@ def test_a_chat_models_answer_moves_them_less(names):
         moved(Likeness(names), [Answer("Doobie Brothers", "BAND", model=by)], "Isley Brothers")
         for by in (None, "small")
     )
-    assert 0 < model < 0.8 * person
+    assert 0 < model < 0.5 * person
 
 
 def test_a_teachers_vectors_liken_names_that_share_no_word(names):
@@ -44,3 +45,32 @@ def test_a_teachers_vectors_liken_names_that_share_no_word(names):
 
 def test_answers_about_other_texts_and_types_are_passed_over(names):
     assert moved(Likeness(names), [Answer("ABBA", "BAND"), Answer("Muse", "FILM")], "Blur") == 0
+
+
+def likeness_of(texts, tags, folder):
+    repository = ingest_texts([*reviews.TEXTS, *texts], folder / "repository")
+    return Likeness(tag_names(reviews.tagger(reviews.TAGS | tags), repository), by_tag=False)
+
+
+def test_other_spellings_follow_unless_they_are_ordinary_words(tmp_path):
+    texts = ["We like AC/DC and Doors.", "Fans adore acdc!", "Fans adore doors!"]
+    tags = dict.fromkeys(["AC/DC", "Doors", "acdc", "doors"], "ALBUM")
+    likeness = likeness_of(texts, tags, tmp_path)
+    answers = [Answer("AC/DC", "BAND"), Answer("Doors", "BAND")]
+    assert moved(likeness, answers, "acdc") > moved(likeness, answers, "doors") + 0.4
+
+
+def test_the_items_of_a_list_follow_each_other(tmp_path):
+    texts = ["We saw Yes, Rush (1974), Wire, Toto and Kiss with Abba.", "Then came Devo, Inxs."]
+    tags = dict.fromkeys(["Yes", "Rush", "Wire", "Toto", "Kiss", "Abba", "Devo", "Inxs"], "ALBUM")
+    names = likeness_of(texts, tags, tmp_path).names
+    listed = [names.names[row] for row in vectors.lists(names).nonzero()[0]]
+    assert listed == ["Yes", "Rush", "Wire", "Toto", "Kiss"]
+
+
+def test_the_label_of_a_much_longer_name_says_little_of_the_one_asked_about(names):
+    near, far = (
+        moved(Likeness(names), [Answer("Doobie Brothers", "BAND", mended)], "Isley Brothers")
+        for mended in ("The Doobie Brothers", f"Doobie Brothers {'and Friends ' * 5}")
+    )
+    assert 0 < far < near / 2

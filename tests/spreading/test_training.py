@@ -8,6 +8,8 @@ from helpers.repositories import ingest_texts
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.answers import Answer, AnswersFile, Sentence
+from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.training.answered import with_answers
 
 # The contexts of persons, though an answer will say that these are firms.
 WORKS = [f"{name} Zorg" for name in ("Abel", "Bryn", "Cato", "Dara", "Egon", "Fitz")]
@@ -77,3 +79,23 @@ def test_answers_of_a_type_that_is_gone_are_reported(repository, tmp_path):
 def test_a_missing_file_is_explained(repository, tmp_path):
     with pytest.raises(ConceptnerError, match="There is no file"):
         spacy_conceptner.train(repository, toy.SEEDS, answers=tmp_path / "none.jsonl")
+
+
+def test_only_a_persons_answers_on_whole_names_become_seeds():
+    seeds = read_seeds({"PER": {"names": ["Ann", "Whithby", "Quoxley"]}, "LOC": ["city"]})
+    answers = [*ANSWERS[:6], Answer("Ann", "LOC"), Answer("Rome", "LOC", model="small")]
+    widened = with_answers(seeds, answers)
+    assert widened["PER"].names == ("Whithby", "Orlan")
+    assert widened["LOC"].names == ("Pimlo by the sea", "Ann")
+    assert seeds["LOC"].names == ()
+
+
+@pytest.mark.parametrize("method", ["tries", "niu"])
+@pytest.mark.filterwarnings("ignore::spacy_conceptner.ConceptnerWarning")
+def test_other_methods_keep_the_answers_too(repository, tmp_path, method):
+    seeds = {"PER": {"names": WORKS[:2]}, "LOC": {"names": ["Pimlo"]}}
+    AnswersFile(path := tmp_path / "answers.jsonl").append([Answer("Whithby", "PER")])
+    nlp = spacy_conceptner.train(
+        repository, toy.SEEDS if method == "niu" else seeds, answers=path, method=method, workers=1
+    )
+    assert ("Whithby", "PER") in toy.entities(nlp(toy.UNSEEN))

@@ -7,8 +7,8 @@ name at the end of the chain is the shared one.
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
+from ...text.name_spelling import Name, plain_name, spelling_key
 from .short_forms import Usage, full_names
-from .spelling import Name, plain_name, spelling_key
 
 # Maps a name to the one that the user merged it with, or to None if they parted it. Oldest first.
 Groupings = Mapping[str, str | None]

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from ...text.languages import grammar_of
-from .spelling import Name, initials, is_acronym, spelling_key, words
+from ...text.name_spelling import Name, initials, is_acronym, spelling_key, words
 
 # A short form is ambiguous unless one full name has this share of the mentions of all that fit it.
 DOMINANCE = 0.9

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from itertools import groupby
 
-from ...text.document import normal
+from .document import normal
 
 Name = tuple[str, str]  # its text and its type
 
