@@ -13,7 +13,7 @@ class ConceptnerWarning(UserWarning):
 
 
 @contextmanager
-def loading(what: str, fix: str) -> Iterator[None]:
+def loading(what: str, fix: str, kind: type[ConceptnerError] = ConceptnerError) -> Iterator[None]:
     """Around another library's loading of its files, which fails in many ways."""
     try:
         yield
@@ -21,4 +21,4 @@ def loading(what: str, fix: str) -> Iterator[None]:
         raise
     except Exception as error:
         cause = " ".join(str(error).split())[:300]
-        raise ConceptnerError(f"Cannot load {what}: {cause}. {fix}") from error
+        raise kind(f"Cannot load {what}: {cause}. {fix}") from error

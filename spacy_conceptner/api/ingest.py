@@ -5,13 +5,14 @@ from typing import TypedDict
 from ..files import writing
 from ..io import ReadOptions
 from ..io.corpus import Corpus
+from ..methods.options import TrainingOptions
 from ..parallel.cluster import open_workers
-from ..pretrained.teacher import check_teacher, consult
 from ..repository.ingest import ingest as add_texts
 from ..repository.manifest import DOCUMENTS, FILE, INDEX
 from ..repository.opening import read_records
 from ..repository.parsers import AUTO
 from ..repository.store import Repository
+from ..training.teacher_passes import run_teacher
 from .arguments import Model, PathLike, as_path
 from .repositories import parser_name
 
@@ -35,6 +36,8 @@ def ingest(
     scheduler: str | None = None,
     teacher: str | None = None,
     probes: int | None = None,
+    teacher_words: int | None = None,
+    device: str = "cpu",
     replace: bool = False,
     text_field: str | None = None,
     encoding: str | None = None,
@@ -46,9 +49,9 @@ def ingest(
         spacy_conceptner.ingest("texts/", "repository")
 
     Run again, it adds the texts that are new. `replace` drops those that are not in `corpus`.
-    A `teacher` reads the texts now, and `train` with the same teacher reuses its answers.
+    A `teacher` reads the texts now, and `train` with the same teacher reuses what it stored.
     """
-    teacher = check_teacher(teacher, probes)
+    options = TrainingOptions(None, teacher, probes, teacher_words, device)
     folder, parser = as_path(output, "output"), parser_name(parser)
     replaced = [folder / part for part in (FILE, DOCUMENTS, INDEX)]
     with writing(*replaced), open_workers(workers, scheduler) as pool:
@@ -56,8 +59,7 @@ def ingest(
         held = add_texts(texts, folder, parser=parser, lang=lang, workers=pool, replace=replace)
         repository = Repository(folder, pool)
         repository.build_index("nouns", "spans")
-        if teacher is not None:
-            consult(repository, teacher, probes)
+        run_teacher(repository, options, ask=True)
     return Ingested(
         parser=held.parser, lang=held.lang, documents=held.documents, tokens=held.tokens
     )

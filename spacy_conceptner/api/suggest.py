@@ -11,8 +11,10 @@ from ..errors import ConceptnerError
 from ..files import check_inputs, new_file
 from ..io import ReadOptions
 from ..io.corpus import Corpus, paths_or_texts
+from ..methods.options import TrainingOptions
 from ..methods.registry import DEFAULT, find_method
-from ..pretrained.teacher import check_teacher, consult
+from ..pretrained.asking import consult
+from ..pretrained.teacher import open_teacher
 from ..repository.parsers import AUTO
 from ..seeds.reading import SeedsSource, read_seeds, seeds_files
 from ..training.summary import META_KEY
@@ -55,7 +57,7 @@ def suggest(
     """
     given, file, top = paths_or_texts(corpus), optional_path(output, "output"), positive(top, "top")
     check_inputs(*given.paths, *seeds_files(seeds), model, *pretrained_folders(teacher))
-    teacher = check_teacher(teacher, probes)
+    teacher = TrainingOptions(teacher=teacher, probes=probes).teacher
     how = ReadOptions(text_field, encoding, split, skip_bad)
     with nullcontext() if model is None else open_model(model) as nlp:
         method = find_method(nlp.meta.get(META_KEY, {}).get("method", DEFAULT) if nlp else DEFAULT)
@@ -68,7 +70,9 @@ def suggest(
             source = as_path(source, "seeds")
         checked = read_seeds(source, encoding)
         with repository_of(given, parser, lang, workers, how) as repository:
-            answers = None if teacher is None else consult(repository, teacher, probes)
+            answers = (
+                consult(repository, open_teacher(repository, teacher), probes) if teacher else None
+            )
             advice = suggestion.suggest(repository, checked, nlp, top, answers)
     found = Suggestions(
         concepts=[concept._asdict() for concept in advice.concepts],

@@ -16,9 +16,9 @@ from ..repository.opening import open_corpus
 from ..repository.parsers import AUTO, pipeline_of
 from ..seeds import found
 from ..seeds.reading import SeedsSource, seeds_files
-from ..training.answered import answers_for
-from ..training.stages import run_stages, seeds_for
+from ..training.stages import Trained, run_stages
 from ..training.summary import pipeline_meta
+from ..training.supervision import read_supervision
 from .arguments import Model, PathLike, optional_path, writes
 from .repositories import parser_name, pretrained_folders
 
@@ -29,6 +29,7 @@ def train(
     seeds: SeedsSource | None = None,
     *,
     output: PathLike | None = None,
+    examples: PathLike | list[PathLike] | None = None,
     answers: PathLike | None = None,
     method: str | Method = DEFAULT,
     parser: Model = AUTO,
@@ -38,6 +39,9 @@ def train(
     encoder: str | None = None,
     teacher: str | None = None,
     probes: int | None = None,
+    teacher_words: int | None = None,
+    keep_teacher: bool = False,
+    device: str = "cpu",
     save_seeds: PathLike | None = None,
     text_field: str | None = None,
     encoding: str | None = None,
@@ -59,26 +63,40 @@ def train(
     check_inputs(
         *given.paths, *seeds_files(seeds if folder else None), *pretrained_folders(teacher, encoder)
     )
-    check_inputs(answers)
-    chosen = find_method(method, TrainingOptions(encoder=encoder, teacher=teacher, probes=probes))
+    options = TrainingOptions(
+        encoder, teacher, probes, teacher_words, device, keep_teacher, examples
+    )
+    chosen = find_method(method, options)
+    check_inputs(answers, *chosen.options.examples)
     how = ReadOptions(text_field, encoding, split, skip_bad)
-    checked = seeds_for(seeds, chosen, encoding)
-    answered = answers_for(optional_path(answers, "answers"), checked)
+    taught = read_supervision(seeds, optional_path(answers, "answers"), chosen, encoding)
     parser = parser_name(parser)
     with (
         open_workers(workers, scheduler) as pool,
         open_corpus(given, parser=parser, lang=lang, workers=pool, options=how) as repository,
     ):
         nlp = pipeline_of(repository.manifest)
-        trained = run_stages(repository, checked, chosen, answered)
+        trained = run_stages(
+            repository, taught.seeds, chosen, taught.answers, taught.examples, nlp.tokenizer
+        )
     if seeds_file:
-        found.save_seeds(seeds_file, checked, trained.names)
+        found.save_seeds(seeds_file, taught.seeds, trained.names)
     nlp.meta = pipeline_meta(nlp.meta, trained.summary)
-    for factory in (chosen.factory, "bigram_hmm_ner"):
-        nlp.add_pipe(factory).take(trained)  # type: ignore[attr-defined]
+    _add_components(nlp, chosen, trained)
     if folder:
         save_model(nlp, folder)
     return nlp
+
+
+def _add_components(nlp: Language, method: Method, trained: Trained) -> None:
+    """Beside `teacher_ner`, the fast pipeline is there to be enabled in its place."""
+    for factory in (method.factory, "bigram_hmm_ner"):
+        nlp.add_pipe(factory).take(trained)  # type: ignore[attr-defined]
+    if method.options.keep_teacher:
+        for name in nlp.pipe_names:
+            nlp.disable_pipe(name)
+        config = {"device": method.options.device}
+        nlp.add_pipe("teacher_ner", config=config).take(trained)  # type: ignore[attr-defined]
 
 
 def _check_outputs(folder: Path | None, seeds_file: Path | None) -> None:

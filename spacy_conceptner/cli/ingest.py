@@ -20,6 +20,8 @@ def ingest(
     scheduler: options.Scheduler = None,
     teacher: options.Teacher = None,
     probes: options.Probes = None,
+    teacher_words: options.TeacherWords = None,
+    device: options.Device = "cpu",
     replace: Annotated[
         bool, Option("--replace", help="Drop the texts that are not in CORPUS.")
     ] = False,
@@ -43,6 +45,8 @@ def ingest(
         scheduler=scheduler,
         teacher=teacher,
         probes=probes,
+        teacher_words=teacher_words,
+        device=device,
         replace=replace,
         text_field=text_field,
         encoding=encoding,

@@ -23,6 +23,11 @@ Teacher = Annotated[
 Probes = Annotated[
     int | None, Option(help="The most questions for the teacher. [default: by the corpus's size]")
 ]
+TeacherWords = Annotated[
+    int | None,
+    Option(help="The most words that the teacher reads to proofread, or 0. [default: 200000]"),
+]
+Device = Annotated[str, Option(help="Where the teacher runs: cpu, cuda, cuda:1 or mps.")]
 Enable = Annotated[
     str | None, Option(help="Run only these components, as in bigram_hmm_ner. Comma-separated.")
 ]

@@ -21,6 +21,9 @@ def train(
         Option(help="YAML, JSON or CSV. Repeat it to merge files. [default: PER, LOC and ORG]"),
     ] = None,
     answers: Annotated[Path | None, Option(help="A review's answers to learn from.")] = None,
+    examples: Annotated[
+        list[Path] | None, Option(help="Labelled documents, in any gold format. Can be repeated.")
+    ] = None,
     method: Annotated[str, Option(help=f"One of: {', '.join(NAMES)}.")] = DEFAULT,
     parser: options.Parser = AUTO,
     lang: options.Lang = "en",
@@ -32,6 +35,11 @@ def train(
     ] = None,
     teacher: options.Teacher = None,
     probes: options.Probes = None,
+    teacher_words: options.TeacherWords = None,
+    device: options.Device = "cpu",
+    keep_teacher: Annotated[
+        bool, Option("--keep-teacher", help="Tag with the teacher: slow, and best on new text.")
+    ] = False,
     save_seeds: Annotated[
         Path | None, Option(help="Also write the seeds, with the surest names found, to this file.")
     ] = None,
@@ -51,6 +59,7 @@ def train(
         seeds or None,
         output=output,
         answers=answers,
+        examples=list(examples or []),
         method=method,
         parser=parser,
         lang=lang,
@@ -59,6 +68,9 @@ def train(
         encoder=encoder,
         teacher=teacher,
         probes=probes,
+        teacher_words=teacher_words,
+        device=device,
+        keep_teacher=keep_teacher,
         save_seeds=save_seeds,
         text_field=text_field,
         encoding=encoding,

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 DEFAULT = "concept"
 COLLINS_SINGER = ("dl-cotrain", "coboost", "yarowsky", "yarowsky-cautious", "em")
+PROOFREADING = ("teacher", "teacher_words", "device", "keep_teacher", "examples")
 
 
 def _as_learned(_: "Repository", learner: "FirstLearner") -> list["Labeller"]:
@@ -41,7 +42,9 @@ class Method:
     consolidate: Callable[["Repository", "FirstLearner"], list["Labeller"]] = _as_learned
     bans: bool = False  # whether it can leave out the rules that the seeds ban
     variant: str | None = None
-    usable_options: tuple[str, ...] = ()  # the fields of `TrainingOptions` that it can use
+    usable_options: tuple[str, ...] = (
+        PROOFREADING  # the fields of `TrainingOptions` that it can use
+    )
     options: TrainingOptions = NO_OPTIONS
 
     @classmethod
@@ -54,6 +57,14 @@ class Method:
         learn = partial(self.learn, settings=settings) if settings else self.learn
         train_hmm = partial(self.train_hmm, settings=hmm) if hmm else self.train_hmm
         return replace(self, learn=learn, train_hmm=train_hmm)
+
+    def with_options(self, options: TrainingOptions) -> "Method":
+        if unusable := [option for option in options.given() if option not in self.usable_options]:
+            raise ConceptnerError(
+                f"The method '{self.name}' cannot use --{unusable[0].replace('_', '-')}. Leave it "
+                f"out, or use --method {DEFAULT}."
+            )
+        return replace(self, options=options)
 
     def check(self, seeds: "Seeds") -> None:
         if seeds.banned and not self.bans:
@@ -75,9 +86,13 @@ class Method:
 # Every pipeline imports this module, so the parts are imported only when a method is asked for.
 @registry.misc("conceptner.concept.v1")
 def make_concept(
-    encoder: str | None = None, teacher: str | None = None, probes: int | None = None
+    encoder: str | None = None,
+    teacher: str | None = None,
+    probes: int | None = None,
+    teacher_words: int | None = None,
+    device: str = "cpu",
 ) -> Method:
-    return _concept(TrainingOptions(encoder, teacher, probes))
+    return _concept(TrainingOptions(encoder, teacher, probes, teacher_words, device))
 
 
 def _concept(options: TrainingOptions) -> Method:
@@ -92,7 +107,7 @@ def _concept(options: TrainingOptions) -> Method:
         pretrained.learn,
         pretrained.train_hmm,
         bans=True,
-        usable_options=("encoder", "teacher", "probes"),
+        usable_options=("encoder", "probes", *PROOFREADING),
         options=options,
     )
 
@@ -111,11 +126,17 @@ def make_niu() -> Method:
         train_on_samples,
         learning.consolidate,
         bans=True,
+        usable_options=(),
     )
 
 
 @registry.misc("conceptner.collins_singer.v1")
-def make_collins_singer(algorithm: str) -> Method:
+def make_collins_singer(
+    algorithm: str,
+    teacher: str | None = None,
+    teacher_words: int | None = None,
+    device: str = "cpu",
+) -> Method:
     from ..hmm.train.text_training import train_on_text
     from .collins_singer.train import learning
 
@@ -131,11 +152,17 @@ def make_collins_singer(algorithm: str) -> Method:
         "seeded_ner",
         learn,
         train_on_text,
+        options=TrainingOptions(teacher=teacher, teacher_words=teacher_words, device=device),
     )
 
 
 @registry.misc("conceptner.tries.v1")
-def make_tries(bootstrap: str = "em") -> Method:
+def make_tries(
+    bootstrap: str = "em",
+    teacher: str | None = None,
+    teacher_words: int | None = None,
+    device: str = "cpu",
+) -> Method:
     from ..hmm.train.text_training import train_on_text
     from .tries.train import learning
     from .tries.train.bootstrap import BOOTSTRAPS
@@ -145,7 +172,16 @@ def make_tries(bootstrap: str = "em") -> Method:
             f"There is no bootstrap '{bootstrap}'. Choose one of: {', '.join(BOOTSTRAPS)}."
         )
     learn = partial(learning.learn, bootstrap=BOOTSTRAPS[bootstrap])
-    return Method("tries", None, ("names",), "seeded_ner", learn, train_on_text, variant=bootstrap)
+    return Method(
+        "tries",
+        None,
+        ("names",),
+        "seeded_ner",
+        learn,
+        train_on_text,
+        variant=bootstrap,
+        options=TrainingOptions(teacher=teacher, teacher_words=teacher_words, device=device),
+    )
 
 
 _BY_NAME: dict[str, Callable[[], Method]] = {
@@ -167,12 +203,7 @@ def find_method(name: str | Method, options: TrainingOptions = NO_OPTIONS) -> Me
         raise ConceptnerError(f"There is no method '{name}'. Choose one of: {', '.join(NAMES)}.")
     if name == DEFAULT:
         return _concept(options)
-    method = _BY_NAME[name]()
-    if unusable := [option for option in options.given() if option not in method.usable_options]:
-        raise ConceptnerError(
-            f"Only the method '{DEFAULT}' can use --{unusable[0]}. Leave one of them out."
-        )
-    return replace(method, options=options)
+    return _BY_NAME[name]().with_options(options)
 
 
 def _seeds(name: str) -> Path:

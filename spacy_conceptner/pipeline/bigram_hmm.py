@@ -13,6 +13,7 @@ from ..hmm.text_model import TextModel
 from ..hmm.text_tagger import TextTagger
 from ..methods.niu.chunk_model import ChunkModel
 from ..methods.niu.chunk_tagger import ChunkTagger
+from ..proofreading.confidences import Confidences
 from ..text.document import Entity
 from .component import Component, batches
 from .doubts import NO_DOUBTS, Doubted, doubts_of
@@ -26,6 +27,7 @@ Hmm = TextModel | ChunkModel
 
 BUNDLED = Path(__file__).parents[1] / "data" / "bundled"
 BUNDLED_LANG = "en"
+CONFIDENCES = "confidences.msgpack.gz"  # only a proofread model has it
 
 
 class BigramHmmNer(Component[Hmm]):
@@ -41,6 +43,7 @@ class BigramHmmNer(Component[Hmm]):
             raise ConceptnerError(f"`threshold` is {threshold}. Give a probability, such as 0.8.")
         super().__init__(vocab, name, **options)
         self.threshold = threshold
+        self.confidences = Confidences()
         self._tagger: TextTagger | ChunkTagger | None = None
         self._bundled = vocab.lang == BUNDLED_LANG  # until it is trained or loaded
 
@@ -77,7 +80,7 @@ class BigramHmmNer(Component[Hmm]):
     def confidence(self, doc: Doc) -> list[float]:
         """The HMM's probability for each of `doc.ents`: its boundaries and its label together.
 
-        A known name has its own.
+        A known name has its own, and so has a name that the proofreader read.
         """
         entities = [Entity(ent.start, ent.end, ent.label_) for ent in doc.ents]
         tagger = self.tagger([doc])
@@ -87,8 +90,10 @@ class BigramHmmNer(Component[Hmm]):
             chances = tagger.probabilities(doc, entities, self.doubts(doc))
         known = known_at(doc, self.known)
         return [
-            known[entity[:3]].sure if entity[:3] in known else chance
-            for entity, chance in zip(entities, chances, strict=True)
+            known[entity[:3]].sure
+            if entity[:3] in known
+            else self.confidences.of(ent.text, ent.label_, chance)
+            for ent, entity, chance in zip(doc.ents, entities, chances, strict=True)
         ]
 
     def doubts(self, doc: Doc) -> Doubts:
@@ -135,18 +140,21 @@ class BigramHmmNer(Component[Hmm]):
         return super()._options() | {"threshold": self.threshold}
 
     def _part_of(self, trained: "Trained") -> Hmm:
+        self.confidences = trained.proofread.confidences
         return trained.hmm
 
     def _files(self) -> dict[str, bytes]:
         model = self.trained_model()
         kind = "text" if isinstance(model, TextModel) else "chunks"
-        return {MODEL: pack({"kind": kind, "model": model.to_dict()})}
+        files = {MODEL: pack({"kind": kind, "model": model.to_dict()})}
+        return files | ({CONFIDENCES: pack(dict(self.confidences))} if self.confidences else {})
 
     def _restore(self, files: dict[str, bytes], place: str) -> Self:
         self._bundled = False
         return super()._restore(files, place)
 
     def _read(self, stored: Stored) -> Hmm:
+        self.confidences = stored.optional(CONFIDENCES, Confidences) or Confidences()
         with stored.model(self.vocab.lang) as data:
             return self._from_dict(data)
 

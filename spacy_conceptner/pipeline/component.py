@@ -1,4 +1,4 @@
-"""What both components share: writing entities, training from a config, saving and loading."""
+"""What the components share: writing entities, training from a config, saving and loading."""
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -21,7 +21,7 @@ from ..labelling.known_names import KnownNames
 from ..methods.registry import Method
 from ..text.document import Entity
 from ..upgrade.pickles import read_pickled
-from .storage import HEADER, Stored, pack, read_msgpack, unpack, write_header
+from .storage import HEADER, Stored, pack, read_msgpack, write_header
 
 if TYPE_CHECKING:
     from ..training.stages import Trained
@@ -74,22 +74,27 @@ class Component(Pipe, Generic[Model]):
         method: Method | None = None,
         parser: str = "none",
         answers: str | None = None,
+        examples: str | list[str] | None = None,
     ) -> None:
-        """Train on `corpus`, as `[initialize.components.NAME]` gives it. Examples are not used."""
+        """Train on `corpus`, as `[initialize.components.NAME]` gives it.
+
+        `get_examples` is not used. Labelled documents are given by their path, as `examples`.
+        """
         if corpus is None:
             return
         from ..training.stages import train_from_config
 
         if isinstance(method, dict):
             method = Method.from_fields(method)
-        request = (corpus, seeds, method, parser, self.vocab.lang, answers)
+        request = (corpus, seeds, method, parser, self.vocab.lang, answers, examples)
         earlier = _trained.pop(nlp, None) if nlp else None
         if earlier and earlier[0] == request:
             trained = earlier[1]
         else:
             trained = train_from_config(*request, nlp.tokenizer if nlp else None)
-            if nlp:
-                _trained[nlp] = (request, trained)
+        ours = [part for _, part in nlp.pipeline if isinstance(part, Component)] if nlp else []
+        if nlp and self in ours[:-1]:
+            _trained[nlp] = (request, trained)
         self.take(trained)
 
     def take(self, trained: "Trained") -> None:
@@ -159,10 +164,7 @@ class Component(Pipe, Generic[Model]):
 
     def _restore(self, files: dict[str, bytes], place: str) -> Self:
         stored = Stored(files, place, self.factory)
-        self.known = KnownNames()
-        if KNOWN in stored.digests:
-            with stored.open(KNOWN) as content:
-                self.known = KnownNames.from_dict(unpack(content))
+        self.known = stored.optional(KNOWN, KnownNames.from_dict) or KnownNames()
         self.model = self._read(stored) if stored.digests else None
         if self.labels != stored.labels:
             self.model = None

@@ -10,6 +10,7 @@ from ..labelling.decision_list import DecisionList
 from ..labelling.labeller import Label
 from ..labelling.settling import settled_labels
 from ..methods.first_learner import FirstLearner
+from ..proofreading.corrections import Corrections
 from ..text.document import Document, Entity, from_doc, within_sentences
 from .component import Component, batches
 from .doubts import record_doubts
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from ..training.stages import Trained
 
 RULES = "rules.jsonl"
+CORRECTIONS = "corrections.msgpack.gz"  # only a proofread model has it
 
 
 class ConceptRules(Component[FirstLearner]):
@@ -29,6 +31,7 @@ class ConceptRules(Component[FirstLearner]):
     """
 
     factory = "concept_rules"
+    corrections = Corrections()  # never changed in place
 
     def __call__(self, doc: Doc) -> Doc:
         return self._annotate(doc, *self._label([doc])[0])
@@ -58,6 +61,8 @@ class ConceptRules(Component[FirstLearner]):
         assert self.model is not None
         sure, settled = [], set()
         matches = matches_in(doc, document, places, self.known) if self.known else []
+        if self.corrections:
+            labels = self.corrections.apply(document, labels)
         labels = settled_labels(document, matches, labels, self.model.lexicon)
         for start, end, label in labels:
             if label is not None:
@@ -75,14 +80,17 @@ class ConceptRules(Component[FirstLearner]):
         return doc
 
     def _part_of(self, trained: "Trained") -> FirstLearner:
+        self.corrections = trained.proofread.corrections
         return trained.learner
 
     def _files(self) -> dict[str, bytes]:
         assert self.model is not None
         lines = (json.dumps(rule, ensure_ascii=False) + "\n" for rule in self.model.rules.to_json())
-        return {RULES: "".join(lines).encode(), MODEL: pack(self.model.to_dict())}
+        files = {RULES: "".join(lines).encode(), MODEL: pack(self.model.to_dict())}
+        return files | ({CORRECTIONS: pack(self.corrections.to_dict())} if self.corrections else {})
 
     def _read(self, stored: Stored) -> FirstLearner:
+        self.corrections = stored.optional(CORRECTIONS, Corrections.from_dict) or Corrections()
         with stored.open(RULES) as content:
             rules = DecisionList.from_json([json.loads(line) for line in content.splitlines()])
         with stored.model(self.vocab.lang) as data:

@@ -5,8 +5,9 @@ from spacy.language import Language
 from .bigram_hmm import BigramHmmNer
 from .concept_rules import ConceptRules
 from .seeded_ner import SeededNer
+from .teacher_ner import TeacherNer
 
-FACTORIES = (ConceptRules.factory, SeededNer.factory, BigramHmmNer.factory)
+FACTORIES = (ConceptRules.factory, SeededNer.factory, BigramHmmNer.factory, TeacherNer.factory)
 
 _ASSIGNS = ["doc.ents", "token.ent_iob", "token.ent_type"]
 _SCORES = {"ents_f": 1.0, "ents_p": 0.0, "ents_r": 0.0, "ents_per_type": None}
@@ -56,4 +57,30 @@ def make_bigram_hmm_ner(
         annotate_ents=annotate_ents,
         spans_key=spans_key,
         threshold=threshold,
+    )
+
+
+@Language.factory(
+    "teacher_ner",
+    assigns=_ASSIGNS,
+    default_config=_OPTIONS | {"device": "cpu", "teacher": None},
+    default_score_weights=_SCORES,
+)
+def make_teacher_ner(
+    nlp: Language,
+    name: str,
+    overwrite: bool,
+    annotate_ents: bool,
+    spans_key: str | None,
+    device: str,
+    teacher: str | None,
+) -> TeacherNer:
+    return TeacherNer(
+        nlp.vocab,
+        name,
+        overwrite=overwrite,
+        annotate_ents=annotate_ents,
+        spans_key=spans_key,
+        device=device,
+        teacher=teacher,
     )

@@ -4,15 +4,17 @@ import gc
 import gzip
 import json
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from hashlib import sha256
-from typing import Any
+from typing import Any, TypeVar
 
 import srsly
 
 from ..errors import ConceptnerError
 from ..upgrade import upgrade
+
+Part = TypeVar("Part")
 
 FORMAT = 3
 HEADER = "header.json"
@@ -92,6 +94,13 @@ class Stored:
             zlib.error,
         ) as error:
             raise self.damaged(name, str(error)) from error
+
+    def optional(self, name: str, read: Callable[[dict[str, Any]], Part]) -> Part | None:
+        """What `read` makes of a packed file, if the header lists one of this name."""
+        if name not in self.digests:
+            return None
+        with self.open(name) as content:
+            return read(unpack(content))
 
     @contextmanager
     def model(self, lang: str | None) -> Iterator[dict[str, Any]]:

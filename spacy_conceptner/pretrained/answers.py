@@ -9,10 +9,12 @@ import numpy as np
 import pyarrow as pa
 from scipy.sparse import csr_matrix
 
+from ..files import stored_files
+from ..repository.manifest import ANSWERS
 from ..repository.shards import flatten, read_table
 from .vectors import unit_rows
 
-RECORD, WORDS, ANSWERS = "teacher.json", "words.parquet", "answers"
+RECORD, WORDS = "teacher.json", "words.parquet"
 REDO = "Delete that teacher's folder in the repository, and it will read the corpus again."
 
 
@@ -34,9 +36,7 @@ class Answers:
     @cached_property
     def said(self) -> Said:
         columns = ["key", "nth", "nouns", "chances", "vector"]
-        parts = [
-            read_table(path, columns, REDO) for path in (self.folder / ANSWERS).glob("*.parquet")
-        ]
+        parts = [read_table(path, columns, REDO) for path in answer_files(self.folder)]
         if not parts:
             return Said([], [], csr_matrix((0, 0)), np.zeros((0, 0)))
         table = pa.concat_tables(parts).sort_by([("key", "ascending"), ("nth", "ascending")])
@@ -84,6 +84,10 @@ class Answers:
         table = read_table(self.folder / WORDS, ["word", "vector"], REDO)
         rows = {word: i for i, word in enumerate(table["word"].to_pylist())}
         return rows, unit_rows(_unpack_vectors(table["vector"]))
+
+
+def answer_files(folder: Path) -> list[Path]:
+    return stored_files(folder / ANSWERS, "*.parquet")
 
 
 def pack_vectors(vectors: np.ndarray) -> pa.Array:

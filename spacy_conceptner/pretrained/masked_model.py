@@ -1,32 +1,28 @@
-"""A masked language model, run with `transformers`. Only the teacher's pass loads one."""
+"""Asking a masked language model what kind of thing a name is."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from functools import lru_cache
-from importlib.util import find_spec
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import ConceptnerError, loading
 from ..text.languages import grammar_of, language_file
+from .language_model import LanguageModel, Source
 from .vectors import principal_components
 
 # The language in which the teacher is asked, and so that of its nouns.
 LANG = "en"
 # How many of the likeliest nouns are kept of an answer.
 NOUNS = 24
-# Passages are laid side by side up to this many tokens. Longer rows are slower to attend over.
+# Snippets are laid side by side up to this many tokens. Longer rows are slower to attend over.
 ROW_TOKENS = 256
 # The length to which the model's vectors of single words are reduced.
 WORD_DIMENSIONS = 192
 
-_FIX = "Name a masked language model, on Hugging Face or in a folder, or use --teacher default."
 
-
-class Passage(NamedTuple):
+class Snippet(NamedTuple):
     """A few words of the corpus, and the names in it that are asked about."""
 
     text: str
@@ -48,28 +44,11 @@ class _Block(NamedTuple):
 
 
 class MaskedModel:
-    def __init__(self, name: str, revision: str | None) -> None:
-        require_extra()
-        import transformers
-
-        options: dict[str, Any] = {"revision": revision, "trust_remote_code": False}
-        with loading(f"the teacher {name}", _FIX), _quietly():
-            self.tokenizer = transformers.AutoTokenizer.from_pretrained(name, **options)
-            self.model, report = transformers.AutoModelForMaskedLM.from_pretrained(
-                name, output_loading_info=True, dtype="float32", **options
-            )
-        if report["missing_keys"] or self.tokenizer.mask_token is None:
-            raise ConceptnerError(
-                f"The model {name} has no trained head for masked words, so it cannot teach. {_FIX}"
-            )
-        self.model.eval()
-        # Weights that are mapped from their file may be unaligned, which slows every product.
-        for parameter in self.model.parameters():
-            parameter.data = parameter.data.clone()
-        positions = self.model.config.max_position_embeddings - 2  # RoBERTa does not use two
-        self.window = min(self.tokenizer.model_max_length, positions)
+    def __init__(self, source: Source) -> None:
+        self.language_model = loaded = LanguageModel(source)
+        self.tokenizer, self.model, self.window = loaded.tokenizer, loaded.model, loaded.window
         self._opening = self.tokenizer("").input_ids[:1]
-        # It follows the passage, and the name follows it.
+        # It follows the snippet, and the name follows it.
         probe = " " + language_file(LANG, "probe.txt").strip()
         probe = probe.replace("{mask}", self.tokenizer.mask_token)
         self._before_name = self.tokenizer(probe, add_special_tokens=False).input_ids
@@ -79,17 +58,18 @@ class MaskedModel:
         self._nouns = {i: grammar.singular(w) for i, w in lower.items() if w not in grammar.closed}
         self._first_position = self._find_first_position()
         self.packs = self._first_position is not None
+        loaded.speed_up(self.model.base_model)  # after that test, which needs exact answers
 
     def word_vectors(self) -> tuple[list[str], np.ndarray]:
         """The words that have a token of their own, and their embeddings in fewer dimensions."""
-        vectors = self.model.get_input_embeddings().weight.detach().numpy()[list(self._words)]
+        vectors = self.model.get_input_embeddings().weight.detach()[list(self._words)].cpu().numpy()
         return list(self._words.values()), principal_components(vectors, WORD_DIMENSIONS)
 
-    def answer(self, passages: list[Passage]) -> Iterator[Answer]:
-        """One for each name. A passage is read once, however many probes stand behind it."""
+    def answer(self, snippets: list[Snippet]) -> Iterator[Answer]:
+        """One for each name. A snippet is read once, however many probes stand behind it."""
         blocks: list[_Block] = []
         fits: list[bool] = []
-        for text, names in passages:
+        for text, names in snippets:
             ids = [*self._opening, *self._encode(text)]
             context = len(blocks)
             blocks.append(_Block(ids[: self.window], 0, context))  # no probe fits if this cuts
@@ -104,9 +84,7 @@ class MaskedModel:
         yield from self._answers(blocks, fits)
 
     def _encode(self, text: str) -> list[int]:
-        """A corpus may hold "<mask>" itself, which stays text."""
-        options = {"add_special_tokens": False, "split_special_tokens": True, "verbose": False}
-        return self.tokenizer(text, **options).input_ids
+        return self.language_model.pieces(text)[0]
 
     def _answers(self, blocks: list[_Block], fits: list[bool]) -> Iterator[Answer]:
         probes = [block for block in blocks if block.position]
@@ -142,7 +120,8 @@ class MaskedModel:
             positions = np.concatenate([b.position + np.arange(len(b.ids)) for b in blocks])
             inputs["attention_mask"] = torch.tensor(visible[None, None])
             inputs["position_ids"] = torch.tensor(first + positions[None])
-        masks, states = ids[0] == self.tokenizer.mask_token_id, []
+        inputs = {key: value.to(self.language_model.device) for key, value in inputs.items()}
+        masks, states = inputs["input_ids"][0] == self.tokenizer.mask_token_id, []
 
         def keep_masks(_module: Any, _inputs: Any, output: Any) -> None:
             # The output layer costs as much as all others together, so it sees the masks alone.
@@ -151,7 +130,7 @@ class MaskedModel:
 
         with torch.inference_mode(), self.model.base_model.register_forward_hook(keep_masks):
             chances = self.model(**inputs).logits[0].softmax(dim=-1)
-        return states[0].numpy(), chances.numpy()
+        return states[0].cpu().numpy(), chances.cpu().numpy()
 
     def _find_first_position(self) -> int | None:
         """BERT counts positions from 0 and RoBERTa from 2. None if the model cannot be packed,
@@ -172,31 +151,3 @@ class MaskedModel:
         size = self.model.get_input_embeddings().num_embeddings
         words = {i: p if marked else p[1:] * (p[0] in "Ġ▁") for i, p in sorted(pieces.items())}
         return {i: w for i, w in words.items() if i < size and re.fullmatch("[A-Za-z]{2,}", w)}
-
-
-load_model = lru_cache(maxsize=1)(MaskedModel)
-
-
-@contextmanager
-def _quietly() -> Iterator[None]:
-    """Keep `transformers` from printing a bar and a table of unused weights in every worker.
-    A download still shows its progress."""
-    from transformers import logging
-
-    verbosity = logging.get_verbosity()
-    hook = logging.set_tqdm_hook(lambda bar, args, kwargs: bar(*args, **kwargs | {"disable": True}))
-    logging.set_verbosity_error()
-    try:
-        yield
-    finally:
-        logging.set_verbosity(verbosity)
-        logging.set_tqdm_hook(hook)
-
-
-def require_extra() -> None:
-    """Without importing it, which takes seconds."""
-    if missing := [name for name in ("torch", "transformers") if not find_spec(name)]:
-        raise ConceptnerError(
-            f"--teacher needs {missing[0]}. Install the extra: pip install '.[teacher]' in a clone "
-            "of spacy-conceptner."
-        )

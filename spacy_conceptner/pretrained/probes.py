@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..repository.store import Repository
 from ..text.document import LINE_BREAK, SENTENCE_ENDS, Document
 from ..text.grammar import EVERYDAY, FAMILIAR, Grammar
-from .masked_model import Passage
+from .masked_model import Snippet
 
 # The default budget is this many times the root of the corpus's tokens, within these bounds.
 PER_ROOT, LEAST, MOST = 17, 4_000, 10_000
@@ -15,7 +15,7 @@ PER_ROOT, LEAST, MOST = 17, 4_000, 10_000
 REPEATS, REPEAT_DISCOUNT = 3, 8
 # The words that the teacher reads before and after a name. More cost time and do not help.
 BEFORE, AFTER = 6, 3
-LONGEST_PASSAGE = 40
+LONGEST_SNIPPET = 40
 # What a term in lower case is worth beside a name, and the most of the budget that terms take
 # from names.
 TERM_WORTH, TERM_SHARE = 0.5, 0.15
@@ -90,13 +90,13 @@ def _oddness(term: str, grammar: Grammar) -> float:
     return 1.0 if level < EVERYDAY else 0.25 if level <= EVERYDAY + 2 else 0.02
 
 
-def passages(documents: list[Document], probes: list[Probe]) -> Iterator[Passage]:
-    """The words around the probes, which must be in order. Close ones share a passage."""
+def snippets(documents: list[Document], probes: list[Probe]) -> Iterator[Snippet]:
+    """The words around the probes, which must be in order. Close ones share a snippet."""
     groups: list[tuple[int, int, int, list[Probe]]] = []
     for probe in probes:
         start, end = _window(documents[probe.document].words, probe)
         number, first, last, members = groups[-1] if groups else (-1, 0, 0, [])
-        if number == probe.document and start < last and end - first <= LONGEST_PASSAGE:
+        if number == probe.document and start < last and end - first <= LONGEST_SNIPPET:
             groups[-1] = (number, first, max(last, end), [*members, probe])
         else:
             groups.append((probe.document, start, end, [probe]))
@@ -106,7 +106,7 @@ def passages(documents: list[Document], probes: list[Probe]) -> Iterator[Passage
             document.text(start, end).replace(LINE_BREAK, " ")
             for start, end in [(first, last), *((probe.start, probe.end) for probe in members)]
         )
-        yield Passage(f"{text}.", names)
+        yield Snippet(f"{text}.", names)
 
 
 def _window(words: list[str], probe: Probe) -> tuple[int, int]:

@@ -13,10 +13,21 @@ from filelock import FileLock, Timeout
 from tqdm import tqdm
 
 from ..errors import ConceptnerError
-from ..files import check_output, is_draft
+from ..files import check_output, is_draft, stored_files
 from ..io import Record, split_text
 from ..parallel.workers import Workers
-from .manifest import DOCUMENTS, LOCK, OWN, Manifest, is_repository, is_shard, shard_path
+from .manifest import (
+    ANSWERS,
+    DOCUMENTS,
+    LOCK,
+    OWN,
+    STATES,
+    TEACHERS,
+    Manifest,
+    is_repository,
+    is_shard,
+    shard_path,
+)
 from .parsers import AUTO, choose_parser, choose_tokenizer, pipeline_of
 from .parsing import Batch, Tokenizer, parse_batch
 from .shards import read_table
@@ -80,6 +91,8 @@ def ingest(
                 manifest.tokens += tokens
                 progress.update(tokens)
         manifest.finished = True
+        if set(Manifest.read(folder).shards) - set(manifest.shards):
+            _forget_dropped_texts(folder, manifest)
         manifest.write(folder)
         _remove_unused_shards(folder, manifest)
     return manifest
@@ -162,6 +175,14 @@ def _store(
         parse_batch(batch, path, parser, lang, tokenizer)
     lengths = pc.list_value_length(read_table(path, ["spaces"])["spaces"])
     return shard, len(lengths), pc.sum(lengths).as_py()
+
+
+def _forget_dropped_texts(folder: Path, manifest: Manifest) -> None:
+    """Remove what teachers stored, unless its name shows that it came from a shard that stays."""
+    for part in (ANSWERS, STATES):
+        for path in stored_files(folder / TEACHERS, f"*/{part}/*.parquet"):
+            if path.name.partition("-")[0] not in manifest.shards:
+                path.unlink()
 
 
 def _remove_unused_shards(folder: Path, manifest: Manifest) -> None:

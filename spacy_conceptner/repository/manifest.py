@@ -11,6 +11,8 @@ from ..files import new_file
 FILE = "repository.json"
 FORMAT = 2  # it added `tokenizer`
 DOCUMENTS, INDEX, LOCK = "documents", "index", ".lock"
+# Each teacher has a folder in the first, with the other two. Their files are named for a shard.
+TEACHERS, ANSWERS, STATES = "teachers", "answers", "states"
 NONE = "none"  # as the parser
 OWN, GENERAL = "own", "general"  # as the tokenizer: spaCy's or the parser's own, or ours
 SHARD_NAME = re.compile("[0-9a-f]{20}")

@@ -58,8 +58,9 @@ def write_documents(
     write_table(path, pa.table(columns))
 
 
-def read_documents(path: Path) -> list[Document]:
-    table = read_table(path)
+def read_documents(path: Path, *, parsed: bool = True) -> list[Document]:
+    """With their parses, if the shard has those and they are wanted."""
+    table = read_table(path, None if parsed else ["words", "spaces"])
     words, spaces = as_lists(table["words"]), as_lists(table["spaces"])
     if "tags" not in table.column_names:
         return list(map(Document, words, spaces))

@@ -1,16 +1,17 @@
-"""The stages in order: text, repository, rules, labelled names, HMM, spaCy pipeline."""
+"""The stages in order: text, repository, teacher, rules, labels, proofreading, HMM."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from threadpoolctl import threadpool_limits
 
 from ..answers import Answer
-from ..errors import ConceptnerError
 from ..hmm.text_model import TextModel
 from ..io import ReadOptions
 from ..io.corpus import Corpus
+from ..io.records import GoldRecord
 from ..labelling.known_names import KnownNames
 from ..labelling.train.labelled import label_corpus
 from ..methods import registry
@@ -18,14 +19,18 @@ from ..methods.first_learner import FirstLearner
 from ..methods.niu.chunk_model import ChunkModel
 from ..parallel.workers import Workers, seldom_collected
 from ..repository.opening import open_corpus
+from ..repository.parsers import pipeline_of
 from ..repository.parsing import Tokenizer
 from ..repository.store import Repository
-from ..seeds.reading import SeedsSource, read_seeds
 from ..seeds.types import Seeds
-from .answered import add_answers, answers_for, with_answers
+from .answered import add_answers, with_answers
+from .examples import tokenized, with_example_names, with_examples, without_example_names
 from .listed_names import listed_names, with_spellings
-from .seed_checks import warn_of_absent_names, warn_of_reserved_labels
-from .summary import describe, require_evidence
+from .proofreading import Proofread, proofread
+from .seed_checks import warn_of_absent_names
+from .summary import describe, describe_teaching, require_evidence
+from .supervision import read_supervision
+from .teacher_passes import run_teacher
 
 
 class Trained(NamedTuple):
@@ -34,6 +39,7 @@ class Trained(NamedTuple):
     summary: dict[str, Any]
     names: Mapping[tuple[str, str], int]  # the labelled corpus's mentions, by label and text
     known: KnownNames
+    proofread: Proofread
 
 
 def train_from_config(
@@ -43,11 +49,12 @@ def train_from_config(
     parser: str,
     lang: str,
     answers: str | None = None,
+    examples: str | list[str] | None = None,
     tokenizer: Tokenizer | None = None,
 ) -> Trained:
     method = method or registry.find_method(registry.DEFAULT)
-    checked = seeds_for(seeds, method)
-    answered = answers_for(Path(answers) if answers else None, checked)
+    method = method.with_options(replace(method.options, examples=examples))
+    taught = read_supervision(seeds, Path(answers) if answers else None, method)
     with (
         Workers() as pool,
         open_corpus(
@@ -59,39 +66,45 @@ def train_from_config(
             tokenizer=tokenizer,
         ) as repository,
     ):
-        return run_stages(repository, checked, method, answered)
+        return run_stages(
+            repository, taught.seeds, method, taught.answers, taught.examples, tokenizer
+        )
 
 
 def run_stages(
-    repository: Repository, seeds: Seeds, method: registry.Method, answers: Sequence[Answer] = ()
+    repository: Repository,
+    seeds: Seeds,
+    method: registry.Method,
+    answers: Sequence[Answer] = (),
+    gold: Sequence[GoldRecord] = (),
+    tokenizer: Tokenizer | None = None,
 ) -> Trained:
+    """`gold` has the user's examples. `tokenizer` cuts them, if the repository's own did not."""
+    teacher, chunks = run_teacher(repository, method.options, "probes" in method.usable_options)
     # On one thread, sums of floats do not depend on the machine's cores.
     with threadpool_limits(1), seldom_collected(), repository.scratch() as scratch:
-        learner = method.learn(repository, with_spellings(repository, with_answers(seeds, answers)))
+        taught = with_example_names(with_spellings(repository, with_answers(seeds, answers)), gold)
+        learner = method.learn(repository, taught)
         known = listed_names(seeds, repository)
-        warn_of_absent_names(repository, seeds, known)
+        warn_of_absent_names(repository, without_example_names(seeds, gold), known)
         labellers = method.consolidate(repository, learner)
         labelled = label_corpus(repository, labellers, scratch, known)
         if answers:
             add_answers(known, answers, labelled, seeds)
             labelled = label_corpus(repository, labellers, scratch, known)
+
+        examples, result = None, Proofread()
+        if gold:
+            examples = tokenized(gold, tokenizer or pipeline_of(repository.manifest).tokenizer)
+        if teacher and chunks:
+            labelled, examples, result = proofread(
+                labelled, seeds.types, known, teacher, chunks, examples
+            )
+        if examples:
+            labelled = with_examples(labelled, examples)
+
         summary = describe(repository, seeds, method, learner, labelled)
+        summary |= describe_teaching(teacher, result, len(gold), len(answers))
         require_evidence(summary)
         hmm = method.train_hmm(labelled, learner.types)
-        return Trained(learner, hmm, summary, labelled.names, known)
-
-
-def seeds_for(
-    seeds: SeedsSource | None, method: registry.Method, encoding: str | None = None
-) -> Seeds:
-    """The given seeds, or else the method's own, checked against what the method can use."""
-    source = method.seeds if seeds is None else seeds
-    if source is None:
-        raise ConceptnerError(
-            f"The method '{method.name}' has no seeds of its own. Give --seeds a file with a few "
-            "names a type, as in `LOC: {names: [Zagreb, Lisboa]}`."
-        )
-    checked = read_seeds(source, encoding)
-    method.check(checked)
-    warn_of_reserved_labels(checked)
-    return checked
+        return Trained(learner, hmm, summary, labelled.names, known, result)

@@ -6,13 +6,14 @@ from typing import Any
 
 from ..errors import ConceptnerError, ConceptnerWarning
 from ..labelling.train.labelled import LabelledCorpus
-from ..methods.concept.span_labeller import SpanLabeller
 from ..methods.first_learner import FirstLearner
 from ..methods.registry import DEFAULT, Method
+from ..pretrained.teacher import Teacher
 from ..repository.parsers import NONE
 from ..repository.store import Repository
 from ..seeds.types import Seeds, seeds_to_dict
 from ..version import requirement
+from .proofreading import Proofread
 
 META_KEY = "conceptner"
 EXAMPLES = 5
@@ -45,8 +46,7 @@ def describe(
             "names": len(names),
             "example_names": [name for _, name in names[:EXAMPLES]],
         }
-    manifest, last = repository.manifest, learner.classifiers[-1]
-    taught = {"teacher": last.teacher} if isinstance(last, SpanLabeller) and last.teacher else {}
+    manifest = repository.manifest
     return {
         "method": method.name,
         "options": method.options.given(),
@@ -55,8 +55,24 @@ def describe(
         "tokens": manifest.tokens,
         "seeds": seeds_to_dict(seeds),
         "types": types,
-        **taught,
     }
+
+
+def describe_teaching(
+    teacher: Teacher | None, proofread: Proofread, examples: int, answers: int
+) -> dict[str, Any]:
+    """The parts of the summary that only some models have."""
+    corrections = proofread.corrections
+    corrected = {name for name, _ in corrections.changed} | {
+        name.text for name in corrections.added
+    }
+    parts = {
+        "teacher": teacher and teacher.credit,
+        "proofread": proofread.words and {"words": proofread.words, "corrected": len(corrected)},
+        "examples": examples,
+        "answers": answers,
+    }
+    return {key: value for key, value in parts.items() if value}
 
 
 def require_evidence(summary: dict[str, Any]) -> None:
@@ -109,6 +125,10 @@ def format_summary(summary: dict[str, Any]) -> str:
     ]
     if "teacher" in summary:
         lines.insert(2, f"Teacher: {name_teacher(summary['teacher'])}")
+    if read := summary.get("proofread"):
+        lines.append(f"Proofread: {read['words']:,} tokens, {read['corrected']:,} names corrected")
+    if "examples" in summary:
+        lines.append(f"Examples: {summary['examples']:,} documents")
     for label, found in summary["types"].items():
         if found["rules"]:
             lines += [

@@ -18,7 +18,7 @@ from ...repository.store import Repository
 from ...text.document import Document
 from ...text.lexicon import Lexicon
 from ..known_names import KnownNames
-from ..labeller import WHOLE_DOCUMENT, Labeller, label_documents
+from ..labeller import WHOLE_DOCUMENT, Label, Labeller, label_documents
 from ..settling import settled_labels
 
 Result = TypeVar("Result")
@@ -39,10 +39,14 @@ class LabelledCorpus:
     repository: Repository
     folder: Path
     names: Counter[tuple[str, str]]  # (label, text)
+    extra: tuple[Path, ...] = ()  # files of labelled text that is not the repository's
 
     def map(self, function: Callable[[LabelledShard], Result]) -> Iterator[Result]:
-        apply = partial(_apply, function=function, folder=self.folder)
-        return self.repository.workers.map(apply, self.repository.shards)
+        files = [*(self.folder / shard.stem for shard in self.repository.shards), *self.extra]
+        return self.repository.workers.map(partial(_apply, function=function), files)
+
+    def shard(self, shard: Path) -> LabelledShard:
+        return read_labelled(self.folder / shard.stem)
 
 
 def label_corpus(
@@ -103,6 +107,25 @@ def _label_shard(
     return Counter((label, whole.text(start, end)) for start, end, label in spans if label)
 
 
-def _apply(shard: Path, function: Callable[[LabelledShard], Result], folder: Path) -> Result:
-    words, tokens, starts, spans = srsly.read_msgpack(folder / shard.stem, use_list=False)
-    return function(LabelledShard(list(words), tokens, starts, list(spans)))
+def write_labelled(
+    path: Path, documents: list[Document], spans: list[Label]
+) -> Counter[tuple[str, str]]:
+    """`spans` count the words of all documents together. Returns the mentions of each name."""
+    whole = Document(
+        [word for document in documents for word in document.words],
+        [space for document in documents for space in document.spaces],
+    )
+    numbers: dict[str, int] = {}
+    tokens = np.array([numbers.setdefault(word, len(numbers)) for word in whole.words], np.int32)
+    starts = np.cumsum([0, *(len(document.words) for document in documents)])
+    path.write_bytes(srsly.msgpack_dumps([list(numbers), tokens, starts, list(map(tuple, spans))]))
+    return Counter((label, whole.text(start, end)) for start, end, label in spans if label)
+
+
+def read_labelled(path: Path) -> LabelledShard:
+    words, tokens, starts, spans = srsly.read_msgpack(path, use_list=False)
+    return LabelledShard(list(words), tokens, starts, list(spans))
+
+
+def _apply(path: Path, function: Callable[[LabelledShard], Result]) -> Result:
+    return function(read_labelled(path))

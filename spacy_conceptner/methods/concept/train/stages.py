@@ -1,13 +1,13 @@
 """The default method's two stages, with the pretrained model that the user may have asked for."""
 
-from ....errors import ConceptnerError
 from ....hmm.settings import HmmSettings
 from ....hmm.text_model import TextModel
 from ....hmm.train.text_training import train_on_text
 from ....labelling.train.labelled import LabelledCorpus
 from ....pretrained.answers import Answers
+from ....pretrained.asking import consult
 from ....pretrained.encoder import Encoder
-from ....pretrained.teacher import check_teacher, consult
+from ....pretrained.teacher import open_teacher
 from ....repository.store import Repository
 from ....seeds.types import Seeds
 from ...first_learner import FirstLearner
@@ -18,9 +18,6 @@ from .learning import learn
 
 class Pretrained:
     def __init__(self, options: TrainingOptions) -> None:
-        check_teacher(options.teacher, options.probes)
-        if options.encoder is not None and options.teacher is not None:
-            raise ConceptnerError("Give either --teacher or --encoder. --teacher is more accurate.")
         self.encoder = None if options.encoder is None else Encoder(options.encoder)
         self.options = options
 
@@ -36,5 +33,7 @@ class Pretrained:
         return train_on_text(corpus, types, words, settings)
 
     def _answers(self, repository: Repository) -> Answers | None:
-        teacher = self.options.teacher
-        return None if teacher is None else consult(repository, teacher, self.options.probes)
+        if self.options.teacher is None:
+            return None
+        teacher = open_teacher(repository, self.options.teacher, self.options.device)
+        return consult(repository, teacher, self.options.probes)

@@ -1,0 +1,108 @@
+"""The component that runs the teacher and the proofreader on each text."""
+
+from threading import Lock
+from typing import TYPE_CHECKING, Any
+
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+
+from ..errors import ConceptnerError
+from ..proofreading.tagger import ProofreadingTagger
+from ..text.document import Entity, from_doc, sentence_starts
+from .component import Component
+from .known import with_known
+from .storage import MODEL, Stored, pack
+
+if TYPE_CHECKING:
+    from ..pretrained.state_model import StateModel
+    from ..training.stages import Trained
+
+
+class TeacherNer(Component[ProofreadingTagger]):
+    """Tags names from a language model's reading of each sentence: slow, and best on new text.
+
+    The language model is not stored with the pipeline. It is loaded when the first text comes.
+    """
+
+    factory = "teacher_ner"
+
+    def __init__(
+        self, vocab: Vocab, name: str, *, device: str, teacher: str | None, **options: Any
+    ) -> None:
+        super().__init__(vocab, name, **options)
+        self.device, self.teacher = device, teacher
+        self._loaded: tuple[object, StateModel] | None = None
+        self._lock = Lock()  # a tokenizer serves one thread at a time
+
+    def __call__(self, doc: Doc) -> Doc:
+        self.set_annotations(doc, self.predict(doc))
+        return doc
+
+    def predict(self, doc: Doc) -> list[Entity]:
+        """Each Doc is read by itself: eight-bit states depend a little on their batch."""
+        if self.model is None:
+            raise self._untrained()
+        document, places = from_doc(doc, parsed=False)
+        if not places:
+            return []
+        marked = set(sentence_starts(doc))
+        breaks = [i for i, place in enumerate(places) if place in marked]
+        with self._lock:
+            found = self.model.find(document, breaks, self._state_model())
+        entities = [
+            Entity(places[start], places[end - 1] + 1, *rest) for start, end, *rest in found
+        ]
+        if self.known:
+            entities = with_known(doc, self.known, entities, (), self.model.lexicon)
+        return [entity for entity in entities if entity.label in self.model.types]
+
+    def _state_model(self) -> "StateModel":
+        from ..pretrained.language_model import Source
+        from ..pretrained.state_model import StateModel
+
+        assert self.model is not None
+        name, revision = (self.teacher, None) if self.teacher else self.model.teacher
+        source = Source(name, revision, self.device)
+        if self._loaded is None or self._loaded[0] != source:
+            try:
+                self._loaded = source, StateModel(source)
+            except ConceptnerError as error:
+                raise ConceptnerError(
+                    f"The component '{self.name}' lacks its language model. {error} Or set its "
+                    "`teacher` to a folder with a copy. The other components tag without one."
+                ) from error
+        if self._loaded[1].width != len(self.model.proofreader.scale.mean):
+            raise ConceptnerError(
+                f"The component '{self.name}' was trained with {self.model.teacher[0]}, and {name} "
+                "is another model. Set its `teacher` to a copy of the first."
+            )
+        return self._loaded[1]
+
+    def _untrained(self) -> ConceptnerError:
+        return ConceptnerError(
+            f"The component '{self.name}' is not trained. Train a pipeline with `conceptner train "
+            "CORPUS --teacher default --keep-teacher --output DIR`, and load that."
+        )
+
+    def _options(self) -> dict[str, Any]:
+        return super()._options() | {"device": self.device, "teacher": self.teacher}
+
+    def _part_of(self, trained: "Trained") -> ProofreadingTagger:
+        proofreader, source = trained.proofread.proofreader, trained.proofread.source
+        if proofreader is None or source is None:
+            raise ConceptnerError(
+                f"The component '{self.name}' needs a proofreader. Give its method a `teacher`."
+            )
+        learner = trained.learner
+        return ProofreadingTagger(learner.types, learner.lexicon, proofreader, source[:2])
+
+    def _files(self) -> dict[str, bytes]:
+        assert self.model is not None
+        return {MODEL: pack(self.model.to_dict())}
+
+    def _read(self, stored: Stored) -> ProofreadingTagger:
+        with stored.model(self.vocab.lang) as data:
+            return self._from_dict(data)
+
+    def _from_dict(self, data: dict[str, Any]) -> ProofreadingTagger:
+        return ProofreadingTagger.from_dict(data)

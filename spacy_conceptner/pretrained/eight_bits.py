@@ -1,0 +1,89 @@
+"""Running a PyTorch model's linear layers in eight-bit integers, with ONNX Runtime.
+
+That is about twice as fast on a CPU. A few of a transformer's channels are far larger than the
+others, and would leave those hardly any of the 256 levels. So each channel is first divided by a
+power of its size, and its weights are multiplied by the same, as in SmoothQuant.
+"""
+
+import os
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+import torch
+
+os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")  # read when ONNX Runtime loads
+
+import onnxruntime  # noqa: E402
+from onnx import TensorProto, helper, numpy_helper  # noqa: E402
+
+# The power of a channel's size that moves into the weights, from 0 to 1.
+SMOOTHING = 0.6
+# Weights use seven of their bits. On processors without VNNI, larger ones overflow.
+LARGEST_WEIGHT = 63
+_CONTRIB = "com.microsoft"
+
+
+def to_eight_bits(model: Any, run_sample: Callable[[], object]) -> None:
+    """Replace the linear layers that `run_sample` uses, whose inputs show the channels' sizes."""
+    sizes: dict[str, np.ndarray] = {}
+
+    def measure(name: str, _layer: Any, inputs: Any) -> None:
+        sizes[name] = inputs[0].abs().flatten(0, -2).amax(0).numpy()
+
+    hooks = [
+        layer.register_forward_pre_hook(partial(measure, name))
+        for name, layer in model.named_modules()
+        if type(layer) is torch.nn.Linear
+    ]
+    with torch.inference_mode():
+        run_sample()
+    for hook in hooks:
+        hook.remove()
+    for name, of_channels in sizes.items():
+        model.set_submodule(name, _Linear(model.get_submodule(name), of_channels))
+
+
+class _Linear(torch.nn.Module):
+    def __init__(self, layer: Any, sizes: np.ndarray) -> None:
+        super().__init__()
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = torch.get_num_threads()
+        # Each layer has a session, and none may hold memory or cores while the others run.
+        options.enable_cpu_mem_arena = False
+        options.add_session_config_entry("session.intra_op.allow_spinning", "0")
+        self.session = onnxruntime.InferenceSession(
+            _graph(layer, sizes), options, providers=["CPUExecutionProvider"]
+        )
+
+    def forward(self, inputs: Any) -> Any:
+        (outputs,) = self.session.run(None, {"x": inputs.flatten(0, -2).numpy()})
+        return torch.from_numpy(outputs).unflatten(0, inputs.shape[:-1])
+
+
+def _graph(layer: Any, sizes: np.ndarray) -> bytes:
+    # A small sample says little of the small channels, so those are all treated alike.
+    divisors = np.maximum(sizes, 2 * np.median(sizes) + 1e-6) ** SMOOTHING
+    weights = layer.weight.detach().numpy() * divisors
+    steps = np.maximum(weights.max(axis=1), -weights.min(axis=1)) / LARGEST_WEIGHT + 1e-12
+    weights /= steps[:, None]
+    constants = {
+        "factors": 1 / divisors,
+        "weights": np.rint(weights, out=weights).astype(np.int8).T,
+        "steps": steps,
+        "bias": np.zeros_like(steps) if layer.bias is None else layer.bias.detach().numpy(),
+    }
+    operands = ["smooth", "weights", "steps", "", "bias"]
+    graph = helper.make_graph(
+        [
+            helper.make_node("Mul", ["x", "factors"], ["smooth"]),
+            helper.make_node("DynamicQuantizeMatMul", operands, ["y"], domain=_CONTRIB),
+        ],
+        "linear",
+        [helper.make_tensor_value_info("x", TensorProto.FLOAT, [None, len(sizes)])],
+        [helper.make_tensor_value_info("y", TensorProto.FLOAT, [None, len(steps)])],
+        [numpy_helper.from_array(value, name) for name, value in constants.items()],
+    )
+    opsets = [helper.make_opsetid("", 17), helper.make_opsetid(_CONTRIB, 1)]
+    return helper.make_model(graph, ir_version=8, opset_imports=opsets).SerializeToString()

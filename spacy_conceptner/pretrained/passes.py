@@ -1,0 +1,32 @@
+"""Running a pass of the teacher on the workers, each of which holds one model at a time."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeVar
+
+from ..parallel.workers import Result, Task, Workers
+from .language_model import CPU, Source
+
+Model = TypeVar("Model")
+
+# What a worker needs for a model of the default's size, in bytes.
+WORKER_MEMORY = 1_200_000_000
+
+_held: dict[tuple[object, Source], Any] = {}
+
+
+def loaded(kind: Callable[[Source], Model], source: Source) -> Model:
+    if (kind, source) not in _held:
+        _held.clear()
+        _held[kind, source] = kind(source)
+    return _held[kind, source]
+
+
+def run_tasks(
+    workers: Workers, source: Source, function: Callable[[Task], Result], tasks: Iterable[Task]
+) -> Iterator[Result]:
+    """This machine's GPU is used by this process alone. A cluster's workers each use their own."""
+    here = source.device != CPU and type(workers) is Workers
+    try:
+        yield from map(function, tasks) if here else workers.map(function, tasks, WORKER_MEMORY)
+    finally:
+        _held.clear()

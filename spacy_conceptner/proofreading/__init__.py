@@ -1,0 +1,1 @@
+"""The proofreader: a small network on the teacher's states, which corrects a corpus's labels."""

@@ -1,0 +1,106 @@
+"""A trained proofreader: from the states of a text's words to its names."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+from ..text.document import Document
+from .decoding import find_names, pooled
+from .network import OUTSIDE, Network, Scores, forward
+
+# An input is a byte: so many levels to a state's standard deviation. That is ±5 of those.
+LEVELS = 24
+# The deviation of the numbers that the network is given. Smaller ones fit the labels' noise later.
+INPUT_SIZE = 0.3
+# Words scored at once, which bounds the memory.
+WORDS_AT_ONCE = 4_000
+
+
+class Scale(NamedTuple):
+    """The mean and the deviation of each number of a state, in one corpus."""
+
+    mean: np.ndarray
+    deviation: np.ndarray
+
+    @classmethod
+    def of(cls, states: np.ndarray) -> Self:
+        return cls(states.mean(axis=0), states.std(axis=0) + np.float32(1e-3))
+
+    def inputs(self, states: np.ndarray) -> np.ndarray:
+        levels = states - self.mean
+        levels *= LEVELS / self.deviation
+        return np.rint(levels, out=levels).clip(-127, 127, out=levels).astype(np.int8)
+
+
+class Text(NamedTuple):
+    """Passages one after another, as the network reads them."""
+
+    document: Document
+    inputs: np.ndarray  # a row of bytes a word
+    opens: np.ndarray  # whether each word is a passage's first
+
+
+class Found(NamedTuple):
+    start: int
+    end: int
+    label: str
+    sure: float  # of its bounds and its label together
+
+
+@dataclass
+class Proofreader:
+    classes: list[str]  # the types, and the background's classes
+    scale: Scale
+    network: Network
+    # The weight of the cost that a span pays where its words differ in their class.
+    agreement: float = 0.2
+    # The share of a mention's class that is decided by all mentions of the same words.
+    pooling: float = 0.7
+    # Added to the log odds that a word is in a name. Higher trades precision for recall.
+    eagerness: float = 0.3
+
+    def find(self, text: Text) -> list[Found]:
+        if not len(text.inputs):
+            return []
+        scores = self.scores(text)
+        scores.places[:, OUTSIDE] -= self.eagerness
+        names = find_names(scores, text.opens, self.agreement)
+        bounds = names.bounds.tolist()
+        names = pooled(names, [text.document.text(*span) for span in bounds], self.pooling)
+        sure = names.whole * np.exp(names.classes.max(axis=1))
+        return [
+            Found(start, end, self.classes[best], chance)
+            for (start, end), best, chance in zip(
+                bounds, names.classes.argmax(axis=1).tolist(), sure.tolist(), strict=True
+            )
+        ]
+
+    def scores(self, text: Text) -> Scores:
+        starts = np.flatnonzero(text.opens)
+        _, firsts = np.unique(starts // WORDS_AT_ONCE, return_index=True)
+        parts = [
+            forward(self.network, as_floats(text.inputs[start:end]), text.opens[start:end]).scores
+            for start, end in pairwise([*starts[firsts], len(text.inputs)])
+        ]
+        return Scores(*map(np.vstack, zip(*parts, strict=True)))
+
+    def to_dict(self) -> dict[str, Any]:
+        return vars(self) | {"scale": list(self.scale), "network": list(self.network)}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> Self:
+        return cls(**data | {"scale": Scale(*data["scale"]), "network": Network(*data["network"])})
+
+
+def as_floats(inputs: np.ndarray) -> np.ndarray:
+    return inputs * np.float32(INPUT_SIZE / LEVELS)
+
+
+def joined(passages: list[Document], inputs: np.ndarray) -> Text:
+    words = [word for passage in passages for word in passage.words]
+    spaces = [space for passage in passages for space in [*passage.spaces[:-1], True]]
+    opens = np.zeros(len(words) + 1, bool)
+    opens[np.cumsum([0, *(len(passage.words) for passage in passages)])] = True
+    return Text(Document(words, spaces), inputs, opens[:-1])

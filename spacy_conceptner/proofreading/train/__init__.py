@@ -1,0 +1,1 @@
+"""Teaching the proofreader, and labelling the corpus again with it."""

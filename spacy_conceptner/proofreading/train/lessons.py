@@ -1,0 +1,79 @@
+"""From labelled text to the network's targets, and teaching it those."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...labelling.labeller import Label
+from ...labelling.train.background import COMMON_WORDS, NOUNS
+from ..network import FIRST, INNER, LAST, ONLY, OUTSIDE, PLACES, Network
+from ..proofreader import Text, as_floats
+from .fitting import BATCH_WORDS, Batch, fit, shuffled_rows
+
+# The classes of the background that are no names at all.
+NO_NAMES = (COMMON_WORDS, NOUNS)
+
+
+class Lesson(NamedTuple):
+    """How one set of labels is taught."""
+
+    # From 0 for plain cross-entropy, to 1. Higher ignores more of the labels that fit no others.
+    forgiveness: float
+    # What a word outside names weighs. A first learner misses more names than it invents.
+    outside: float
+    # How far small classes are weighted up, from 0 to 1.
+    balance: float
+    # Passes over the text, within these numbers of steps. More would learn the labels' mistakes.
+    passes: float
+    steps: tuple[int, int]
+    rate: float = 2e-3
+
+
+AUTOMATIC = Lesson(forgiveness=0.4, outside=0.4, balance=0.5, passes=3, steps=(60, 1500))
+EXAMPLES = Lesson(forgiveness=0, outside=1, balance=0, passes=6, steps=(40, 1000))
+
+
+def teach(
+    network: Network,
+    text: Text,
+    labels: Iterable[Label],
+    classes: list[str],
+    lesson: Lesson,
+    trusted: Iterable[Label] = (),
+) -> Network:
+    """The network after the lesson. Labels that are also `trusted` are never forgiven."""
+    places, of_class = targets(len(text.inputs), labels, classes, lesson)
+    forgiveness = np.full(len(places), lesson.forgiveness, np.float32)
+    for start, end, _ in trusted:
+        forgiveness[start:end] = 0
+    random = np.random.default_rng(0)
+
+    def batches() -> Iterator[Batch]:
+        for rows in shuffled_rows(np.append(np.flatnonzero(text.opens), len(places)), random):
+            inputs = as_floats(text.inputs[rows])
+            yield Batch(inputs, text.opens[rows], places[rows], of_class[rows], forgiveness[rows])
+
+    steps = int(np.clip(lesson.passes * len(places) / BATCH_WORDS, *lesson.steps))
+    return fit(network, batches(), steps, lesson.rate, random)
+
+
+def targets(
+    size: int, labels: Iterable[Label], classes: list[str], lesson: Lesson
+) -> tuple[np.ndarray, np.ndarray]:
+    """For each word, the weight of each place and of each class. An unsure word has none."""
+    places = np.zeros((size, PLACES), np.float32)
+    of_class = np.zeros((size, len(classes)), np.float32)
+    places[:, OUTSIDE] = lesson.outside
+    column = {label: number for number, label in enumerate(classes)}
+    for start, end, label in labels:
+        if label in NO_NAMES:
+            continue
+        places[start:end] = 0
+        if label in column:
+            own = [ONLY] if end - start == 1 else [FIRST, *[INNER] * (end - start - 2), LAST]
+            places[range(start, end), own] = 1
+            of_class[start:end, column[label]] = 1
+    counts = of_class.sum(axis=0)
+    weights = (counts + 5) ** -lesson.balance
+    return places, of_class * (weights * (counts.sum() + 1) / (counts @ weights + 1))

@@ -1,0 +1,87 @@
+"""The passages of a corpus that the proofreader learns from and labels."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import groupby
+from pathlib import Path
+
+import numpy as np
+
+from ...labelling.labeller import Label
+from ...labelling.train.labelled import LabelledCorpus
+from ...pretrained.reading import Chunk
+from ...pretrained.states import States
+from ...repository.shards import read_documents
+from ...text.document import Document
+from ...text.passages import Passage
+from ..proofreader import Scale, Text, joined
+
+# The scale is measured on about so many chunks' worth of words.
+SCALE_CHUNKS = 8
+
+
+@dataclass
+class Sample:
+    text: Text
+    # For each shard that was read, its passages in the order of the text: a row for each, with
+    # its first word in the shard, and its first word and its end in `text`.
+    places: dict[Path, np.ndarray]
+
+    def labels(self, corpus: LabelledCorpus) -> list[Label]:
+        """The corpus's labels in the sample, by the words of `text`. A cut one is unsure."""
+        labels = []
+        for shard, rows in self.places.items():
+            spans = sorted(corpus.shard(shard).spans, key=lambda span: span[0])
+            for offset, start, end in rows.tolist():
+                labels += moved(spans, offset, offset + end - start, start)
+        return sorted(labels, key=lambda label: label.start)
+
+
+def moved(spans: list, start: int, end: int, to: int) -> Iterator[Label]:
+    """The sorted spans from `start` to `end`, counted as if `start` were `to`."""
+    number = bisect_left(spans, start + 1, key=lambda span: span[1])
+    while number < len(spans) and spans[number][0] < end:
+        first, last, label = spans[number]
+        is_whole = start <= first and last <= end
+        yield Label(
+            max(first, start) - start + to, min(last, end) - start + to, label if is_whole else None
+        )
+        number += 1
+
+
+def read_sample(chunks: list[Chunk]) -> tuple[Sample, Scale]:
+    """From the teacher's stored states."""
+    stored = [States.read(chunk.file) for chunk in chunks]
+    stride = max(1, len(stored) // SCALE_CHUNKS)
+    scale = Scale.of(np.vstack([states.floats(stride) for states in stored]))
+    passages = [
+        (chunk.shard, passage)
+        for chunk, states in zip(chunks, stored, strict=True)
+        for passage in states.passages
+    ]
+    texts, places = locate(passages)
+    inputs = np.empty((sum(len(text.words) for text in texts), len(scale.mean)), np.int8)
+    done = 0
+    while stored:  # each is freed as it is copied
+        part = scale.inputs(stored.pop(0).floats())
+        inputs[done : done + len(part)] = part
+        done += len(part)
+    return Sample(joined(texts, inputs), places), scale
+
+
+def locate(
+    passages: Iterable[tuple[Path, Passage]],
+) -> tuple[list[Document], dict[Path, np.ndarray]]:
+    """The passages' texts, and the `places` of a sample. A shard's passages must be together."""
+    texts, places, done = [], {}, 0
+    for shard, own in groupby(passages, key=lambda pair: pair[0]):
+        documents, rows = read_documents(shard, parsed=False), []
+        offsets = np.cumsum([0, *(len(document.words) for document in documents)]).tolist()
+        for _, passage in own:
+            texts.append(passage.of(documents))
+            size = passage.end - passage.start
+            rows.append((offsets[passage.document] + passage.start, done, done + size))
+            done += size
+        places[shard] = np.array(sorted(rows))
+    return texts, places

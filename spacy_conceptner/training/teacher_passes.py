@@ -1,0 +1,30 @@
+"""Running the teacher's passes over a repository, as the options of training ask."""
+
+from ..io.run import warn
+from ..methods.options import TrainingOptions
+from ..pretrained.answers import answer_files
+from ..pretrained.asking import consult
+from ..pretrained.language_model import UnloadableError
+from ..pretrained.reading import Chunk, read_corpus
+from ..pretrained.teacher import Teacher, open_teacher
+from ..repository.store import Repository
+
+
+def run_teacher(
+    repository: Repository, options: TrainingOptions, ask: bool
+) -> tuple[Teacher | None, list[Chunk]]:
+    """The teacher, and the chunks of text that it has read. `ask` adds its pass of probes."""
+    if options.teacher is None:
+        return None, []
+    teacher = open_teacher(repository, options.teacher, options.device)
+    if ask:
+        consult(repository, teacher, options.probes)
+    try:
+        return teacher, read_corpus(repository, teacher, options.teacher_words)
+    except UnloadableError as error:
+        # A repository with stored answers has always trained without the model.
+        needed = options.keep_teacher or options.teacher_words is not None
+        if needed or not (ask and answer_files(teacher.folder)):
+            raise
+        warn(f"{error} Until then its stored answers are used, and nothing is proofread.")
+        return teacher, []
