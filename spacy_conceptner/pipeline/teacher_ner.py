@@ -50,7 +50,8 @@ class TeacherNer(Component[ProofreadingTagger]):
         with self._lock:
             found = self.model.find(document, breaks, self._state_model())
         entities = [
-            Entity(places[start], places[end - 1] + 1, *rest) for start, end, *rest in found
+            Entity(places[start], places[end - 1] + 1, label, sure)
+            for start, end, label, sure in found
         ]
         if self.known:
             entities = with_known(doc, self.known, entities, (), self.model.lexicon)

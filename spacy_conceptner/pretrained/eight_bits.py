@@ -7,7 +7,7 @@ power of its size, and its weights are multiplied by the same, as in SmoothQuant
 
 import os
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -20,8 +20,6 @@ from onnx import TensorProto, helper, numpy_helper  # noqa: E402
 
 # The power of a channel's size that moves into the weights, from 0 to 1.
 SMOOTHING = 0.6
-# Weights use seven of their bits. On processors without VNNI, larger ones overflow.
-LARGEST_WEIGHT = 63
 _CONTRIB = "com.microsoft"
 
 
@@ -42,11 +40,20 @@ def to_eight_bits(model: Any, run_sample: Callable[[], object]) -> None:
     for hook in hooks:
         hook.remove()
     for name, of_channels in sizes.items():
-        model.set_submodule(name, _Linear(model.get_submodule(name), of_channels))
+        model.set_submodule(name, _Linear(model.get_submodule(name), of_channels, _largest_weight()))
+
+
+@cache
+def _largest_weight() -> int:
+    """On processors without VNNI, sums of large products overflow, so weights get seven bits."""
+    layer, ones = torch.nn.Linear(64, 64, bias=False), torch.ones(8, 64)
+    torch.nn.init.ones_(layer.weight)
+    sums = _Linear(layer, np.ones(64, np.float32), 127)(ones)
+    return 127 if torch.allclose(sums, 64 * ones, rtol=0.01) else 63
 
 
 class _Linear(torch.nn.Module):
-    def __init__(self, layer: Any, sizes: np.ndarray) -> None:
+    def __init__(self, layer: Any, sizes: np.ndarray, largest: int) -> None:
         super().__init__()
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = torch.get_num_threads()
@@ -54,7 +61,7 @@ class _Linear(torch.nn.Module):
         options.enable_cpu_mem_arena = False
         options.add_session_config_entry("session.intra_op.allow_spinning", "0")
         self.session = onnxruntime.InferenceSession(
-            _graph(layer, sizes), options, providers=["CPUExecutionProvider"]
+            _graph(layer, sizes, largest), options, providers=["CPUExecutionProvider"]
         )
 
     def forward(self, inputs: Any) -> Any:
@@ -62,11 +69,11 @@ class _Linear(torch.nn.Module):
         return torch.from_numpy(outputs).unflatten(0, inputs.shape[:-1])
 
 
-def _graph(layer: Any, sizes: np.ndarray) -> bytes:
+def _graph(layer: Any, sizes: np.ndarray, largest: int) -> bytes:
     # A small sample says little of the small channels, so those are all treated alike.
     divisors = np.maximum(sizes, 2 * np.median(sizes) + 1e-6) ** SMOOTHING
     weights = layer.weight.detach().numpy() * divisors
-    steps = np.maximum(weights.max(axis=1), -weights.min(axis=1)) / LARGEST_WEIGHT + 1e-12
+    steps = np.maximum(weights.max(axis=1), -weights.min(axis=1)) / largest + 1e-12
     weights /= steps[:, None]
     constants = {
         "factors": 1 / divisors,

@@ -48,8 +48,9 @@ def open_teacher(repository: Repository, teacher: str, device: str = CPU) -> Tea
         record = _read_record(folder)
     else:
         record = {"name": name, "revision": revision or _latest_revision(name)}
-    place = (str(Path(teacher).resolve()), None) if local else (name, record["revision"])
-    return Teacher(folder, record, Source(*place, device))
+    if local:
+        return Teacher(folder, record, Source(str(Path(teacher).resolve()), None, device))
+    return Teacher(folder, record, Source(name, record["revision"], device))
 
 
 def _default(repository: Repository) -> tuple[str, str]:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from ..labelling.labeller import Label
 from ..text.document import Document
 from .decoding import find_names, pooled
 from .network import OUTSIDE, Network, Scores, forward
@@ -14,8 +15,8 @@ from .network import OUTSIDE, Network, Scores, forward
 LEVELS = 24
 # The deviation of the numbers that the network is given. Smaller ones fit the labels' noise later.
 INPUT_SIZE = 0.3
-# Words scored at once, which bounds the memory.
-WORDS_AT_ONCE = 4_000
+# Words scored at once. Their floats then stay in the processor's cache.
+WORDS_AT_ONCE = 500
 
 
 class Scale(NamedTuple):
@@ -47,6 +48,10 @@ class Found(NamedTuple):
     end: int
     label: str
     sure: float  # of its bounds and its label together
+
+    @property
+    def span(self) -> Label:
+        return Label(self.start, self.end, self.label)
 
 
 @dataclass
@@ -91,7 +96,11 @@ class Proofreader:
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> Self:
-        return cls(**data | {"scale": Scale(*data["scale"]), "network": Network(*data["network"])})
+        parts: dict[str, Any] = {
+            "scale": Scale(*data["scale"]),
+            "network": Network(*data["network"]),
+        }
+        return cls(**data | parts)
 
 
 def as_floats(inputs: np.ndarray) -> np.ndarray:

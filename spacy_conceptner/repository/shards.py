@@ -17,10 +17,15 @@ _TOKEN_COLUMNS = ("words", "spaces", *Parse._fields)
 _REINGEST = "Copy the repository again, or ingest the corpus into a new one."
 
 
-def write_table(path: Path, table: pa.Table) -> None:
+def write_table(path: Path, table: pa.Table, *, compress: bool = True) -> None:
     with new_file(path) as draft:
         pq.write_table(
-            table, draft, compression="zstd", write_statistics=False, write_page_checksum=True
+            table,
+            draft,
+            compression="zstd" if compress else "none",
+            use_dictionary=compress,
+            write_statistics=False,
+            write_page_checksum=True,
         )
 
 

@@ -61,12 +61,12 @@ def proofread(
     found = proofreader.find(sample.text)
     corrections = learn_corrections(document, first, found)
     corrections.like = likenesses(sample.text, first, found, corrections)
-    corpus = relabel(corpus, sample, [Label(*name[:3]) for name in found], corrections, known)
+    corpus = relabel(corpus, sample, [name.span for name in found], corrections, known)
     sure, words = confidences(document, found), len(document.words)
     return corpus, examples, Proofread(corrections, sure, proofreader, teacher.source, words)
 
 
 def _trusted(document: Document, labels: list[Label], known: KnownNames) -> list[Label]:
     matches = known.find(document.words, document.spaces)
-    given = {(start, end, name.label) for start, end, name in matches if name.sure >= TRUSTED}
+    given = {Label(start, end, name.label) for start, end, name in matches if name.sure >= TRUSTED}
     return [label for label in labels if label in given]

@@ -11,8 +11,9 @@ from huggingface_hub import snapshot_download
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError
 from spacy_conceptner.packaging.card import format_card
-from spacy_conceptner.pretrained import masked_model
-from spacy_conceptner.pretrained.masked_model import MaskedModel, Passage
+from spacy_conceptner.pretrained import language_model
+from spacy_conceptner.pretrained.language_model import LanguageModel, Source
+from spacy_conceptner.pretrained.masked_model import MaskedModel, Snippet
 from spacy_conceptner.pretrained.teacher import DEFAULT_MODEL
 from spacy_conceptner.training.summary import format_summary
 
@@ -47,7 +48,7 @@ def taught(repository):
 
 @pytest.fixture
 def no_model(monkeypatch):
-    monkeypatch.setattr(MaskedModel, "__init__", lambda *_: pytest.fail("the teacher was loaded"))
+    monkeypatch.setattr(LanguageModel, "__init__", lambda *_: pytest.fail("the teacher was loaded"))
 
 
 def labels(nlp):
@@ -111,12 +112,13 @@ def test_the_budget_bounds_the_pass_and_a_later_one_resumes(tmp_path, monkeypatc
 
 
 @pytest.mark.parametrize("model", [DEFAULT_MODEL, (BERT, None)], ids=["roberta", "bert"])
-def test_packed_probes_answer_as_single_ones_do(model):
-    teacher = MaskedModel(*model)
+def test_packed_probes_answer_as_single_ones_do(model, monkeypatch):
+    monkeypatch.setattr(LanguageModel, "speed_up", lambda *_: None)  # floats are exact
+    teacher = MaskedModel(Source(*model))
     passages = [
-        Passage("Saturn is bigger than France.", ["Saturn", "France"]),
-        Passage(f"{'oak ' * 600}Kenya.", ["Kenya"]),
-        Passage("We typed <mask> [MASK] at Toyota.", ["Toyota"]),
+        Snippet("Saturn is bigger than France.", ["Saturn", "France"]),
+        Snippet(f"{'oak ' * 600}Kenya.", ["Kenya"]),
+        Snippet("We typed <mask> [MASK] at Toyota.", ["Toyota"]),
     ]
     packed = list(teacher.answer(passages))
     assert [answer.nouns[:1] for answer in packed[1:3]] == [["country"], []]
@@ -130,10 +132,11 @@ def test_loading_prints_nothing_and_leaves_the_logging_as_it_was(repository):
     # The fixture has fetched the model. A download would print its progress.
     code = """
 import transformers
+from spacy_conceptner.pretrained.language_model import Source
 from spacy_conceptner.pretrained.masked_model import MaskedModel
 from spacy_conceptner.pretrained.teacher import DEFAULT_MODEL
 transformers.logging.set_verbosity_warning()
-MaskedModel(*DEFAULT_MODEL)
+MaskedModel(Source(*DEFAULT_MODEL))
 print(transformers.logging.get_verbosity(), transformers.logging.set_tqdm_hook(None))
 """
     run = python("-c", code)
@@ -151,13 +154,13 @@ def test_a_teacher_in_a_folder(tmp_path):
 
 def test_a_model_with_no_head_for_masked_words():
     with pytest.raises(ConceptnerError, match="no trained head for masked words"):
-        MaskedModel("sentence-transformers/all-MiniLM-L6-v2", None)
+        MaskedModel(Source("sentence-transformers/all-MiniLM-L6-v2", None))
 
 
 def test_a_missing_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "transformers", None)
     with pytest.raises(ConceptnerError, match=r"needs transformers.*\.\[teacher\]"):
-        masked_model.require_extra()
+        language_model.require_extra()
 
 
 def test_a_hub_that_is_out_of_reach(repository, tmp_path):
@@ -172,7 +175,7 @@ def test_a_hub_that_is_out_of_reach(repository, tmp_path):
     ("options", "message"),
     [
         ({"probes": 10}, "and a --teacher"),
-        ({"teacher": "default", "method": "niu"}, "Only the method 'concept' can use --teacher"),
+        ({"teacher": "default", "method": "niu"}, "The method 'niu' cannot use --teacher"),
         ({"teacher": "default", "encoder": "any"}, "either --teacher or --encoder"),
     ],
 )

@@ -6,14 +6,19 @@ from typing import NamedTuple
 import numpy as np
 
 from ...features.spelling import is_term, name_key
+from ...labelling.train.background import with_background
 from ...methods.concept.train.name_table import NameTable
 from ...pretrained.answers import Answers
+from ...pretrained.masked_model import LANG
+from ...seeds.types import Seeds
 from .concepts import SHOWN, Concept
 
 # The teacher calls a name by its likeliest few nouns, from this probability.
 NOUNS, LEAST = 3, 0.05
 # Of the names that it calls by a noun, so many must be of the type, or so many of the examples.
 MIN_NAMES, MIN_SHARE = 2, 0.5
+# What a noun for a whole kind counts for: "country" makes a better seed than "place".
+GENERAL_SHARE = 0.5
 
 
 class Kind(NamedTuple):
@@ -24,11 +29,13 @@ class Kind(NamedTuple):
 
 def commonest_kinds(answers: Answers, table: NameTable, most: int) -> list[Kind]:
     """Among the names with a capital."""
-    found = [
-        Kind(noun, len(names), names[:SHOWN])
-        for noun, rows in _called(answers, table, 1).items()
-        if len(names := [table.names[row] for row in rows if not is_term(table.names[row])]) > 1
-    ]
+    general, by_noun = with_background(Seeds(), LANG).general, defaultdict(list)
+    for row in np.argsort(-table.documents, kind="stable").tolist():
+        called = answers.called(name_key(table.names[row]), NOUNS)
+        worth = {n: p * (GENERAL_SHARE if n in general else 1) for n, p in called if p >= LEAST}
+        if worth and not is_term(table.names[row]):
+            by_noun[max(worth, key=worth.__getitem__)].append(table.names[row])
+    found = [Kind(noun, len(own), own[:SHOWN]) for noun, own in by_noun.items() if len(own) > 1]
     return sorted(found, key=lambda kind: (-kind.names, kind.noun))[:most]
 
 

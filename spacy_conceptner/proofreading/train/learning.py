@@ -33,7 +33,7 @@ def learn_examples(proofreader: Proofreader, examples: Labelled, covered: set[st
 
     The examples are silent on all other classes, so of those it keeps what it finds itself.
     """
-    found = [Label(*name[:3]) for name in proofreader.find(examples.text)]
+    found = [name.span for name in proofreader.find(examples.text)]
     own = [label for label in found if label.label not in covered]
     labels = sorted(without_overlaps([*examples.labels, *own]), key=lambda label: label.start)
     proofreader.network = teach(

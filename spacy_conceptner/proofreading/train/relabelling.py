@@ -68,7 +68,7 @@ def _relabel_shard(
     is_read = bytearray(len(labelled.tokens))
     for start, end, _ in read:
         is_read[start:end] = b"\1" * (end - start)
-    spans = []
+    spans: list[Label] = []
     for document, (start, end) in zip(documents, pairwise(labelled.starts.tolist()), strict=True):
         labels = list(moved(proofread, start, end, 0))
         if 0 in (own := is_read[start:end]):

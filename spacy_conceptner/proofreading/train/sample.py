@@ -17,8 +17,8 @@ from ...text.document import Document
 from ...text.passages import Passage
 from ..proofreader import Scale, Text, joined
 
-# The scale is measured on about so many chunks' worth of words.
-SCALE_CHUNKS = 8
+# The scale is measured on about so many words.
+SCALE_WORDS = 6_000
 
 
 @dataclass
@@ -30,7 +30,7 @@ class Sample:
 
     def labels(self, corpus: LabelledCorpus) -> list[Label]:
         """The corpus's labels in the sample, by the words of `text`. A cut one is unsure."""
-        labels = []
+        labels: list[Label] = []
         for shard, rows in self.places.items():
             spans = sorted(corpus.shard(shard).spans, key=lambda span: span[0])
             for offset, start, end in rows.tolist():
@@ -53,8 +53,8 @@ def moved(spans: list, start: int, end: int, to: int) -> Iterator[Label]:
 def read_sample(chunks: list[Chunk]) -> tuple[Sample, Scale]:
     """From the teacher's stored states."""
     stored = [States.read(chunk.file) for chunk in chunks]
-    stride = max(1, len(stored) // SCALE_CHUNKS)
-    scale = Scale.of(np.vstack([states.floats(stride) for states in stored]))
+    stride = max(1, sum(len(states.levels) for states in stored) // SCALE_WORDS)
+    scale = Scale.of(np.vstack([states.floats(slice(None, None, stride)) for states in stored]))
     passages = [
         (chunk.shard, passage)
         for chunk, states in zip(chunks, stored, strict=True)
@@ -64,9 +64,9 @@ def read_sample(chunks: list[Chunk]) -> tuple[Sample, Scale]:
     inputs = np.empty((sum(len(text.words) for text in texts), len(scale.mean)), np.int8)
     done = 0
     while stored:  # each is freed as it is copied
-        part = scale.inputs(stored.pop(0).floats())
-        inputs[done : done + len(part)] = part
-        done += len(part)
+        for block in stored.pop(0).blocks():
+            inputs[done : done + len(block)] = scale.inputs(block)
+            done += len(block)
     return Sample(joined(texts, inputs), places), scale
 
 

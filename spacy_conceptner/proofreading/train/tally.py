@@ -68,8 +68,8 @@ def likenesses(
     """For each corrected name, the names of its class with the closest states."""
     corrected = {name for name, _ in corrections.changed} | {n.text for n in corrections.added}
     mentions: dict[str, dict[str, list[Found]]] = defaultdict(lambda: defaultdict(list))
-    for name in found:
-        mentions[name.label][text.document.text(name.start, name.end)].append(name)
+    for each in found:
+        mentions[each.label][text.document.text(each.start, each.end)].append(each)
     like = {}
     for own in mentions.values():
         asked = [name for name in own if name in corrected]
