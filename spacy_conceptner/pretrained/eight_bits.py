@@ -40,7 +40,9 @@ def to_eight_bits(model: Any, run_sample: Callable[[], object]) -> None:
     for hook in hooks:
         hook.remove()
     for name, of_channels in sizes.items():
-        model.set_submodule(name, _Linear(model.get_submodule(name), of_channels, _largest_weight()))
+        model.set_submodule(
+            name, _Linear(model.get_submodule(name), of_channels, _largest_weight())
+        )
 
 
 @cache
