@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from hashlib import blake2b
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 
 import pyarrow.compute as pc
@@ -16,6 +16,7 @@ from ..errors import ConceptnerError
 from ..files import check_output, is_draft, stored_files
 from ..io import Record, split_text
 from ..parallel.workers import Workers
+from .language_check import warn_of_other_language
 from .manifest import (
     ANSWERS,
     DOCUMENTS,
@@ -82,10 +83,9 @@ def ingest(
             lang=lang,
             tokenizer=manifest.tokenizer,
         )
+        batches = _checked(_batches(chain([first], texts), seen, tokenizer), lang)
         with tqdm(desc="Reading", unit=" tokens", unit_scale=True, mininterval=1) as progress:
-            for shard, documents, tokens in workers.map(
-                store, _batches(chain([first], texts), seen, tokenizer)
-            ):
+            for shard, documents, tokens in workers.map(store, batches):
                 manifest.shards.append(shard)
                 manifest.documents += documents
                 manifest.tokens += tokens
@@ -162,6 +162,14 @@ def _batches(
                 batch, size = Batch([], [], [], []), 0
     if batch.texts:
         yield batch
+
+
+def _checked(batches: Iterator[Batch], lang: str) -> Iterator[Batch]:
+    """The same batches, once the language of the first has been checked."""
+    first = list(islice(batches, 1))
+    if first:
+        warn_of_other_language(first[0].texts, lang)
+    return chain(first, batches)
 
 
 def _store(

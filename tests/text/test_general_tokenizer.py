@@ -72,6 +72,7 @@ def test_a_model_keeps_the_tokenizer(lang, tmp_path):
         assert is_general(nlp)
 
 
+@pytest.mark.filterwarnings("ignore:The text looks like Japanese")
 def test_a_repository_of_an_earlier_release_keeps_spacys_tokenizer(tmp_path):
     Manifest("zh", "none").write(tmp_path)
     spacy_conceptner.ingest(TEXTS, output=tmp_path, lang="zh", workers=1)
