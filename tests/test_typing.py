@@ -1,5 +1,6 @@
 """The ways to type and lay out one text, which must give the same names."""
 
+import re
 import textwrap
 import unicodedata
 
@@ -13,7 +14,8 @@ from spacy_conceptner.text.line_breaks import soft_breaks
 NEWS = (
     "The mayor of São Paulo thanked José Müller and the head of the World Bank for the loan. "
     "\"We can't wait,\" said Ann O'Brien, who leads the United Nations' office in New York. "
-    "Angela Merkel's plane left Zürich for South Africa on Monday, and the talks will go on."
+    "Angela Merkel's plane left Zürich for South Africa on Monday, and the talks will go on. "
+    "Jean-Luc Picard flew from Guinea-Bissau to Paris."
 )
 WAYS = {
     "decomposed": lambda text: unicodedata.normalize("NFD", text),
@@ -21,6 +23,10 @@ WAYS = {
     "non-breaking": lambda text: text.replace(" ", "\xa0"),
     "double spaces": lambda text: text.replace(" ", "  "),
     **{f"wrapped at {n}": lambda text, n=n: textwrap.fill(text, n) for n in range(40, 90, 7)},
+    "marks of direction": lambda text: text.replace(" ", " \u200e"),
+    "soft hyphens": lambda text: re.sub(r"(?<=[A-Z][a-z])(?=[a-z]{2})", "\u00ad", text),
+    "other hyphens": lambda text: text.replace("-", "\u2010"),
+    "broken words": lambda text: re.sub(r"(?<=[A-Z][a-z]{2})(?=[a-z]{3})", "-\n", text),
     "wrapped for Windows": lambda text: "\r\n".join(textwrap.wrap(text, 61)),
     "indented": lambda text: textwrap.indent(textwrap.fill(text, 61), "    "),
 }

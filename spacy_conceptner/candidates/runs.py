@@ -35,6 +35,8 @@ def _step(reading: Reading, i: int) -> int:
     if reading.looks[i + 1] == "C":  # a legal form, such as "plc"
         return 1
     if lower[i] == ",":
+        if cases[i + 1] == CAPITAL and i in reading.name_commas:
+            return 2
         suffixes = reading.grammar.name_suffixes
         suffix = cases[i + 1] == CAPITAL and lower[i + 1].rstrip(".") in suffixes
         return 2 if suffix or reading.looks[i + 2] == "C" else 0

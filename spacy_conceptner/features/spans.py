@@ -43,12 +43,13 @@ def describe(reading: Reading, relations: Relations, found: list[Candidate]) -> 
     mentions, nouns = {}, _Nouns(reading)
     for span, text in texts.items():
         start, end, title, chance, _ = span
-        held = _relations(reading, relations, span, text)
+        plain = _given_name_first(reading, span, text) if "," in text else text
+        held = _relations(reading, relations, span, plain)
         if text in common:
             held.insert(0, COMMON_WORD)
         around = context(reading, start, end, title)
         around += kin.get(text, ())
-        name = full.get(text) or _name(reading, span, text)
+        name = full.get(text) or _name(reading, span, plain)
         mentions[span] = Mention(start, end, text, name, held, around, chance)
     _share_within_lists(reading, first, mentions)
     for mention in mentions.values():
@@ -56,6 +57,14 @@ def describe(reading: Reading, relations: Relations, found: list[Candidate]) -> 
         if len(mention.relations) > 1:
             mention.relations[:] = dict.fromkeys(mention.relations)
     return list(mentions.values())
+
+
+def _given_name_first(reading: Reading, span: Candidate, text: str) -> str:
+    """The spelling by which a name is typed and pooled: "Ann Lee" for "Lee, Ann"."""
+    if reading.name_commas.isdisjoint(range(span.start, span.end)):
+        return text
+    surname, _, given = text.partition(",")
+    return f"{given.strip()} {surname.strip()}"
 
 
 def _name(reading: Reading, span: Candidate, text: str) -> str:

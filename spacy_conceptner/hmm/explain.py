@@ -56,7 +56,7 @@ def _verdicts(stretches: Stretches, doc: Doc, offset: int) -> Iterator[Verdict]:
         chances[label] = lattice.path_probabilities(stretches.weights, path, bounds).tolist()
     for i, (start, end, best) in enumerate(spans):
         first, after = places[start], int(stretches.row.ends[end - 1]) - offset
-        words = [normal(doc[place].text) for place in places[start:end]]
+        words = [normal(doc.vocab.strings[key]) for key in stretches.row.keys[start:end].tolist()]
         words = [_neighbour(doc, first, -1), *words, _neighbour(doc, after - 1, 1)]
         terms = {
             label: list(score.terms(start, words, model.states.of_name(end - start, number)))

@@ -53,6 +53,9 @@ class HmmSettings:
 
     # Whether an ordinary word that touches a name is left untagged: "Samples" in "Zeus Samples".
     drop_stray_words: bool = True
+    # Whether numbers, marks and familiar words in lower case stay outside names if the corpus has
+    # nothing like them. A small one would otherwise make a place of "200 employees".
+    doubt_unseen: bool = True
 
     # So many of the most frequent words are stored ready for the decoder. More make a larger model.
     ready_words: int = 40_000

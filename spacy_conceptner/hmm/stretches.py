@@ -90,7 +90,7 @@ def _by_doubts(
     model: TextModel, batch: Batch, doubts: Sequence[Doubts], positions: np.ndarray
 ) -> np.ndarray:
     """Lower the odds of the user's types in each doubted name. Its tokens share one factor."""
-    by_token = np.ones(len(batch.words), np.float32)
+    by_token = np.ones(batch.offsets[-1], np.float32)
     for offset, names in zip(batch.offsets, doubts, strict=False):
         for start, end, label in names:
             weight = model.settings.doubt(label)

@@ -48,9 +48,12 @@ class TextTagger:
                 chances = stretches.lattice.path_probabilities(
                     stretches.weights, path, np.array(spans)
                 ).tolist()
-            positions, ends = stretches.row.positions, stretches.row.ends
+            positions, ends, reached = stretches.row.positions, stretches.row.ends, 0
             for (first, after, label), chance in zip(spans, chances, strict=True):
                 start, end = positions.item(first), ends.item(after - 1)
+                if start < reached:  # several words may be read in the place of one token
+                    continue
+                reached = end
                 owner = bisect_right(offsets, start) - 1
                 offset = offsets[owner]
                 found[owner].append(Entity(start - offset, end - offset, types[label], chance))

@@ -13,8 +13,9 @@ from spacy.strings import hash_string  # type: ignore[attr-defined]
 
 from ..text import looks
 from ..text.document import LINE_BREAK, normal
-from ..text.grammar import FAMILIAR, Grammar
+from ..text.grammar import EVERYDAY, FAMILIAR, Grammar
 from ..text.line_breaks import line_ends
+from .recutting import pieces_of
 from .settings import HmmSettings
 from .states import OUTSIDE, States
 from .steps import grown
@@ -24,13 +25,18 @@ MAX_CACHED = 200_000
 
 # Where a word can stand: nowhere in a name, only between two of its words, or anywhere.
 NOWHERE, WITHIN, ANYWHERE = b"-wa"
-# Beside the letters of `text/looks.py`: space within a line, and a single line break.
-BLANK, ONE_BREAK = " ", "\n"
+# Beside the letters of `text/looks.py`: space within a line, a single line break, and a token that
+# is several words.
+BLANK, ONE_BREAK, UNCUT = " ", "\n", "?"
 # The rows that every table begins with.
-BOUNDARY_ROW, LEGAL_FORM_ROW = range(2)
+BOUNDARY_ROW, LEGAL_FORM_ROW, REGION_ROW = range(3)
+# A state's code in an address has the first of these labels that the model has.
+PLACE_LABELS = ("GPE", "LOC", "LOCATION", "PLACE")
 
 # A legal form ends the name before it. It is no name, and stands outside one with this weight.
 _STRAY_FORM = 1e-4
+# An unknown name stands for the code of any state. Its other readings have this weight.
+_REGION, _NO_REGION = "Xyzzq", 1e-9
 _SLOTS = 1 << 19
 
 
@@ -67,6 +73,8 @@ def describe(
             # A small corpus had no such word. All states know it equally little, and those that
             # were never seen would win it.
             places[i] = NOWHERE
+        elif vocabulary.settings.doubt_unseen and _is_unseen_and_plain(word, symbol, vocabulary):
+            places[i] = NOWHERE
         elif is_name_like(vocabulary.symbols[symbol]):
             identities[i] = hash_string(word)
     return Words(
@@ -96,6 +104,18 @@ def _place(vocabulary: Vocabulary, word: str, within: float, edge: float) -> int
     return WITHIN if within > settings.name_chance / 4 else NOWHERE
 
 
+def _is_unseen_and_plain(word: str, symbol: int, vocabulary: Vocabulary) -> bool:
+    if symbol == len(vocabulary.symbols) - 1:
+        return not any(map(str.isalpha, word))
+    lexicon = vocabulary.lexicon
+    return (
+        vocabulary.uncased
+        and is_name_like(vocabulary.symbols[symbol])
+        and word not in lexicon.capitalised
+        and lexicon.grammar.commonness(word) >= EVERYDAY
+    )
+
+
 def _is_plain(word: str, grammar: Grammar) -> bool:
     if word.islower():
         return grammar.commonness(word) >= FAMILIAR
@@ -107,6 +127,8 @@ def _look(spelling: str, word: str, vocabulary: Vocabulary) -> str:
         return ONE_BREAK
     if word == BOUNDARY and not normal(spelling):
         return BLANK
+    if not spelling.isascii() and len(pieces_of(spelling)) > 1:
+        return UNCUT
     return (
         looks.abbreviation_look(word, vocabulary.lexicon.grammar)
         if vocabulary.uncased
@@ -135,7 +157,14 @@ class WordTable:
     def __init__(self, vocabulary: Vocabulary, states: States, ready: Words | None = None) -> None:
         self.vocabulary, self.states = vocabulary, states
         # Key 0 is no word's. It stands between two Docs.
-        self.words = describe([2 * LINE_BREAK, LEGAL_FORM], [0, 0], vocabulary, states)
+        self.words = describe([2 * LINE_BREAK, LEGAL_FORM, _REGION], [0] * 3, vocabulary, states)
+        self.place = next((label for label in PLACE_LABELS if label in states.classes), None)
+        if self.place:
+            (state,) = states.of_name(1, states.classes.index(self.place))
+            prior = vocabulary.priors[self.words.symbols[REGION_ROW], state]
+            self.words.weights[REGION_ROW] = _NO_REGION
+            self.words.weights[REGION_ROW, state] = 1 / prior
+            self.words.places[REGION_ROW], self.words.identities[REGION_ROW] = ANYWHERE, 0
         self.size = len(self.words.keys)
         self._rows = {0: BOUNDARY_ROW}
         # By a key's last bits, its row. Where two keys share them, one is only in `_rows`.

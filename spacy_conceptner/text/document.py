@@ -1,6 +1,5 @@
 """A text as every stage sees it, whether it comes from a spaCy Doc or from the repository."""
 
-import unicodedata
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -11,6 +10,7 @@ import numpy as np
 
 from .line_breaks import soft_breaks
 from .memo import Memo
+from .typesetting import plain_word
 from .universal import in_spacys_scheme
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 LINE_BREAK = "\n"
 SENTENCE_ENDS = frozenset({".", "!", "?", LINE_BREAK})
-_PLAIN = str.maketrans("‘’‚´`“”„«»‐‑", "'''''\"\"\"\"\"--", "\u00ad\u200b\ufeff")
+_PLAIN = str.maketrans("‘’‚´`“”„«»", "'''''\"\"\"\"\"")
 
 
 def normal(word: str) -> str:
@@ -27,11 +27,11 @@ def normal(word: str) -> str:
 
     A tab or a gap between columns counts as a line break. Other space within a line is empty.
     """
+    if not word.isascii() or "-" in word:
+        word = plain_word(word)
     if word.isspace():
         return LINE_BREAK if len(word) > 1 or word in "\t\n\r\f\v\x85\u2028\u2029" else ""
-    if word.isascii():
-        return word.replace("`", "'")
-    return unicodedata.normalize("NFC", word).translate(_PLAIN)
+    return word.replace("`", "'") if word.isascii() else word.translate(_PLAIN)
 
 
 class Entity(NamedTuple):
@@ -116,9 +116,9 @@ def from_doc(doc: "Doc", *, parsed: bool) -> tuple[Document, list[int]]:
             words[i] = ""
     if not all(words):
         places = list(compress(places, words))
-        spaces = [
-            space or not after for space, after in zip(spaces, [*words[1:], "."], strict=True)
-        ]
+        for i in reversed(positions("", words)):  # an invisible character is no space
+            if i and (spaces[i] or any(map(str.isspace, doc[i].text))):
+                spaces[i - 1] = True
         words, spaces = list(filter(None, words)), list(compress(spaces, words))
     document = Document(words, spaces)
     if parsed:

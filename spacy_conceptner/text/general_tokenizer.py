@@ -16,7 +16,9 @@ from spacy.language import Language
 from spacy.tokenizer import Tokenizer  # type: ignore[import-not-found]
 
 from .markup import BLOCK_TAGS, INLINE_TAGS
+from .plain_tokenizer import PlainTokenizer
 from .scripts import KATAKANA, THAI_LIKE, UNSPACED, combining_marks
+from .tokenizer import set_tokenizer
 
 RULE_BASED = "spacy.Tokenizer.v1"
 
@@ -29,7 +31,7 @@ _STACKERS = "\u1039\u17d2"
 def general_pipeline(lang: str) -> Language:
     """A blank pipeline of one of spaCy's languages, with this tokenizer."""
     nlp = spacy.blank(lang, config={"nlp": {"tokenizer": {"@tokenizers": RULE_BASED}}})
-    nlp.tokenizer = Tokenizer(nlp.vocab, {}, infix_finditer=_token().finditer)
+    set_tokenizer(nlp, PlainTokenizer(nlp.vocab, {}, infix_finditer=_token().finditer))
     return nlp
 
 

@@ -59,6 +59,7 @@ class Grammar:
     name_particles: Words = _NONE
     hides_particles: bool = False
     name_suffixes: Words = _NONE
+    name_compounds: Words = _NONE
     title_links: Words = _NONE
     honorifics: Words = _NONE
     titles: Words = _NONE
@@ -69,6 +70,7 @@ class Grammar:
     amount_words: Words = _NONE
     version_words: Words = _NONE
     example_marks: Words = _NONE
+    name_fields: Words = _NONE
 
     # Words that are no names, though they may have a capital.
     calendar: Words = _NONE
@@ -76,6 +78,7 @@ class Grammar:
     cries: Words = _NONE
     fillers: Words = _NONE
     contractions: Endings = ()
+    numbered_patterns: list[str] = field(default_factory=list)
 
     # Verbs.
     object_control: Words = _NONE
@@ -158,6 +161,11 @@ class Grammar:
         """The level of a word or of its singular, which a small corpus cannot show; else 0."""
         level = self.levels.get
         return Memo[str, int](lambda w: max(level(w, 0), level(self.singular(w), 0))).__getitem__
+
+    @cached_property
+    def numbered_form(self) -> re.Pattern[str]:
+        """Any of `numbered_patterns`, from a token's start."""
+        return re.compile(rf"(?<!\S)(?:{'|'.join(self.numbered_patterns) or _NEVER})")
 
     def is_version(self, word: str) -> bool:
         """Whether a word is "version" or the number of one, such as "v2.1"."""

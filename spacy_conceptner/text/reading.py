@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from .casing import CAPITAL, LOWER, MARK, is_hyphen
 from .document import Document, letter_positions
+from .formulas import inverted_names, numbered_forms
 from .grammar import FAMILIAR
 from .idle_capitals import idle_capitals
 from .lexicon import Lexicon
@@ -56,6 +57,11 @@ class Reading:
         return {i - 1 for i in brand_endings(self.looks)}
 
     @cached_property
+    def name_commas(self) -> set[int]:
+        """The comma of each name that has its surname first."""
+        return {name.comma - 1 for name in inverted_names(self.looks, self._looked, self.lexicon)}
+
+    @cached_property
     def written(self) -> set[str]:
         return set(self.words)
 
@@ -102,9 +108,14 @@ class Reading:
             if len(phrases) == 3 or tags[start] not in _MODIFIERS or self.cases[start] != LOWER:
                 return phrases
 
+    def _looked(self, i: int) -> str:
+        """The word that has `looks[i]`."""
+        return self.words[i - 1] if 0 < i <= len(self.words) else ""
+
     def _lower_idle_capitals(self) -> None:
         words, cases, looks, spaces = self.words, self.cases, self.looks, self.document.spaces
-        for i in address_pieces(looks, lambda i: "" if spaces[i - 2] else words[i - 1]):
+        pieces = address_pieces(looks, lambda i: "" if spaces[i - 2] else words[i - 1])
+        for i in (*pieces, *numbered_forms(looks, self._looked, self.grammar).no_names):
             cases[i - 1] = MARK
             self._tag_choices[i - 1] = tag_choice(self.lower[i - 1], MARK, self.lexicon)
         for start, end in capital_passages(looks):  # left to the HMM, which can do without case

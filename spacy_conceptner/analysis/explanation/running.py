@@ -53,9 +53,10 @@ def _tokenize(nlp: Language, text: str) -> Doc:
     if not isinstance(text, str) or len(text) > nlp.max_length:
         raise ConceptnerError(f"Give the text as a string of up to {nlp.max_length:,} characters.")
     try:
-        return nlp.make_doc(text)
+        text.encode()
     except UnicodeEncodeError:
         raise ConceptnerError("The text has a damaged letter. Give it as UTF-8.") from None
+    return nlp.make_doc(text)
 
 
 def _findings_of(nlp: Language, component: object, doc: Doc) -> _Findings | None:

@@ -2,7 +2,7 @@
 # A list that the grammar gains later is empty for its models, unless it is given here.
 
 settings:
-  hmm: {recase: true, drop_stray_words: false}
+  hmm: {recase: true, drop_stray_words: false, doubt_unseen: false}
   concept: {list_damping: 0.7, commoner: 3, typed_floor: 0.1, least_typed: 0.3}
 
 grammar:

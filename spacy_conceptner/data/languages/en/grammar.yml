@@ -43,6 +43,10 @@ name_particles: >-
   ter ten y e ul ud ur ad
 # Whether the HMM skips them within a name. Where "de" is a common word, it must learn to read it.
 hides_particles: true
+# What follows a name after a hyphen, beside participles such as "based": "Soviet-era".
+name_compounds: >-
+  area born bound built class era free friendly held led level like made run specific speaking
+  style type wide
 # Those that a title leaves without a capital: "Gone with the Wind".
 title_links: a an the of for on against and or in at to by from with as into over under
 # What the tokenizer cuts off a word: "Don't".
@@ -154,6 +158,26 @@ before_brands: at to for
 after_brands: and or but because when while every each today yesterday tomorrow tonight again
 speech_forms: said says
 
+# After one of these and a colon, "Lee, Ann" is one name. Without any, it never is.
+name_fields: >-
+  name patient author employee customer client applicant student defendant plaintiff insured
+  contact owner tenant passenger physician provider attn from to cc
+
+# Capitals beside numbers that are no names. Each pattern is searched for in tokens with a space
+# between them, and its one group is those capitals. The group `region` is a place instead.
+numbered_patterns:
+  # Law reports: "88 F. Supp. 2d 41", "42 U.S.C. § 1983", "5 Cal. App. 4th 12", "[2014] EWCA Civ 3".
+  - '\d{1,3} ([A-Z]\w*\.\S*(?: [A-Z]\w*(?:\.\S*| \.))*) (?:§|\d+(?:d|th)?\b(?! -))'
+  - '\d{1,3} ([A-Z][a-z]{1,4} ?\.(?: [A-Z][a-z]{0,4} ?\.)*) (?:[23]d|[45]th) \d'
+  - '\[ [12]\d{3} \] (?:\d+ )?([A-Z]\w*(?: [A-Z]\w*)?) \d'
+  - '\( [12]\d{3} \) \d+ ([A-Z]{2,5}) \d'
+  # Parts of an address, and the labels of telephone numbers.
+  - '(P\.? ?O\.? Box|Apt\.?|Suite|Ste\.?)(?: \.)? \d'
+  - '(Tel|Telephone|Phone|Ph|Fax|Mob|Mobile|Cell)\.?(?: [.:])* (?:[+(]|\d{3})'
+  # Postcodes of Britain and Canada, though not "PS4 1TB", and the state before a ZIP code.
+  - '([A-Z]{1,2}\d[A-Z\d]? \d(?![GT]B|WD)[ABD-HJLNP-UW-Z]{2}|[A-Z]\d[A-Z] \d[A-Z]\d)\b'
+  - '[A-Z]\S* , (?!ID|PO|NO)(?P<region>[A-Z]{2})(?= \d{5}\b| [A-Z]\d[A-Z] \d)'
+
 # Cries and greetings. With a capital one can begin a name, as in "shares of Yum Brands".
 cries: >-
   hi hello hey hiya dear bye goodbye cheers ok okay yeah yep yup nope nah ooh aww ugh umm hmm wow
@@ -162,7 +186,7 @@ cries: >-
 interjections: >-
   thanks thx thanx congrats sorry please pls plz
   hahaha heh hehe lol lmao lmfao rofl omg omfg wtf smh tbh imo imho idk ikr irl ngl btw fyi asap
-  afaik iirc fwiw tldr tl;dr brb ttyl nvm rsvp tbd tbc p.s. p.s fwd bcc faq faqs diy
+  afaik iirc fwiw tldr tl;dr brb ttyl nvm rsvp tbd tbc p.s. p.s id. ibid ibid. cf. fwd bcc faq faqs diy
   gonna wanna gotta dunno kinda sorta ive dont didnt doesnt cant wont isnt wasnt thats youre
 # The same only in lower case: "Oh" and "Ha" are surnames.
 fillers: oh ah aw um uh er hm ha im ur ya jk ps cc
