@@ -16,7 +16,7 @@ from spacy.attrs import ORTH, SENT_START  # type: ignore[import-not-found]
 from spacy.tokens import Doc
 
 from ..text import looks
-from ..text.document import letter_positions, normal
+from ..text.document import letter_positions, spellings
 from ..text.formulas import inverted_names, numbered_forms
 from ..text.line_breaks import soft_breaks
 from .recutting import Recut, broken_words, pieces_of
@@ -127,7 +127,10 @@ class Batch:
 
     def _word(self, i: int) -> str:
         key = self.keys.item(i)
-        return normal(self._spell([key])[0]) if key else ""
+        for store in self._stores:
+            if key in store:
+                return spellings(store)[key]
+        return ""
 
     def _attached(self, position: int) -> str:
         owner = bisect_right(self.offsets, position) - 1

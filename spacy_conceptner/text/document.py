@@ -99,7 +99,8 @@ def within_sentences(doc: "Doc", entities: list[Entity]) -> list[Entity]:
 
 
 @lru_cache(maxsize=4)  # for pipelines that take turns
-def _spellings(strings: "StringStore") -> Memo[int, str]:
+def spellings(strings: "StringStore") -> Memo[int, str]:
+    """The `normal` form of each of the store's words, by its hash."""
     return Memo(lambda orth: normal(strings[orth]))
 
 
@@ -109,7 +110,7 @@ def from_doc(doc: "Doc", *, parsed: bool) -> tuple[Document, list[int]]:
     orths, spaced, *syntax = doc.to_array(
         ["ORTH", "SPACY", "TAG", "DEP"] if parsed else ["ORTH", "SPACY"]
     ).T
-    words, spaces = _spellings(strings).of(orths.tolist()), spaced.astype(bool).tolist()
+    words, spaces = spellings(strings).of(orths.tolist()), spaced.astype(bool).tolist()
     places = list(range(len(words)))
     if breaks := positions(LINE_BREAK, words):
         for i in soft_breaks(doc, breaks):

@@ -6,6 +6,7 @@ checked against the grammar. In all of them `word(i)` is the word whose look is 
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from .grammar import Grammar
@@ -13,12 +14,13 @@ from .lexicon import Lexicon
 
 Word = Callable[[int], str]
 
-_CAPITAL = "NLGBXUAIRC"
-# Capitals between a mark and what may be a number; a code after a name; "OK" after a comma.
-_BEFORE_NUMBER = re.compile(rf"[-|,.][{_CAPITAL}][{_CAPITAL}.]{{0,5}}+(?=-)|[AU](?=A)|,-(?=-)")
-_NUMBER_NEXT = re.compile(r"[\d+§]|:\(")
+# Where a number may follow capitals, in the looks from right to left: capitals between two marks,
+# a code after another, and "OK" after a comma. A pattern that begins with one letter is fast.
+_BEFORE_NUMBER = tuple(
+    map(re.compile, (r"-(\.?[NLGBXUAIRC][NLGBXUAIRC.]{0,5})(?=[-|,.])", "A(?=([AU]))", "-(?=(-),)"))
+)
 # So many tokens around such a place are shown to the grammar's patterns.
-_BEFORE, _AFTER = 3, 3
+_BEFORE, _AFTER = 4, 3
 # A comma and what may be given names or initials, after one word that is no function word.
 _COMMA = re.compile(r",(?<=[GBXLA],)(?:[GBXLA][GBX]?I{0,2}+|I{1,3}+)(?![NLGBXAC])")
 _SURNAME = re.compile(r"(?:d{1,2}|[GBXL]-)?[GBXLA]\Z")
@@ -43,12 +45,12 @@ def numbered_forms(looks: str, word: Word, grammar: Grammar) -> Numbered:
     found = Numbered(set(), set())
     if not grammar.numbered_patterns:
         return found
-    for match in _BEFORE_NUMBER.finditer(looks):
-        last = match.end()
-        next_two = word(last)[:1] + word(last + 1)[:1]
-        if not _NUMBER_NEXT.search(next_two):
+    backwards, size = looks[::-1], len(looks)
+    for match in chain.from_iterable(pattern.finditer(backwards) for pattern in _BEFORE_NUMBER):
+        last = size - match.start(1)
+        if not _is_number(word, last) or word(last - 1).lower() in grammar.calendar:
             continue
-        first = max(match.start() - _BEFORE, 0)
+        first = max(size - match.end() - _BEFORE, 0)
         words = map(word, range(first, min(last + _AFTER, len(looks))))
         text = " ".join([each.replace(" ", "") or "\n" for each in words])
         for form in grammar.numbered_form.finditer(text):
@@ -56,6 +58,13 @@ def numbered_forms(looks: str, word: Word, grammar: Grammar) -> Numbered:
             is_region = form.lastgroup == "region"
             (found.regions if is_region else found.no_names).update(range(start, end + 1))
     return found
+
+
+def _is_number(word: Word, i: int) -> bool:
+    """Whether one begins here, perhaps after a mark: "§ 12", ": (212)"."""
+    while (first := word(i)[:1]) in (":", "("):
+        i += 1
+    return first.isdigit() or first in ("§", "+")
 
 
 def inverted_names(looks: str, word: Word, lexicon: Lexicon) -> Iterator[Inverted]:
