@@ -49,6 +49,7 @@ def read_seeds(source: SeedsSource, encoding: str | None = None) -> Seeds:
             with _faults_in(file):
                 parts.append(_read_types(file_nodes(file, encoding), is_part=True))
         source = merged(parts)
+    assert not isinstance(source, str | os.PathLike)  # a path is one of `files`
     with _faults_in(" with ".join(map(str, files)) or "Seeds"):
         return _complete(
             python_nodes(seeds_to_dict(source) if isinstance(source, Seeds) else source)
@@ -58,8 +59,8 @@ def read_seeds(source: SeedsSource, encoding: str | None = None) -> Seeds:
 def seeds_files(source: object) -> list[Path]:
     """The files that a source of seeds names, if it names any."""
     given = source if isinstance(source, list | tuple) else [source]
-    if all(isinstance(item, str | os.PathLike) for item in given):
-        paths = list(map(Path, given))
+    paths = [Path(item) for item in given if isinstance(item, str | os.PathLike)]
+    if len(paths) == len(given):
         # A list of bare words is seeds that lack their label.
         if given is not source or any(path.suffix or os.path.lexists(path) for path in paths):
             return paths

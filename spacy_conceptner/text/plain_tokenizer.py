@@ -45,7 +45,7 @@ class PlainTokenizer(Tokenizer):
     def from_bytes(self, data: bytes, **options: Any) -> Self:
         super().from_bytes(data, **options)
         self._stored = srsly.msgpack_loads(data).get("grammar")
-        vars(self).pop("grammar", None)
+        self.__dict__.pop("grammar", None)
         return self
 
     def __reduce__(self) -> tuple:
