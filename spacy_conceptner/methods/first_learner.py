@@ -13,6 +13,7 @@ from ..labelling.labeller import (
     StoredLabeller,
     label_documents,
 )
+from ..text.collector import collector_paused
 from ..text.document import Document
 from ..text.lexicon import Lexicon
 from ..text.reading import Reading
@@ -50,6 +51,11 @@ class FirstLearner:
     def label_each(self, documents: list[Document]) -> list[list[Label]]:
         if [labeller.kind for labeller in self.labellers] == [WHOLE_DOCUMENT]:
             return list(map(self.labellers[0].label, documents))
+        with collector_paused():
+            return self._label_mentions(documents)
+
+    def _label_mentions(self, documents: list[Document]) -> list[list[Label]]:
+        """A call of its own, so that its objects are freed before the collector is back."""
         readings = [Reading(document, self.lexicon) for document in documents]
         return label_documents(self.labellers, lambda kind: list(map(KINDS[kind], readings)))
 

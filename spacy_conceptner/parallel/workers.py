@@ -21,6 +21,7 @@ import psutil
 from tqdm import tqdm
 
 from ..errors import ConceptnerError
+from ..text.collector import collector_paused
 from .memory import available_memory
 from .threads import ONE_THREAD, one_thread
 
@@ -146,25 +147,13 @@ def _unpacked(packed: bytes | Path) -> Callable:
 
 
 def _on_one_thread(function: Callable[[Task], Result], task: Task) -> Result:
-    with one_thread(), _collector_paused():
+    with one_thread(), collector_paused():
         return function(task)
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A shard becomes many small lists without cycles, which Python would keep searching."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
-
-
-@contextmanager
 def seldom_collected() -> Iterator[None]:
-    """The same for work that is too long for a pause."""
+    """Run the garbage collector seldom, for work that is too long to pause it."""
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000)
     try:

@@ -1,5 +1,8 @@
 """Long streams and long or odd texts."""
 
+import gc
+
+import pytest
 import spacy
 from helpers import toy
 from hypothesis import given, settings
@@ -45,3 +48,14 @@ def test_any_text_is_tagged_alike_after_saving_and_loading(trained, model):
         assert len(explain(loaded, text)["names"]) == len(found)
 
     check()
+
+
+@pytest.mark.parametrize("enabled", [True, False])
+def test_tagging_leaves_the_garbage_collector_as_it_was(order_model, enabled):
+    nlp = spacy.load(order_model)
+    gc.enable() if enabled else gc.disable()
+    try:
+        assert toy.entities(nlp(toy.UNSEEN)) == toy.UNSEEN_NAMES
+        assert gc.isenabled() == enabled
+    finally:
+        gc.enable()
