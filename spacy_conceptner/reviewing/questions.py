@@ -34,6 +34,10 @@ class Questions:
         if answers == self._answers:
             return
         self._answers, self.beliefs = answers, self.likeness.beliefs(answers)
+        # A tagged name is proposed as it was tagged, unless the answers speak against that.
+        own = self.likeness.own
+        is_open = self.likeness.changed(self.beliefs) | (own == len(self.names.types))
+        self._proposed = np.where(is_open, self.beliefs.labels.argmax(axis=1), own)
         typed, shares = self.beliefs.labels[:, :-1], self._shares[:, :-1]
         right = (shares * typed).sum(axis=1) * (1 - self.beliefs.miscut)
         # As in F1, a wrong type or boundary is both a missed name and a false one.
@@ -69,7 +73,7 @@ class Questions:
             spans = names.text.find(name)
         else:
             spans = names.mentions(row)
-            label = [*names.types, None][self.beliefs.labels[row].argmax()]
+            label = [*names.types, None][self._proposed[row]]
         for answer in self._answers or ():
             if name in (answer.name, answer.right_name) and not answer.sentence:
                 label = answer.label

@@ -23,6 +23,9 @@ OWN = 0.5
 MISCUT = 0.1
 # The share of the belief that the type of another spelling of the name has.
 RESPELT = 0.9
+# A name's label changes only if the answers move its belief this far. Less would tip names that
+# were in the balance, such as all those of a rare type.
+SHIFT = 0.25
 # The ridge. More lets a wrong answer do less harm, and a right one less good.
 NOISE = 0.6
 # The regression's time grows with the cube of its answers, so it takes only the latest.
@@ -54,6 +57,7 @@ class Likeness:
         votes = words @ (words.T @ shares) - np.asarray(words.power(2).sum(axis=1)) * shares
         votes = votes.clip(0) + shares.mean(axis=0)
         labels = OWN * shares + (1 - OWN) * votes / votes.sum(axis=1, keepdims=True)
+        self.own = shares.argmax(axis=1)  # by name: the column of its commonest label
         self._first = np.column_stack([labels, np.full(len(names), MISCUT)]).astype(np.float32)
 
     def beliefs(self, answers: list[Answer]) -> Beliefs:
@@ -80,6 +84,11 @@ class Likeness:
                 labels[same, columns[answer.label]] += share
                 respelt[same] |= not answer.model
         return Beliefs(labels, believed[:, -1].clip(0, 1), respelt)
+
+    def changed(self, beliefs: Beliefs) -> np.ndarray:
+        """By name: whether the answers have moved it from its own label to the likeliest."""
+        rows, moved = np.arange(len(self.own)), beliefs.labels - self._first[:, :-1]
+        return moved[rows, beliefs.labels.argmax(axis=1)] - moved[rows, self.own] > SHIFT
 
     def _regression(self, rows: np.ndarray, targets: np.ndarray, weights: np.ndarray) -> np.ndarray:
         sparse, dense = self._sparse[rows], self._dense[rows]

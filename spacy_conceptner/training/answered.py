@@ -28,9 +28,6 @@ from .listed_names import forms_of, is_ordinary
 PLACE = 40
 # How sure a chat model's answer is, and the most that a follower is. Both yield to a seed name.
 MODEL_SURE, FOLLOWER_SURE = 0.9, 0.8
-# A name follows only if the answers move its belief this far. Less would tip names that were in the
-# balance, such as all those of a rare type.
-SHIFT = 0.25
 LIKE = "answers to like names"  # as a source
 UNSURE = "?"  # as a tag
 
@@ -114,14 +111,13 @@ def followers(labelled: LabelledCorpus, answers: Sequence[Answer], seeds: Seeds)
     if not names:
         return []
     likeness = Likeness(names, by_tag=False)
-    before, after = (likeness.beliefs(list(given)).labels for given in ((), answers))
-    rows, own, best = np.arange(len(names)), names.label_counts().argmax(1), after.argmax(1)
-    moved = after - before
+    beliefs = likeness.beliefs(list(answers))
     labels, found = [*seeds.types, OTHER], []
     answered = {name for answer in answers for name in (answer.name, answer.right_name)}
-    for row in np.flatnonzero(moved[rows, best] - moved[rows, own] > SHIFT).tolist():
+    for row in np.flatnonzero(likeness.changed(beliefs)).tolist():
         if (name := names.names[row]) not in answered:
-            label, sure = labels[best[row]], min(float(after[row].max()), FOLLOWER_SURE)
+            belief = beliefs.labels[row]
+            label, sure = labels[belief.argmax()], min(float(belief.max()), FOLLOWER_SURE)
             needs_context = _needs_context(name, label, labelled.repository.lexicon)
             found.append(KnownName(name, label, sure, needs_context, LIKE, exact=True))
     return found
