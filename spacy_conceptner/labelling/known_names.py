@@ -73,6 +73,9 @@ def key_of(text: str) -> str:
 class KnownNames:
     def __init__(self, names: Iterable[KnownName] = ()) -> None:
         self._by_key: dict[str, tuple[KnownName, ...]] = {}
+        self.update(names)
+
+    def update(self, names: Iterable[KnownName]) -> None:
         for name in names:
             self.add(name)
 

@@ -14,6 +14,7 @@ from ..pretrained.teacher import DEFAULT, DEFAULT_MODEL
 from ..repository.store import Repository
 from ..spreading.likeness import Likeness
 from ..spreading.names import Names
+from ..spreading.states import name_states, stored_chunks
 from ..spreading.text import CorpusText
 from ..spreading.untagged import with_untagged
 from ..training.summary import META_KEY
@@ -22,7 +23,9 @@ from .questions import Questions
 
 def questions_about(nlp: Language, repository: Repository) -> Questions:
     names = tag_names(nlp, repository)
-    return Questions(names, Likeness(names))
+    teacher = nlp.meta.get(META_KEY, {}).get("teacher")
+    chunks = stored_chunks(repository, teacher["name"]) if teacher else []
+    return Questions(names, Likeness(names, name_states(names, chunks)))
 
 
 def options_of(nlp: Language) -> dict[str, Any]:

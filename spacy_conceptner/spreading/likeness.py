@@ -16,7 +16,7 @@ from .names import Names
 
 # Each view's share of the kernel. The first two also give the first belief.
 VIEWS = {vectors.spelling: 1.2, vectors.context: 0.8, vectors.lists: 0.6}
-STATES, TAGS = 1.0, 0.3
+STATES, TAGS = 6.0, 0.3
 # The share of the first belief that a name's own tags have.
 OWN = 0.5
 # The first belief that a name's boundaries are wrong.

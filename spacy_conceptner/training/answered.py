@@ -12,11 +12,14 @@ import numpy as np
 
 from ..answers import Answer, read_answers
 from ..errors import ConceptnerWarning
-from ..labelling.known_names import KnownName, KnownNames
+from ..labelling.known_names import KnownName, KnownNames, pieces
 from ..labelling.train.labelled import LabelledCorpus
+from ..pretrained.reading import Chunk
+from ..repository.store import Repository
 from ..seeds.types import OTHER, Seeds
 from ..spreading.likeness import Likeness
 from ..spreading.names import Names
+from ..spreading.states import name_states
 from ..spreading.text import CorpusText
 from ..spreading.untagged import with_untagged
 from ..text.document import normal
@@ -60,19 +63,15 @@ def with_answers(seeds: Seeds, answers: Sequence[Answer]) -> Seeds:
     return widened
 
 
-def add_answers(
-    known: KnownNames, answers: Sequence[Answer], labelled: LabelledCorpus, seeds: Seeds
-) -> None:
-    """Add the answered names, their inflected forms, and the corpus's names that follow them."""
-    repository = labelled.repository
-    answered = list(answered_names(answers, repository.lexicon))
-    forms = forms_of([name for name in answered if not name.is_placed], inflection_of(repository))
-    forms = [name._replace(source="answers") for name in forms]
-    for name in (*followers(labelled, answers, seeds), *forms, *answered):
-        known.add(name)
+def answered_names(answers: Sequence[Answer], repository: Repository) -> list[KnownName]:
+    """With the inflected forms that the corpus has of them."""
+    if not (names := list(_known(answers, repository.lexicon))):
+        return []
+    forms = forms_of([name for name in names if not name.is_placed], inflection_of(repository))
+    return [*(form._replace(source="answers") for form in forms), *names]
 
 
-def answered_names(answers: Sequence[Answer], lexicon: Lexicon) -> Iterator[KnownName]:
+def _known(answers: Sequence[Answer], lexicon: Lexicon) -> Iterator[KnownName]:
     for answer in answers:
         name, asked = normal(answer.right_name), normal(answer.name)
         # "go" being no name says nothing of "Go".
@@ -103,24 +102,35 @@ def _placed(known: KnownName, before: str, match: str, after: str) -> Iterator[K
         yield known._replace(before=left, after=right if left or right else "\n", exact=True)
 
 
-def followers(labelled: LabelledCorpus, answers: Sequence[Answer], seeds: Seeds) -> list[KnownName]:
-    """The names whose label the answers to like names change."""
+def followers(
+    labelled: LabelledCorpus,
+    answers: Sequence[Answer],
+    seeds: Seeds,
+    known: KnownNames,
+    chunks: list[Chunk],
+) -> list[KnownName]:
+    """The names not yet `known` whose label the answers change. `chunks` are a teacher's."""
     text = CorpusText(labelled.repository)
     spans = [(start, end, label or UNSURE) for start, end, label in _spans(labelled, text)]
     names = Names(text, seeds.types, with_untagged(spans, text, labelled.repository, seeds))
     if not names:
         return []
-    likeness = Likeness(names, by_tag=False)
+    likeness = Likeness(names, name_states(names, chunks), by_tag=False)
     beliefs = likeness.beliefs(list(answers))
     labels, found = [*seeds.types, OTHER], []
-    answered = {name for answer in answers for name in (answer.name, answer.right_name)}
+    asked = {answer.name for answer in answers}
     for row in np.flatnonzero(likeness.changed(beliefs)).tolist():
-        if (name := names.names[row]) not in answered:
+        if (name := names.names[row]) not in asked and not _is_known(name, known):
             belief = beliefs.labels[row]
             label, sure = labels[belief.argmax()], min(float(belief.max()), FOLLOWER_SURE)
             needs_context = _needs_context(name, label, labelled.repository.lexicon)
             found.append(KnownName(name, label, sure, needs_context, LIKE, exact=True))
     return found
+
+
+def _is_known(name: str, known: KnownNames) -> bool:
+    words = pieces(name)
+    return any(end - start == len(words) for start, end, _ in known.find(words))
 
 
 def _needs_context(name: str, label: str, lexicon: Lexicon) -> bool:

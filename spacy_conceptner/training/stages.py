@@ -1,5 +1,6 @@
 """The stages in order: text, repository, teacher, rules, labels, proofreading, HMM."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +14,7 @@ from ..io import ReadOptions
 from ..io.corpus import Corpus
 from ..io.records import GoldRecord
 from ..labelling.known_names import KnownNames
-from ..labelling.train.labelled import label_corpus
+from ..labelling.train.labelled import label_corpus, with_known_names
 from ..methods import registry
 from ..methods.first_learner import FirstLearner
 from ..methods.niu.chunk_model import ChunkModel
@@ -23,7 +24,7 @@ from ..repository.parsers import pipeline_of
 from ..repository.parsing import Tokenizer
 from ..repository.store import Repository
 from ..seeds.types import Seeds
-from .answered import add_answers, with_answers
+from .answered import answered_names, followers, with_answers
 from .examples import tokenized, with_example_names, with_examples, without_example_names
 from .listed_names import listed_names, with_spellings
 from .proofreading import Proofread, proofread
@@ -31,6 +32,9 @@ from .seed_checks import warn_of_absent_names
 from .summary import describe, describe_teaching, require_evidence
 from .supervision import read_supervision
 from .teacher_passes import run_teacher
+
+# The review's page shows these lines as its progress.
+log = logging.getLogger(__name__)
 
 
 class Trained(NamedTuple):
@@ -83,28 +87,35 @@ def run_stages(
     teacher, chunks = run_teacher(repository, method.options, "probes" in method.usable_options)
     # On one thread, sums of floats do not depend on the machine's cores.
     with threadpool_limits(1), seldom_collected(), repository.scratch() as scratch:
+        log.info("Learning rules")
         taught = with_example_names(with_spellings(repository, with_answers(seeds, answers)), gold)
         learner = method.learn(repository, taught)
         known = listed_names(seeds, repository)
         warn_of_absent_names(repository, without_example_names(seeds, gold), known)
+        log.info("Labelling the corpus")
         labellers = method.consolidate(repository, learner)
         labelled = label_corpus(repository, labellers, scratch, known)
-        if answers:
-            add_answers(known, answers, labelled, seeds)
-            labelled = label_corpus(repository, labellers, scratch, known)
+        known.update(answered_names(answers, repository))
 
         examples, result = None, Proofread()
         if gold:
             examples = tokenized(gold, tokenizer or pipeline_of(repository.manifest).tokenizer)
         if teacher and chunks:
+            log.info("Proofreading")
+            labelled = with_known_names(labelled, known) if answers else labelled
             labelled, examples, result = proofread(
                 labelled, seeds.types, known, teacher, chunks, examples
             )
+        if answers:
+            log.info("Spreading the answers")
+            known.update(followers(labelled, answers, seeds, known, chunks))
+            labelled = with_known_names(labelled, known)
         if examples:
             labelled = with_examples(labelled, examples)
 
         summary = describe(repository, seeds, method, learner, labelled)
         summary |= describe_teaching(teacher, result, len(gold), len(answers))
         require_evidence(summary)
+        log.info("Training the HMM")
         hmm = method.train_hmm(labelled, learner.types)
         return Trained(learner, hmm, summary, labelled.names, known, result)

@@ -99,3 +99,11 @@ def test_other_methods_keep_the_answers_too(repository, tmp_path, method):
         repository, toy.SEEDS if method == "niu" else seeds, answers=path, method=method, workers=1
     )
     assert ("Whithby", "PER") in toy.entities(nlp(toy.UNSEEN))
+
+
+def test_a_listed_name_does_not_follow(repository, tmp_path):
+    AnswersFile(path := tmp_path / "answers.jsonl").append([Answer(n, None) for n in WORKS[:-2]])
+    seeds = toy.SEEDS | {"PER": {"concepts": toy.SEEDS["PER"], "names": [WORKS[-1].lower()]}}
+    nlp = spacy_conceptner.train(repository, seeds, answers=path, workers=1)
+    follower, listed = (toy.entities(nlp(f"{n} laughed and went home.")) for n in WORKS[-2:])
+    assert (follower, listed) == ([], [(WORKS[-1], "PER")])

@@ -1,8 +1,9 @@
 """The automatically labelled corpus (Niu et al. 2003, section 4), kept on disk shard by shard."""
 
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -67,6 +68,30 @@ def label_corpus(
     for counts in repository.workers.map(label, repository.shards):
         names.update(counts)
     return LabelledCorpus(repository, folder, names)
+
+
+def with_known_names(corpus: LabelledCorpus, known: KnownNames) -> LabelledCorpus:
+    """The corpus, in which names that became known later now stand too. It is changed in place."""
+    repository, names = corpus.repository, Counter[tuple[str, str]]()
+    settle = partial(_settle_shard, folder=corpus.folder, known=known, lexicon=repository.lexicon)
+    for counts in repository.workers.map(settle, repository.shards):
+        names.update(counts)
+    return replace(corpus, names=names)
+
+
+def _settle_shard(
+    shard: Path, folder: Path, known: KnownNames, lexicon: Lexicon
+) -> Counter[tuple[str, str]]:
+    labelled, documents = read_labelled(folder / shard.stem), read_documents(shard, parsed=False)
+    starts, spans = labelled.starts.tolist(), []
+    labels: list[list[Label]] = [[] for _ in documents]
+    for start, end, label in labelled.spans:
+        number = bisect_right(starts, start) - 1
+        labels[number].append(Label(start - starts[number], end - starts[number], label))
+    for document, own, offset in zip(documents, labels, starts, strict=False):
+        own = settled_labels(document, known.find(document.words, document.spaces), own, lexicon)
+        spans += [(offset + start, offset + end, label) for start, end, label in own]
+    return write_labelled(folder / shard.stem, documents, spans)
 
 
 def _label_shard(

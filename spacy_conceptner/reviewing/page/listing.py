@@ -31,9 +31,11 @@ class Listing:
     def __init__(self, questions: Questions) -> None:
         self.questions, self.names = questions, questions.names
         counts, types = self.names.label_counts()[:, :-1], self.names.types
-        # A name that is tagged anywhere is in the result, so it is listed under that type.
-        best = zip(counts.argmax(axis=1).tolist(), (counts.sum(axis=1) > 0).tolist(), strict=True)
+        # A name that is tagged anywhere is in the result, so it is listed with those mentions.
+        tags = counts.sum(axis=1).astype(int)
+        best = zip(counts.argmax(axis=1).tolist(), tags.tolist(), strict=True)
         self.labels = [types[column] if tagged else None for column, tagged in best]
+        self.mentions = np.where(tags > 0, tags, self.names.counts)
         self._shared: tuple[list, dict[str, str]] | None = None
 
     def select(
@@ -77,16 +79,20 @@ class Listing:
             for _, own in groupby(mentions, key=lambda mention: mention[0])
         ]
 
+    def _all_mentions(self, name: str) -> int:
+        row = self.names.rows.get(name)
+        return len(self.names.text.find(name)) if row is None else int(self.names.counts[row])
+
     def _rows(self, answers: Answers) -> list[Row]:
         names, labelled = self.names, answers.labels
         self.questions.update(labelled)
-        columns = names.names, self.labels, names.counts.tolist(), self.questions.errors.tolist()
+        columns = names.names, self.labels, self.mentions.tolist(), self.questions.errors.tolist()
         rows = dict(zip(names.names, map(Row, *columns), strict=True))
         for answer in (answer for answer in labelled if not answer.sentence):
             name = answer.right_name
             if answer.mended and answer.name in rows and not rows[answer.name].answered:
                 del rows[answer.name]
-            mentions = rows[name].mentions if name in rows else len(names.text.find(name))
+            mentions = self._all_mentions(name)
             by = "model" if answer.model else "person"
             rows[name] = Row(name, answer.label, mentions, answered=by)
         return list(rows.values())

@@ -104,7 +104,7 @@ class Training:
 
 
 def _tagged(desk: Desk) -> dict[str, tuple[str, int]]:
-    rows = zip(desk.names.names, desk.listing.labels, desk.names.counts.tolist(), strict=True)
+    rows = zip(desk.names.names, desk.listing.labels, desk.listing.mentions.tolist(), strict=True)
     return {name: (label, mentions) for name, label, mentions in rows if label}
 
 
