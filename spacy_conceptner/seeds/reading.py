@@ -60,11 +60,11 @@ def seeds_files(source: object) -> list[Path]:
     """The files that a source of seeds names, if it names any."""
     given = source if isinstance(source, list | tuple) else [source]
     paths = [Path(item) for item in given if isinstance(item, str | os.PathLike)]
-    if len(paths) == len(given):
-        # A list of bare words is seeds that lack their label.
-        if given is not source or any(path.suffix or os.path.lexists(path) for path in paths):
-            return paths
-    return []
+    if len(paths) < len(given):
+        return []
+    # A list of bare words is seeds that lack their label.
+    are_files = given is not source or any(path.suffix or os.path.lexists(path) for path in paths)
+    return paths if are_files else []
 
 
 @contextmanager
