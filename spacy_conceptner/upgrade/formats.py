@@ -58,6 +58,9 @@ def _to_format_3(data: Data, grammar: Data) -> None:
     for part in data.get("classifiers", ()):
         if part["kind"] in _CONCEPT_KINDS:
             part["settings"] = settings["concept"] | part["settings"]
+        elif "tries" in part:
+            part["nouns"] = None
+            part["boundaries"] |= {} if part["cased"] else {"glue": {}, "pooled": {}}
 
 
 def _text_models(data: Data) -> Iterator[Data]:

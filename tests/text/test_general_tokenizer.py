@@ -11,6 +11,8 @@ from spacy_conceptner.repository.manifest import FILE, Manifest
 from spacy_conceptner.repository.parsers import load_parser
 from spacy_conceptner.text.general_tokenizer import is_general
 
+pytestmark = pytest.mark.filterwarnings("ignore:In this text capitals")
+
 ANY = load_parser("none", "xx")
 PERSONS, PLACES = (
     ["山田", "佐藤", "スミス", "鈴木", "ジョンソン"],

@@ -12,9 +12,10 @@ from ...text.document import Document
 from ...text.lexicon import Lexicon
 from .capitals import Capitals
 from .edges import Edges
+from .nouns import Nouns
 from .settings import TrieSettings
 from .text import LEFT, Text, spellings
-from .trie import NO_CLASS, NON_ENTITY, ROOT, Trie, class_shares
+from .trie import NO_CLASS, ROOT, Trie, class_shares, name_odds
 from .voting import Votes, decide
 
 
@@ -36,6 +37,7 @@ class TrieClassifier:
     tries: list[Trie]  # prefix, suffix, left and right
     known: dict[str, int]  # the classes of the seeds and of the names that were settled
     settings: TrieSettings
+    nouns: Nouns | None = None  # only where nouns have a capital
     kind: str = WHOLE_DOCUMENT
 
     def label(self, document: Document) -> list[Label]:
@@ -46,7 +48,7 @@ class TrieClassifier:
 
     def decisions(self, document: Document) -> list[tuple[Candidate, Decision]]:
         """All mentions of a name share one decision. What is no name is left out."""
-        text = Text(document)
+        text = self.nouns.lowered(Text(document)) if self.nouns else Text(document)
         finder: Finder[Text] = self.boundaries
         candidates = [found for found in finder(text) if found.chance]
         if not candidates:
@@ -77,7 +79,7 @@ class TrieClassifier:
         }
         priors = np.array([candidate.chance for candidate in candidates])
         # The left trie is left out: a prior below 1 already says that the word opens a sentence.
-        lift = np.delete(_odds(opinions) / _odds(roots), LEFT, axis=1).prod(axis=1)
+        lift = np.delete(name_odds(opinions) / name_odds(roots), LEFT, axis=1).prod(axis=1)
         is_name = np.bincount(rows, priors * lift >= 1 - priors) > 0
         names = {name: every[name] for name, row in numbers.items() if is_name[row]}
         return names | self._short_forms(every, names)
@@ -115,6 +117,7 @@ class TrieClassifier:
             "tries": [trie.to_dict() for trie in self.tries],
             "known": self.known,
             "settings": asdict(self.settings),
+            "nouns": self.nouns and self.nouns.to_dict(),
         }
 
     @classmethod
@@ -125,9 +128,5 @@ class TrieClassifier:
         settings = TrieSettings(**data["settings"])
         boundaries = (Capitals if data["cased"] else Edges).from_dict(data["boundaries"], settings)
         tries = [Trie(**trie, inherited=settings.inherited) for trie in data["tries"]]
-        return cls(data["classes"], boundaries, tries, data["known"], settings)
-
-
-def _odds(distributions: np.ndarray) -> np.ndarray:
-    """The odds that a span is a name rather than a non-entity."""
-    return distributions[..., :NON_ENTITY].sum(axis=-1) / (distributions[..., NON_ENTITY] + 1e-12)
+        nouns = Nouns.from_dict(data["nouns"], settings) if data["nouns"] else None
+        return cls(data["classes"], boundaries, tries, data["known"], settings, nouns)

@@ -3,11 +3,15 @@
 Four more tries hold the characters on either side of every token's start and end, with no regard
 to where a word stops. The prefix and left tries say where a name of some class starts, and the
 suffix and right tries where one ends.
+
+Two tables from the corpus correct them. A name seldom starts or ends between tokens that mostly
+stand together, and a string that the corpus repeats is also judged by its contexts there.
 """
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -24,24 +28,38 @@ DEPTH = 8
 Span = tuple[int, int, int]  # start, end, class
 
 
+class Scores(NamedTuple):
+    """For the spans of one length, by their first token and by class."""
+
+    length: int
+    odds: np.ndarray  # the log odds of a name
+    contexts: np.ndarray  # the part of them that the left and right tries gave
+
+
 @dataclass
 class Edges:
     """A `Finder` of the spans that start and end as known names do."""
 
     tries: list[Trie]
-    lengths: np.ndarray  # P(tokens - 1 | class), length by class
+    lengths: np.ndarray  # by the tokens less one and by class, what the class's prior is times
     known: dict[str, int]
     settings: TrieSettings
+    glue: dict[str, float] = field(default_factory=dict)  # the cost of parting two tokens: "a b"
+    pooled: dict[str, list[float]] = field(default_factory=dict)  # by class, added to the log odds
     ordinary: ClassVar[frozenset[str]] = frozenset()
 
     @cached_property
     def _matcher(self) -> KnownNames:
         return KnownNames(self.known)
 
+    @cached_property
+    def _repeated(self) -> KnownNames:
+        return KnownNames(self.pooled)
+
     def __call__(self, text: Text) -> list[Candidate]:
         """Neighbours of one class are one name, as the paper joins first and last names."""
         joined: list[Span] = []
-        for start, end, label in sorted(self.spans(text)):
+        for start, end, label in sorted(self.spans(text, self.likely(text))):
             if joined and joined[-1][1:] == (start, label):
                 start = joined.pop()[0]
             joined.append((start, end, label))
@@ -50,7 +68,7 @@ class Edges:
     def stands_alone(self, name: str) -> bool:
         return name in self.known
 
-    def spans(self, text: Text) -> list[Span]:
+    def spans(self, text: Text, likely: dict[Span, float]) -> list[Span]:
         """The likeliest spans that do not overlap, then the known names that these leave."""
         known = [
             (start, end, self.known[text.name(start, end)])
@@ -58,37 +76,54 @@ class Edges:
         ]
         # A known name may be extended, but not cut.
         inner = {i for start, end, _ in known for i in range(start + 1, end)}
-        uncut = (span for span in self._likely(text) + known if inner.isdisjoint(span[:2]))
+        uncut = (span for span in [*likely, *known] if inner.isdisjoint(span[:2]))
         return without_overlaps(uncut)
 
-    def _likely(self, text: Text) -> list[Span]:
+    def likely(self, text: Text) -> dict[Span, float]:
+        """The spans that may be names, with their log odds, the likeliest first."""
+        scores = [each.odds for each in self.scores(text)]
+        for start in range(len(text.words)) if self.pooled else ():
+            for end in self._repeated.ends(text, start):
+                if end - start <= len(scores):
+                    scores[end - start - 1][start] += self.pooled[text.name(start, end)]
+        found = []
+        for length, odds in enumerate(scores, 1):
+            best, labels = odds.max(axis=1), odds.argmax(axis=1)
+            starts = np.flatnonzero(best > np.log(self.settings.min_odds)).tolist()
+            found += [(-best[i], i, i + length, int(labels[i])) for i in starts]
+        return {(start, end, label): -odds for odds, start, end, label in sorted(found)}
+
+    def scores(self, text: Text) -> Iterator[Scores]:
+        """From the text alone. A span with a mark in it has no chance."""
         floors = [self.settings.least_spelling_lift] * 2 + [self.settings.least_context_lift] * 2
         lifts = [
             self.settings.trie_weight
             * np.log(trie.look_up(side)[:, CLASSES] / trie.smoothed[ROOT, CLASSES] + least)
             for trie, side, least in zip(self.tries, token_edges(text), floors, strict=True)
         ]
+        cuts = np.array([0, *(self.glue.get(pair, 0) for pair in pairs_of(text)), 0])[:, None]
         starts = lifts[PREFIX] + lifts[LEFT] + np.log(self.tries[LEFT].smoothed[ROOT, CLASSES])
-        ends = lifts[SUFFIX] + lifts[RIGHT]
+        starts, ends = starts - cuts[:-1], lifts[SUFFIX] + lifts[RIGHT] - cuts[1:]
         marks = np.cumsum([0, *(case(word) == MARK for word in text.words)])
-        scored = []
         for length, chance in enumerate(self.lengths[: len(starts)], 1):
-            scores = starts[: len(starts) - length + 1] + ends[length - 1 :] + np.log(chance)
-            best, labels = scores.max(axis=1), scores.argmax(axis=1)
-            likely = (best > np.log(self.settings.min_odds)) & (marks[length:] == marks[:-length])
-            scored += [
-                (-best[i], i, i + length, int(labels[i])) for i in np.flatnonzero(likely).tolist()
-            ]
-        return [(start, end, label) for _, start, end, label in sorted(scored)]
+            count = len(starts) - length + 1
+            odds = starts[:count] + ends[length - 1 :] + np.log(chance)
+            odds[marks[length:] != marks[:-length]] = -np.inf
+            yield Scores(length, odds, lifts[LEFT][:count] + lifts[RIGHT][length - 1 :])
 
     def to_dict(self) -> dict[str, Any]:
-        tries = [trie.to_dict() for trie in self.tries]
-        return {"tries": tries, "lengths": self.lengths, "known": self.known}
+        tables = {name: getattr(self, name) for name in ("lengths", "known", "glue", "pooled")}
+        return {"tries": [trie.to_dict() for trie in self.tries], **tables}
 
     @classmethod
     def from_dict(cls, data: dict[str, Any], settings: TrieSettings) -> "Edges":
         tries = [Trie(**trie, inherited=settings.inherited) for trie in data["tries"]]
-        return cls(tries, data["lengths"], data["known"], settings)
+        return cls(tries, data["lengths"], data["known"], settings, data["glue"], data["pooled"])
+
+
+def pairs_of(text: Text) -> list[str]:
+    """Each token with the next."""
+    return list(map(" ".join, zip(text.words, text.words[1:], strict=False)))
 
 
 def token_edges(text: Text) -> list[list[str]]:

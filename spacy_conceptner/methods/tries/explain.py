@@ -5,18 +5,30 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...labelling.verdict import Verdict, ranked, runner_up
-from ...seeds.types import Seeds
+from ...seeds.types import OTHER, Seeds
 from ...text.document import Document
 from .classifier import Decision, TrieClassifier
+from .nouns import capitalised
+from .text import Text
 from .trie import NO_CLASS
 from .voting import PAIRS
 
 _TRIES = ("beginning", "ending", "left context", "right context")
+_NOUN = "Its spelling and its contexts are those of a common noun."
 
 
 def trie_verdicts(
     classifier: TrieClassifier, document: Document, seeds: Seeds | None
 ) -> Iterator[Verdict]:
+    yield from _name_verdicts(classifier, document)
+    if classifier.nouns:
+        lowered = classifier.nouns.lowered(Text(document)).words
+        for i in capitalised(Text(document), classifier.nouns.ordinary):
+            if lowered[i] != document.words[i]:
+                yield Verdict(i, i + 1, OTHER, True, note=_NOUN)
+
+
+def _name_verdicts(classifier: TrieClassifier, document: Document) -> Iterator[Verdict]:
     classes = classifier.classes
     for (start, end, *_), decision in classifier.decisions(document):
         if decision.label == NO_CLASS:

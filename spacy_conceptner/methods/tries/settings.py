@@ -67,14 +67,34 @@ class TrieSettings:
     link_words: int = 2
     link_letters: int = 3
 
+    # Where nouns have a capital too.
+    # The share of the capitalised words that start as names, and the rounds of EM that follow.
+    first_names: float = 0.15
+    noun_rounds: int = 6
+    # As `inherited`, for the tries that tell names from nouns.
+    noun_inherited: float = 10.0
+    # What a known word's own context counts for, beside all its uses in the corpus.
+    own_context: float = 0.5
+    # Added to the log odds of a word that follows a name, as a surname does.
+    after_name: float = 3.0
+    # Added to a word's log odds of being a name. Higher finds more names, and more nouns.
+    name_bias: float = 1.0
+
     # Boundaries by edges, without capitals.
     # Names that are not yet known count as non-entities. So a span is a name from odds far below
     # 1, and no trie can rule it out alone. Lower odds and higher lifts find more, and more wrongly.
-    min_odds: float = 0.03
-    least_spelling_lift: float = 0.5
+    min_odds: float = 0.005
+    least_spelling_lift: float = 0.2
     least_context_lift: float = 0.1
     # The four tries overlap, so each counts for less than one.
     trie_weight: float = 0.8
+    # Parting two tokens costs their pointwise mutual information, less this. Lower cuts fewer words.
+    free_glue: float = 0.5
+    # What a repeated string's mean context in the corpus counts for, beside the one at hand.
+    pooled_weight: float = 3.0
+    # A string with fewer uses than this becomes a known name only from these odds.
+    few_uses: int = 3
+    rare_odds: float = 0.03
     # A string becomes a known name if more than this share of its occurrences are found as one.
     min_found: float = 0.5
     # More rounds reach further from the seeds, and drift.

@@ -47,6 +47,11 @@ def class_shares(distributions: np.ndarray, root: np.ndarray) -> np.ndarray:
     return normalised(distributions[..., CLASSES] / root[..., CLASSES])
 
 
+def name_odds(distributions: np.ndarray) -> np.ndarray:
+    """The odds that a span is a name rather than a non-entity."""
+    return distributions[..., :NON_ENTITY].sum(axis=-1) / (distributions[..., NON_ENTITY] + 1e-12)
+
+
 def dominant(distributions: np.ndarray) -> np.ndarray:
     """The cell that has more than half of each distribution's mass, or `NO_CLASS`."""
     found = distributions.max(axis=-1) > (0.5 + _ROUNDING) * distributions.sum(axis=-1)

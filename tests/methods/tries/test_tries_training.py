@@ -71,7 +71,8 @@ def croatian():
 
 @pytest.fixture(scope="module")
 def chinese():
-    return train(CHINESE, "zh")
+    with pytest.warns(ConceptnerWarning, match="capitals do not mark the names.*--teacher default"):
+        return train(CHINESE, "zh")
 
 
 TEXT = "Jučer je gospodin Ivo Lukač rekao da oni žive u Varaždinu već dugo."
@@ -97,7 +98,8 @@ def test_a_surname_follows_the_full_name(croatian):
 
 
 def test_a_script_without_case():
-    nlp = train(HINDI, "hi")
+    with pytest.warns(ConceptnerWarning, match="capitals do not mark"):
+        nlp = train(HINDI, "hi")
     text = "कल श्री अनिल कुमार ने कहा कि आज मौसम अच्छा है । वे लोग सूरत शहर में रहते हैं ।"
     assert found(nlp, text) == [("अनिल कुमार", "PER"), ("सूरत", "LOC")]
 

@@ -108,8 +108,8 @@ class Graph:
         names = list(dict.fromkeys(seeds + [name for name, _ in uses]))
         # These words also stand in for unseen ones, so they are not marked as ordinary.
         words = list(dict.fromkeys(word for word, _ in plain))
-        of_words = _links(words, plain, len(names), frozenset())
-        parts = zip(_links(names, uses, 0, ordinary), of_words, DEPTHS, strict=True)
+        of_words = links_of(words, plain, len(names), frozenset())
+        parts = zip(links_of(names, uses, 0, ordinary), of_words, DEPTHS, strict=True)
         sides = [
             Side.build(links, others, classes + 2, depth, settings)
             for links, others, depth in parts
@@ -124,7 +124,7 @@ def masses_of(shares: np.ndarray) -> np.ndarray:
     return masses
 
 
-def _links(
+def links_of(
     names: list[str], uses: list[tuple[str, tuple[str, str]]], first: int, ordinary: frozenset[str]
 ) -> list[list[tuple[int, str]]]:
     """For each trie, the distinct pairs of a name's number and a string of that name."""

@@ -1,10 +1,12 @@
 """The paper's stages in order: seeds, boundaries, the four tries, and bootstrapping."""
 
+import warnings
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from ....errors import ConceptnerWarning
 from ....labelling.decision_list import DecisionList
 from ....repository.shards import read_documents
 from ....repository.store import Repository
@@ -13,12 +15,14 @@ from ....text.document import Document, normal
 from ....text.lexicon import Lexicon
 from ...first_learner import FirstLearner
 from ..classifier import TrieClassifier
+from ..edges import Edges
 from ..settings import DEFAULTS, TrieSettings
 from ..text import Text
 from .bootstrap import Bootstrap, unlike_seeds
 from .capital_training import learn_capitals
 from .edge_training import learn_edges
 from .graph import Graph, masses_of
+from .noun_training import learn_nouns
 
 # The tries learn from an even sample of this many tokens, which bounds time and memory.
 MAX_TOKENS = 3_000_000
@@ -28,9 +32,25 @@ def learn(
     repository: Repository, seeds: Seeds, bootstrap: Bootstrap, settings: TrieSettings = DEFAULTS
 ) -> FirstLearner:
     classifier = train_classifier(read_sample(repository), seeds, bootstrap, settings)
+    _warn_if_weak(classifier)
     # The tries read no lexicon. Only explanations do, for the words that were left out.
     lexicon = Lexicon(repository.grammar)
     return FirstLearner(seeds.types, False, lexicon, DecisionList([]), [classifier])
+
+
+def _warn_if_weak(classifier: TrieClassifier) -> None:
+    if classifier.nouns:
+        cause = "so many words have a capital that nouns must have one too"
+    elif isinstance(classifier.boundaries, Edges):
+        cause = "capitals do not mark the names"
+    else:
+        return
+    warnings.warn(
+        f"In this text {cause}. The method 'tries' then misses or mistakes more than half of the "
+        "names. A language model does far better: give --teacher default in place of --method.",
+        ConceptnerWarning,
+        stacklevel=3,
+    )
 
 
 def read_sample(repository: Repository) -> list[Document]:
@@ -52,6 +72,8 @@ def train_classifier(
     }
     examples.pop("", None)  # a seed of invisible characters
     texts = [Text(document) for document in documents]
+    if nouns := learn_nouns(texts, frozenset(examples), settings):
+        texts = list(map(nouns.lowered, texts))
     boundaries = learn_capitals(texts, frozenset(examples), settings) or learn_edges(
         texts, examples, len(classes), settings
     )
@@ -70,4 +92,4 @@ def train_classifier(
     settled = np.flatnonzero(shares.max(axis=1) > settings.settled)
     known = {graph.names[row]: int(shares[row].argmax()) for row in settled}
     tries = [side.trie(masses) for side in graph.sides]
-    return TrieClassifier(classes, boundaries, tries, known, settings)
+    return TrieClassifier(classes, boundaries, tries, known, settings, nouns)
