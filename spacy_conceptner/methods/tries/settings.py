@@ -88,7 +88,7 @@ class TrieSettings:
     least_context_lift: float = 0.1
     # The four tries overlap, so each counts for less than one.
     trie_weight: float = 0.8
-    # Parting two tokens costs their pointwise mutual information, less this. Lower cuts fewer words.
+    # Parting two tokens costs their pointwise mutual information, less this. Lower parts fewer.
     free_glue: float = 0.5
     # What a repeated string's mean context in the corpus counts for, beside the one at hand.
     pooled_weight: float = 3.0

@@ -17,6 +17,9 @@ QUESTIONABLE, NON_ENTITY = -2, -1
 CLASSES = slice(None, QUESTIONABLE)
 NO_CLASS = -1
 ROOT = 0
+# The share of a name's mass that stays non-entity. With none, rounding can take that cell below 0
+# on the paths of the surest names, whose odds then turn negative.
+LEAST_NON_ENTITY = 1e-4
 
 
 _CODE_POINTS = 0x110000

@@ -2,6 +2,7 @@
 
 import pickle
 import random
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,11 @@ from helpers.commands import conceptner
 import spacy_conceptner
 from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.methods.registry import make_tries
+from spacy_conceptner.methods.tries.train.bootstrap import by_em
+from spacy_conceptner.methods.tries.train.learning import train_classifier
+from spacy_conceptner.methods.tries.trie import NON_ENTITY
 from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.text.document import Document
 
 # A language's persons, places and sentences. The first four of each kind are the seeds.
 CROATIAN = (
@@ -184,3 +189,16 @@ def test_the_shipped_seeds_are_at_most_forty_names_a_type(name):
     seeds = read_seeds(Path(__file__).parents[3] / "assets" / "seeds" / f"{name}.yml")
     make_tries().check(seeds)
     assert all(0 < len(kind.names) <= 40 for kind in seeds.values())
+
+
+def test_rounding_loses_no_name_that_begins_as_many_others_do():
+    ends = ["".join(parts) for parts in product("BDGKLMNP", "aeiou", "rstvz")]
+    places = [f"{first} {end}" for first in ("Donja", "Gornja", "Velika", "Sveta") for end in ends]
+    documents = [
+        Document(words, [True] * len(words))
+        for words in (f"oni žive u {place} već dugo .".split() for place in places)
+    ]
+    seeds = read_seeds({"LOC": {"names": places[::50]}, "PER": {"names": ["Ana", "Ivo"]}})
+    classifier = train_classifier(documents, seeds, by_em)
+    assert all((trie.smoothed[:, NON_ENTITY] > 0).all() for trie in classifier.tries)
+    assert all(map(classifier.label, documents))

@@ -18,6 +18,7 @@ from ..classifier import TrieClassifier
 from ..edges import Edges
 from ..settings import DEFAULTS, TrieSettings
 from ..text import Text
+from ..trie import LEAST_NON_ENTITY, NON_ENTITY
 from .bootstrap import Bootstrap, unlike_seeds
 from .capital_training import learn_capitals
 from .edge_training import learn_edges
@@ -89,6 +90,7 @@ def train_classifier(
     shares = bootstrap(graph, given)
 
     masses = masses_of(shares)
+    masses[:, NON_ENTITY] = LEAST_NON_ENTITY
     settled = np.flatnonzero(shares.max(axis=1) > settings.settled)
     known = {graph.names[row]: int(shares[row].argmax()) for row in settled}
     tries = [side.trie(masses) for side in graph.sides]

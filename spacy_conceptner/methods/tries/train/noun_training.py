@@ -15,7 +15,7 @@ from ..known import KnownNames
 from ..nouns import Nouns, capitalised, contexts_of
 from ..settings import TrieSettings
 from ..text import DEPTHS, Text
-from ..trie import name_odds
+from ..trie import LEAST_NON_ENTITY, name_odds
 from .graph import Side, links_of
 
 
@@ -62,7 +62,8 @@ def learn_nouns(texts: list[Text], seeds: frozenset[str], settings: TrieSettings
 
 def _masses(chances: np.ndarray) -> np.ndarray:
     """No mass is questionable."""
-    return np.column_stack([chances, np.zeros(len(chances)), 1 - chances])
+    others = np.maximum(1 - chances, LEAST_NON_ENTITY)
+    return np.column_stack([chances, np.zeros(len(chances)), others])
 
 
 def _evidence(sides: list[Side], chances: np.ndarray, least: float = 0.0) -> np.ndarray:
