@@ -16,6 +16,7 @@ from ..errors import ConceptnerError
 from ..files import check_output, is_draft, stored_files
 from ..io import Record, split_text
 from ..parallel.workers import Workers
+from ..text.language_codes import canonical
 from .language_check import warn_of_other_language
 from .manifest import (
     ANSWERS,
@@ -55,6 +56,7 @@ def ingest(
     A `tokenizer` takes the place of the parser's. It runs in this process, where its code is known.
     """
     check_output(folder, _allowed_files)
+    lang = canonical(lang)
     manifest = _starting_manifest(folder, parser, lang, replace)
     pipeline_of(manifest)  # so that a wrong name fails before any work
     texts = (record for record in records if record.text.strip())
@@ -99,7 +101,10 @@ def ingest(
 
 
 def check_settings(manifest: Manifest, folder: Path, parser: str, lang: str) -> None:
-    if lang != manifest.lang or (parser != AUTO and choose_parser(parser, lang) != manifest.parser):
+    lang = canonical(lang)
+    if lang != canonical(manifest.lang) or (
+        parser != AUTO and choose_parser(parser, lang) != manifest.parser
+    ):
         raise ConceptnerError(
             f"The repository {folder} was made with --parser {manifest.parser} --lang "
             f"{manifest.lang}. Use those, or ingest into another folder."

@@ -41,6 +41,8 @@ def train(corpus, lang, **options):
         ("km", "ក|ម្ពុ|ជា"),
         ("my", "မြ|န်|မာ"),
         ("vi", "Hà |Nội|, |Việt |Nam|."),
+        ("hy", "Երևան|։ |Երևան|."),
+        ("gu", "સુરત|."),
         ("mai", "भारत |में|।"),
         ("xx", "John |F. |Kennedy|, |U.S.|, |O'Brien |(|ann@example.com|)|..."),
     ],
@@ -50,7 +52,7 @@ def test_every_language_is_cut_without_another_package(lang, cut):
     assert [token.text_with_ws for token in doc] == cut.split("|")
 
 
-@pytest.mark.parametrize(("lang", "spacys"), [("pt-BR", "pt"), ("DE", "de"), ("en", "en")])
+@pytest.mark.parametrize(("lang", "spacys"), [("pt-BR", "pt"), ("DE", "de"), ("ar", "ar")])
 def test_a_language_with_rules_keeps_them(lang, spacys):
     nlp = load_parser("none", lang)
     assert (nlp.lang, is_general(nlp)) == (spacys, False)
