@@ -5,6 +5,8 @@ from contextlib import nullcontext
 from json import dumps
 from typing import Any, TypedDict
 
+from spacy.language import Language
+
 from ..analysis import suggestion
 from ..analysis.inspection.rulebook import trained_seeds
 from ..errors import ConceptnerError
@@ -16,10 +18,14 @@ from ..methods.registry import DEFAULT, find_method
 from ..pretrained.asking import consult
 from ..pretrained.teacher import open_teacher
 from ..repository.parsers import AUTO
+from ..repository.store import Repository
+from ..reviewing.tagging import tag_names
 from ..seeds.reading import SeedsSource, read_seeds, seeds_files
+from ..seeds.types import Seeds, TypeSeeds, seeds_to_dict
 from ..training.summary import META_KEY
 from .arguments import Model, PathLike, as_path, open_model, optional_path, positive, writes
 from .repositories import pretrained_folders, repository_of
+from .train import train
 
 
 class Suggestions(TypedDict):
@@ -70,10 +76,13 @@ def suggest(
             source = as_path(source, "seeds")
         checked = read_seeds(source, encoding)
         with repository_of(given, parser, lang, workers, how) as repository:
-            answers = (
-                consult(repository, open_teacher(repository, teacher), probes) if teacher else None
-            )
-            advice = suggestion.suggest(repository, checked, nlp, top, answers)
+            if repository.has_grammar:
+                opened = open_teacher(repository, teacher) if teacher else None
+                answers = consult(repository, opened, probes) if opened else None
+                advice = suggestion.suggest(repository, checked, nlp, top, answers)
+            else:
+                names = tag_names(nlp or _trial_model(repository, checked, teacher), repository)
+                advice = suggestion.suggest_names(names, checked, top)
     found = Suggestions(
         concepts=[concept._asdict() for concept in advice.concepts],
         flags=[flag._asdict() for flag in advice.flags],
@@ -85,6 +94,25 @@ def suggest(
         with new_file(file) as draft:
             draft.write_text(format_suggestions(found, json), "utf-8")
     return found
+
+
+def _trial_model(repository: Repository, seeds: Seeds, teacher: str | None) -> Language:
+    """In a language without a grammar, the suggestions come from the names that a model finds."""
+    if teacher is None and not all(seeds[label].names for label in seeds.types):
+        raise ConceptnerError(
+            f"In the language '{repository.manifest.lang}', only a language model can learn from "
+            "nouns. Give --teacher default, a trained --model, or some `names` for each type."
+        )
+    if teacher is None:
+        seeds = Seeds({label: TypeSeeds(names=k.names) for label, k in seeds.items() if k.names})
+    return train(
+        repository.folder,
+        seeds_to_dict(seeds),
+        method=DEFAULT if teacher else "tries",
+        lang=repository.manifest.lang,
+        teacher=teacher,
+        workers=repository.workers.count,
+    )
 
 
 def format_suggestions(found: Suggestions, as_json: bool) -> str:

@@ -78,7 +78,7 @@ def _limits(nlp: Language, summary: dict[str, Any] | None) -> list[str]:
     ]
     seeds = summary["seeds"] if summary else {}
     cased = [label for label in types_of(nlp) if not seeds.get(label, {}).get("lowercase")]
-    if summary and cased and summary["method"] != "tries":
+    if summary and cased and summary["method"] != "tries" and nlp.lang == "en":
         limits.append(
             f"It finds {_inert(', '.join(cased))} by their capitals, so text must keep its case."
         )

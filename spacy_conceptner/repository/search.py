@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from spacy.pipeline import Sentencizer
 
 from ..errors import ConceptnerError
 from ..text.document import SENTENCE_ENDS, Document, normal
@@ -15,6 +16,8 @@ from .store import Repository
 
 # Tokens shown on each side, where the sentence is longer than that.
 REACH = 25
+# With the full stops of other scripts.
+_ENDS = SENTENCE_ENDS.union(Sentencizer.default_punct_chars)
 
 # As rules and explanations print them: Possess(mayor), or Collins and Singer's context=plant_in.
 _FEATURE = re.compile(r"[A-Za-z_]{3,}\(.*\)|[a-z-]+=\S+|allcap\d")
@@ -56,9 +59,9 @@ def search(repository: Repository, query: str, limit: int) -> Found:
 
 def sentence_around(document: Document, start: int, end: int) -> Sentence:
     words, left, right = document.words, start, end
-    while left > max(start - REACH, 0) and words[left - 1] not in SENTENCE_ENDS:
+    while left > max(start - REACH, 0) and words[left - 1] not in _ENDS:
         left -= 1
-    while right < min(end + REACH, len(words)) and words[right - 1] not in SENTENCE_ENDS:
+    while right < min(end + REACH, len(words)) and words[right - 1] not in _ENDS:
         right += 1
     if left < start and words[left] in "\"')" and not document.spaces[left - 1]:
         left += 1  # it closes the sentence before

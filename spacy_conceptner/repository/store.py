@@ -54,6 +54,7 @@ class Repository:
         self.parsed = self.manifest.parser != NONE
         self.shards = [shard_path(self.folder, shard) for shard in self.manifest.shards]
         self.grammar = grammar_of(self.manifest.lang)
+        self.has_grammar = bool(self.grammar.closed)
         made_from = INDEX_VERSION, finder_names(), self.grammar.to_dict(), self.manifest.shards
         key = blake2b(repr(made_from).encode(), digest_size=6)
         self.index = self.folder / INDEX / key.hexdigest()

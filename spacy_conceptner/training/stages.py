@@ -115,7 +115,7 @@ def run_stages(
 
         summary = describe(repository, seeds, method, learner, labelled)
         summary |= describe_teaching(teacher, result, len(gold), len(answers))
-        require_evidence(summary)
+        require_evidence(summary, english=repository.has_grammar)
         log.info("Training the HMM")
         hmm = method.train_hmm(labelled, learner.types)
         return Trained(learner, hmm, summary, labelled.names, known, result)

@@ -24,6 +24,7 @@ _CONCEPTS = (
     "try seeds that the text uses beside such names, as in 'the city of Paris' or 'Acme, a "
     "company'. Example names belong under `names`. If they have no capital, set `lowercase: true`"
 )
+_NOUNS = "list under `names` a few of its names that are frequent in the text"
 _NAMES = "give names that are frequent in the text, spelled as they are there"
 
 
@@ -75,12 +76,13 @@ def describe_teaching(
     return {key: value for key, value in parts.items() if value}
 
 
-def require_evidence(summary: dict[str, Any]) -> None:
+def require_evidence(summary: dict[str, Any], english: bool = True) -> None:
     """Warn of the types that have no name. If none has any, there is nothing to train."""
     lacking = [label for label, found in summary["types"].items() if not found["names"]]
     if not lacking:
         return
-    advice = _CONCEPTS if "concepts" in summary["seeds"][lacking[0]] else _NAMES
+    concepts = _CONCEPTS if english else _NOUNS
+    advice = concepts if "concepts" in summary["seeds"][lacking[0]] else _NAMES
     message = (
         f"No name of the type {', '.join(lacking)} was found in {summary['tokens']:,} tokens. "
         f"Add more text, remove the type, or {advice}.{_try_teacher(summary)}"

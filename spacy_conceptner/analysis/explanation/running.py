@@ -85,7 +85,11 @@ def _name(span: Span, tagger: str, components: dict[str, _Findings]) -> dict[str
 
 def _left_out(doc: Doc, components: dict[str, _Findings]) -> list[dict[str, Any]]:
     entries, done = [], 0
-    for i, objection in capitalised(doc, next(iter(components.values())).lexicon).items():
+    objections = capitalised(doc, next(iter(components.values())).lexicon)
+    # A script without capitals shows no likely names, so those that a component weighed are listed.
+    weighed = {v.start for findings in components.values() for v in findings.verdicts}
+    objections |= {i: "" for i in weighed if _is_caseless(doc[i].text) and not doc[i].ent_type}
+    for i, objection in sorted(objections.items()):
         if i < done:
             continue
         considered = {name: v for name, findings in components.items() if (v := _at(findings, i))}
@@ -98,6 +102,10 @@ def _left_out(doc: Doc, components: dict[str, _Findings]) -> list[dict[str, Any]
         note = verdict.note if verdict.label else ""
         entries.append(_entry(doc[i:done], name, verdict, [*reasons, note]))
     return entries
+
+
+def _is_caseless(word: str) -> bool:
+    return word[0].isalpha() and word.lower() == word.upper()
 
 
 def _at(findings: _Findings, token: int) -> Verdict | None:

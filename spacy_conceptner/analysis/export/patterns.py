@@ -1,14 +1,29 @@
 """The names that a model finds, as patterns for spaCy's `entity_ruler`."""
 
 import json
+import re
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 
+from spacy.tokens import Doc
+
+from ...text.scripts import HAN, HANGUL, HIRAGANA
 from ..inspection.tagging import Tagged
 
 # A pattern ignores context, so this share of the name's occurrences must have one label.
 # Higher leaves out more names like "May" and "Washington".
 MAJORITY = 2 / 3
+
+_UNSPACED = re.compile(f"[{HAN}{HIRAGANA}{HANGUL}]{{2,}}")
+
+
+def _unspaced_words(doc: Doc) -> Iterator[str]:
+    """Where a token is one character, an ordinary word is two or three untagged ones."""
+    if _UNSPACED.search(doc.text):
+        text = "".join(" " if token.ent_type else token.text_with_ws for token in doc)
+        for run in _UNSPACED.findall(text):
+            yield from (run[i : i + n] for n in (2, 3) for i in range(len(run) - n + 1))
 
 
 def write_patterns(tagged: Tagged, path: Path) -> str:
@@ -20,6 +35,7 @@ def write_patterns(tagged: Tagged, path: Path) -> str:
             labels[" ".join(entity.text.split())][entity.label_] += 1
         words, types = doc.to_array(["ORTH", "ENT_TYPE"]).T
         untagged.update(map(doc.vocab.strings.__getitem__, words[types == 0].tolist()))
+        untagged.update(_unspaced_words(doc))
     rows = []
     for name, counts in labels.items():
         label, count = counts.most_common(1)[0]

@@ -9,6 +9,8 @@ from spacy.tokens import Doc
 from tqdm import tqdm
 
 from ...features.mentions import Mention
+from ...labelling.labeller import WHOLE_DOCUMENT
+from ...methods.first_learner import FirstLearner
 from ...pipeline.bigram_hmm import BigramHmmNer
 from ...pipeline.doubts import all_doubts
 from ...repository.boilerplate import repeated_capitals
@@ -17,6 +19,8 @@ from ...repository.search import Place
 from ...repository.shards import read_table
 from ...repository.store import Repository
 from ...seeds.types import OTHER
+from ...text.document import from_doc
+from .rulebook import first_learner
 from .sample import Sampler
 from .tagging import tag_shard
 
@@ -49,6 +53,7 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
     """Tag a sample and tally each name. Probabilities are the HMM's, or 1 if there is none."""
     hmm = next((part for _, part in nlp.pipeline if isinstance(part, BigramHmmNer)), None)
     sampler = Sampler(nlp, repository.manifest.tokens)
+    finder = _own_finder(nlp, repository)
     names: dict[str, Name] = {}
     kept: list[tuple[Doc, str | int]] = []
     documents = 0
@@ -67,7 +72,9 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
                 for e, chance in zip(doc.ents, chances, strict=True)
                 if e.start not in repeated.get(number, ())
             ]
-            found += _untagged(doc, candidates.get(number, []))
+            found += (
+                _undecided(doc, finder) if finder else _untagged(doc, candidates.get(number, []))
+            )
             for text, start, end, label, chance in found:
                 name = names.get(text) or names.setdefault(text, Name(text))
                 name.labels[label] += 1
@@ -76,6 +83,24 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
             for text in {row[0] for row in found}:
                 names[text].documents += 1
     return Survey(list(names.values()), documents, kept)
+
+
+def _own_finder(nlp: Language, repository: Repository) -> FirstLearner | None:
+    """Without a grammar the index takes any capital for a name, so a learner's finder is better."""
+    learner = None if repository.has_grammar else first_learner(nlp)
+    kinds = [labeller.kind for labeller in learner.labellers] if learner else []
+    return learner if kinds == [WHOLE_DOCUMENT] else None
+
+
+def _undecided(doc: Doc, learner: FirstLearner) -> list[tuple[str, int, int, str, float]]:
+    """The untagged ones of the learner's own candidates."""
+    document, places = from_doc(doc, parsed=False)
+    spans = [(doc[places[a] : places[b - 1] + 1], label) for a, b, label in learner.label(document)]
+    return [
+        (span.text, span.start, span.end, *((OTHER, 1.0) if label == OTHER else ("", 0.0)))
+        for span, label in spans
+        if not any(token.ent_type for token in span)
+    ]
 
 
 def _untagged(doc: Doc, candidates: list[Mention]) -> list[tuple[str, int, int, str, float]]:

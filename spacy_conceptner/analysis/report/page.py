@@ -1,6 +1,8 @@
 """Gathering the report's parts, and filling its template."""
 
+import unicodedata
 from base64 import b64encode
+from collections import Counter
 from hashlib import sha256
 from importlib.resources import files
 from itertools import cycle
@@ -43,6 +45,7 @@ def render_report(
     script, style = (_asset(name) for name in ("report.js", "report.css"))
     return _template().render(
         title=title,
+        lang=repository.manifest.lang,
         components=nlp.pipe_names,
         method=summary.get("method"),
         parser=summary and name_parser(summary["parser"]),
@@ -76,7 +79,14 @@ def _template() -> Any:
         lstrip_blocks=True,
     )
     environment.filters["n"] = "{:,}".format
+    environment.filters["direction"] = lambda text: "rtl" if _is_right_to_left(text) else "ltr"
     return environment.get_template("report.html")
+
+
+def _is_right_to_left(text: str) -> bool:
+    """By most of its letters. The browser would go by the first, which may be a Latin one."""
+    directions = Counter(map(unicodedata.bidirectional, text))
+    return directions["R"] + directions["AL"] > directions["L"]
 
 
 def _highlighted(doc: Doc, colours: dict[str, str]) -> Markup:
@@ -91,5 +101,6 @@ def _highlighted(doc: Doc, colours: dict[str, str]) -> Markup:
     ]
     text = lead + shown.text + " …" * (shown.end < len(doc))
     options = {"colors": {str(escape(label)): colour for label, colour in colours.items()}}
-    parsed = {"text": text, "ents": entities}
+    settings = {"lang": doc.lang_, "direction": "rtl" if _is_right_to_left(text) else "ltr"}
+    parsed = {"text": text, "ents": entities, "settings": settings}
     return Markup(displacy.render(parsed, "ent", manual=True, jupyter=False, options=options))

@@ -1,13 +1,18 @@
 """How much each seed contributed."""
 
 from collections import Counter, defaultdict
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from ...features.examples import contains
+from ...labelling.known_names import KnownName, KnownNames
 from ...labelling.rule_sources import nouns_behind
+from ...repository.shards import read_documents
 from ...repository.store import Repository
 from ...seeds.types import Seeds, TypeSeeds
 from ...text.document import normal
+from ...training.listed_names import listed_names
 from .rules import Firings
 
 # Of a long list of seed names, the page shows the most used.
@@ -37,6 +42,10 @@ def seed_rows(
     with repository.connect("spans") as connection:
         query = "SELECT lower(text), count(*) FROM mentions GROUP BY ALL"
         names = Counter(dict(connection.execute(query).fetchall()))
+    if not repository.has_grammar:  # then the index lacks the nouns, and names without capitals
+        listed = listed_names(seeds, repository)
+        names = Counter({**names, **{n.lower(): c for n, c in _uses(repository, listed).items()}})
+        uses = _uses(repository, KnownNames(KnownName(noun, "") for noun in _all(seeds)))
 
     fired = Counter({rule.conditions: count for rule, count in firings.counts.items()})
     result = {}
@@ -50,6 +59,17 @@ def seed_rows(
             rows.append(_row(", ".join(best), "added", used, None, labelled))
         result[label] = rows
     return {label: rows for label, rows in result.items() if rows}
+
+
+def _uses(repository: Repository, known: KnownNames) -> Counter[str]:
+    """How often each occurs. An inflected form counts for its listed name."""
+    counted = repository.workers.map(partial(_uses_in, known=known), repository.shards)
+    return sum(counted, Counter())
+
+
+def _uses_in(shard: Path, known: KnownNames) -> Counter[str]:
+    found = (known.find(each.words, each.spaces) for each in read_documents(shard))
+    return Counter(match.name.listed for matches in found for match in matches)
 
 
 def _all(seeds: Seeds) -> list[str]:

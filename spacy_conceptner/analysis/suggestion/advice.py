@@ -29,6 +29,7 @@ class Advice:
     flags: list[Flag]
     doubts: list[Doubt]
     kinds: list[Kind] = field(default_factory=list)
+    has_concepts: bool = True  # whether any were looked for
 
 
 def suggest(

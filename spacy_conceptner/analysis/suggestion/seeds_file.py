@@ -21,7 +21,11 @@ def format_seeds(seeds: Seeds, advice: Advice, method: Method) -> str:
     """New concepts are in force. Names and bans are commented out, for the user to decide."""
     lines = ["# Delete the suggested concepts that do not fit. To accept a name or a ban, remove"]
     lines += ["# the # before it; move a name that stands under the wrong type."]
-    for key in ("concepts", "names"):
+    if not advice.has_concepts:
+        lines = [
+            "# To accept a name, remove the # before it; move one that is under the wrong type."
+        ]
+    for key in ("concepts", "names") if advice.has_concepts else ():
         if key not in method.takes:
             lines += [f"# The method '{method.name}' takes no {key}: those need --method concept."]
     if advice.kinds:
@@ -41,7 +45,7 @@ def format_seeds(seeds: Seeds, advice: Advice, method: Method) -> str:
 def _type(label: str, kind: TypeSeeds, advice: Advice, takes_concepts: bool) -> list[str]:
     notes = [line for flag in advice.flags if flag.label == label for line in _flag(flag)]
     concepts = [_concept(c, takes_concepts) for c in advice.concepts if c.label == label]
-    if label != OTHER:
+    if label != OTHER and advice.has_concepts:
         notes += ["# Suggested:", *concepts] if concepts else ["# No further concept was found."]
     names = [_doubt(doubt) for doubt in advice.doubts if doubt.label == label]
     return [
