@@ -33,7 +33,7 @@ def learn_nouns(texts: list[Text], seeds: frozenset[str], settings: TrieSettings
     ordinary = frozenset(
         word for word, n in counts.items() if case(word) == LOWER and n >= counts[word.title()]
     )
-    uses = []
+    uses: list[tuple[str, tuple[str, str]]] = []
     for text in texts:
         places = capitalised(text, ordinary)
         uses += zip((text.words[i] for i in places), contexts_of(text, places), strict=True)
