@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from .grammar import Grammar
 from .lexicon import Lexicon
+from .looks import DIVIDER
 
 Word = Callable[[int], str]
 
@@ -51,7 +52,8 @@ def numbered_forms(looks: str, word: Word, grammar: Grammar) -> Numbered:
         if not _is_number(word, last) or word(last - 1).lower() in grammar.calendar:
             continue
         first = max(size - match.end() - _BEFORE, 0)
-        words = map(word, range(first, min(last + _AFTER, len(looks))))
+        first = max(first, looks.rfind(DIVIDER, first, last) + 1)  # another text may end there
+        words = map(word, range(first, last + len(looks[last : last + _AFTER].split(DIVIDER)[0])))
         text = " ".join([each.replace(" ", "") or "\n" for each in words])
         for form in grammar.numbered_form.finditer(text):
             start, end = (first + text.count(" ", 0, i) for i in form.span(form.lastindex or 0))
@@ -93,8 +95,8 @@ def _is_inverted(name: Inverted, looks: str, word: Word, lexicon: Lexicon) -> bo
         before = word(start - 1)
         if before == ":" and start > 2 and word(start - 2).lower() in grammar.name_fields:
             return looks[end] not in ",w" or looks[comma + 1 : end].endswith("I")
-        alone = before in (":", ";", "(") or looks[start - 1] == "|"
-        if not (alone and (looks[end] == "|" or word(end) in _FIELD_ENDS)):
+        alone = before in (":", ";", "(") or looks[start - 1] == DIVIDER
+        if not (alone and (looks[end] == DIVIDER or word(end) in _FIELD_ENDS)):
             return False
     elif looks[start - 1] == "p" and looks[end] == "v":
         # No comma stands between a subject and its verb: "The file of Lee, Ann was closed".

@@ -85,6 +85,12 @@ def test_names_with_the_surname_first(text, expected):
     assert [reading.document.text(name.start - 1, name.end - 1) for name in found] == expected
 
 
+def test_a_form_is_not_found_from_the_next_line():
+    reading, words = read("Tel: (\nSuite 9")
+    found = numbered_forms(reading.looks, words.__getitem__, LEXICON.grammar).no_names
+    assert [words[i] for i in found] == ["Suite"]
+
+
 def test_the_first_learners_candidates():
     reading, _ = read("Patient: Novak, Ann\nThey cite Okoro, 12 F. Supp. 3d 400.")
     assert [name.text for name in names(reading)][-2:] == ["Novak, Ann", "Okoro"]
