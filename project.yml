@@ -10,6 +10,7 @@ vars:
   method: concept
   parser: auto
   teacher: none
+  examples: none
   gold: assets/wikigold.conll
   name: conceptner
   steps: 1500
@@ -40,7 +41,8 @@ commands:
     script:
       - >-
         python scripts/conceptner.py train training/repository --seeds "${vars.seeds}"
-        --method "${vars.method}" --teacher "${vars.teacher}" --output training/model
+        --method "${vars.method}" --teacher "${vars.teacher}" --examples "${vars.examples}"
+        --output training/model
 
   - name: report
     help: Write training/report.html, on what the model learned
@@ -79,6 +81,13 @@ commands:
       - python scripts/get_corpus.py
       - python scripts/count_general_words.py
       - python scripts/bundle_model.py
+
+  - name: start
+    help: Rebuild the proofreader that other languages start from, from the same corpus and seeds
+    script:
+      - python scripts/get_corpus.py
+      - python scripts/conceptner.py ingest assets/news.jsonl --replace --output training/news
+      - python scripts/build_start.py training/news
 
 assets:
   - dest: assets/wikigold.conll

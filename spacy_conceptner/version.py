@@ -8,6 +8,6 @@ WRITTEN_SINCE = {1: "0.1.0", 2: "0.1.0", 3: "0.1.1"}
 DISTRIBUTION = "spacy-conceptner"
 
 
-def requirement(stored_format: int = max(WRITTEN_SINCE)) -> str:
+def requirement(stored_format: int = max(WRITTEN_SINCE), *, teacher: bool = False) -> str:
     """Later versions open the format too, so there is no upper bound."""
-    return f"{DISTRIBUTION}>={WRITTEN_SINCE[stored_format]}"
+    return f"{DISTRIBUTION}{'[teacher]' * teacher}>={WRITTEN_SINCE[stored_format]}"

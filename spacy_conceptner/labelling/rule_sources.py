@@ -24,6 +24,15 @@ def nouns_behind(rules: DecisionList, rule: Rule) -> dict[str, int]:
     return rules.seeds.get(rule, {})
 
 
+def rests_on_added_nouns(rules: DecisionList, rule: Rule, seeds: Seeds | None) -> bool:
+    """Whether most of a type's rule comes from nouns that training added, and not the user."""
+    if not seeds or rule.label not in seeds.types:
+        return False
+    nouns = {noun: count or 1 for noun, count in nouns_behind(rules, rule).items()}
+    own = sum(count for noun, count in nouns.items() if noun in seeds[rule.label].concepts)
+    return 2 * own < sum(nouns.values())
+
+
 def describe_rule(rules: DecisionList, rule: Rule, seeds: Seeds | None) -> dict[str, Any]:
     """`added` marks a noun that training brought in beside the user's own."""
     own = seeds[rule.label].concepts if seeds and rule.label in seeds else ()

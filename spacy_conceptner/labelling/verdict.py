@@ -25,6 +25,7 @@ class Verdict:
     evidence: list[dict[str, Any]] = field(default_factory=list)
     note: str = ""
     teacher: list[str] = field(default_factory=list)  # the nouns that it gave for the name
+    proofread: dict[str, Any] | None = None  # what the proofreader changed it from, and why
 
 
 def runner_up(chances: Mapping[str, float], label: str) -> dict[str, Any] | None:

@@ -49,6 +49,8 @@ class FirstLearner:
         return self.label_each([document])[0]
 
     def label_each(self, documents: list[Document]) -> list[list[Label]]:
+        if not self.labellers:  # outside English, the proofreader found all names
+            return [[] for _ in documents]
         if [labeller.kind for labeller in self.labellers] == [WHOLE_DOCUMENT]:
             return list(map(self.labellers[0].label, documents))
         with collector_paused():

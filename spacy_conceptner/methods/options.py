@@ -63,7 +63,7 @@ def _paths(given: Any) -> tuple[str, ...]:
             "`examples` takes the path of labelled documents, or a list of paths. Save them to a "
             "file first, as JSON Lines or with spaCy's DocBin."
         )
-    return tuple(os.fspath(path) for path in several if path not in (None, "none"))
+    return tuple(os.fspath(path) for path in several if path and str(path) != "none")
 
 
 NO_OPTIONS = TrainingOptions()

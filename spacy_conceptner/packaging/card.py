@@ -12,6 +12,7 @@ from ..training.summary import META_KEY, name_parser, name_teacher
 
 # What starts HTML, a link, an image, code, emphasis or a table's cell. "_" does not inside a word.
 _MARKUP = re.compile(r"[<>&\[\]`*~|\\\n\r]|\b_|_\b")
+_SUPERVISION = {"examples": "labelled documents", "answers": "answers of a review"}
 
 
 def format_card(nlp: Language, package: str, scores: Mapping[str, Any] | None, gold: str) -> str:
@@ -48,7 +49,13 @@ def _seeds(summary: dict[str, Any] | None) -> str:
         summary["seeds"], default_flow_style=None, allow_unicode=True, sort_keys=False
     )
     fence = max(["``", *re.findall("`+", text)], key=len) + "`"  # which no seed can close
-    return f"These were its only supervision.\n\n{fence}yaml\n{text}{fence}"
+    others = [f"{summary[key]:,} {what}" for key, what in _SUPERVISION.items() if key in summary]
+    lead = (
+        f"It learned from these, and from {' and '.join(others)}."
+        if others
+        else "These were its only supervision."
+    )
+    return f"{lead}\n\n{fence}yaml\n{text}{fence}"
 
 
 def _inert(text: str) -> str:
@@ -82,7 +89,9 @@ def _limits(nlp: Language, summary: dict[str, Any] | None) -> list[str]:
         limits.append(
             f"It finds {_inert(', '.join(cased))} by their capitals, so text must keep its case."
         )
-    if "parser" in nlp.pipe_names:
+    if summary and "teacher_ner" in nlp.pipe_names:
+        limits.append("It runs the teacher, which it does not include, and downloads on first use.")
+    if "parser" in nlp.component_names:
         terms = nlp.meta.get("license") or "not stated"
         limits.append(f"It includes the parser, whose licence applies ({_inert(terms)}).")
     return limits

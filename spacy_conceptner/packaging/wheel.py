@@ -16,6 +16,7 @@ from ..errors import ConceptnerError
 from ..files import new_file
 from ..pipeline.factories import FACTORIES
 from ..pipeline.storage import HEADER
+from ..pipeline.teacher_ner import TeacherNer
 from ..version import DISTRIBUTION, requirement
 from .folders import load_model
 
@@ -79,5 +80,6 @@ def _require_its_format(folder: Path) -> None:
     if formats := [header["format"] for header in headers if header.get("component") in FACTORIES]:
         meta = json.loads((folder / "meta.json").read_bytes())
         others = [own for own in meta.get("requirements", []) if not own.startswith(DISTRIBUTION)]
-        meta["requirements"] = [requirement(max(formats)), *others]
+        teacher = any(header.get("component") == TeacherNer.factory for header in headers)
+        meta["requirements"] = [requirement(max(formats), teacher=teacher), *others]
         (folder / "meta.json").write_text(json.dumps(meta, indent=2), "utf-8")

@@ -2,6 +2,7 @@
 
 from threading import Lock
 from typing import TYPE_CHECKING, Any
+from weakref import WeakKeyDictionary
 
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
@@ -32,14 +33,29 @@ class TeacherNer(Component[ProofreadingTagger]):
         super().__init__(vocab, name, **options)
         self.device, self.teacher = device, teacher
         self._loaded: tuple[object, StateModel] | None = None
+        self._tagged: WeakKeyDictionary[Doc, list[Entity]] = WeakKeyDictionary()
         self._lock = Lock()  # a tokenizer serves one thread at a time
 
     def __call__(self, doc: Doc) -> Doc:
-        self.set_annotations(doc, self.predict(doc))
+        entities = self.find(doc)
+        assert self.model is not None
+        if self.known:
+            entities = with_known(doc, self.known, entities, (), self.model.lexicon)
+        self._tagged[doc] = [entity for entity in entities if entity.label in self.model.types]
+        self.set_annotations(doc, self._tagged[doc])
         return doc
 
-    def predict(self, doc: Doc) -> list[Entity]:
-        """Each Doc is read by itself: eight-bit states depend a little on their batch."""
+    def confidence(self, doc: Doc) -> list[float]:
+        """The probability of each of `doc.ents`, or 0 for one that it does not find itself."""
+        found = self._tagged[doc] if doc in self._tagged else self.find(doc)
+        chances = {entity[:3]: entity.probability or 0.0 for entity in found}
+        return [chances.get((ent.start, ent.end, ent.label_), 0.0) for ent in doc.ents]
+
+    def find(self, doc: Doc) -> list[Entity]:
+        """The proofreader's names, with the background's.
+
+        Each Doc is read by itself, since states in eight bits depend a little on their batch.
+        """
         if self.model is None:
             raise self._untrained()
         document, places = from_doc(doc, parsed=False)
@@ -49,13 +65,10 @@ class TeacherNer(Component[ProofreadingTagger]):
         breaks = [i for i, place in enumerate(places) if place in marked]
         with self._lock:
             found = self.model.find(document, breaks, self._state_model())
-        entities = [
+        return [
             Entity(places[start], places[end - 1] + 1, label, sure)
             for start, end, label, sure in found
         ]
-        if self.known:
-            entities = with_known(doc, self.known, entities, (), self.model.lexicon)
-        return [entity for entity in entities if entity.label in self.model.types]
 
     def _state_model(self) -> "StateModel":
         from ..pretrained.language_model import Source
@@ -69,8 +82,9 @@ class TeacherNer(Component[ProofreadingTagger]):
                 self._loaded = source, StateModel(source)
             except ConceptnerError as error:
                 raise ConceptnerError(
-                    f"The component '{self.name}' lacks its language model. {error} Or set its "
-                    "`teacher` to a folder with a copy. The other components tag without one."
+                    f"The component '{self.name}' cannot run its language model. {error} Its "
+                    "settings `teacher` and `device` choose a folder with a copy, and where it "
+                    "runs. The other components tag without one."
                 ) from error
         if self._loaded[1].width != len(self.model.proofreader.scale.mean):
             raise ConceptnerError(

@@ -53,6 +53,17 @@ def open_teacher(repository: Repository, teacher: str, device: str = CPU) -> Tea
     return Teacher(folder, record, Source(name, record["revision"], device))
 
 
+def multilingual_teacher(repository: Repository) -> Teacher:
+    name, revision = MULTILINGUAL_MODEL
+    record = {"name": name, "revision": revision}
+    return Teacher(_folder(repository, name, revision), record, Source(name, revision))
+
+
+def starts_from_shipped(repository: Repository, teacher: Teacher) -> bool:
+    """Whether the shipped proofreader finds the first names, since the rules know only English."""
+    return repository.manifest.lang != "en" and teacher.record["name"] == MULTILINGUAL_MODEL[0]
+
+
 def _default(repository: Repository) -> tuple[str, str]:
     """A repository that the English model has read keeps it, whatever its language."""
     has_read = (_folder(repository, *DEFAULT_MODEL) / RECORD).exists()

@@ -54,7 +54,7 @@ def pooled(names: Names, keys: Sequence[Hashable], share: float) -> Names:
     rows = np.array([numbers.setdefault(key, len(numbers)) for key in keys], int)
     sums = np.zeros((len(numbers), names.classes.shape[1]))
     np.add.at(sums, rows, names.classes)
-    means = sums / np.bincount(rows)[:, None]
+    means = sums / np.bincount(rows, minlength=len(numbers))[:, None]
     return names._replace(classes=log_softmax((1 - share) * names.classes + share * means[rows]))
 
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from ..labelling.labeller import Label
 from ..text.document import Document
-from .decoding import find_names, pooled
-from .network import OUTSIDE, Network, Scores, forward
+from .decoding import Names, find_names, pooled
+from .network import OUTSIDE, Network, Scores, forward, log_softmax
 
 # An input is a byte: so many levels to a state's standard deviation. That is ±5 of those.
 LEVELS = 24
@@ -65,22 +65,30 @@ class Proofreader:
     pooling: float = 0.7
     # Added to the log odds that a word is in a name. Higher trades precision for recall.
     eagerness: float = 0.3
+    # A name that it is less sure of is left out.
+    least: float = 0.3
 
-    def find(self, text: Text) -> list[Found]:
+    def find(self, text: Text, hints: Scores | None = None) -> list[Found]:
+        """`hints` are added to the network's scores."""
         if not len(text.inputs):
             return []
+        names = self.names(text, hints)
+        sure = (names.whole * np.exp(names.classes.max(axis=1))).tolist()
+        labels = [self.classes[best] for best in names.classes.argmax(axis=1).tolist()]
+        rows = zip(names.bounds.tolist(), labels, sure, strict=True)
+        return [
+            Found(a, b, label, chance) for (a, b), label, chance in rows if chance >= self.least
+        ]
+
+    def names(self, text: Text, hints: Scores | None = None) -> Names:
+        """With the scores of all classes, and however unsure."""
         scores = self.scores(text)
+        if hints:
+            scores = Scores(*map(log_softmax, map(np.add, scores, hints)))
         scores.places[:, OUTSIDE] -= self.eagerness
         names = find_names(scores, text.opens, self.agreement)
-        bounds = names.bounds.tolist()
-        names = pooled(names, [text.document.text(*span) for span in bounds], self.pooling)
-        sure = names.whole * np.exp(names.classes.max(axis=1))
-        return [
-            Found(start, end, self.classes[best], chance)
-            for (start, end), best, chance in zip(
-                bounds, names.classes.argmax(axis=1).tolist(), sure.tolist(), strict=True
-            )
-        ]
+        keys = [text.document.text(*span).lower() for span in names.bounds.tolist()]
+        return pooled(names, keys, self.pooling)
 
     def scores(self, text: Text) -> Scores:
         starts = np.flatnonzero(text.opens)

@@ -2,28 +2,29 @@
 
 from dataclasses import dataclass, field
 
-import numpy as np
-
-from ..labelling.known_names import KnownNames
+from ..labelling.known_names import KnownNames, Match
 from ..labelling.labeller import Label
+from ..labelling.settling import settled_labels
 from ..labelling.train.labelled import LabelledCorpus
 from ..pretrained.language_model import Source
-from ..pretrained.reading import Chunk, read_texts
-from ..pretrained.states import States
-from ..pretrained.teacher import Teacher
 from ..proofreading.confidences import Confidences
 from ..proofreading.corrections import Corrections
 from ..proofreading.proofreader import Proofreader, joined
 from ..proofreading.train.learning import Labelled, learn, learn_examples
+from ..proofreading.train.lessons import AUTOMATIC, STARTED, as_hints
 from ..proofreading.train.relabelling import relabel
-from ..proofreading.train.sample import read_sample
+from ..proofreading.train.seed_types import typed_labels
+from ..proofreading.train.start import find_any_names
 from ..proofreading.train.tally import confidences, learn_corrections, likenesses
-from ..text.document import Document
+from ..proofreading.train.views import View
+from ..seeds.types import Seeds
 from ..text.passages import cut
 from .examples import Examples
 
 # From this sureness, a known name is the user's own word, and the proofreader must learn it.
 TRUSTED = 0.9
+# From so many words, the proofreader does best with no hint of the first learner's labels.
+ENOUGH_WORDS = 15_000
 
 
 @dataclass
@@ -39,34 +40,55 @@ class Proofread:
 
 def proofread(
     corpus: LabelledCorpus,
-    types: list[str],
+    view: View,
+    seeds: Seeds,
     known: KnownNames,
-    teacher: Teacher,
-    chunks: list[Chunk],
     examples: Examples | None,
+    *,
+    from_start: bool = False,
 ) -> tuple[LabelledCorpus, Examples | None, Proofread]:
-    """The corpus labelled again, and the examples with the classes that they are silent on."""
-    sample, scale = read_sample(chunks)
-    first, document = sample.labels(corpus), sample.text.document
+    """The corpus labelled again, and the examples with the classes that they are silent on.
+
+    With `from_start` no first learner has labelled it, and the shipped proofreader does that here.
+    """
+    sample, scale, read, source = view
+    text, first = sample.text, sample.labels(corpus)
+    matches, taught = known.find(text.document.words, text.document.spaces), first
+    if from_start:
+        taught = typed_labels(text, find_any_names(text, scale), seeds, read)
+        taught = settled_labels(text.document, matches, taught, corpus.repository.lexicon)
+    lesson = STARTED if from_start else AUTOMATIC
     proofreader = learn(
-        Labelled(sample.text, first), _trusted(document, first, known), types, scale
+        Labelled(text, taught), _trusted(taught, matches), seeds.types, scale, lesson
     )
     if examples:
-        files = read_texts(corpus.repository, teacher, examples.documents)
-        inputs = np.vstack([scale.inputs(States.read(file).floats()) for file in files])
-        text = joined([p.of(examples.documents) for p in cut(examples.documents)], inputs)
-        labels = learn_examples(proofreader, Labelled(text, examples.labels), examples.covered)
-        examples = examples._replace(labels=labels)
+        passages = [passage.of(examples.documents) for passage in cut(examples.documents)]
+        shown = Labelled(joined(passages, read(examples.documents)), examples.labels)
+        examples = examples._replace(
+            labels=learn_examples(proofreader, shown, examples.covered, text)
+        )
 
-    found = proofreader.find(sample.text)
-    corrections = learn_corrections(document, first, found)
-    corrections.like = likenesses(sample.text, first, found, corrections)
-    corpus = relabel(corpus, sample, [name.span for name in found], corrections, known)
-    sure, words = confidences(document, found), len(document.words)
-    return corpus, examples, Proofread(corrections, sure, proofreader, teacher.source, words)
+    weights = _hint_weights(len(text.inputs), source is not None, examples is not None)
+    found = proofreader.find(text, as_hints(len(text.inputs), taught, proofreader.classes, weights))
+    corrections = learn_corrections(text.document, first, found)
+    corrections.like = likenesses(text, found, corrections)
+    labels = [name.span for name in found]
+    corpus = relabel(corpus, sample, labels, corrections, known, only_read=from_start)
+    sure, words = confidences(text.document, found), len(text.inputs)
+    return corpus, examples, Proofread(corrections, sure, proofreader, source, words)
 
 
-def _trusted(document: Document, labels: list[Label], known: KnownNames) -> list[Label]:
-    matches = known.find(document.words, document.spaces)
+def _hint_weights(words: int, has_teacher: bool, has_examples: bool) -> tuple[float, float]:
+    """How far the proofreader leans towards the places and the classes that it was taught.
+
+    It leans where it knows little: without a teacher, or from a short text.
+    """
+    if not has_teacher:
+        return 1.0, 3.5
+    share = 0.0 if has_examples else max(1 - words / ENOUGH_WORDS, 0.0)
+    return share, 1.5 * share
+
+
+def _trusted(labels: list[Label], matches: list[Match]) -> list[Label]:
     given = {Label(start, end, name.label) for start, end, name in matches if name.sure >= TRUSTED}
     return [label for label in labels if label in given]

@@ -19,6 +19,7 @@ from ..methods import registry
 from ..methods.first_learner import FirstLearner
 from ..methods.niu.chunk_model import ChunkModel
 from ..parallel.workers import Workers, seldom_collected
+from ..proofreading.train.views import view_of
 from ..repository.opening import open_corpus
 from ..repository.parsers import pipeline_of
 from ..repository.parsing import Tokenizer
@@ -100,11 +101,12 @@ def run_stages(
         examples, result = None, Proofread()
         if gold:
             examples = tokenized(gold, tokenizer or pipeline_of(repository.manifest).tokenizer)
-        if teacher and chunks:
+        if chunks or examples:
             log.info("Proofreading")
             labelled = with_known_names(labelled, known) if answers else labelled
+            view = view_of(repository, teacher, chunks)
             labelled, examples, result = proofread(
-                labelled, seeds.types, known, teacher, chunks, examples
+                labelled, view, seeds, known, examples, from_start=not labellers
             )
         if answers:
             log.info("Spreading the answers")

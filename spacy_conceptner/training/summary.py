@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import ConceptnerError, ConceptnerWarning
+from ..labelling.rule_sources import rests_on_added_nouns
 from ..labelling.train.labelled import LabelledCorpus
 from ..methods.first_learner import FirstLearner
 from ..methods.registry import DEFAULT, Method
@@ -44,6 +45,11 @@ def describe(
         types[label] = {
             "rules": len(rules),
             "example_rules": [" & ".join(rule.conditions) for rule in rules[:EXAMPLES]],
+            "added_rules": [
+                " & ".join(rule.conditions)
+                for rule in rules[:EXAMPLES]
+                if rests_on_added_nouns(learner.rules, rule, seeds)
+            ],
             "names": len(names),
             "example_names": [name for _, name in names[:EXAMPLES]],
         }
@@ -106,7 +112,7 @@ def pipeline_meta(parser_meta: dict[str, Any], summary: dict[str, Any]) -> dict[
         "name": "conceptner",
         "version": "0.1.0",
         "description": f"Tags {', '.join(summary['types'])}. Trained from raw text and seeds.",
-        "requirements": [requirement()],
+        "requirements": [requirement(teacher="keep_teacher" in summary["options"])],
         META_KEY: summary,
     }
 
@@ -133,9 +139,11 @@ def format_summary(summary: dict[str, Any]) -> str:
         lines.append(f"Examples: {summary['examples']:,} documents")
     for label, found in summary["types"].items():
         if found["rules"]:
+            added = found.get("added_rules", ())
+            rules = [rule + "*" * (rule in added) for rule in found["example_rules"]]
             lines += [
                 f"\n{label}: {found['rules']:,} rules learned, {found['names']:,} names",
-                f"  rules  {', '.join(found['example_rules'])}",
+                f"  rules  {', '.join(rules)}",
             ]
         else:
             lines.append(f"\n{label}: no rules beyond the seeds, {found['names']:,} names")
@@ -143,4 +151,6 @@ def format_summary(summary: dict[str, Any]) -> str:
         if found["names"] < FEW_NAMES:
             lines.append("  That is few. Add text on the subject, or run `conceptner suggest`.")
             lines += [f" {advice}"] if (advice := _try_teacher(summary)) else []
+    if any(found.get("added_rules") for found in summary["types"].values()):
+        lines.append("\n* mostly from nouns that training added. `conceptner report` shows which.")
     return "\n".join(lines)

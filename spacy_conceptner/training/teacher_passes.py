@@ -1,12 +1,13 @@
 """Running the teacher's passes over a repository, as the options of training ask."""
 
+from ..errors import ConceptnerError
 from ..io.run import warn
 from ..methods.options import TrainingOptions
 from ..pretrained.answers import answer_files
 from ..pretrained.asking import consult
 from ..pretrained.language_model import UnloadableError
 from ..pretrained.reading import Chunk, read_corpus
-from ..pretrained.teacher import Teacher, open_teacher
+from ..pretrained.teacher import Teacher, open_teacher, starts_from_shipped
 from ..repository.store import Repository
 
 
@@ -17,7 +18,13 @@ def run_teacher(
     if options.teacher is None:
         return None, []
     teacher = open_teacher(repository, options.teacher, options.device)
-    if ask:
+    if ask and starts_from_shipped(repository, teacher):
+        if options.teacher_words == 0:
+            raise ConceptnerError(
+                "Outside English, all names are found by the teacher's reading. Give "
+                "--teacher-words more than 0, or use --method tries."
+            )
+    elif ask:
         consult(repository, teacher, options.probes)
     try:
         return teacher, read_corpus(repository, teacher, options.teacher_words)

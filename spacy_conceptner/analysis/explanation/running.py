@@ -10,12 +10,14 @@ from ...errors import ConceptnerError
 from ...labelling.verdict import Verdict
 from ...pipeline.bigram_hmm import BigramHmmNer
 from ...pipeline.concept_rules import ConceptRules
+from ...pipeline.teacher_ner import TeacherNer
 from ...text.lexicon import Lexicon
 from ..inspection.rulebook import trained_seeds
 from .hmm import hmm_verdicts
 from .known import with_known_names
 from .learner import learner_verdicts
 from .left_out import capitalised, reason
+from .proofread import teacher_verdicts, with_corrections
 
 
 class _Findings(NamedTuple):
@@ -62,8 +64,12 @@ def _tokenize(nlp: Language, text: str) -> Doc:
 def _findings_of(nlp: Language, component: object, doc: Doc) -> _Findings | None:
     if isinstance(component, ConceptRules) and (learner := component.model):
         verdicts = learner_verdicts(learner, doc, trained_seeds(nlp))
+        verdicts = with_corrections(verdicts, learner, component.corrections, doc)
         verdicts = with_known_names(verdicts, component.known, doc)
         return _Findings(verdicts, component.labels, 0, learner.lexicon)
+    if isinstance(component, TeacherNer) and component.model:
+        verdicts = with_known_names(teacher_verdicts(component, doc), component.known, doc)
+        return _Findings(verdicts, component.labels, 0, component.model.lexicon)
     if isinstance(component, BigramHmmNer):
         verdicts, lexicon = hmm_verdicts(component, doc), component.trained_model().lexicon
         verdicts = with_known_names(verdicts, component.known, doc)
@@ -130,5 +136,6 @@ def _entry(
         "rule": verdict.rule,
         "evidence": verdict.evidence,
         **({"teacher": verdict.teacher} if verdict.teacher else {}),
+        **({"proofread": verdict.proofread} if verdict.proofread else {}),
         "reason": " ".join(filter(None, reasons)),
     }

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from spacy.language import Language
 
+from ...pipeline.taggers import judge_of
 from ..inspection.tagging import CONTINUES, OFFSET, Tagged
 from ..variants import Groupings, Name, plain_name, shared_names
 from .sentences import entity_sentences
-from .spans import DIGITS, hmm_of
+from .spans import DIGITS
 from .spreadsheet import write_table
 
 HEADER = ("document", "start", "end", "name", "shared_name", "type", "confidence", "sentence")
@@ -23,7 +24,7 @@ class Mention(NamedTuple):
     end: int
     name: str
     label: str
-    confidence: float | None  # None without an HMM
+    confidence: float | None  # None if no component gives one
     sentence: str
 
 
@@ -31,7 +32,7 @@ class Mentions:
     """Goes through a corpus's mentions once, and then knows the names that they share."""
 
     def __init__(self, nlp: Language, tagged: Tagged) -> None:
-        self.hmm, self.tagged = hmm_of(nlp), tagged
+        self.judge, self.tagged = judge_of(nlp), tagged
         self.documents: list[list[Name]] = []  # the last is the current one
 
     def __iter__(self) -> Iterator[Mention]:
@@ -42,7 +43,7 @@ class Mentions:
             if not (entities := doc.ents):
                 continue
             offset = doc.user_data[OFFSET]
-            chances = self.hmm.confidence(doc) if self.hmm else [None] * len(entities)
+            chances = self.judge.confidence(doc) if self.judge else [None] * len(entities)
             sentences = entity_sentences(doc)
             for entity, chance, sentence in zip(entities, chances, sentences, strict=True):
                 name = plain_name(entity.text), entity.label_

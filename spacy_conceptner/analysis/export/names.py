@@ -51,17 +51,17 @@ def write_names(
         tallies[mention.name, mention.label].add(mention, len(mentions.documents))
     shared = shared_names(mentions.documents, groupings)
     ranked = dict(sorted(tallies.items(), key=lambda item: (-item[1].mentions, item[0])))
-    has_hmm = mentions.hmm is not None
+    has_judge = mentions.judge is not None
     if merge:
-        rows = list(_merged_rows(ranked, shared, has_hmm))
+        rows = list(_merged_rows(ranked, shared, has_judge))
     else:
-        rows = [_row(name, shared[name], [tally], has_hmm) for name, tally in ranked.items()]
+        rows = [_row(name, shared[name], [tally], has_judge) for name, tally in ranked.items()]
     write_table(path, MERGED_HEADER if merge else HEADER, rows)
     return f"{len(rows):,} name{'s' * (len(rows) != 1)}"
 
 
 def _merged_rows(
-    tallies: dict[Name, _Tally], shared: dict[Name, str], has_hmm: bool
+    tallies: dict[Name, _Tally], shared: dict[Name, str], has_judge: bool
 ) -> Iterator[Row]:
     groups: dict[str, dict[Name, _Tally]] = defaultdict(dict)
     for name, tally in tallies.items():
@@ -74,17 +74,17 @@ def _merged_rows(
         label, *others = (label for label, _ in labels.most_common())
         # The example is of the row's type, and has the shared name itself where it can.
         ranked = sorted(group, key=lambda name: (name[1] != label, name[0] != text))
-        row = _row((text, label), text, [group[name] for name in ranked], has_hmm)
+        row = _row((text, label), text, [group[name] for name in ranked], has_judge)
         variants = dict.fromkeys(variant for variant, _ in group if variant != text)
         yield [*row, listing([*variants]), listing([f"{x} ({labels[x]})" for x in others])]
 
 
-def _row(name: Name, shared: str, tallies: list[_Tally], has_hmm: bool) -> Row:
+def _row(name: Name, shared: str, tallies: list[_Tally], has_judge: bool) -> Row:
     """The example is that of the first tally."""
     mentions = _mentions(tallies)
     documents = {number: id_ for tally in tallies for number, id_ in tally.documents.items()}
     ids = listing([*dict.fromkeys(documents[number] for number in sorted(documents))])
-    mean = round(sum(tally.confidence for tally in tallies) / mentions, DIGITS) if has_hmm else ""
+    mean = round(sum(tally.confidence for tally in tallies) / mentions, DIGITS) if has_judge else ""
     return [*name, mentions, len(documents), mean, shared, tallies[0].example, ids]
 
 

@@ -11,6 +11,7 @@ from ...errors import ConceptnerError
 from ...io import Record, split_text
 from ...parallel.workers import Workers
 from ...pipeline.bigram_hmm import BigramHmmNer
+from ...pipeline.taggers import judge_of
 from ..evaluation.running import BATCH_SIZE
 
 Found = tuple[int, int, str, float | None]  # start, end, label and confidence
@@ -24,7 +25,7 @@ def tag_records(
     nlp: Language, records: Iterable[Record], workers: Workers, confidence: bool
 ) -> Iterator[tuple[Record, list[Found]]]:
     """In the order of the records, and the same with any number of workers."""
-    if confidence and hmm_of(nlp) is None:
+    if confidence and judge_of(nlp) is None:
         raise ConceptnerError(
             f"A confidence comes from {BigramHmmNer.factory}, which this pipeline lacks. Leave "
             "--confidence out."
@@ -36,11 +37,6 @@ def tag_records(
         for found, batch in zip(results, again, strict=True):
             yield from zip(batch, found, strict=True)
             progress.update(len(batch))
-
-
-def hmm_of(nlp: Language) -> BigramHmmNer | None:
-    """The pipeline's HMM. Even if it is disabled, it can score what the others found."""
-    return next((pipe for _, pipe in nlp.components if isinstance(pipe, BigramHmmNer)), None)
 
 
 def _batches(records: Iterable[Record]) -> Iterator[list[Record]]:
@@ -56,7 +52,7 @@ def _batches(records: Iterable[Record]) -> Iterator[list[Record]]:
 
 
 def _tag_texts(texts: list[str], nlp: Language, confidence: bool) -> list[list[Found]]:
-    hmm = hmm_of(nlp) if confidence else None
+    judge = judge_of(nlp) if confidence else None
     pieces = (
         (piece, (number, offset))
         for number, text in enumerate(texts)
@@ -64,7 +60,7 @@ def _tag_texts(texts: list[str], nlp: Language, confidence: bool) -> list[list[F
     )
     found: list[list[Found]] = [[] for _ in texts]
     for doc, (number, offset) in nlp.pipe(pieces, as_tuples=True, batch_size=BATCH_SIZE):
-        chances = [round(p, DIGITS) for p in hmm.confidence(doc)] if hmm and doc.ents else None
+        chances = [round(p, DIGITS) for p in judge.confidence(doc)] if judge and doc.ents else None
         for i, entity in enumerate(doc.ents):
             start, end = offset + entity.start_char, offset + entity.end_char
             found[number].append((start, end, entity.label_, chances[i] if chances else None))

@@ -7,15 +7,28 @@ from spacy.language import Language
 from ...methods.concept.span_labeller import SpanLabeller
 from ...methods.first_learner import FirstLearner
 from ...pipeline.concept_rules import ConceptRules
+from ...pipeline.teacher_ner import TeacherNer
+from ...proofreading.corrections import Corrections
 from ...seeds.reading import read_seeds
 from ...seeds.types import Seeds
 from ...training.summary import META_KEY
 
 
 def first_learner(nlp: Language) -> FirstLearner | None:
-    """The model of the first enabled `concept_rules` or `seeded_ner`, or None."""
-    models = (part.model for _, part in nlp.pipeline if isinstance(part, ConceptRules))
-    return next((model for model in models if model is not None), None)
+    component = _rules_component(nlp)
+    return component.model if component else None
+
+
+def corrections_of(nlp: Language) -> Corrections:
+    component = _rules_component(nlp)
+    return component.corrections if component else Corrections()
+
+
+def _rules_component(nlp: Language) -> ConceptRules | None:
+    """The first trained and enabled one. Beside `teacher_ner`, which it taught, it is disabled."""
+    beside_teacher = any(isinstance(part, TeacherNer) for _, part in nlp.pipeline)
+    parts = (part for _, part in (nlp.components if beside_teacher else nlp.pipeline))
+    return next((part for part in parts if isinstance(part, ConceptRules) and part.model), None)
 
 
 def span_labeller(learner: FirstLearner | None) -> SpanLabeller | None:
@@ -26,8 +39,10 @@ def span_labeller(learner: FirstLearner | None) -> SpanLabeller | None:
 
 def no_rules(nlp: Language) -> str:
     """Why a pipeline has no rules to show."""
-    if first_learner(nlp) is None:
+    if (learner := first_learner(nlp)) is None:
         return "This pipeline has no rules: it lacks concept_rules and seeded_ner."
+    if not learner.classifiers:
+        return "This model has no rules. Outside English, the proofreader finds the names."
     method = nlp.meta.get(META_KEY, {}).get("method")
     return f"The method '{method}' learns no rules." if method else "This model has no rules."
 

@@ -11,8 +11,8 @@ from tqdm import tqdm
 from ...features.mentions import Mention
 from ...labelling.labeller import WHOLE_DOCUMENT
 from ...methods.first_learner import FirstLearner
-from ...pipeline.bigram_hmm import BigramHmmNer
 from ...pipeline.doubts import all_doubts
+from ...pipeline.taggers import judge_of
 from ...repository.boilerplate import repeated_capitals
 from ...repository.index import read_mentions
 from ...repository.search import Place
@@ -50,8 +50,8 @@ class Survey(NamedTuple):
 
 
 def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
-    """Tag a sample and tally each name. Probabilities are the HMM's, or 1 if there is none."""
-    hmm = next((part for _, part in nlp.pipeline if isinstance(part, BigramHmmNer)), None)
+    """Tag a sample and tally each name. Probabilities are 1 if no component gives any."""
+    judge = judge_of(nlp, disabled_too=False)
     sampler = Sampler(nlp, repository.manifest.tokens)
     finder = _own_finder(nlp, repository)
     names: dict[str, Name] = {}
@@ -66,7 +66,7 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
             documents += 1
             if len(kept) < examples and doc.ents:
                 kept.append((doc, source))
-            chances = hmm.confidence(doc) if hmm else [1.0] * len(doc.ents)
+            chances = judge.confidence(doc) if judge else [1.0] * len(doc.ents)
             found = [
                 (e.text, e.start, e.end, e.label_, chance)
                 for e, chance in zip(doc.ents, chances, strict=True)

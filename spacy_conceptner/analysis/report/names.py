@@ -1,10 +1,12 @@
 """The lists of names in the report."""
 
 import heapq
+from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
 from ...features.spelling import name_key
+from ...proofreading.corrections import Corrections
 from ...repository.search import sentences_at
 from ...seeds.types import OTHER
 from ...text.lexicon import Lexicon
@@ -16,7 +18,11 @@ RECURRING = 3
 
 
 def name_lists(
-    names: list[Name], types: list[str], lexicon: Lexicon, called: dict[str, list[str]]
+    names: list[Name],
+    types: list[str],
+    lexicon: Lexicon,
+    called: dict[str, list[str]],
+    corrections: Corrections,
 ) -> dict[str, Any]:
     """For each type its frequent and its unsure names, and the frequent untagged ones.
 
@@ -39,14 +45,32 @@ def name_lists(
         _row(name, max(UNTAGGED, key=name.labels.__getitem__)) | {"count": _times_untagged(name)}
         for name in [name for name in left if name.text not in aside][: 2 * SHOWN]
     ]
-    rows = lists["untagged"] + [
-        row for found in lists["types"].values() for row in found["frequent"] + found["unsure"]
+    was = _first_labels(corrections)
+    corrected = [name for name in names if name.text in was]
+    lists["corrected"] = [
+        _row(name, name.labels.most_common(1)[0][0])
+        for name in heapq.nlargest(2 * SHOWN, corrected, lambda name: name.labels.total())
     ]
+    rows = (
+        lists["untagged"]
+        + lists["corrected"]
+        + [row for found in lists["types"].values() for row in found["frequent"] + found["unsure"]]
+    )
     for row, (_, sentence) in zip(rows, sentences_at([row["place"] for row in rows]), strict=True):
         row["sentence"] = sentence
         term = lexicon.grammar.singular(row["text"].lower())
         row["teacher"] = called.get(name_key(row["text"])) or called.get(term, [])
+        row["was"], row["like"] = was.get(row["text"]), corrections.like.get(row["text"], [])
     return lists
+
+
+def _first_labels(corrections: Corrections) -> dict[str, str]:
+    """What the first learner made of each name that the proofreader corrected."""
+    was = {name.text: "no such name" for name in corrections.added}
+    labels = defaultdict(list)
+    for text, label in corrections.changed:
+        labels[text].append(label or "undecided")
+    return was | {text: " or ".join(own) for text, own in labels.items()}
 
 
 def _by_sureness(name: Name, label: str) -> tuple[bool, float]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from ...labelling.decision_list import DecisionList, Rule
 from ...labelling.labeller import WHOLE_DOCUMENT, is_background
-from ...labelling.rule_sources import describe_rule
+from ...labelling.rule_sources import describe_rule, rests_on_added_nouns
 from ...methods.first_learner import FirstLearner
 from ...repository.search import Place, sentences_at
 from ...repository.store import Repository
@@ -59,6 +59,7 @@ class Firings:
         found = iter(sentences_at([p for rule in shown for p in self.places[rule].values()]))
         rows = [describe_rule(self.rules, rule, seeds) for rule in shown]
         for rule, row in zip(shown, rows, strict=True):
+            row["added"] = rests_on_added_nouns(self.rules, rule, seeds)
             row["fires"] = self.counts[rule]
             row["evidence"] = format_evidence(row)
             row["examples"] = [next(found)[1] for _ in self.places[rule]]

@@ -72,6 +72,11 @@ def with_background(seeds: Seeds, lang: str) -> Background:
     return found
 
 
+def labels_of_kind(kind: str) -> list[str]:
+    """The labels, in lower case, by which users name a whole kind."""
+    return _KINDS[kind].get("labels", [])
+
+
 def _kind_of(label: str, concepts: tuple[str, ...], lang: str) -> str:
     counts = Counter(
         name for name, kind in _kinds(lang).items() for n in _nouns(kind) if n in concepts

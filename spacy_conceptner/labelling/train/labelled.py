@@ -114,6 +114,7 @@ def _label_shard(
     for _, group in groupby(range(len(starts) - 1), lambda n: starts[n] // TOKENS_AT_ONCE):
         numbers = list(group)
         found = label_documents(labellers, lambda kind: [mentions[kind][n] for n in numbers])  # noqa: B023
+        found = found or [[] for _ in numbers]  # for want of labellers
         if known:
             found = [
                 settled_labels(own, known.find(own.words, own.spaces), labels, lexicon)

@@ -42,6 +42,9 @@ class Classifier:
     known: Weights  # by a name's key: what its mentions in the corpus said
     taught: Weights  # by a name's key: what a teacher or an encoder added
     settings: ConceptSettings = DEFAULTS
+    voted: Weights | None = (
+        None  # for explanations: the part of `known` that a teacher's nouns gave
+    )
     _cache: dict[str, np.ndarray] = field(default_factory=dict, repr=False)
 
     def key(self, name: str) -> str:
@@ -189,6 +192,7 @@ class Classifier:
 
     def to_dict(self) -> dict[str, Any]:
         weights = {name: getattr(self, name).to_dict() for name in _WEIGHTS}
+        weights |= {"voted": self.voted.to_dict()} if self.voted else {}
         settings = asdict(self.settings)
         return {"kind": self.kind, "classes": self.classes, "settings": settings, **weights}
 
@@ -197,7 +201,8 @@ class Classifier:
         spelling, context, known, taught = (Weights(**data[name]) for name in _WEIGHTS)
         settings = ConceptSettings(**data["settings"])
         kind, classes = data["kind"], data["classes"]
-        return cls(kind, classes, lexicon, rules, spelling, context, known, taught, settings)
+        voted = Weights(**data["voted"]) if "voted" in data else None
+        return cls(kind, classes, lexicon, rules, spelling, context, known, taught, settings, voted)
 
 
 _WEIGHTS = ("spelling", "context", "known", "taught")

@@ -77,7 +77,9 @@ def _terms(
     for feature in SPELLINGS[classifier.kind](mention.name, classifier.lexicon):
         yield "spelling", feature, own_weights(spelling, feature)
     for name in [mention.name, *[mention.text] * classifier.is_short_form(mention)]:
-        yield "corpus", name, classifier.known.total([classifier.key(name)])
+        voted = classifier.voted.total([classifier.key(name)]) if classifier.voted else 0
+        yield "corpus", name, classifier.known.total([classifier.key(name)]) - voted
+        yield "nouns", name, np.zeros(len(classifier.classes)) + voted
         yield "teacher", name, classifier.taught.total([classifier.key(name)])
 
     yield "head", mention.name.rpartition(" ")[2], classifier.inherited([mention.name])[0]

@@ -87,12 +87,14 @@ def _of_scores(layers: Layers, batch: Batch) -> np.ndarray:
     return np.hstack(parts) / BATCH_WORDS
 
 
-def shuffled_rows(starts: np.ndarray, random: np.random.Generator) -> Iterator[np.ndarray]:
+def shuffled_rows(
+    starts: np.ndarray, size: int, random: np.random.Generator
+) -> Iterator[np.ndarray]:
     """Without end, the words of a batch of whole passages. `starts` ends with the words' count."""
     rows: list[int] = []
     while True:
         for passage in random.permutation(len(starts) - 1).tolist():
             rows += range(starts[passage], starts[passage + 1])
-            if len(rows) >= BATCH_WORDS:
+            if len(rows) >= size:
                 yield np.array(rows)
                 rows = []

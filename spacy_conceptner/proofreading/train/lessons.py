@@ -7,12 +7,14 @@ import numpy as np
 
 from ...labelling.labeller import Label
 from ...labelling.train.background import COMMON_WORDS, NOUNS
-from ..network import FIRST, INNER, LAST, ONLY, OUTSIDE, PLACES, Network
+from ..network import FIRST, INNER, LAST, ONLY, OUTSIDE, PLACES, Network, Scores
 from ..proofreader import Text, as_floats
 from .fitting import BATCH_WORDS, Batch, fit, shuffled_rows
 
 # The classes of the background that are no names at all.
 NO_NAMES = (COMMON_WORDS, NOUNS)
+# A short text is taught in smaller batches, so that it gets about so many steps.
+ENOUGH_STEPS = 300
 
 
 class Lesson(NamedTuple):
@@ -27,11 +29,16 @@ class Lesson(NamedTuple):
     # Passes over the text, within these numbers of steps. More would learn the labels' mistakes.
     passes: float
     steps: tuple[int, int]
+    least_batch: int = 64  # words
     rate: float = 2e-3
 
 
 AUTOMATIC = Lesson(forgiveness=0.4, outside=0.4, balance=0.5, passes=3, steps=(60, 1500))
-EXAMPLES = Lesson(forgiveness=0, outside=1, balance=0, passes=6, steps=(40, 1000))
+# The shipped proofreader's labels err both ways, and are regular enough to be learned sooner.
+STARTED = AUTOMATIC._replace(outside=1, steps=(60, 700))
+EXAMPLES = Lesson(
+    forgiveness=0, outside=1, balance=0, passes=6, steps=(40, 1000), least_batch=BATCH_WORDS
+)
 
 
 def teach(
@@ -47,15 +54,24 @@ def teach(
     forgiveness = np.full(len(places), lesson.forgiveness, np.float32)
     for start, end, _ in trusted:
         forgiveness[start:end] = 0
-    random = np.random.default_rng(0)
+    random, words = np.random.default_rng(0), lesson.passes * len(places)
+    size = int(np.clip(words / ENOUGH_STEPS, lesson.least_batch, BATCH_WORDS))
 
     def batches() -> Iterator[Batch]:
-        for rows in shuffled_rows(np.append(np.flatnonzero(text.opens), len(places)), random):
+        for rows in shuffled_rows(np.append(np.flatnonzero(text.opens), len(places)), size, random):
             inputs = as_floats(text.inputs[rows])
             yield Batch(inputs, text.opens[rows], places[rows], of_class[rows], forgiveness[rows])
 
-    steps = int(np.clip(lesson.passes * len(places) / BATCH_WORDS, *lesson.steps))
+    steps = int(np.clip(words / size, *lesson.steps))
     return fit(network, batches(), steps, lesson.rate, random)
+
+
+def as_hints(
+    size: int, labels: list[Label], classes: list[str], weights: tuple[float, float]
+) -> Scores:
+    """Scores that add these weights to the log odds of the labels' places and classes."""
+    places, of_class = targets(size, labels, classes, EXAMPLES)
+    return Scores(weights[0] * places, weights[1] * of_class)
 
 
 def targets(

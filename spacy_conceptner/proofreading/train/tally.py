@@ -15,6 +15,8 @@ from .lessons import NO_NAMES
 SOURCE = "proofreader"
 # So many names are given as like a corrected one, from among a class's most frequent.
 LIKE, COMPARED = 3, 300
+# With fewer undisputed names in a class, corrected ones are compared too.
+ENOUGH = 20
 
 
 def learn_corrections(document: Document, first: list[Label], found: list[Found]) -> Corrections:
@@ -62,9 +64,7 @@ def confidences(document: Document, found: list[Found]) -> Confidences:
     )
 
 
-def likenesses(
-    text: Text, first: list[Label], found: list[Found], corrections: Corrections
-) -> dict[str, list[str]]:
+def likenesses(text: Text, found: list[Found], corrections: Corrections) -> dict[str, list[str]]:
     """For each corrected name, the names of its class with the closest states."""
     corrected = {name for name, _ in corrections.changed} | {n.text for n in corrections.added}
     mentions: dict[str, dict[str, list[Found]]] = defaultdict(lambda: defaultdict(list))
@@ -74,8 +74,8 @@ def likenesses(
     for own in mentions.values():
         asked = [name for name in own if name in corrected]
         ranked = sorted(own, key=lambda name: (name in corrected, -len(own[name])))
-        undisputed = [name for name in ranked if name not in corrected] if first else ranked
-        if asked and (others := undisputed[:COMPARED]):
+        undisputed = [name for name in ranked if name not in corrected]
+        if asked and (others := (undisputed if len(undisputed) >= ENOUGH else ranked)[:COMPARED]):
             ours, theirs = (_vectors(text, [own[n][0] for n in each]) for each in (asked, others))
             closest = np.argsort(-(ours @ theirs.T), axis=1)[:, : LIKE + 1].tolist()
             for name, row in zip(asked, closest, strict=True):

@@ -23,6 +23,7 @@ class Learned(NamedTuple):
     context: Weights
     known: Weights
     taught: Weights
+    stated: np.ndarray  # name by class: the part of `known` that comes from the exact votes
 
 
 def cotrain(
@@ -62,7 +63,7 @@ def cotrain(
     spelling, context = views.spelling.weights, views.context.weights
     spelling.bias -= prior
     taught = third.weights if third else Weights.empty(width)
-    return Learned(_with_bars(spelling, classes), context, known, taught)
+    return Learned(_with_bars(spelling, classes), context, known, taught, stated)
 
 
 def _with_bars(spelling: Weights, classes: Classes) -> Weights:

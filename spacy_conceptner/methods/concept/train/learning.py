@@ -9,6 +9,7 @@ from ....features.spelling import name_key
 from ....labelling.decision_list import DecisionList
 from ....labelling.labeller import StoredLabeller
 from ....labelling.train.background import THING, Background, with_background
+from ....labelling.weights import Weights
 from ....pretrained.answers import Answers
 from ....pretrained.encoder import Encoder
 from ....repository.store import Repository
@@ -43,7 +44,8 @@ def learn(
     if repository.manifest.lang != "en":
         warnings.warn(
             "The method 'concept' reads English grammar, and will do badly on the language "
-            f"'{repository.manifest.lang}'. Use --method tries, with some names as seeds.",
+            f"'{repository.manifest.lang}'. Use --teacher default, or else --method tries "
+            "with some names as seeds.",
             ConceptnerWarning,
             stacklevel=2,
         )
@@ -86,6 +88,7 @@ def _learn_spans(
     )
 
     votes = count_votes(table, rules, classes, lexicon.grammar, settings)
+    of_corpus = votes.exact.copy()
     vectors = encoder_vectors(encoder, table, lexicon) if encoder else None
     if answers and len(answers.said.keys) > 1 and keys:
         votes += teacher_votes(answers, table, seeds, classes, lexicon.grammar, settings)
@@ -97,12 +100,19 @@ def _learn_spans(
         if key in fixed:
             votes.exact[row], votes.broad[row] = certain[fixed[key]], 0
 
-    spelling, context, known, taught = cotrain(table, votes, classes, lexicon, vectors, settings)
+    spelling, context, known, taught, stated = cotrain(
+        table, votes, classes, lexicon, vectors, settings
+    )
     spelling = spelling.plus(fixed_words(seeds, classes.labels))
     known = known.plus({key: certain[column] for key, column in fixed.items()})
     classifier = Classifier(
         kind, classes.labels, lexicon, rules, spelling, context, known, taught, settings
     )
+    if answers:
+        share = 1 - of_corpus / np.maximum(votes.exact, 1e-9)
+        rows = [row for row, key in enumerate(keys) if answers.called(key, 1) and key not in fixed]
+        by_nouns = (stated * share.clip(0, 1))[rows]
+        classifier.voted = Weights([keys[row] for row in rows], by_nouns, np.zeros(len(certain)))
     counts = {key: n for key, n in zip(keys, table.mentions.tolist(), strict=True) if n > 1}
     things = {label for label in seeds.types if background.kinds[label] == THING}
     labeller = SpanLabeller(classifier, set(background.concepts), set(), counts, things)

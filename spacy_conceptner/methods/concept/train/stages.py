@@ -3,11 +3,12 @@
 from ....hmm.settings import HmmSettings
 from ....hmm.text_model import TextModel
 from ....hmm.train.text_training import train_on_text
+from ....labelling.decision_list import DecisionList
 from ....labelling.train.labelled import LabelledCorpus
 from ....pretrained.answers import Answers
 from ....pretrained.asking import consult
 from ....pretrained.encoder import Encoder
-from ....pretrained.teacher import open_teacher
+from ....pretrained.teacher import Teacher, open_teacher, starts_from_shipped
 from ....repository.store import Repository
 from ....seeds.types import Seeds
 from ...first_learner import FirstLearner
@@ -24,6 +25,9 @@ class Pretrained:
     def learn(
         self, repository: Repository, seeds: Seeds, settings: ConceptSettings = DEFAULTS
     ) -> FirstLearner:
+        teacher = self._teacher(repository)
+        if teacher and starts_from_shipped(repository, teacher):
+            return FirstLearner(seeds.types, False, repository.lexicon, DecisionList([]), [])
         return learn(repository, seeds, self.encoder, self._answers(repository), settings)
 
     def train_hmm(
@@ -33,7 +37,11 @@ class Pretrained:
         return train_on_text(corpus, types, words, settings)
 
     def _answers(self, repository: Repository) -> Answers | None:
-        if self.options.teacher is None:
+        teacher = self._teacher(repository)
+        if teacher is None or starts_from_shipped(repository, teacher):
             return None
-        teacher = open_teacher(repository, self.options.teacher, self.options.device)
         return consult(repository, teacher, self.options.probes)
+
+    def _teacher(self, repository: Repository) -> Teacher | None:
+        name = self.options.teacher
+        return None if name is None else open_teacher(repository, name, self.options.device)

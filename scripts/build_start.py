@@ -1,0 +1,70 @@
+"""Train the proofreader that ships in the package, from the default corpus and seeds alone.
+
+The English proofreader labels the passages that its teacher read. The multilingual teacher reads
+them again, each in one of three ways, so that the new network cannot lean on English capitals.
+"""
+
+import sys
+from collections.abc import Callable
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+
+import spacy_conceptner
+from spacy_conceptner.files import new_file
+from spacy_conceptner.labelling.labeller import Label
+from spacy_conceptner.parallel.workers import Workers
+from spacy_conceptner.pretrained.reading import read_corpus, read_texts
+from spacy_conceptner.pretrained.states import States
+from spacy_conceptner.pretrained.teacher import DEFAULT, multilingual_teacher, open_teacher
+from spacy_conceptner.proofreading.proofreader import Scale
+from spacy_conceptner.proofreading.train import start
+from spacy_conceptner.proofreading.train.fitting import new_network
+from spacy_conceptner.proofreading.train.lessons import AUTOMATIC, teach
+from spacy_conceptner.proofreading.train.sample import read_sample
+from spacy_conceptner.repository.store import Repository
+from spacy_conceptner.text.document import Document
+
+KIND = {
+    "PER": "person",
+    "LOC": "place",
+    "ORG": "organisation",
+    "OTHER:nationality": "nationality",
+    "OTHER": "thing",
+}
+LESSON = AUTOMATIC._replace(outside=1, steps=(900, 900))
+
+
+def spellings(nouns: frozenset[str]) -> list[Callable[[str], str]]:
+    """As English has it; with capitals on nouns, as German has; and with none, as Chinese."""
+    return [str, lambda word: word.title() if word in nouns else word, str.lower]
+
+
+def build(repository: Repository) -> None:
+    nlp = spacy_conceptner.train(repository.folder, teacher=DEFAULT, keep_teacher=True)
+    sample, _ = read_sample(read_corpus(repository, open_teacher(repository, DEFAULT), None))
+    found = nlp.get_pipe("teacher_ner").model.proofreader.find(sample.text)
+    labels = [Label(name.start, name.end, KIND[name.label]) for name in found]
+
+    whole, ways = sample.text.document, spellings(repository.lexicon.nouns)
+    starts = np.append(np.flatnonzero(sample.text.opens), len(whole.words))
+    passages = [slice(*bounds) for bounds in pairwise(starts.tolist())]
+    inputs = np.empty((len(whole.words), start.WIDTH), np.int8)
+    for number, spell in enumerate(ways):
+        own = passages[number :: len(ways)]
+        documents = [Document(list(map(spell, whole.words[p])), whole.spaces[p]) for p in own]
+        files = read_texts(repository, multilingual_teacher(repository), documents)
+        states = np.vstack([States.read(file).floats()[:, -start.WIDTH :] for file in files])
+        inputs[np.r_[*own]] = Scale.of(states).inputs(states)  # each way as if it were a language
+
+    network = new_network(start.WIDTH, len(start.KINDS), np.random.default_rng(0))
+    network = teach(network, sample.text._replace(inputs=inputs), labels, start.KINDS, LESSON)
+    with new_file(start.FILE) as draft:
+        start.save_start(network, draft)
+
+
+if __name__ == "__main__":
+    with Workers() as workers:
+        build(Repository(Path(sys.argv[1]), workers))
+    print(f"Wrote {start.FILE}")

@@ -1,0 +1,60 @@
+"""How the proofreader sees a corpus: through the teacher's states, or else by its words alone."""
+
+from collections.abc import Callable
+from itertools import chain, islice
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from ...pretrained.language_model import Source
+from ...pretrained.reading import CHUNK_WORDS, WORDS, Chunk, chunk_counts, read_texts
+from ...pretrained.states import States
+from ...pretrained.teacher import Teacher
+from ...repository.shards import read_documents
+from ...repository.store import Repository
+from ...text.document import Document
+from ...text.passages import Passage, best_first, in_chunks
+from ..proofreader import Scale, joined
+from .sample import Sample, locate, read_sample
+from .word_states import word_inputs
+
+
+class View(NamedTuple):
+    sample: Sample
+    scale: Scale
+    read: Callable[[list[Document]], np.ndarray]  # the inputs for the words of other documents
+    source: Source | None  # the teacher, if there is one
+
+
+def view_of(repository: Repository, teacher: Teacher | None, chunks: list[Chunk]) -> View:
+    return _by_teacher(repository, teacher, chunks) if teacher and chunks else _by_words(repository)
+
+
+def _by_teacher(repository: Repository, teacher: Teacher, chunks: list[Chunk]) -> View:
+    sample, scale = read_sample(chunks)
+
+    def read(documents: list[Document]) -> np.ndarray:
+        files = read_texts(repository, teacher, documents)
+        return np.vstack([scale.inputs(States.read(file).floats()) for file in files])
+
+    return View(sample, scale, read, teacher.source)
+
+
+def _by_words(repository: Repository) -> View:
+    """Of the passages that a teacher would read."""
+
+    def read(documents: list[Document]) -> np.ndarray:
+        words = [word for document in documents for word in document.words]
+        return word_inputs(words, repository.lexicon)
+
+    chosen = repository.workers.map(_best_passages, chunk_counts(repository, WORDS).items())
+    texts, places = locate(chain.from_iterable(chosen))
+    no_scale = Scale(np.zeros(0), np.zeros(0))
+    return View(Sample(joined(texts, read(texts)), places), no_scale, read, None)
+
+
+def _best_passages(task: tuple[Path, int]) -> list[tuple[Path, Passage]]:
+    shard, count = task
+    chunks = in_chunks(best_first(read_documents(shard, parsed=False)), CHUNK_WORDS)
+    return [(shard, passage) for chunk in islice(chunks, count) for passage in chunk]
