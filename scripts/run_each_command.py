@@ -4,12 +4,14 @@
 """
 
 import json
+import re
 import runpy
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+import requests
 import spacy
 from distributed import LocalCluster
 
@@ -47,6 +49,25 @@ def run(command: str, folder: Path) -> None:
         sys.exit(done.stdout + done.stderr)
 
 
+def review(folder: Path) -> None:
+    """Answer one question through the page's server."""
+    command = "review model repository --answers answers.jsonl --no-browser"
+    print(f"conceptner {command}", flush=True)
+    arguments = [sys.executable, "-m", "spacy_conceptner", *command.split()]
+    with subprocess.Popen(arguments, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            address = re.search(r"http\S+", process.stdout.readline())[0]
+            session = requests.Session()
+            session.trust_env = False
+            session.get(address).raise_for_status()
+            name = session.get(f"{address}api/question").json()["question"]["name"]
+            answer = [{"name": name, "label": None}]
+            session.post(f"{address}api/record", json=answer).raise_for_status()
+        finally:
+            process.terminate()
+    run("train repository --seeds seeds.json --output reviewed --answers answers.jsonl", folder)
+
+
 def main(folder: Path) -> None:
     spacy.blank("de")  # any pipeline loads this package's entry points
     files = {
@@ -60,6 +81,7 @@ def main(folder: Path) -> None:
     with LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address=None) as cluster:
         for command in COMMANDS.format(scheduler=cluster.scheduler_address).strip().splitlines():
             run(command.strip(), folder)
+    review(folder)
     for model in ("model", "niu", "taught", "clustered"):
         found = TOY["entities"](spacy.load(folder / model)(TOY["UNSEEN"]))
         if found != TOY["UNSEEN_NAMES"]:

@@ -109,10 +109,15 @@ def _check_model(model: Model, nlp: Language) -> None:
         check_inputs(spacy.util.get_package_path(model))
 
 
-def _without(nlp: Language, disabled: list[str]) -> Language:
+def twin_of(nlp: Language) -> Language:
     """A pipeline that shares the components. Other threads may be running the original."""
     twin = copy(nlp)
     vars(twin).update({k: copy(v) for k, v in vars(nlp).items() if type(v) in (set, list, dict)})
+    return twin
+
+
+def _without(nlp: Language, disabled: list[str]) -> Language:
+    twin = twin_of(nlp)
     twin.select_pipes(disable=disabled)
     return twin
 

@@ -18,7 +18,8 @@ from ..answers import AnswersFile
 from ..errors import ConceptnerError, ConceptnerWarning
 from ..methods.options import TrainingOptions
 from ..parallel.workers import Workers
-from ..repository.manifest import is_repository
+from ..pipeline.teacher_ner import TeacherNer
+from ..repository.manifest import Manifest, is_repository
 from ..repository.store import Repository
 from ..reviewing.chat.client import ChatClient
 from ..reviewing.chat.reviewer import MOST_NONSENSE, ChatReviewer
@@ -30,7 +31,7 @@ from ..reviewing.page.training import Recipe, Training
 from ..reviewing.questions import Questions
 from ..reviewing.tagging import options_of, questions_about
 from ..training.summary import META_KEY
-from .arguments import Model, PathLike, as_path, open_model, optional_path, positive
+from .arguments import Model, PathLike, as_path, open_model, optional_path, positive, twin_of
 
 # Of a function's or a chat model's answers.
 DEFAULT_LIMIT = 200
@@ -105,7 +106,19 @@ def _check_answers(file: AnswersFile, model: Path | None) -> None:
 
 def _questions(nlp: Language, repository: Path) -> Questions:
     with Workers() as pool:
-        return questions_about(nlp, Repository(repository, pool))
+        return questions_about(_fast(nlp), Repository(repository, pool))
+
+
+def _fast(nlp: Language) -> Language:
+    """In place of `teacher_ner`, which would read the whole corpus, the pipeline that it taught."""
+    slow = [name for name in nlp.pipe_names if isinstance(nlp.get_pipe(name), TeacherNer)]
+    if not (slow and nlp.disabled):
+        return nlp
+    twin = twin_of(nlp)
+    for name in nlp.disabled:
+        twin.enable_pipe(name)
+    twin.select_pipes(disable=slow)
+    return twin
 
 
 def _chat(
@@ -143,7 +156,7 @@ def _recipe(
         "corpus": str(repository.resolve()),
         "seeds": meta["seeds"],
         "method": meta["method"],
-        "lang": nlp.lang,
+        "lang": Manifest.read(repository).lang,
         "answers": str(file.path.resolve()),
         "output": str(output.resolve()),
     }

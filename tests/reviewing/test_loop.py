@@ -182,3 +182,12 @@ def test_another_spelling_of_an_answered_name_can_wait(tmp_path):
     texts = [f"We {verb} INXS and then Inxs." for verb in reviews.HEARING] + ["We saw Muse play."]
     tags = dict.fromkeys(["INXS", "Inxs", "Muse"], "BAND")
     assert asked_about(texts, tags, tmp_path, accept)[1] == "Muse"
+
+
+def test_a_kept_teacher_does_not_read_the_corpus(repository, path):
+    nlp, asked = reviews.tagger(reviews.TAGS), []
+    nlp.disable_pipe("entity_ruler")
+    nlp.add_pipe("teacher_ner")  # untrained, so it fails if it runs
+    spacy_conceptner.review(nlp, repository, answers=path, ask=asked.append)
+    assert set(names_of(asked)) >= set(reviews.TAGS)
+    assert nlp.pipe_names == ["teacher_ner"]

@@ -6,6 +6,9 @@ import signal
 import subprocess
 import sys
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
 from urllib.parse import quote
 
 import pytest
@@ -219,6 +222,32 @@ def test_text_stays_text_and_nothing_comes_from_outside(page):
     events = [json.loads(row["message"])["message"] for row in page.browser.get_log("performance")]
     sent = [e["params"]["request"]["url"] for e in events if e["method"].endswith("WillBeSent")]
     assert sent and all(url.startswith(page.address) for url in sent)
+
+
+ATTEMPTS = """
+const [address, done] = arguments, body = JSON.stringify([{ name: "Muse", label: null }]);
+const json = { method: "POST", body, headers: { "Content-Type": "application/json" } };
+Promise.allSettled([
+  fetch(`${address}api/question`).then((response) => response.text()),
+  fetch(`${address}api/record`, json),
+  fetch(`${address}api/record`, { ...json, mode: "no-cors" }).then((response) => response.text()),
+]).then((results) => done(results.map((result) => result.value ?? "")));
+"""
+
+
+def test_another_site_can_neither_read_nor_write_even_with_the_address(page, tmp_path):
+    files = partial(SimpleHTTPRequestHandler, directory=tmp_path)
+    with ThreadingHTTPServer(("127.0.0.1", 0), files) as other:
+        Thread(target=other.serve_forever, args=[0.01], daemon=True).start()
+        page.browser.get(f"http://127.0.0.1:{other.server_port}/")
+        read = page.browser.execute_async_script(ATTEMPTS, page.address)
+        other.shutdown()
+    assert (read, page.stored) == ([""] * 3, {})
+    page.open("questions")
+    assert any("CORS" in row["message"] for row in page.browser.get_log("browser"))
+    page.browser.execute_async_script(ATTEMPTS, page.address)  # the page itself may
+    assert page.stored == {"Muse": None}
+    page.browser.get_log("browser")
 
 
 def test_right_to_left_text_runs_and_is_mended_leftwards(page):

@@ -4,13 +4,14 @@ from urllib.parse import urlsplit
 
 import pytest
 import requests
-from helpers import reviews
+from helpers import reviews, toy
 from helpers.repositories import ingest_texts
 from helpers.review_page import serving
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.answers import read_answers
+from spacy_conceptner.answers import Answer, AnswersFile, read_answers
+from spacy_conceptner.api.review import _recipe
 from spacy_conceptner.reviewing.tagging import questions_about
 
 MUSE = [{"name": "Muse", "label": "BAND"}]
@@ -84,3 +85,14 @@ def test_a_port_in_use_is_explained(address, repository, path):
     nlp, port = reviews.tagger(reviews.TAGS), urlsplit(address).port
     with pytest.raises(ConceptnerError, match=f"Cannot listen on port {port}"):
         spacy_conceptner.review(nlp, repository.folder, answers=path, port=port, browser=False)
+
+
+@pytest.mark.filterwarnings("ignore::spacy_conceptner.ConceptnerWarning")
+def test_training_again_keeps_a_language_that_spacy_knows_by_another_code(tmp_path, path):
+    repository = ingest_texts(reviews.TEXTS, tmp_path / "repository", lang="pt-BR").folder
+    seeds = {"BAND": {"names": ["Muse", "Blur"]}, "ALBUM": {"names": ["Absolution"]}}
+    nlp = spacy_conceptner.train(repository, seeds, method="tries", lang="pt-BR", workers=1)
+    (file := AnswersFile(path)).append([Answer("Oasis", "ALBUM")])
+    recipe = _recipe(nlp, repository, file, tmp_path / "model")
+    trained = spacy_conceptner.train(**recipe.keywords, workers=1)
+    assert ("Oasis", "ALBUM") in toy.entities(trained("They heard Oasis play."))

@@ -3,10 +3,13 @@ import pytest
 from helpers import reviews
 from helpers.repositories import ingest_texts
 
-from spacy_conceptner.answers import Answer
+from spacy_conceptner.answers import Answer, Answers
+from spacy_conceptner.reviewing.page.listing import Listing
+from spacy_conceptner.reviewing.questions import Questions
 from spacy_conceptner.reviewing.tagging import tag_names
 from spacy_conceptner.spreading import vectors
 from spacy_conceptner.spreading.likeness import Likeness
+from spacy_conceptner.spreading.names import UNTAGGED, Names
 
 
 @pytest.fixture(scope="module")
@@ -74,3 +77,13 @@ def test_the_label_of_a_much_longer_name_says_little_of_the_one_asked_about(name
         for mended in ("The Doobie Brothers", f"Doobie Brothers {'and Friends ' * 5}")
     )
     assert 0 < far < near / 2
+
+
+def test_a_name_that_is_seldom_tagged_is_listed_with_just_those_mentions(names):
+    first, *rest = names.text.find("Muse")
+    spans = [(*first, "BAND"), *((*span, UNTAGGED) for span in rest)]
+    seldom = Names(names.text, ["BAND"], spans)
+    listing = Listing(Questions(seldom, Likeness(seldom)))
+    for answers, mentions in ([], 1), ([Answer("Muse", "BAND")], 12):
+        (row,) = listing.select(Answers(answers), "BAND", "", "name", 10)["rows"]
+        assert row["mentions"] == mentions
