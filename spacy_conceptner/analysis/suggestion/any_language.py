@@ -10,12 +10,20 @@ from ...text.document import normal
 from .advice import Advice
 from .corrections import Doubt, undecided
 
+# What a candidate that is never tagged is worth, beside 1 more for one that always is. Most of
+# them are plain words.
+NEVER_TAGGED = 0.5
+# So many types cover most names, and one that is unlike the seeds is then no sign of a mistake.
+BROAD_TYPES = 3
+
 
 def suggest_names(names: Names, seeds: Seeds, top: int) -> Advice:
     """For each type, the names like its own that it lacks. For OTHER, its own least like them."""
     vectors = hstack([view(names) * share**0.5 for view, share in VIEWS.items()], format="csr")
     counts = names.tally(names.tag, len(names.tags)).toarray().astype(int)
-    usual, worth = counts.argmax(axis=1), np.log1p(names.counts)
+    tagged = counts[:, : len(names.types)].sum(axis=1) / names.counts
+    is_word = np.array([len(name) > 1 for name in names.names]) & (names.counts > 1)
+    usual, worth = counts.argmax(axis=1), is_word * (NEVER_TAGGED + np.sqrt(tagged))
     likeness = np.stack(
         [
             _likeness(vectors, _examples(names, seeds, label, usual == column))
@@ -27,8 +35,8 @@ def suggest_names(names: Names, seeds: Seeds, top: int) -> Advice:
     doubts = []
     for column, label in enumerate(names.types):
         lacking = (nearest == column) & (counts[:, column] < names.counts)
-        strays = (usual == column) & (best <= 0) & (names.counts > 1)
-        for guess, weights in ((label, lacking * best * worth), (OTHER, strays * worth)):
+        strays = (usual == column) & (best <= 0) & (len(names.types) < BROAD_TYPES)
+        for guess, weights in ((label, lacking * best * worth), (OTHER, strays * worth * names.counts)):
             rows = np.argsort(-weights, kind="stable")[: np.count_nonzero(weights > 0)]
             found = [Doubt(guess, names.names[r], _mentions(names, counts[r])) for r in rows]
             doubts += undecided(found, seeds)[:top] if label in seeds else []
