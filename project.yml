@@ -80,7 +80,8 @@ commands:
     script:
       - python scripts/get_corpus.py
       - python scripts/count_general_words.py
-      - python scripts/bundle_model.py
+      - python scripts/conceptner.py ingest assets/news.jsonl --replace --output training/news
+      - python scripts/bundle_model.py training/news
 
   - name: start
     help: Rebuild the proofreader that other languages start from, from the same corpus and seeds

@@ -9,11 +9,12 @@ from itertools import pairwise
 import numpy as np
 import spacy
 import tasks
-from common import HMM, SEEDS, TYPES, print_table
+from common import HMM, SEEDS, TYPES, fast_pipeline, print_table
 from lab import DEV, Lab, by_type
 from spacy.language import Language
 
 from spacy_conceptner.analysis.evaluation.running import evaluate
+from spacy_conceptner.pipeline.taggers import types_of
 
 ENCODER = "Xenova/all-MiniLM-L6-v2"
 NEWS_GOLD = (DEV, "wikigold", "uner-en-web")
@@ -24,8 +25,12 @@ def news_runs(lab: Lab) -> Iterator[tuple[str, Language, str]]:
     news = lab.repository("news")
     for gold in NEWS_GOLD:
         yield "Default", lab.default(), gold
+    taught = lab.model("teacher", news, teacher="default", keep_teacher=True)
+    with fast_pipeline(taught):
+        for gold in NEWS_GOLD:
+            yield "`--teacher default`", taught, gold
     for gold in NEWS_GOLD:
-        yield "`--teacher default`", lab.model("teacher", news, teacher="default"), gold
+        yield "And `--keep-teacher`", taught, gold
     yield "`--encoder`", lab.model("encoder", news, encoder=ENCODER), DEV
     yield "`--parser none`", lab.model("none", lab.repository("none", parser="none")), DEV
 
@@ -39,8 +44,9 @@ def medical_runs(lab: Lab) -> Iterator[tuple[str, Language, str]]:
 
 def rows(lab: Lab, runs: Iterator[tuple[str, Language, str]]) -> Iterator[list]:
     for name, nlp, gold in runs:
-        labels = nlp.pipe_labels[HMM]
-        full, hmm = lab.score(nlp, gold, labels), lab.hmm_score(nlp, gold, labels)
+        labels = types_of(nlp)
+        full = lab.score(nlp, gold, labels)
+        hmm = lab.hmm_score(nlp, gold, labels) if HMM in nlp.pipe_names else {"f": ""}
         yield [name, gold, full["p"], full["r"], full["f"], by_type(full), hmm["f"]]
 
 

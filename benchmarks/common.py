@@ -1,7 +1,8 @@
 """What the benchmarks share."""
 
 import statistics
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 import spacy
@@ -24,6 +25,18 @@ def peer_name() -> str:
 
 def peer_ner() -> Language:
     return spacy.load(peer_name(), enable=["ner"])
+
+
+@contextmanager
+def fast_pipeline(nlp: Language) -> Iterator[None]:
+    """Within this, a pipeline of `--keep-teacher` is the one that training gives without it."""
+    others = list(nlp.disabled)
+    with nlp.select_pipes(disable="teacher_ner"):
+        for name in others:
+            nlp.enable_pipe(name)
+        yield
+        for name in others:
+            nlp.disable_pipe(name)
 
 
 def spread(values: Sequence[float]) -> str:

@@ -14,6 +14,7 @@ import numpy as np
 import spacy_conceptner
 from spacy_conceptner.files import new_file
 from spacy_conceptner.labelling.labeller import Label
+from spacy_conceptner.labelling.train.background import with_background
 from spacy_conceptner.parallel.workers import Workers
 from spacy_conceptner.pretrained.reading import read_corpus, read_texts
 from spacy_conceptner.pretrained.states import States
@@ -24,7 +25,9 @@ from spacy_conceptner.proofreading.train.fitting import new_network
 from spacy_conceptner.proofreading.train.lessons import AUTOMATIC, teach
 from spacy_conceptner.proofreading.train.sample import read_sample
 from spacy_conceptner.repository.store import Repository
+from spacy_conceptner.seeds.types import Seeds
 from spacy_conceptner.text.document import Document
+from spacy_conceptner.text.languages import grammar_of
 
 KIND = {
     "PER": "person",
@@ -39,6 +42,18 @@ LESSON = AUTOMATIC._replace(outside=1, steps=(900, 900))
 def spellings(nouns: frozenset[str]) -> list[Callable[[str], str]]:
     """As English has it; with capitals on nouns, as German has; and with none, as Chinese."""
     return [str, lambda word: word.title() if word in nouns else word, str.lower]
+
+
+def noun_labels(text: Document, names: list[Label]) -> list[Label]:
+    """The background's nouns, with their kinds. A user's seeds are nouns too, and need a kind."""
+    background, named = (
+        with_background(Seeds(), "en"),
+        {i for a, b, _ in names for i in range(a, b)},
+    )
+    kinds = {noun: background.kinds[label] for noun, label in background.concepts.items()}
+    grammar = grammar_of("en")
+    words = (grammar.singular(word) if word not in grammar.closed else "" for word in text.words)
+    return [Label(i, i + 1, kinds[w]) for i, w in enumerate(words) if w in kinds and i not in named]
 
 
 def build(repository: Repository) -> None:
@@ -59,7 +74,8 @@ def build(repository: Repository) -> None:
         inputs[np.r_[*own]] = Scale.of(states).inputs(states)  # each way as if it were a language
 
     network = new_network(start.WIDTH, len(start.KINDS), np.random.default_rng(0))
-    network = teach(network, sample.text._replace(inputs=inputs), labels, start.KINDS, LESSON)
+    text, nouns = sample.text._replace(inputs=inputs), noun_labels(whole, labels)
+    network = teach(network, text, labels, start.KINDS, LESSON, nouns=nouns)
     with new_file(start.FILE) as draft:
         start.save_start(network, draft)
 

@@ -1,4 +1,4 @@
-"""Train the HMM that ships in the package. No variable of the project can change its data."""
+"""Train the HMM that ships in the package, on a repository of the default corpus."""
 
 import sys
 from pathlib import Path
@@ -6,15 +6,18 @@ from pathlib import Path
 import spacy_conceptner
 from spacy_conceptner.files import new_folder
 from spacy_conceptner.pipeline.storage import HEADER, MODEL
-from spacy_conceptner.repository.parsers import AUTO, NONE, choose_parser
+from spacy_conceptner.proofreading.confidences import Confidences
+from spacy_conceptner.repository.manifest import NONE, Manifest
 
-CORPUS = Path("assets/news.jsonl")
 TARGET = Path("spacy_conceptner/data/bundled")
 
 if __name__ == "__main__":
-    if choose_parser(AUTO, "en") == NONE:
+    repository = Path(sys.argv[1])
+    if Manifest.read(repository).parser == NONE:
         sys.exit("The bundled model needs a parser: python -m spacy download en_core_web_sm")
-    nlp = spacy_conceptner.train(CORPUS, teacher="default")
+    nlp = spacy_conceptner.train(repository, teacher="default")
+    hmm = nlp.get_pipe("bigram_hmm_ner")
+    hmm.confidences = Confidences()  # it is for other text than its corpus
     with new_folder(TARGET, lambda _: (HEADER, MODEL)) as draft:
-        nlp.get_pipe("bigram_hmm_ner").to_disk(draft)
+        hmm.to_disk(draft)
     print(f"Wrote {TARGET}")

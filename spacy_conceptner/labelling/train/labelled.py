@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import groupby
@@ -134,7 +134,7 @@ def _label_shard(
 
 
 def write_labelled(
-    path: Path, documents: list[Document], spans: list[Label]
+    path: Path, documents: list[Document], spans: Sequence[tuple[int, int, str | None]]
 ) -> Counter[tuple[str, str]]:
     """`spans` count the words of all documents together. Returns the mentions of each name."""
     whole = Document(

@@ -48,9 +48,15 @@ def teach(
     classes: list[str],
     lesson: Lesson,
     trusted: Iterable[Label] = (),
+    nouns: Iterable[Label] = (),
 ) -> Network:
-    """The network after the lesson. Labels that are also `trusted` are never forgiven."""
+    """The network after the lesson. Labels that are also `trusted` are never forgiven.
+
+    `nouns` are no names, and teach only their class.
+    """
     places, of_class = targets(len(text.inputs), labels, classes, lesson)
+    for start, end, label in nouns:
+        of_class[start:end, classes.index(str(label))] = 1
     forgiveness = np.full(len(places), lesson.forgiveness, np.float32)
     for start, end, _ in trusted:
         forgiveness[start:end] = 0

@@ -1,0 +1,168 @@
+"""The teacher's speed and memory, each beside a peer that takes turns with it.
+
+python benchmarks/teacher_speed.py --reading TEXTS
+python benchmarks/teacher_speed.py --tagging TEXTS MODEL
+python benchmarks/teacher_speed.py --training TASK CHECKOUT
+
+MODEL was trained with `--keep-teacher`. CHECKOUT is another release, such as commit 7b8e1b5.
+"""
+
+import argparse
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from unittest.mock import patch
+
+import psutil
+import spacy
+import torch
+import transformers
+from common import peer_name, print_ratios
+
+import spacy_conceptner
+from spacy_conceptner.io import read_texts
+from spacy_conceptner.parallel.workers import Workers
+from spacy_conceptner.pretrained.asking import TASK_PROBES
+from spacy_conceptner.pretrained.language_model import LanguageModel, Source
+from spacy_conceptner.pretrained.masked_model import MaskedModel
+from spacy_conceptner.pretrained.probes import choose_probes, snippets
+from spacy_conceptner.pretrained.reading import CHUNK_WORDS
+from spacy_conceptner.pretrained.state_model import StateModel
+from spacy_conceptner.pretrained.teacher import DEFAULT_MODEL
+from spacy_conceptner.repository.shards import read_documents
+from spacy_conceptner.repository.store import Repository
+from spacy_conceptner.text.passages import best_first, in_chunks
+
+PEER = "dslim/bert-base-NER"
+ROOT = Path(__file__).parents[1]
+# The peer takes 512 pieces at most, so both tag paragraphs of up to so many characters.
+PARAGRAPH, PARAGRAPHS = 1_000, 25
+
+Run = dict[str, float]
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
+def reading(texts: Path, runs: int) -> list[Run]:
+    """One task of each pass, in eight bits and in floats."""
+    with tempfile.TemporaryDirectory() as folder, Workers(1) as workers:
+        spacy_conceptner.ingest(
+            (r.text for r in islice(read_texts(texts), 50)), folder, parser="none"
+        )
+        repository = Repository(Path(folder), workers)
+        documents = read_documents(repository.shards[0])
+        asked = list(snippets(documents, choose_probes(repository, TASK_PROBES)))
+    passages = [p.of(documents) for p in next(in_chunks(best_first(documents), CHUNK_WORDS))]
+    source = Source(*DEFAULT_MODEL)
+    quick = MaskedModel(source), StateModel(source)
+    with patch.object(LanguageModel, "speed_up"):
+        exact = MaskedModel(source), StateModel(source)
+    for model in exact:  # weights that are mapped from their file may be unaligned, and slow
+        for weights in model.language_model.model.parameters():
+            weights.data = weights.data.clone()
+
+    def run() -> Run:
+        probes = [seconds(lambda m=m: list(m.answer(asked))) for m, _ in (exact, quick)]
+        states = [seconds(lambda m=m: m.read(passages)) for _, m in (exact, quick)]
+        return {
+            "Probes, times as fast as in floats": probes[0] / probes[1],
+            "States, times as fast as in floats": states[0] / states[1],
+            "States, tokens a second": sum(len(p.words) for p in passages) / states[1],
+        }
+
+    return [run() for _ in range(runs + 1)][1:]
+
+
+def tagging(texts: Path, model: Path, runs: int) -> list[Run]:
+    ours = spacy.load(model)
+    peer = transformers.pipeline("ner", PEER, aggregation_strategy="simple", device="cpu")
+    paragraphs = (record.text[:PARAGRAPH].rpartition(" ")[0] for record in read_texts(texts))
+
+    def run() -> Run:
+        some = list(islice(paragraphs, PARAGRAPHS))
+        ratio = seconds(lambda: peer(some)) / seconds(lambda: list(ours.pipe(some)))
+        return {f"`teacher_ner`, times as fast as `{PEER}`": ratio}
+
+    return [run() for _ in range(runs + 1)][1:]
+
+
+def command(checkout: Path, *arguments: object) -> tuple[float, float]:
+    """Its CPU seconds, and the peak of all its processes' memory in GB, shared pages once."""
+    before, peak = resource.getrusage(resource.RUSAGE_CHILDREN), 0
+    process = psutil.Popen(
+        [sys.executable, "-m", "spacy_conceptner", *map(str, arguments)],
+        cwd=checkout,
+        env=os.environ | {"PYTHONPATH": str(checkout)},
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            family = [process, *process.children(recursive=True)]
+            peak = max(peak, sum(each.memory_full_info().pss for each in family))
+        time.sleep(0.5)
+    if process.returncode:
+        raise SystemExit(f"{arguments} failed in {checkout}.")
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, peak / 1e9
+
+
+def training(task: Path, earlier: Path) -> Run:
+    figures = []
+    for checkout in earlier.resolve(), ROOT:
+        with tempfile.TemporaryDirectory() as folder:
+            repository, teacher = Path(folder, "repository"), ("--teacher", "default")
+            ingest = (
+                "ingest",
+                task / "raw.jsonl.gz",
+                "--parser",
+                peer_name(),
+                "--output",
+                repository,
+            )
+            train = (
+                "train",
+                repository,
+                "--seeds",
+                task / "seeds.yml",
+                "--output",
+                Path(folder, "model"),
+            )
+            steps = [command(checkout, *step, *teacher, "--workers", 2) for step in (ingest, train)]
+            figures.append((sum(cpu for cpu, _ in steps), max(peak for _, peak in steps)))
+            if checkout == ROOT:
+                again = command(ROOT, *train, *teacher)[0] / command(ROOT, *train)[0]
+    return {
+        "Raw text to a model, share of the other release's CPU time": figures[1][0] / figures[0][0],
+        "Peak memory with two workers, GB": figures[1][1],
+        "The same for the other release": figures[0][1],
+        "Training again, times the CPU time with no teacher": again,
+    }
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--reading", type=Path, metavar="TEXTS")
+    parser.add_argument("--tagging", type=Path, nargs=2, metavar=("TEXTS", "MODEL"))
+    parser.add_argument("--training", type=Path, nargs=2, metavar=("TASK", "CHECKOUT"))
+    parser.add_argument("--runs", type=int, default=5)
+    args = parser.parse_args()
+    torch.set_num_threads(1)
+    if args.reading:
+        print_ratios(reading(args.reading, args.runs))
+    if args.tagging:
+        print_ratios(tagging(*args.tagging, args.runs))
+    if args.training:
+        task, earlier = args.training
+        print_ratios([training(task.resolve(), earlier) for _ in range(args.runs)])
