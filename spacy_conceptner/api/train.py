@@ -90,7 +90,8 @@ def train(
 
 def _add_components(nlp: Language, method: Method, trained: Trained) -> None:
     """Beside `teacher_ner`, the fast pipeline is there to be enabled in its place."""
-    for factory in (method.factory, "bigram_hmm_ner"):
+    first = [method.factory] if trained.learner.classifiers else []  # none outside English
+    for factory in (*first, "bigram_hmm_ner"):
         nlp.add_pipe(factory).take(trained)  # type: ignore[attr-defined]
     if method.options.keep_teacher:
         for name in nlp.pipe_names:

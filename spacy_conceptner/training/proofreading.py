@@ -1,9 +1,9 @@
 """The stage between the first learner and the HMM, in which the labels are proofread."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from ..labelling.known_names import KnownNames, Match
-from ..labelling.labeller import Label
+from ..labelling.known_names import KnownNames, Match, key_of
+from ..labelling.labeller import Label, is_background
 from ..labelling.settling import settled_labels
 from ..labelling.train.labelled import LabelledCorpus
 from ..pretrained.language_model import Source
@@ -23,6 +23,7 @@ from .examples import Examples
 
 # From this sureness, a known name is the user's own word, and the proofreader must learn it.
 TRUSTED = 0.9
+MOST_SURE = 0.99  # of a name that the proofreader found
 # From so many words, the proofreader does best with no hint of the first learner's labels.
 ENOUGH_WORDS = 15_000
 
@@ -76,6 +77,20 @@ def proofread(
     corpus = relabel(corpus, sample, labels, corrections, known, only_read=from_start)
     sure, words = confidences(text.document, found), len(text.inputs)
     return corpus, examples, Proofread(corrections, sure, proofreader, source, words)
+
+
+def names_made_known(result: Proofread, known: KnownNames) -> Proofread:
+    """With no first learner to correct, its names join the known ones, behind the user's own.
+
+    The HMM then tags them, and can prefer a longer name: "Ivica Kostelić" to the known "Ivica".
+    """
+    given = {key_of(name.text) for name in known if not name.is_placed}
+    known.update(
+        name._replace(sure=min(result.confidences.of(name.text, name.label, 1.0), MOST_SURE))
+        for name in result.corrections.added
+        if key_of(name.text) not in given and not is_background(name.label)
+    )
+    return replace(result, corrections=Corrections())
 
 
 def _hint_weights(words: int, has_teacher: bool, has_examples: bool) -> tuple[float, float]:

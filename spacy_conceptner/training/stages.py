@@ -28,7 +28,7 @@ from ..seeds.types import Seeds
 from .answered import answered_names, followers, with_answers
 from .examples import tokenized, with_example_names, with_examples, without_example_names
 from .listed_names import listed_names, with_spellings
-from .proofreading import Proofread, proofread
+from .proofreading import Proofread, names_made_known, proofread
 from .seed_checks import warn_of_absent_names
 from .summary import describe, describe_teaching, require_evidence
 from .supervision import read_supervision
@@ -112,6 +112,8 @@ def run_stages(
             log.info("Spreading the answers")
             known.update(followers(labelled, answers, seeds, known, chunks))
             labelled = with_known_names(labelled, known)
+        if not labellers:
+            result = names_made_known(result, known)
         if examples:
             labelled = with_examples(labelled, examples)
 

@@ -134,7 +134,8 @@ def format_summary(summary: dict[str, Any]) -> str:
     if "teacher" in summary:
         lines.insert(2, f"Teacher: {name_teacher(summary['teacher'])}")
     if read := summary.get("proofread"):
-        lines.append(f"Proofread: {read['words']:,} tokens, {read['corrected']:,} names corrected")
+        corrected = f", {read['corrected']:,} names corrected" if read["corrected"] else ""
+        lines.append(f"Proofread: {read['words']:,} tokens{corrected}")
     if "examples" in summary:
         lines.append(f"Examples: {summary['examples']:,} documents")
     for label, found in summary["types"].items():

@@ -47,7 +47,7 @@ def test_nouns_find_names_and_leave_other_nouns_alone(german, tmp_path):
     expected = [("Peter Müller", "PER"), ("Dresden", "LOC"), ("Bosch", "ORG")]
     assert entities(spacy.load(tmp_path), text) == expected
     assert german.meta["conceptner"]["teacher"]["name"] == teacher.MULTILINGUAL_MODEL[0]
-    assert "The proofreader found it" in spacy_conceptner.explain(german, text).format()
+    assert "is known from the proofreader" in spacy_conceptner.explain(german, text).format()
 
 
 def test_the_same_seeds_train_again_without_the_model(german, repository, monkeypatch):
@@ -71,7 +71,16 @@ def test_types_of_ones_own(repository):
         "FIRMA": ["Firma", "Unternehmen", "Konzern", "Hersteller", "Bank"],
     }
     nlp = spacy_conceptner.train(repository, seeds, **OPTIONS)
-    assert [label for _, label in entities(nlp, GERMAN[2])] == ["WER", "WO", "FIRMA"]
+    found = {entity for text in GERMAN for entity in entities(nlp, text)}
+    for label, names in {"WER": PEOPLE, "WO": PLACES, "FIRMA": FIRMS}.items():
+        own = {name for name, given in found if given == label}
+        assert own <= set(names) and len(own) >= 5
+
+
+def test_a_known_name_does_not_cut_a_longer_one(repository):
+    nlp = spacy_conceptner.train(repository, SEEDS | {"PER": {"names": ["Anna"]}}, **OPTIONS)
+    assert nlp.pipe_names == ["bigram_hmm_ner"]
+    assert entities(nlp, FRAMES[2].format("Anna Becker", "Polen", "Bosch"))[0][0] == "Anna Becker"
 
 
 def test_a_script_without_spaces():

@@ -39,10 +39,10 @@ def span_labeller(learner: FirstLearner | None) -> SpanLabeller | None:
 
 def no_rules(nlp: Language) -> str:
     """Why a pipeline has no rules to show."""
-    if (learner := first_learner(nlp)) is None:
+    if first_learner(nlp) is None:
+        if nlp.lang != "en" and "proofread" in nlp.meta.get(META_KEY, {}):
+            return "This model has no rules. Outside English, the proofreader finds the names."
         return "This pipeline has no rules: it lacks concept_rules and seeded_ner."
-    if not learner.classifiers:
-        return "This model has no rules. Outside English, the proofreader finds the names."
     method = nlp.meta.get(META_KEY, {}).get("method")
     return f"The method '{method}' learns no rules." if method else "This model has no rules."
 

@@ -16,7 +16,6 @@ from spacy.tokens import Doc
 
 from ...io import GoldRecord
 from ...pipeline.taggers import types_of
-from ...proofreading.corrections import Corrections
 from ...repository.store import Repository
 from ...training.summary import META_KEY, name_parser
 from ..inspection.rulebook import (
@@ -47,7 +46,6 @@ def render_report(
     firings = Firings(learner, repository)
     surveyed = survey(nlp, repository, DOCUMENTS)
     summary = nlp.meta.get(META_KEY, {})
-    corrections = corrections_of(nlp) if learner and learner.classifiers else Corrections()
     labeller = span_labeller(learner)
     called = labeller.called if labeller else {}
     script, style = (_asset(name) for name in ("report.js", "report.css"))
@@ -65,7 +63,7 @@ def render_report(
         rules=firings.rows(seeds),
         rule_count=len(firings.rules.rules),
         no_rules=no_rules(nlp),
-        names=name_lists(surveyed.names, types, repository.lexicon, called, corrections),
+        names=name_lists(surveyed.names, types, repository.lexicon, called, corrections_of(nlp)),
         documents=[(source, _highlighted(doc, colours)) for doc, source in surveyed.examples],
         gold=scores,
         style=style,

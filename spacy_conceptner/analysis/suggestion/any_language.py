@@ -36,7 +36,10 @@ def suggest_names(names: Names, seeds: Seeds, top: int) -> Advice:
     for column, label in enumerate(names.types):
         lacking = (nearest == column) & (counts[:, column] < names.counts)
         strays = (usual == column) & (best <= 0) & (len(names.types) < BROAD_TYPES)
-        for guess, weights in ((label, lacking * best * worth), (OTHER, strays * worth * names.counts)):
+        for guess, weights in (
+            (label, lacking * best * worth),
+            (OTHER, strays * worth * names.counts),
+        ):
             rows = np.argsort(-weights, kind="stable")[: np.count_nonzero(weights > 0)]
             found = [Doubt(guess, names.names[r], _mentions(names, counts[r])) for r in rows]
             doubts += undecided(found, seeds)[:top] if label in seeds else []
