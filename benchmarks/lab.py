@@ -2,7 +2,6 @@
 
 import argparse
 from functools import cache
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +12,7 @@ from spacy.tokens import Span
 
 import spacy_conceptner
 from spacy_conceptner.analysis.evaluation import score
-from spacy_conceptner.io import ReadOptions, read_gold
-from spacy_conceptner.repository.opening import read_records
+from spacy_conceptner.io import read_gold
 
 DEV = "worldwide-dev"
 
@@ -30,12 +28,9 @@ class Lab:
         self.gold_file = lambda name: args.data / "gold" / f"{name}.jsonl.gz"
         self.gold = cache(lambda name: read_gold(self.gold_file(name)))
 
-    def repository(self, name: str, *paths: Path, parser: str = "", step: int = 1) -> Path:
-        """Of every `step`th text of `paths`, or of the default corpus."""
+    def repository(self, name: str, *paths: Path, parser: str = "") -> Path:
+        """Of `paths`, or of the default corpus."""
         corpus = list(paths or [self.corpus])
-        if step > 1:
-            texts = (record.text for record in read_records(corpus, ReadOptions()))
-            corpus = islice(texts, step - 1, None, step)
         spacy_conceptner.ingest(corpus, self.work / name, parser=parser or peer_name())
         return self.work / name
 
@@ -47,13 +42,6 @@ class Lab:
 
     def default(self) -> Language:
         return self.model("default", self.repository("news"))
-
-    def large(self) -> Language:
-        sources = self.corpus, self.raw / "news", self.raw / "wikipedia"
-        return self.model("large", self.repository("big", *sources))
-
-    def share(self, step: int) -> Language:
-        return self.model(f"1-in-{step}", self.repository(f"1-in-{step}", step=step))
 
     def score(self, nlp: Language, gold: str = DEV, labels: list[str] = TYPES) -> dict[str, Any]:
         return spacy_conceptner.evaluate(nlp, self.gold_file(gold), labels=labels)

@@ -1,9 +1,13 @@
-"""Tagging speed in CPU time, as ratios beside spaCy's `ner`. `speed.py` runs it.
+"""Tagging speed in CPU time, as ratios beside spaCy's `ner`.
+
+    python benchmarks/tagging_speed.py DATA/gold/worldwide-train.jsonl.gz MODEL
 
 Each run is a new process with default settings, in which the pipelines take turns on a few
 articles at a time.
 """
 
+import argparse
+import gc
 import random
 import re
 import subprocess
@@ -13,6 +17,7 @@ import tracemalloc
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from copy import copy
 from itertools import islice
 from multiprocessing import get_context
 from pathlib import Path
@@ -41,7 +46,7 @@ BUNDLED = f"nlp = spacy.blank('en'); nlp.add_pipe('{HMM}'); nlp"
 
 class Models(NamedTuple):
     order: Path  # the default one, trained without a parser
-    many_types: Path
+    many_types: Path | None
     parsed: Path | None
 
 
@@ -74,8 +79,7 @@ def many_names(texts: list[str], labels: list[str]) -> KnownNames:
     return KnownNames(KnownName(name, rng.choice(labels)) for name in sorted(names))
 
 
-def with_names(nlp: Language, texts: list[str]) -> Language:
-    known = many_names(texts, nlp.pipe_labels[HMM])
+def with_names(nlp: Language, known: KnownNames) -> Language:
     for _, component in nlp.pipeline:
         component.known = known
     return nlp
@@ -118,17 +122,19 @@ def one_run(texts: list[str], models: Models, articles: int) -> dict[str, float]
         "hmm": spacy.load(models.order, enable=[HMM]),
         "bundled": bundled(),
         "whole": spacy.load(models.order),
-        "hmm listed": with_names(spacy.load(models.order, enable=[HMM]), texts),
-        "whole listed": with_names(spacy.load(models.order), texts),
-        "many": spacy.load(models.many_types, enable=[HMM]),
         "tokenizer": spacy.blank("en"),
     }
+    known = many_names(texts, pipelines["hmm"].pipe_labels[HMM])
+    pipelines["hmm listed"] = with_names(spacy.load(models.order, enable=[HMM]), known)
+    pipelines["whole listed"] = with_names(spacy.load(models.order), copy(known))
+    if models.many_types:
+        pipelines["many"] = spacy.load(models.many_types, enable=[HMM])
     for nlp in pipelines.values():
         stream(nlp, warm_up)
+    gc.collect()  # or one pipeline would pay for the loading of them all
     alone = {name: pipelines[name] for name in ("ner", "hmm", "bundled")}
     single = in_turns(alone, sentences(new[articles:]), TURN, singly)
     took = in_turns(pipelines, new[:articles], TURN, stream)
-    few, many = (len(pipelines[name].pipe_labels[HMM]) for name in ("hmm", "many"))
     found = {
         "HMM, times as fast as `ner`": took["ner"] / took["hmm"],
         "HMM, one sentence at a time": single["ner"] / single["hmm"],
@@ -136,11 +142,13 @@ def one_run(texts: list[str], models: Models, articles: int) -> dict[str, float]
         "Bundled HMM in `spacy.blank`": took["ner"] / took["bundled"],
         "The same, one sentence at a time": single["ner"] / single["bundled"],
         "The tokenizer of `spacy.blank` alone": took["ner"] / took["tokenizer"],
-        f"HMM with {many} types, times the time with {few}": took["many"] / took["hmm"],
         f"HMM with {LISTED:,} listed names, times the time with none": took["hmm listed"]
         / took["hmm"],
         "The same for the whole pipeline": took["whole listed"] / took["whole"],
     }
+    if models.many_types:
+        few, many = (len(pipelines[name].pipe_labels[HMM]) for name in ("hmm", "many"))
+        found[f"HMM with {many} types, times the time with {few}"] = took["many"] / took["hmm"]
     if models.parsed:
         parsed = spacy.load(models.parsed)
         found["`concept_rules`, share of its parse"] = rules_share(parsed, warm_up)
@@ -167,7 +175,9 @@ def growth(prose: str, order: Language, runs: int) -> Iterator[list[str]]:
             yield [name, kind, spread(times), f"{memory:.1f}"]
 
 
-def print_tables(unseen: Path, models: Models, articles: int, runs: int) -> None:
+def print_tables(
+    unseen: Path, models: Models, articles: int, runs: int, *, long_texts: bool = True
+) -> None:
     needed = (WARM_UP + articles + articles // 2) * runs
     texts = [record.text for record in islice(read_texts(unseen), needed)]
     if len(texts) < needed:
@@ -175,6 +185,22 @@ def print_tables(unseen: Path, models: Models, articles: int, runs: int) -> None
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
         parts = [texts[n::runs] for n in range(runs)]
         print_ratios([pool.submit(one_run, part, models, articles).result() for part in parts])
-    prose = " ".join(texts[:10])[:10_000] + " "
-    header = ["Pipeline", "Text", "Time", "Memory"]
-    print_table(header, growth(prose, spacy.load(models.order), runs))
+    if long_texts:
+        prose = " ".join(texts[:10])[:10_000] + " "
+        header = ["Pipeline", "Text", "Time", "Memory"]
+        print_table(header, growth(prose, spacy.load(models.order), runs))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("texts", type=Path, help="articles that no model has seen")
+    add("model", type=Path, help="the default model, trained with --parser none")
+    add("--many-types", type=Path, metavar="MODEL", help="also time an HMM with many types")
+    add("--parsed", type=Path, metavar="MODEL", help="also time `concept_rules` beside its parser")
+    add("--long-texts", action="store_true", help="also show the growth with a text's length")
+    add("--articles", type=int, default=100, help="timed in each run")
+    add("--runs", type=int, default=3)
+    args = parser.parse_args()
+    models = Models(args.model, args.many_types, args.parsed)
+    print_tables(args.texts, models, args.articles, args.runs, long_texts=args.long_texts)

@@ -1,4 +1,4 @@
-"""Training beside an earlier release, and parsing beside spaCy. `speed.py` runs it."""
+"""The time of training, and of parsing beside spaCy. `speed.py` runs it."""
 
 import os
 import subprocess
@@ -47,15 +47,15 @@ def run(*arguments: object, release: Path = THIS_RELEASE) -> Took:
     return Took(after.elapsed - before.elapsed, cpu[1] - cpu[0])
 
 
-def training_run(corpus: Path, earlier: Path) -> dict[str, float]:
+def training_run(corpus: Path, earlier: Path | None) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
         train = ["train", corpus, "--parser", "none", "--workers", 1, "--output"]
         ours = run(*train, Path(folder, "ours")).cpu
-        theirs = run(*train, Path(folder, "theirs"), release=earlier).cpu
-    return {
-        "Raw text to a model, CPU seconds": ours,
-        "Share of the earlier release's time": ours / theirs,
-    }
+        found = {"Raw text to a model, CPU seconds": ours}
+        if earlier:
+            theirs = run(*train, Path(folder, "theirs"), release=earlier).cpu
+            found["Share of the earlier version's time"] = ours / theirs
+    return found
 
 
 def ingest_run(corpus: Path) -> dict[str, float]:
@@ -74,8 +74,8 @@ def ingest_run(corpus: Path) -> dict[str, float]:
     }
 
 
-def print_training(corpus: Path, earlier: Path, runs: int) -> None:
-    if not (earlier / "spacy_conceptner").is_dir():
+def print_training(corpus: Path, earlier: Path | None, runs: int) -> None:
+    if earlier and not (earlier / "spacy_conceptner").is_dir():
         sys.exit(f"{earlier} is no checkout of this project. Make one with `git worktree add`.")
     print_ratios([training_run(corpus.resolve(), earlier) for _ in range(runs)])
 

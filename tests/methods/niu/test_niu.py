@@ -5,6 +5,7 @@ from helpers.repositories import ingest_texts
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError
 from spacy_conceptner.labelling.train.labelled import label_corpus
+from spacy_conceptner.methods.niu.settings import NiuSettings
 from spacy_conceptner.methods.niu.train import learning as niu
 from spacy_conceptner.seeds.reading import read_seeds
 
@@ -47,3 +48,12 @@ def test_seeds_that_the_paper_lacks_are_refused(parsed_repository):
         spacy_conceptner.train(
             parsed_repository.folder, {"LOC": {"names": ["Paris"]}}, method="niu"
         )
+
+
+def test_scaling_the_counts_costs_a_frequent_type_its_rules(tmp_path):
+    texts = [f"He visited his wife in {year}." for year in range(1900, 1960)]
+    repository = ingest_texts([*texts, "They left the city."], tmp_path / "repository")
+    seeds = read_seeds({"PER": ["his"], "LOC": ["city"]})
+    assert niu.learn(repository, seeds).rules.match(["Possess(wife)"]) is None
+    unscaled = niu.learn(repository, seeds, NiuSettings(scaled_counts=False))
+    assert unscaled.rules.match(["Possess(wife)"]).label == "PER"

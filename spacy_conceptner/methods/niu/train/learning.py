@@ -4,7 +4,7 @@ from ....features.relation import IS_A, relation
 from ....labelling.decision_list import DecisionList, Rule
 from ....labelling.labeller import Labeller
 from ....labelling.train.banning import allowed
-from ....labelling.train.rule_learning import learn_rules, scaled_laplace
+from ....labelling.train.rule_learning import balanced_laplace, learn_rules, scaled_laplace
 from ....labelling.train.seed_instances import seed_instances
 from ....repository.store import Repository
 from ....seeds.types import Seeds
@@ -22,7 +22,8 @@ def learn(repository: Repository, seeds: Seeds, settings: NiuSettings = DEFAULTS
     on_top.sort(key=lambda rule: -rule.conditions[0].count(" "))
     instances = seed_instances(repository, seeds, {noun: noun for noun in concepts})
     typed = ((concepts[noun], relations, count) for noun, relations, count in instances)
-    learned = learn_rules(typed, list(seeds), scaled_laplace, settings.threshold)
+    accuracy = scaled_laplace if settings.scaled_counts else balanced_laplace
+    learned = learn_rules(typed, list(seeds), accuracy, settings.threshold)
     rules = DecisionList(allowed(on_top + learned, seeds.banned))
     rules.credit(instances, concepts)
     labeller = RuleLabeller(rules, settings)
