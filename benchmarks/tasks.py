@@ -87,6 +87,13 @@ def figures(task: Path, work: Path) -> Iterator[float]:
     yield ranking(nlp, task)
 
 
+def parser_figures(task: Path, work: Path) -> Iterator[float]:
+    for parser in (peer_name(), "none"):
+        repository = work / task.name / f"repository-{parser}"
+        spacy_conceptner.ingest(task / "raw.jsonl.gz", repository, parser=parser)
+        yield f1(spacy_conceptner.train(repository, task / "seeds.yml", teacher="default"), task)
+
+
 def unseen_figures(task: Path, work: Path) -> Iterator[float]:
     scored = {record.id for record in read_gold(task / "dev.jsonl.gz")}
     texts = (raw.text for raw in read_texts(task / "raw.jsonl.gz") if raw.id not in scored)
@@ -124,6 +131,11 @@ if __name__ == "__main__":
     parser.add_argument("tasks", type=Path)
     parser.add_argument("work", type=Path, help="for repositories; reused")
     parser.add_argument("names", nargs="*", help="default: all")
+    parser.add_argument("--parser-gain", action="store_true", help="only what a parser adds")
     args = parser.parse_args()
     folders = [args.tasks / name for name in args.names] or sorted(args.tasks.iterdir())
-    print_tasks(folders, args.work)
+    if args.parser_gain:
+        header = ["Task, with the teacher", "With a parser", "`--parser none`"]
+        print_table(header, rows(folders, args.work, parser_figures))
+    else:
+        print_tasks(folders, args.work)

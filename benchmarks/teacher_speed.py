@@ -33,8 +33,8 @@ from spacy_conceptner.pretrained.asking import TASK_PROBES
 from spacy_conceptner.pretrained.language_model import LanguageModel, Source
 from spacy_conceptner.pretrained.masked_model import MaskedModel
 from spacy_conceptner.pretrained.probes import choose_probes, snippets
-from spacy_conceptner.pretrained.reading import CHUNK_WORDS
 from spacy_conceptner.pretrained.state_model import StateModel
+from spacy_conceptner.pretrained.state_pass import CHUNK_WORDS
 from spacy_conceptner.pretrained.teacher import DEFAULT_MODEL
 from spacy_conceptner.repository.shards import read_documents
 from spacy_conceptner.repository.store import Repository

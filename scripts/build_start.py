@@ -16,7 +16,7 @@ from spacy_conceptner.files import new_file
 from spacy_conceptner.labelling.labeller import Label
 from spacy_conceptner.labelling.train.background import with_background
 from spacy_conceptner.parallel.workers import Workers
-from spacy_conceptner.pretrained.reading import read_corpus, read_texts
+from spacy_conceptner.pretrained.state_pass import read_corpus, read_texts
 from spacy_conceptner.pretrained.states import States
 from spacy_conceptner.pretrained.teacher import DEFAULT, multilingual_teacher, open_teacher
 from spacy_conceptner.proofreading.proofreader import Scale

@@ -14,7 +14,7 @@ from .proofreader import Found, Proofreader, joined
 WORDS_AT_ONCE = 4_000
 
 
-class Reader(Protocol):
+class StateSource(Protocol):
     def read(self, passages: list[Document]) -> np.ndarray:
         """A state for each word of the passages."""
 
@@ -26,13 +26,13 @@ class ProofreadingTagger:
     proofreader: Proofreader
     teacher: tuple[str, str | None]  # its name or folder, and its revision
 
-    def find(self, document: Document, breaks: list[int], reader: Reader) -> list[Found]:
+    def find(self, document: Document, breaks: list[int], teacher: StateSource) -> list[Found]:
         """Those of the background too. No name goes on over a word that is among the `breaks`."""
         found = []
         for part in in_chunks(cut([document]), WORDS_AT_ONCE):
             start, end = part[0].start, part[-1].end
             passages = [passage.of([document]) for passage in part]
-            text = joined(passages, self.proofreader.scale.inputs(reader.read(passages)))
+            text = joined(passages, self.proofreader.scale.inputs(teacher.read(passages)))
             text.opens[[i - start for i in breaks if start <= i < end]] = True
             names = self.proofreader.find(text)
             found += [

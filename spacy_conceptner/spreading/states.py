@@ -8,7 +8,7 @@ from sklearn.preprocessing import normalize
 
 from ..errors import loading
 from ..pretrained.answers import RECORD, REDO
-from ..pretrained.reading import Chunk
+from ..pretrained.state_pass import Chunk
 from ..pretrained.states import States
 from ..proofreading.proofreader import Scale
 from ..repository.manifest import STATES, TEACHERS

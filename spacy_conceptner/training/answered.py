@@ -14,7 +14,7 @@ from ..answers import Answer, read_answers
 from ..errors import ConceptnerWarning
 from ..labelling.known_names import KnownName, KnownNames, pieces
 from ..labelling.train.labelled import LabelledCorpus
-from ..pretrained.reading import Chunk
+from ..pretrained.state_pass import Chunk
 from ..repository.store import Repository
 from ..seeds.types import OTHER, Seeds
 from ..spreading.likeness import Likeness

@@ -27,6 +27,10 @@ _CONCEPTS = (
 )
 _NOUNS = "list under `names` a few of its names that are frequent in the text"
 _NAMES = "give names that are frequent in the text, spelled as they are there"
+_FASTER = (
+    "The parser runs on every text, and takes most of the time in tagging. For the fast pipeline, "
+    'train with --parser none, or load this one with enable=["bigram_hmm_ner"].'
+)
 
 
 def describe(
@@ -154,4 +158,10 @@ def format_summary(summary: dict[str, Any]) -> str:
             lines += [f" {advice}"] if (advice := _try_teacher(summary)) else []
     if any(found.get("added_rules") for found in summary["types"].values()):
         lines.append("\n* mostly from nouns that training added. `conceptner report` shows which.")
+    if (
+        summary["parser"] != NONE
+        and summary["method"] != "niu"
+        and "keep_teacher" not in summary.get("options", {})
+    ):
+        lines.append(f"\n{_FASTER}")
     return "\n".join(lines)

@@ -6,7 +6,7 @@ from ..methods.options import TrainingOptions
 from ..pretrained.answers import answer_files
 from ..pretrained.asking import consult
 from ..pretrained.language_model import UnloadableError
-from ..pretrained.reading import Chunk, read_corpus
+from ..pretrained.state_pass import Chunk, read_corpus
 from ..pretrained.teacher import Teacher, open_teacher, starts_from_shipped
 from ..repository.store import Repository
 

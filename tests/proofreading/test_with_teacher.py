@@ -20,7 +20,7 @@ from spacy_conceptner.labelling.labeller import Label
 from spacy_conceptner.methods.first_learner import FirstLearner
 from spacy_conceptner.methods.options import TrainingOptions
 from spacy_conceptner.methods.registry import find_method
-from spacy_conceptner.pretrained import language_model, reading
+from spacy_conceptner.pretrained import language_model, state_pass
 from spacy_conceptner.pretrained.answers import Answers
 from spacy_conceptner.pretrained.language_model import LanguageModel, Source
 from spacy_conceptner.pretrained.masked_model import MaskedModel
@@ -223,9 +223,9 @@ def test_the_budget_bounds_the_reading_and_a_larger_one_adds_to_it(copy, monkeyp
         StateModel, "read", lambda self, texts: real(self, read.extend(texts) or texts)
     )
     shutil.rmtree(next(copy.glob("teachers/*/states")))
-    nlp = spacy_conceptner.train(copy, SEEDS, teacher_words=reading.CHUNK_WORDS, **OPTIONS)
+    nlp = spacy_conceptner.train(copy, SEEDS, teacher_words=state_pass.CHUNK_WORDS, **OPTIONS)
     summary = nlp.meta["conceptner"]
-    assert 0 < summary["proofread"]["words"] <= reading.CHUNK_WORDS < summary["tokens"]
+    assert 0 < summary["proofread"]["words"] <= state_pass.CHUNK_WORDS < summary["tokens"]
     spacy_conceptner.train(copy, SEEDS, **OPTIONS)
     assert sum(len(text.words) for text in read) == summary["tokens"]
 

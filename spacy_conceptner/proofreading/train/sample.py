@@ -10,7 +10,7 @@ import numpy as np
 
 from ...labelling.labeller import Label
 from ...labelling.train.labelled import LabelledCorpus
-from ...pretrained.reading import Chunk
+from ...pretrained.state_pass import Chunk
 from ...pretrained.states import States
 from ...repository.shards import read_documents
 from ...text.document import Document

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...pretrained.language_model import Source
-from ...pretrained.reading import CHUNK_WORDS, WORDS, Chunk, chunk_counts, read_texts
+from ...pretrained.state_pass import CHUNK_WORDS, WORDS, Chunk, chunk_counts, read_texts
 from ...pretrained.states import States
 from ...pretrained.teacher import Teacher
 from ...repository.shards import read_documents
