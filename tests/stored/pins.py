@@ -32,6 +32,8 @@ _OPENING = re.compile(r".{300,700}?[a-z]\.(?= [A-Z])", re.DOTALL)
 
 def model_names():
     folders = sorted([*HERE.glob("format-*/models/*"), *HERE.glob("format-*/news-models/*")])
+    # What a language model gives in eight bits depends on the processor.
+    folders = [folder for folder in folders if not (folder / "teacher_ner").exists()]
     return [BUNDLED, *(folder.relative_to(HERE).as_posix() for folder in folders)]
 
 

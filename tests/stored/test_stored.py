@@ -8,13 +8,15 @@ from pathlib import Path
 
 import pytest
 import spacy
-from helpers import PARSER, toy
+from helpers import PARSER, toy, world
 
 import spacy_conceptner
+from spacy_conceptner.answers import read_answers
 from spacy_conceptner.parallel.workers import Workers
 from spacy_conceptner.pipeline import storage
+from spacy_conceptner.pretrained.language_model import LanguageModel
 from spacy_conceptner.repository import manifest
-from spacy_conceptner.repository.parsers import load_parser
+from spacy_conceptner.repository.parsers import load_parser, pipeline_of
 from spacy_conceptner.repository.shards import read_documents
 from spacy_conceptner.repository.store import Repository
 from spacy_conceptner.seeds.reading import read_seeds
@@ -33,10 +35,9 @@ def expected(folder):
 
 
 @pytest.mark.parametrize(
-    ("file", "newest"), [(storage.HEADER, storage.FORMAT - 1), (manifest.FILE, manifest.FORMAT - 1)]
+    ("file", "newest"), [(storage.HEADER, storage.FORMAT), (manifest.FILE, manifest.FORMAT)]
 )
 def test_every_format_has_been_stored(file, newest):
-    """The newest formats are not released yet. `write.py` stores them when they are."""
     stored = {json.loads(path.read_bytes())["format"] for path in HERE.rglob(file)}
     assert stored == set(range(1, newest + 1))
 
@@ -52,7 +53,10 @@ def test_a_model_tags_and_explains_as_it_did(path):
         for component in names:
             nlp.add_pipe(component).from_disk(path / component)
     for component, entities in names.items():
-        with nlp.select_pipes(enable=[*nlp.pipe_names[:-2], component]):
+        nlp.enable_pipe(component)
+        with nlp.select_pipes(
+            disable=[name for name in nlp.pipe_names if name in names and name != component]
+        ):
             assert toy.entities(nlp(text)) == list(map(tuple, entities)) != []
             explained = spacy_conceptner.explain(nlp, text)["names"]
         assert [[name["text"], name["label"]] for name in explained] == entities
@@ -92,8 +96,35 @@ def test_a_repository_has_its_texts_and_trains(path, tmp_path):
     assert len(documents) == stored["documents"]
     assert [d.text(0, len(d.words)) for d in documents[:3]] == stored["texts"]
     assert {document.parse is not None for document in documents} == {path.name == "parsed"}
+    if repository.manifest.lang != "en":
+        assert [token.text for token in pipeline_of(repository.manifest)("北京")] == ["北", "京"]
+        return
     nlp = spacy_conceptner.train(repository.folder, toy.SEEDS, workers=1)
     assert toy.entities(nlp(toy.UNSEEN)) == toy.UNSEEN_NAMES
+
+
+@each("read-repository")
+@pytest.mark.filterwarnings("ignore:These seeds never occur")
+def test_stored_states_are_not_read_again(path, tmp_path, monkeypatch):
+    monkeypatch.setattr(LanguageModel, "__init__", lambda *_: pytest.fail("the teacher was loaded"))
+    seeds = {label: {"names": names[:12]} for label, names in world.NAMES.items()}
+    copy = shutil.copytree(path, tmp_path / "repository")
+    summary = spacy_conceptner.train(copy, seeds, method="tries", teacher="default").meta[
+        "conceptner"
+    ]
+    assert summary["proofread"]["words"] == summary["tokens"]
+
+
+@each("answers.jsonl")
+def test_answers_mean_what_they_did(path):
+    answers = read_answers(path)
+    found = [(answer.right_name, answer.label, bool(answer.sentence)) for answer in answers.labels]
+    assert found == [
+        ("Kenya", "FIRM", False),
+        ("Anna Smith", "PERSON", False),
+        ("Dell", None, True),
+    ]
+    assert dict(answers.groupings) == {"GM": "General Motors"}
 
 
 @each("seeds.yml")

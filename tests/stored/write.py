@@ -1,6 +1,6 @@
-"""Store a model of each kind and two repositories, for later releases to be tested against.
+"""Store a model of each kind and some repositories, for later releases to be tested against.
 
-    PYTHONPATH=tests python tests/stored/write.py format-2
+    PYTHONPATH=tests python tests/stored/write.py format-3
 
 Run it once when a format's number goes up. What an earlier release stored is never written again.
 """
@@ -10,9 +10,11 @@ import shutil
 import sys
 import tempfile
 import warnings
+from contextlib import chdir
 from pathlib import Path
 
-from helpers import PARSER, kinds, toy
+import srsly
+from helpers import PARSER, kinds, toy, world
 from helpers.repositories import ingest_texts
 
 import spacy_conceptner
@@ -32,6 +34,12 @@ ORG:
 OTHER: [month]
 BANNED: [Object_Of(visit) -> LOC]
 """
+ANSWERS = """\
+{"name": "Kenya", "label": "FIRM"}
+{"name": "Smith", "label": "PERSON", "mended": "Anna Smith"}
+{"name": "Dell", "label": null, "sentence": ["We read about ", "Dell", " again on the train."]}
+{"name": "GM", "same_as": "General Motors"}
+"""
 
 
 def store(folder, work):
@@ -43,6 +51,7 @@ def store(folder, work):
     )
     whole = ingest_texts(toy.texts(), work / "whole").folder
     whole_parsed = ingest_texts(toy.texts(), work / "parsed", PARSER).folder
+    ingest_texts(texts, folder / "repositories/general-tokenizer", lang="xx")
     by_head = find_method("concept").tuned(ConceptSettings(rules_for_heads=0))
     runs = {
         "concept": (plain, folder / "seeds.yml", "concept"),
@@ -52,7 +61,7 @@ def store(folder, work):
         "lowercase-heads": (kinds.lowercase_texts(60), kinds.LOWERCASE_SEEDS, by_head),
         **{m: (whole, kinds.example_names(), m) for m in ("dl-cotrain", "coboost", "em", "tries")},
     }
-    expected = {}
+    expected = store_taught(folder, work)
     for name, (corpus, seeds, method) in runs.items():
         options = {"parser": "none"} if name.startswith("lowercase") else {}
         nlp = spacy_conceptner.train(corpus, seeds, method=method, workers=1, **options)
@@ -70,9 +79,33 @@ def store(folder, work):
     (folder / "expected.json").write_text(json.dumps(record) + "\n", "utf-8")
 
 
+def store_taught(folder, work):
+    """Models that were proofread: from examples and answers, and with the teacher kept."""
+    srsly.write_jsonl(work / "examples.jsonl", world.records(each=1))
+    (folder / "answers.jsonl").write_text(ANSWERS, "utf-8")
+    names = {label: {"names": own[:12]} for label, own in world.NAMES.items()}
+    runs = {
+        "examples": {"examples": "examples.jsonl", "answers": folder / "answers.jsonl"},
+        "teacher": {"seeds": names, "method": "tries", "teacher": "default", "keep_teacher": True},
+    }
+    expected, text = {}, "They wrote to Kenya and waited. We read about Anna Smith again."
+    for name, options in runs.items():
+        with chdir(work):  # a model records the path of its examples
+            nlp = spacy_conceptner.train(world.TEXTS, parser="none", workers=1, **options)
+        nlp.to_disk(folder / "models" / name)
+        expected[name] = {"text": text}
+        for component in nlp.component_names:
+            expected[name][component] = toy.entities(nlp.get_pipe(component)(nlp.make_doc(text)))
+    read = folder / "read-repository"
+    spacy_conceptner.ingest(world.TEXTS[::18], read, parser="none", workers=1)
+    spacy_conceptner.train(read, names, method="tries", teacher="default", workers=1)
+    shutil.rmtree(read / "index")
+    return expected
+
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore", spacy_conceptner.ConceptnerWarning)
-    target = Path(__file__).parent / sys.argv[1]
+    target = Path(__file__).resolve().parent / sys.argv[1]
     (target / "models").mkdir(parents=True)
     with tempfile.TemporaryDirectory() as scratch:
         store(target, Path(scratch))
