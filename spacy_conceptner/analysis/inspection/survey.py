@@ -28,6 +28,8 @@ from .tagging import tag_shard
 UNTAGGED = (OTHER, "")
 # Of rival spans, only one can be likelier than this.
 LEADING = 0.5
+# If this share of the tokens are untagged words with a capital, nouns have one too.
+NOUN_SHARE = 0.08
 
 
 @dataclass
@@ -56,14 +58,14 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
     finder = _own_finder(nlp, repository)
     names: dict[str, Name] = {}
     kept: list[tuple[Doc, str | int]] = []
-    documents = 0
+    documents = tokens = 0
     shards = list(zip(repository.shards, repository.mention_files("spans"), strict=True))
     for shard, file in tqdm(shards, "Tagging", unit=" shards", mininterval=1, delay=1):
         candidates, repeated = read_mentions(file), repeated_capitals(repository.index, shard)
         numbers = sampler.choose(len(read_table(shard, ["id"])), candidates)
         tagged = tag_shard(nlp, repository, shard, numbers)
         for number, (doc, source) in zip(numbers, tagged, strict=True):
-            documents += 1
+            documents, tokens = documents + 1, tokens + len(doc)
             if len(kept) < examples and doc.ents:
                 kept.append((doc, source))
             chances = judge.confidence(doc) if judge else [1.0] * len(doc.ents)
@@ -82,7 +84,17 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
                 name.places.setdefault(label, Place(shard, number, start, end))
             for text in {row[0] for row in found}:
                 names[text].documents += 1
-    return Survey(list(names.values()), documents, kept)
+    met = list(names.values())
+    return Survey(met if repository.has_grammar else _without_nouns(met, tokens), documents, kept)
+
+
+def _without_nouns(names: list[Name], tokens: int) -> list[Name]:
+    """Where nouns have a capital, a lone word that is never tagged is most likely one."""
+    lone = {n.text: n for n in names if set(n.labels) == {""} and n.text.istitle()}
+    lone = {text: name for text, name in lone.items() if " " not in text}
+    if sum(name.labels.total() for name in lone.values()) < NOUN_SHARE * tokens:
+        return names
+    return [name for name in names if name.text not in lone]
 
 
 def _own_finder(nlp: Language, repository: Repository) -> FirstLearner | None:

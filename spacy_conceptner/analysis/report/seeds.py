@@ -51,6 +51,8 @@ def seed_rows(
     result = {}
     for label, kind in seeds.items():
         rows = [_row(n, "", uses[n], rules[n], credit[label][n]) for n in kind.concepts]
+        if not firings.rules.rules:  # the proofreader does not say what each noun gave
+            rows = [row | {"rules": None} for row in rows]
         rows += _name_rows(kind, names, fired)
         rows.sort(key=lambda row: -row["labelled"])
         if added := {n: c for n, c in credit[label].items() if n not in kind.concepts}:

@@ -10,47 +10,43 @@ from ...text.document import normal
 from .advice import Advice
 from .corrections import Doubt, undecided
 
-# What a candidate that is never tagged is worth, beside 1 more for one that always is. Most of
-# them are plain words.
-NEVER_TAGGED = 0.5
+# How like a type a name must be to be offered to it. Lower lets in plain words.
+MIN_LIKENESS = 0.25
 # So many types cover most names, and one that is unlike the seeds is then no sign of a mistake.
 BROAD_TYPES = 3
 
 
 def suggest_names(names: Names, seeds: Seeds, top: int) -> Advice:
-    """For each type, the names like its own that it lacks. For OTHER, its own least like them."""
+    """For each type, the names that have it only at times, and those like its own that lack it.
+
+    For OTHER, the tagged names that are unlike all the listed ones.
+    """
     vectors = hstack([view(names) * share**0.5 for view, share in VIEWS.items()], format="csr")
     counts = names.tally(names.tag, len(names.tags)).toarray().astype(int)
-    tagged = counts[:, : len(names.types)].sum(axis=1) / names.counts
-    is_word = np.array([len(name) > 1 for name in names.names]) & (names.counts > 1)
-    usual, worth = counts.argmax(axis=1), is_word * (NEVER_TAGGED + np.sqrt(tagged))
-    likeness = np.stack(
-        [
-            _likeness(vectors, _examples(names, seeds, label, usual == column))
-            for column, label in enumerate(names.types)
-        ],
-        axis=1,
-    )
-    nearest, best = likeness.argmax(axis=1), likeness.max(axis=1)
+    usual = counts.argmax(axis=1)
+    eligible = np.array([len(name) > 1 for name in names.names]) & (names.counts > 1)
+    to_listed = np.stack([_likeness(vectors, _listed(names, seeds, t)) for t in names.types], 1)
+    to_tagged = [_likeness(vectors, np.flatnonzero(usual == i)) for i in range(len(names.types))]
+    likeness = to_listed + np.stack(to_tagged, axis=1)
+    unlike = to_listed.any(axis=1) & (to_listed.max(axis=1) <= 0) & (len(names.types) < BROAD_TYPES)
+
     doubts = []
     for column, label in enumerate(names.types):
-        lacking = (nearest == column) & (counts[:, column] < names.counts)
-        strays = (usual == column) & (best <= 0) & (len(names.types) < BROAD_TYPES)
-        for guess, weights in (
-            (label, lacking * best * worth),
-            (OTHER, strays * worth * names.counts),
-        ):
-            rows = np.argsort(-weights, kind="stable")[: np.count_nonzero(weights > 0)]
+        own, alike = usual == column, likeness[:, column]
+        wavering = own * (names.counts - counts[:, column])
+        lacking = ~own * (likeness.argmax(axis=1) == column) * (alike > MIN_LIKENESS) * alike
+        strays = own * unlike * names.counts
+        for guess, weights in ((label, wavering), (label, lacking), (OTHER, strays)):
+            rows = np.flatnonzero(eligible & (weights > 0))
+            rows = rows[np.argsort(-weights[rows], kind="stable")]
             found = [Doubt(guess, names.names[r], _mentions(names, counts[r])) for r in rows]
             doubts += undecided(found, seeds)[:top] if label in seeds else []
     return Advice([], [], undecided(doubts, seeds), has_concepts=False)
 
 
-def _examples(names: Names, seeds: Seeds, label: str, tagged: np.ndarray) -> np.ndarray:
-    """The type's listed names, or the names that it is given if the corpus has none of those."""
+def _listed(names: Names, seeds: Seeds, label: str) -> np.ndarray:
     listed = map(normal, seeds[label].names) if label in seeds else ()
-    rows = [names.rows[name] for name in listed if name in names.rows]
-    return np.array(rows) if rows else np.flatnonzero(tagged)
+    return np.array([names.rows[name] for name in listed if name in names.rows], int)
 
 
 def _likeness(vectors: csr_matrix, examples: np.ndarray) -> np.ndarray:

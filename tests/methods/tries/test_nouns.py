@@ -40,6 +40,12 @@ def test_a_new_name_is_told_from_a_new_noun(german):
     assert [entity.text for entity in german(TEXT).ents] == ["Zwieburg"]
 
 
+def test_the_report_does_not_list_nouns_as_untagged_names(german):
+    with german.select_pipes(enable="bigram_hmm_ner"):  # as a teacher's pipeline is
+        page = spacy_conceptner.report(german, [TEXT], workers=1).html
+    assert "Balung" not in page.partition('id="untagged"')[2].partition("</section>")[0]
+
+
 def test_explain_says_that_a_word_is_a_noun(german):
     reasons = {e["text"]: e["reason"] for e in spacy_conceptner.explain(german, TEXT)["left_out"]}
     assert "common noun" in reasons["Zwieschaft"] and "common noun" in reasons["Balung"]
