@@ -35,6 +35,7 @@ _INFIXES = (
 _ADDRESS = r"""(?i:https?://|www\.)[^\s<>"')\]]+|(?<=\]\()[^)]+"""
 # English has no rule that cuts such a word. Saying so first saves trying them all.
 _PLAIN_WORD = r"[A-Za-z]+\Z"
+_GERMAN_WORD = r"[A-Za-zÄÖÜäöüß]+\Z"  # nor has German, whose many long words make that slow
 
 
 @registry.tokenizers(NAME)
@@ -79,6 +80,8 @@ def _with_cuts(nlp: Language, rules: dict, patterns: list[str], plain: Any) -> P
         # Nor does a suffix or an infix begin at a letter, except the unit after a number.
         suffixes = f"(?:(?![A-Za-z])|(?<=[0-9]))(?:{suffixes})"
         infixes = f"(?![A-Za-z0-9])(?:{infixes})"
+    elif nlp.lang == "de" and plain is None and patterns[:3] == _spacys_patterns(nlp):
+        plain = re.compile(_GERMAN_WORD).match
     return PlainTokenizer(
         nlp.vocab,
         rules,

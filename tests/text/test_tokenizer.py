@@ -42,3 +42,15 @@ def test_a_saved_pipeline_keeps_the_tokenizer(order_model):
     firm = next(ent.text for ent in nlp(toy.texts()[0]).ents if ent.label_ == "ORG")
     text = toy.UNSEEN.replace("Quoxley", "<b>Quoxley</b>").replace("Jexcor", f"[{firm}](x.html)")
     assert toy.entities(nlp(f"<p>{text}</p>")) == [*toy.UNSEEN_NAMES[:2], (firm, "ORG")]
+
+
+GERMAN = load_parser("none", "de"), spacy.blank("de")
+GERMAN_PIECES = ["Größe", "auf'm", "z.B.", "Dr", "12", "km", "-", "'s", ".", ",", " ", " ", "„"]
+
+
+@settings(derandomize=True, deadline=None, max_examples=300)
+@given(st.lists(st.sampled_from(GERMAN_PIECES), max_size=8).map("".join))
+def test_the_shortcut_for_german_words_changes_no_cut(text):
+    ours, spacys = ([token.text for token in nlp(text)] for nlp in GERMAN)
+    assert GERMAN[0].tokenizer.token_match("Größe")
+    assert ours == spacys
