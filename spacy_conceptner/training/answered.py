@@ -12,7 +12,7 @@ import numpy as np
 
 from ..answers import Answer, read_answers
 from ..errors import ConceptnerWarning
-from ..labelling.known_names import KnownName, KnownNames, pieces
+from ..labelling.known_names import KnownName, KnownNames, Match, pieces
 from ..labelling.train.labelled import LabelledCorpus
 from ..pretrained.state_pass import Chunk
 from ..repository.store import Repository
@@ -31,7 +31,7 @@ from .listed_names import forms_of, is_ordinary
 PLACE = 40
 # How sure a chat model's answer is, and the most that a follower is. Both yield to a seed name.
 MODEL_SURE, FOLLOWER_SURE = 0.9, 0.8
-LIKE = "answers to like names"  # as a source
+ANSWERS, LIKE = "answers", "answers to like names"  # as sources
 UNSURE = "?"  # as a tag
 
 
@@ -68,7 +68,11 @@ def answered_names(answers: Sequence[Answer], repository: Repository) -> list[Kn
     if not (names := list(_known(answers, repository.lexicon))):
         return []
     forms = forms_of([name for name in names if not name.is_placed], inflection_of(repository))
-    return [*(form._replace(source="answers") for form in forms), *names]
+    return [*(form._replace(source=ANSWERS) for form in forms), *names]
+
+
+def is_persons_answer(match: Match) -> bool:
+    return match.name.source == ANSWERS and match.name.sure > MODEL_SURE
 
 
 def _known(answers: Sequence[Answer], lexicon: Lexicon) -> Iterator[KnownName]:
@@ -79,7 +83,7 @@ def _known(answers: Sequence[Answer], lexicon: Lexicon) -> Iterator[KnownName]:
             name,
             answer.label or OTHER,
             MODEL_SURE if answer.model else 1.0,
-            source="answers",
+            source=ANSWERS,
             exact=not answer.label,
         )
         if answer.sentence:

@@ -10,6 +10,7 @@ from ..pretrained.language_model import Source
 from ..proofreading.confidences import Confidences
 from ..proofreading.corrections import Corrections
 from ..proofreading.proofreader import Proofreader, joined
+from ..proofreading.train.answered import learn_answers
 from ..proofreading.train.learning import Labelled, learn, learn_examples
 from ..proofreading.train.lessons import AUTOMATIC, STARTED, as_hints
 from ..proofreading.train.relabelling import relabel
@@ -19,6 +20,7 @@ from ..proofreading.train.tally import confidences, learn_corrections, likenesse
 from ..proofreading.train.views import View
 from ..seeds.types import Seeds
 from ..text.passages import cut
+from .answered import is_persons_answer
 from .examples import Examples
 
 # From this sureness, a known name is the user's own word, and the proofreader must learn it.
@@ -62,6 +64,10 @@ def proofread(
     proofreader = learn(
         Labelled(text, taught), _trusted(taught, matches), seeds.types, scale, lesson
     )
+    if source and (answered := _trusted(taught, list(filter(is_persons_answer, matches)))):
+        own = [name.span for name in proofreader.find(text)]
+        own = settled_labels(text.document, matches, own, corpus.repository.lexicon)
+        learn_answers(proofreader, text, own, answered)
     if examples:
         passages = [passage.of(examples.documents) for passage in cut(examples.documents)]
         shown = Labelled(joined(passages, read(examples.documents)), examples.labels)
