@@ -75,7 +75,7 @@ def proofread(
             labels=learn_examples(proofreader, shown, examples.covered, text)
         )
 
-    weights = _hint_weights(len(text.inputs), source is not None, examples is not None)
+    weights = _hint_weights(len(text.inputs), corpus.repository.manifest.tokens, source is not None, examples is not None)
     found = proofreader.find(text, as_hints(len(text.inputs), taught, proofreader.classes, weights))
     corrections = learn_corrections(text.document, first, found)
     corrections.like = likenesses(text, found, corrections)
@@ -99,14 +99,15 @@ def names_made_known(result: Proofread, known: KnownNames) -> Proofread:
     return replace(result, corrections=Corrections())
 
 
-def _hint_weights(words: int, has_teacher: bool, has_examples: bool) -> tuple[float, float]:
+def _hint_weights(words: int, tokens: int, has_teacher: bool, has_examples: bool) -> tuple[float, float]:
     """How far the proofreader leans towards the places and the classes that it was taught.
 
-    It leans where it knows little: without a teacher, or from a short text.
+    It leans where it knows little: without a teacher, from a short text, or where the `words` that
+    it read are a small part of the `tokens` that the first learner saw.
     """
     if not has_teacher:
         return 1.0, 3.5
-    share = 0.0 if has_examples else max(1 - words / ENOUGH_WORDS, 0.0)
+    share = 0.0 if has_examples else 1 - words / max(tokens, ENOUGH_WORDS)
     return share, 1.5 * share
 
 
