@@ -75,7 +75,12 @@ def proofread(
             labels=learn_examples(proofreader, shown, examples.covered, text)
         )
 
-    weights = _hint_weights(len(text.inputs), corpus.repository.manifest.tokens, source is not None, examples is not None)
+    weights = _hint_weights(
+        len(text.inputs),
+        corpus.repository.manifest.tokens,
+        source is not None,
+        examples is not None,
+    )
     found = proofreader.find(text, as_hints(len(text.inputs), taught, proofreader.classes, weights))
     corrections = learn_corrections(text.document, first, found)
     corrections.like = likenesses(text, found, corrections)
@@ -99,7 +104,9 @@ def names_made_known(result: Proofread, known: KnownNames) -> Proofread:
     return replace(result, corrections=Corrections())
 
 
-def _hint_weights(words: int, tokens: int, has_teacher: bool, has_examples: bool) -> tuple[float, float]:
+def _hint_weights(
+    words: int, tokens: int, has_teacher: bool, has_examples: bool
+) -> tuple[float, float]:
     """How far the proofreader leans towards the places and the classes that it was taught.
 
     It leans where it knows little: without a teacher, from a short text, or where the `words` that

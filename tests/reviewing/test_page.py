@@ -266,12 +266,22 @@ def test_a_narrow_window_does_not_scroll_sideways(page, view):
     assert page.browser.execute_script("return document.documentElement.scrollWidth") <= 320
 
 
+COMMAND = """
+import runpy, signal
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts without it
+runpy.run_module("spacy_conceptner", run_name="__main__")
+"""
+
+
 @contextmanager
 def command(folder):
     """Yields the process of `conceptner review`, and the address that it prints."""
-    arguments = "-m spacy_conceptner review model repository --answers answers.jsonl --no-browser"
+    arguments = "review model repository --answers answers.jsonl --no-browser"
     with subprocess.Popen(
-        [sys.executable, *arguments.split()], cwd=folder, stdout=subprocess.PIPE, text=True
+        [sys.executable, "-c", COMMAND, *arguments.split()],
+        cwd=folder,
+        stdout=subprocess.PIPE,
+        text=True,
     ) as process:
         try:
             yield process, re.search(r"http\S+", process.stdout.readline())[0]
@@ -303,7 +313,7 @@ def test_training_again_after_a_kill_shows_what_changed(browser, tmp_path):
         assert "QuoxleyPER" in page.texts("#went li")
         assert "WhithbyLOC → PER" in page.texts("#changed li")
         process.send_signal(signal.SIGINT)
-        assert process.wait() == 0
+        assert process.wait(120) == 0
     nlp = spacy.load(tmp_path / "model")
     assert toy.entities(nlp(toy.UNSEEN)) == [("Whithby", "PER"), ("Jexcor", "ORG")]
     assert nlp.meta["conceptner"]["seeds"]["OTHER"] == seeds["OTHER"]
