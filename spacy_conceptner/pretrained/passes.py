@@ -1,5 +1,6 @@
 """Running a pass of the teacher on the workers, each of which holds one model at a time."""
 
+import gc
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
@@ -9,14 +10,14 @@ from .language_model import CPU, Source
 Model = TypeVar("Model")
 
 # What a worker needs for a model of the default's size, in bytes.
-WORKER_MEMORY = 1_200_000_000
+WORKER_MEMORY = 1_600_000_000
 
 _held: dict[tuple[object, Source], Any] = {}
 
 
 def loaded(kind: Callable[[Source], Model], source: Source) -> Model:
     if (kind, source) not in _held:
-        _held.clear()
+        _release()
         _held[kind, source] = kind(source)
     return _held[kind, source]
 
@@ -29,4 +30,11 @@ def run_tasks(
     try:
         yield from map(function, tasks) if here else workers.map(function, tasks, WORKER_MEMORY)
     finally:
+        _release()
+        workers.stop()  # they hold the model, and what follows needs the memory
+
+
+def _release() -> None:
+    if _held:
         _held.clear()
+        gc.collect()  # a model has cycles, and training seldom collects

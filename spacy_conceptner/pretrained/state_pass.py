@@ -99,7 +99,6 @@ def _run(repository: Repository, teacher: Teacher, tasks: list[_Task]) -> None:
     with tqdm(desc="The teacher reads", total=total, unit=" words", unit_scale=True) as bar:
         for words in run_tasks(repository.workers, teacher.source, read, tasks):
             bar.update(words)
-    repository.workers.stop()  # they hold the model, and training needs the memory
 
 
 def _read(task: _Task, source: Source) -> int:
