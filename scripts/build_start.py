@@ -63,8 +63,7 @@ def build(repository: Repository) -> None:
     labels = [Label(name.start, name.end, KIND[name.label]) for name in found]
 
     whole, ways = sample.text.document, spellings(repository.lexicon.nouns)
-    starts = np.append(np.flatnonzero(sample.text.opens), len(whole.words))
-    passages = [slice(*bounds) for bounds in pairwise(starts.tolist())]
+    passages = [slice(*bounds) for bounds in pairwise(sample.text.bounds.tolist())]
     inputs = np.empty((len(whole.words), start.WIDTH), np.int8)
     for number, spell in enumerate(ways):
         own = passages[number :: len(ways)]

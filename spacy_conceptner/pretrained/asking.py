@@ -86,7 +86,7 @@ def _answer(probes: list[Probe], source: Source, folder: Path) -> tuple[int, int
         write_table(folder / WORDS, pa.table({"word": words, "vector": pack_vectors(vectors)}))
         return 0, 0
     shard = probes[0].shard
-    answers = list(model.answer(list(snippets(read_documents(shard), probes))))
+    answers = list(model.answer(list(snippets(read_documents(shard, parsed=False), probes))))
     columns = {
         "key": [probe.key for probe in probes],
         "nth": pa.array([probe.nth for probe in probes], pa.int8()),

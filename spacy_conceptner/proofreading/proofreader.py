@@ -42,6 +42,11 @@ class Text(NamedTuple):
     inputs: np.ndarray  # a row of bytes a word
     opens: np.ndarray  # whether each word is a passage's first
 
+    @property
+    def bounds(self) -> np.ndarray:
+        """Each passage's first word, and then the end of the last."""
+        return np.append(np.flatnonzero(self.opens), len(self.opens))
+
 
 class Found(NamedTuple):
     start: int

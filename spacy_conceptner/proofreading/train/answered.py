@@ -28,7 +28,7 @@ def learn_answers(
     firsts = {(text.document.text(*it[:2]), it.label): it for it in reversed(answered)}
     typed = [it for it in firsts.values() if it.label and not is_background(it.label)]
     rejected = sorted(set(firsts.values()) - set(typed))[: int(REJECTED_SHARE * len(typed))]
-    bounds = np.append(np.flatnonzero(text.opens), len(text.opens))
+    bounds = text.bounds
     rows: list[int] = []
     opens: list[bool] = []
     taught: list[Label] = []

@@ -82,7 +82,7 @@ def _with_passages(
     text: Text, corpus: Text, found: list[Found], wanted: dict[str, int]
 ) -> tuple[Text, list[Label]]:
     """The text, and after it passages with so many names of each class. Also those names."""
-    bounds, chosen = np.append(np.flatnonzero(corpus.opens), len(corpus.opens)), set()
+    bounds, chosen = corpus.bounds, set()
     for label, count in wanted.items():
         starts = [name.start for name in found if name.label == label]
         chosen |= set(bounds.searchsorted(starts[: max(count, 0)], "right").tolist())

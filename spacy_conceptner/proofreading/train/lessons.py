@@ -64,7 +64,7 @@ def teach(
     size = int(np.clip(words / ENOUGH_STEPS, lesson.least_batch, BATCH_WORDS))
 
     def batches() -> Iterator[Batch]:
-        for rows in shuffled_rows(np.append(np.flatnonzero(text.opens), len(places)), size, random):
+        for rows in shuffled_rows(text.bounds, size, random):
             inputs = as_floats(text.inputs[rows])
             yield Batch(inputs, text.opens[rows], places[rows], of_class[rows], forgiveness[rows])
 
