@@ -61,6 +61,7 @@ class _Linear(torch.nn.Module):
         options.intra_op_num_threads = torch.get_num_threads()
         # Each layer has a session, and none may hold memory or cores while the others run.
         options.enable_cpu_mem_arena = False
+        options.enable_mem_pattern = False  # a plan for each shape, which fragments the heap
         options.add_session_config_entry("session.intra_op.allow_spinning", "0")
         self.session = onnxruntime.InferenceSession(
             _graph(layer, sizes, largest), options, providers=["CPUExecutionProvider"]
