@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 import spacy
 import tasks
-from common import HMM, SEEDS, TYPES, fast_pipeline, print_table
+from common import HMM, SEEDS, TYPES, fast_pipeline, peer_name, print_table
 from lab import DEV, Lab, by_type
 from spacy.language import Language
 
@@ -22,17 +22,15 @@ BANDS = (0, 0.5, 0.7, 0.9, 0.99, 1.001)
 
 
 def news_runs(lab: Lab) -> Iterator[tuple[str, Language, str]]:
-    news = lab.repository("news")
-    for gold in NEWS_GOLD:
-        yield "Default", lab.default(), gold
-    taught = lab.model("teacher", news, teacher="default", keep_teacher=True)
-    with fast_pipeline(taught):
-        for gold in NEWS_GOLD:
-            yield "`--teacher default`", taught, gold
-    for gold in NEWS_GOLD:
-        yield "And `--keep-teacher`", taught, gold
-    yield "`--encoder`", lab.model("encoder", news, encoder=ENCODER), DEV
-    yield "`--parser none`", lab.model("none", lab.repository("none", parser="none")), DEV
+    for folder, parser, name in ("none", "none", "No parser"), ("news", peer_name(), "Parser"):
+        news = lab.repository(folder, parser=parser)
+        plain = lab.model(folder, news)
+        taught = lab.model(f"{folder}-teacher", news, teacher="default", keep_teacher=True)
+        yield from ((name, plain, gold) for gold in NEWS_GOLD)
+        with fast_pipeline(taught):
+            yield from ((f"{name}, teacher", taught, gold) for gold in NEWS_GOLD)
+        yield from ((f"{name}, `teacher_ner`", taught, gold) for gold in NEWS_GOLD)
+    yield "Parser, `--encoder`", lab.model("encoder", news, encoder=ENCODER), DEV
 
 
 def medical_runs(lab: Lab) -> Iterator[tuple[str, Language, str]]:

@@ -41,7 +41,7 @@ class Lab:
         return spacy.load(folder)
 
     def default(self) -> Language:
-        return self.model("default", self.repository("news"))
+        return self.model("news", self.repository("news"))
 
     def score(self, nlp: Language, gold: str = DEV, labels: list[str] = TYPES) -> dict[str, Any]:
         return spacy_conceptner.evaluate(nlp, self.gold_file(gold), labels=labels)

@@ -21,7 +21,7 @@ def rows(lab: Lab) -> Iterator[list]:
     parsed, plain = lab.repository("news"), lab.repository("none", parser="none")
     for method, seeds in [(DEFAULT, "default.yml"), *RUNS]:
         repository = plain if method == "tries" else parsed
-        name = {DEFAULT: "default", "niu": "niu"}.get(method, f"{method}-{seeds}")
+        name = {DEFAULT: "news", "niu": "niu"}.get(method, f"{method}-{seeds}")
         nlp = lab.model(name, repository, SEEDS / seeds, method=method)
         full = [lab.score(nlp, gold)["f"] for gold in (DEV, "wikigold")]
         nlp.remove_pipe(nlp.pipe_names[-2])

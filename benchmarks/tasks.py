@@ -14,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 import spacy
-from common import fast_pipeline, peer_name, print_table
+from common import HMM, fast_pipeline, peer_name, print_table
 from sklearn.metrics import roc_auc_score
 
 import spacy_conceptner
@@ -24,11 +24,11 @@ from spacy_conceptner.seeds.reading import read_seeds
 from spacy_conceptner.text.document import from_doc
 from spacy_conceptner.text.reading import Reading
 
-SCORES = ["F1", "`--parser none`", "`--teacher default`", "Area under the ROC curve"]
 # These are also trained with examples, and scored as new text.
 SMALL = ("ai", "music", "science")
 
-Measure = Callable[[Path, Path], Iterator[float]]
+# From a task, a folder for its repositories, and a parser.
+Measure = Callable[[Path, Path, str], Iterator[float]]
 
 
 def among_candidates(nlp: spacy.Language, task: Path) -> float:
@@ -36,7 +36,7 @@ def among_candidates(nlp: spacy.Language, task: Path) -> float:
     learner, found, total = nlp.get_pipe("concept_rules").model, 0, 0
     for record in read_gold(task / "dev.jsonl.gz"):
         if gold := [(start, end) for start, end, label in record.spans if label in learner.types]:
-            doc = nlp(record.text, disable=["concept_rules", "bigram_hmm_ner"])
+            doc = nlp(record.text, disable=["concept_rules", HMM])
             document, places = from_doc(doc, parsed=learner.parsed)
             spans = find_candidates(learner.labellers[-1].kind, Reading(document, learner.lexicon))
             written = (doc[places[span.start] : places[span.end - 1] + 1] for span in spans)
@@ -66,8 +66,27 @@ def ranking(nlp: spacy.Language, task: Path) -> float:
     return round(100 * roc_auc_score(right >= 0.5, confidence), 1)
 
 
-def example_figures(task: Path, work: Path) -> Iterator[float]:
-    repository, examples = work / task.name / f"repository-{peer_name()}", task / "train.jsonl.gz"
+def ingested(task: Path, work: Path, parser: str) -> Path:
+    repository = work / f"repository-{parser}"
+    spacy_conceptner.ingest(task / "raw.jsonl.gz", repository, parser=parser)
+    return repository
+
+
+def figures(task: Path, work: Path, parser: str) -> Iterator[float]:
+    yield round(sum(len(raw.text.split()) for raw in read_texts(task / "raw.jsonl.gz")) / 1000)
+    repository = ingested(task, work, parser)
+    nlp = spacy_conceptner.train(repository, task / "seeds.yml")
+    yield among_candidates(nlp, task)
+    yield f1(nlp, task)
+    nlp = spacy_conceptner.train(repository, task / "seeds.yml", teacher="default")
+    yield f1(nlp, task)
+    with nlp.select_pipes(enable=[HMM]):
+        yield f1(nlp, task)
+    yield ranking(nlp, task)
+
+
+def example_figures(task: Path, work: Path, parser: str) -> Iterator[float]:
+    repository, examples = ingested(task, work, parser), task / "train.jsonl.gz"
     for teacher in (None, "default"):
         nlp = spacy_conceptner.train(
             repository, task / "seeds.yml", teacher=teacher, examples=examples
@@ -75,30 +94,11 @@ def example_figures(task: Path, work: Path) -> Iterator[float]:
         yield f1(nlp, task)
 
 
-def figures(task: Path, work: Path) -> Iterator[float]:
-    yield round(sum(len(raw.text.split()) for raw in read_texts(task / "raw.jsonl.gz")) / 1000)
-    for parser, teacher in ((peer_name(), None), ("none", None), (peer_name(), "default")):
-        repository = work / task.name / f"repository-{parser}"
-        spacy_conceptner.ingest(task / "raw.jsonl.gz", repository, parser=parser)
-        nlp = spacy_conceptner.train(repository, task / "seeds.yml", teacher=teacher)
-        if parser != "none" and teacher is None:
-            yield among_candidates(nlp, task)
-        yield f1(nlp, task)
-    yield ranking(nlp, task)
-
-
-def parser_figures(task: Path, work: Path) -> Iterator[float]:
-    for parser in (peer_name(), "none"):
-        repository = work / task.name / f"repository-{parser}"
-        spacy_conceptner.ingest(task / "raw.jsonl.gz", repository, parser=parser)
-        yield f1(spacy_conceptner.train(repository, task / "seeds.yml", teacher="default"), task)
-
-
-def unseen_figures(task: Path, work: Path) -> Iterator[float]:
+def unseen_figures(task: Path, work: Path, parser: str) -> Iterator[float]:
     scored = {record.id for record in read_gold(task / "dev.jsonl.gz")}
     texts = (raw.text for raw in read_texts(task / "raw.jsonl.gz") if raw.id not in scored)
-    repository = work / task.name / "repository-unseen"
-    spacy_conceptner.ingest(texts, repository, parser=peer_name())
+    repository = work / f"unseen-{parser}"
+    spacy_conceptner.ingest(texts, repository, parser=parser)
     yield f1(spacy_conceptner.train(repository, task / "seeds.yml"), task)
     nlp = spacy_conceptner.train(
         repository, task / "seeds.yml", teacher="default", keep_teacher=True
@@ -108,22 +108,25 @@ def unseen_figures(task: Path, work: Path) -> Iterator[float]:
     yield f1(nlp, task)
 
 
-def rows(tasks: list[Path], work: Path, measure: Measure) -> Iterator[list]:
+def rows(tasks: list[Path], work: Path, parser: str, measure: Measure) -> Iterator[list]:
     table = []
     for task in tasks:
-        table.append(list(measure(task, work)))
+        table.append(list(measure(task, work / task.name, parser)))
         yield [task.name, *table[-1]]
     yield ["Mean", *(round(statistics.mean(column), 1) for column in zip(*table, strict=True))]
 
 
 def print_tasks(tasks: list[Path], work: Path) -> None:
-    header = ["Task", "Thousand words", "Gold among the candidates", *SCORES]
-    print_table(header, rows(tasks, work, figures))
-    if small := [task for task in tasks if task.name in SMALL]:
-        header = ["Task, with `--examples`", "F1", "`--teacher default`"]
-        print_table(header, rows(small, work, example_figures))
-        header = ["Task, as new text", "F1", "`--teacher default`", "And `--keep-teacher`"]
-        print_table(header, rows(small, work, unseen_figures))
+    small, scores = [task for task in tasks if task.name in SMALL], ["No teacher", "Teacher"]
+    for name, parser in {"No parser": "none", "With a parser": peer_name()}.items():
+        header = [name, "Thousand words", "Gold among the candidates", *scores]
+        header += ["Its HMM alone", "Area under the ROC curve"]
+        print_table(header, rows(tasks, work, parser, figures))
+        if small:
+            header = [f"{name}, and `--examples`", *scores]
+            print_table(header, rows(small, work, parser, example_figures))
+            header = [f"{name}, as new text", *scores, "`teacher_ner`"]
+            print_table(header, rows(small, work, parser, unseen_figures))
 
 
 if __name__ == "__main__":
@@ -131,11 +134,6 @@ if __name__ == "__main__":
     parser.add_argument("tasks", type=Path)
     parser.add_argument("work", type=Path, help="for repositories; reused")
     parser.add_argument("names", nargs="*", help="default: all")
-    parser.add_argument("--parser-gain", action="store_true", help="only what a parser adds")
     args = parser.parse_args()
     folders = [args.tasks / name for name in args.names] or sorted(args.tasks.iterdir())
-    if args.parser_gain:
-        header = ["Task, with the teacher", "With a parser", "`--parser none`"]
-        print_table(header, rows(folders, args.work, parser_figures))
-    else:
-        print_tasks(folders, args.work)
+    print_tasks(folders, args.work)
