@@ -123,5 +123,5 @@ def _without(nlp: Language, disabled: list[str]) -> Language:
 
 
 def _normal(name: object) -> str:
-    """In NFC, as the labels of seeds and gold are."""
+    """The name in Unicode's composed form, as the labels of seeds and gold are."""
     return unicodedata.normalize("NFC", str(name)).strip()

@@ -26,7 +26,7 @@ class Errors(TypedDict):
 
 
 class Scores(FiguresByLabel):
-    """Its own figures are for exact spans."""
+    """The result of `evaluate`. Its `p`, `r`, `f` and `labels` are for exact spans."""
 
     muc: FiguresByLabel  # with partial credit
     errors: dict[str, Errors]  # by kind

@@ -46,7 +46,7 @@ def parser_name(parser: Model) -> str:
 
 
 def pretrained_folders(*names: PathLike | None) -> list[PathLike]:
-    """Those of the teachers and encoders that may be folders. `default` and `none` never are."""
+    """Those names of teachers and encoders that may be folders: all but `default` and `none`."""
     return [name for name in names if name and name not in ("default", "none")]
 
 

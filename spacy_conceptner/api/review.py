@@ -110,7 +110,7 @@ def _questions(nlp: Language, repository: Path) -> Questions:
 
 
 def _fast(nlp: Language) -> Language:
-    """In place of `teacher_ner`, which would read the whole corpus, the pipeline that it taught."""
+    """The pipeline with its fast components in place of `teacher_ner`, which is too slow here."""
     slow = [name for name in nlp.pipe_names if isinstance(nlp.get_pipe(name), TeacherNer)]
     if not (slow and nlp.disabled):
         return nlp

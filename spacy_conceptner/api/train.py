@@ -89,7 +89,7 @@ def train(
 
 
 def _add_components(nlp: Language, method: Method, trained: Trained) -> None:
-    """Beside `teacher_ner`, the fast pipeline is there to be enabled in its place."""
+    """Add the trained components. With `keep_teacher`, all but `teacher_ner` are disabled."""
     first = [method.factory] if trained.learner.classifiers else []  # none outside English
     for factory in (*first, "bigram_hmm_ner"):
         nlp.add_pipe(factory).take(trained)  # type: ignore[attr-defined]
@@ -101,7 +101,7 @@ def _add_components(nlp: Language, method: Method, trained: Trained) -> None:
 
 
 def _check_outputs(folder: Path | None, seeds_file: Path | None) -> None:
-    """Before training, which can take an hour."""
+    """Refuse outputs that cannot be written now, and not after an hour of training."""
     if folder:
         check_model_output(folder)
     if folder and seeds_file and seeds_file.resolve().is_relative_to(folder.resolve()):

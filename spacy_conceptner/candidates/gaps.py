@@ -69,7 +69,10 @@ def chance_across(reading: Reading, left: Piece, right: Piece, gaps: list[list[s
 
 
 def _by_left(reading: Reading, left: Piece, gap: list[str], earlier: list[list[str]]) -> float:
-    """A noun calls for a link, as "Academy" does for "of", but not for the same link twice."""
+    """The log odds from the left side. A noun calls for a link, as "Academy" does for "of".
+
+    The same link a second time in one name counts against it.
+    """
     settings, last = reading.grammar.finders, left[1] - 1
     is_head = reading.lower[last] in reading.lexicon.heads
     if gap and gap[0] in reading.grammar.name_links:

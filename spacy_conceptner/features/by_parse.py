@@ -45,7 +45,7 @@ class ParseRelations:
         return [child for child in self.children[head] if self.deps[child] in deps]
 
     def _upward(self, token: int) -> Iterator[str]:
-        """Relations to what governs the token. Conjuncts and appositives share their first's."""
+        """Relations to what governs the token. Conjuncts and appositives share their head's."""
         if self.deps[token] == "appos":
             yield from self._equals(self.heads[token])
         for _ in range(len(self.heads)):

@@ -44,7 +44,7 @@ def is_a(reading: Reading, head: int) -> list[str]:
 
 
 def designates(reading: Reading, start: int, end: int) -> list[str]:
-    """Designates(bomber) for "Su-24 bombers". It needs a digit: "NATO bombers" names the owner."""
+    """Designates(bomber) for "Su-24 bombers". Without a digit it is an owner: "NATO bombers"."""
     found: list[str] = []
     modifies = reading.tags[end] in NOUN_TAGS or reading.tags[end] == "JJ"
     if modifies and has_digit("".join(reading.words[start:end])):

@@ -70,7 +70,7 @@ def reporting(target: Path) -> Iterator[None]:
 
 
 def flush(path: Path) -> None:
-    """Without this, a power cut could keep the new name and lose the contents."""
+    """Force the file to disk, or a power cut could keep its new name and lose its contents."""
     # Windows flushes only what is open for writing, and a copied file may be read-only.
     with suppress(PermissionError), path.open("rb+") as file:
         os.fsync(file.fileno())
@@ -78,7 +78,10 @@ def flush(path: Path) -> None:
 
 @contextmanager
 def _private_folder(parent: Path, prefix: str) -> Iterator[Path]:
-    """Not `tempfile`'s: on Windows, a file made in one stays its owner's alone after a move."""
+    """A temporary folder that only its owner can open.
+
+    `tempfile` will not do: on Windows, a file made in its folders stays private after a move.
+    """
     folder = parent / f"{prefix}{secrets.token_hex(6)}{SUFFIX}"
     folder.mkdir()
     try:
@@ -90,7 +93,7 @@ def _private_folder(parent: Path, prefix: str) -> Iterator[Path]:
 
 
 def _remove_abandoned(parent: Path, prefix: str) -> None:
-    """A living writer holds its lock from before it has a draft. A killed one has lost it."""
+    """Remove the drafts of killed runs. A living writer holds the lock beside its draft."""
     for drafts in list(parent.glob(f"{glob.escape(prefix)}*{SUFFIX}/{_DRAFTS}")):
         with suppress(OSError, NotImplementedError):
             with FileLock(drafts.parent / _LOCK, blocking=False):

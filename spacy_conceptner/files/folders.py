@@ -78,7 +78,7 @@ def _exchange(one: Path, other: Path) -> bool:
 
 
 def _swap(draft: Path, final: Path) -> None:
-    """Elsewhere the old folder steps aside until the new one is in."""
+    """Replace the folder in two steps: the old one is moved aside until the new one is in."""
     aside = _aside(final)
     shutil.rmtree(aside, ignore_errors=True)
     try:

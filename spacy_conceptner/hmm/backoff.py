@@ -36,7 +36,7 @@ class Bigrams(NamedTuple):
 
 
 class Idle(NamedTuple):
-    """By symbol, all that is kept of events outside names whose own probability is never needed."""
+    """Sums by symbol of the bigrams outside names, which the decoder never looks up singly."""
 
     led: np.ndarray  # how many had the symbol first
     kinds: np.ndarray  # and how many of those were distinct

@@ -49,7 +49,11 @@ class Steps:
         self._into = kept(lambda w: backoff.emission(np.array([w]))[0])
 
     def edges(self, before: np.ndarray, symbols: np.ndarray) -> np.ndarray:
-        """By state: for the first half of the pairs the step from outside, for the rest to it."""
+        """The probability of each step into or out of a stretch, as pair by state.
+
+        The first half of the pairs enter a stretch from the outside state, and the rest leave for
+        it.
+        """
         shift = _SIDES.repeat(len(before) // 2) * self.size
         before = before + shift
         result = self._transitions.take(before, axis=0)
@@ -58,7 +62,7 @@ class Steps:
         return result
 
     def within(self, before: np.ndarray, symbols: np.ndarray) -> tuple[np.ndarray, list[int]]:
-        """Matrices [t', t], and which of them is each pair's."""
+        """The matrices [t', t] of steps inside stretches, and the number of each pair's matrix."""
         pairs = (before * self.size + symbols).tolist()
         if len(self._rows) * self._matrices[0].nbytes > MAX_BYTES:
             self._rows, self._matrices = {-1: 0}, self._matrices[:1].copy()

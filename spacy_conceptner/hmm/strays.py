@@ -14,7 +14,7 @@ from ..text.lexicon import Lexicon
 
 
 def without_strays(entities: list[Entity], doc: Doc, lexicon: Lexicon) -> list[Entity]:
-    """`entities` are those of the Doc, in order."""
+    """The Doc's entities, which must be in order, without the stray words."""
     strays = set()
     for left, right in pairwise(entities):
         if left.end == right.start:

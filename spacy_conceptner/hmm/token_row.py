@@ -28,7 +28,7 @@ _EMPHASIS = "*"
 
 
 class Row(NamedTuple):
-    """It begins and ends with a boundary."""
+    """The tokens that one HMM reads. The row begins and ends with a boundary."""
 
     words: np.ndarray  # each token's row in a word table
     positions: np.ndarray  # and where it is in the batch

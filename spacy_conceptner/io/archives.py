@@ -64,7 +64,7 @@ def office_format(source: Source) -> str | None:
 
 
 def zip_members(source: Source) -> Generator[Member, None, None]:
-    """In sorted order, as the files of a folder."""
+    """The archive's files in sorted order, as those of a folder are read."""
     with open_zip(source.stream) as archive:
         entries = [entry for entry in archive.infolist() if not entry.filename.endswith("/")]
         source.allowance.spend(sum(entry.file_size for entry in entries))
@@ -83,7 +83,7 @@ def _open_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, name: str) -> 
 
 
 def tar_members(source: Source) -> Generator[Member, None, None]:
-    """In stored order and in one pass: going back in a compressed archive starts it anew."""
+    """The archive's files in stored order. Seeking back would unpack it from the start again."""
     source.stream.seek(0)
     try:
         with tarfile.open(

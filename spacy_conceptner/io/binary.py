@@ -41,7 +41,7 @@ def parquet_rows(source: Source, choose: Callable[[Any], list[str]]) -> Iterator
 
 
 def _plain(value: object) -> object:
-    """Older writers do not mark strings as such."""
+    """Bytes as a string, since older Parquet writers do not mark text as such."""
     return value.decode("utf-8", "surrogateescape") if isinstance(value, bytes) else value
 
 

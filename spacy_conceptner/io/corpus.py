@@ -25,7 +25,7 @@ _LOOK_AHEAD = 20
 
 @dataclass(frozen=True)
 class Given:
-    """One of the two is empty."""
+    """A corpus as it was given: either paths or items, never both."""
 
     paths: list[Path]
     items: Iterable[Any] = ()  # texts or dicts

@@ -81,7 +81,7 @@ def first_undecoded(text: str) -> int | None:
 
 
 def replace_undecoded(text: str) -> str:
-    """With the replacement character for each damaged one, as a browser shows it."""
+    """The text with U+FFFD for each byte that could not be decoded, as a browser shows it."""
     return text if text.isascii() else _SURROGATE.sub("\ufffd", text)
 
 
@@ -134,7 +134,7 @@ def marked_encoding(head: bytes) -> str | None:
 
 
 def _codec(name: str) -> str | None:
-    """By Python's names, then by those of the web, and then by the number of a code page."""
+    """The codec for a name of Python's, a name used on the web, or the number of a code page."""
     import webencodings
 
     name = name.strip().lower()

@@ -211,7 +211,7 @@ class _Finder:
 
 
 def _rank(name: KnownName) -> tuple[str, int, str, str]:
-    """Capitals sort first, and then longer places, so the closest name is the first that fits."""
+    """A sort key that puts the most specific names first: with capitals, and with more context."""
     return name.text, -len(name.before + name.after), name.before, name.after
 
 

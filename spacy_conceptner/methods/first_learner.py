@@ -57,7 +57,7 @@ class FirstLearner:
             return self._label_mentions(documents)
 
     def _label_mentions(self, documents: list[Document]) -> list[list[Label]]:
-        """A call of its own, so that its objects are freed before the collector is back."""
+        """A call of its own, so that its objects are freed before garbage is collected again."""
         readings = [Reading(document, self.lexicon) for document in documents]
         return label_documents(self.labellers, lambda kind: list(map(KINDS[kind], readings)))
 

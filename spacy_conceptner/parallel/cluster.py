@@ -20,7 +20,10 @@ def open_workers(count: int | None, scheduler: str | None) -> Workers:
 
 
 class Cluster(Workers):
-    """`count` is left for the queries, which run here. A lost worker's tasks are run again."""
+    """Workers on a Dask cluster. A lost worker's tasks are run again.
+
+    `count` only sets the threads of the queries, which run on this machine.
+    """
 
     def __init__(self, count: int | None, scheduler: str) -> None:
         super().__init__(count)

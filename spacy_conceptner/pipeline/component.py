@@ -98,7 +98,7 @@ class Component(Pipe, Generic[Model]):
         self.take(trained)
 
     def take(self, trained: "Trained") -> None:
-        """Take its part of what training gave."""
+        """Take this component's part of the result of training."""
         self.model, self.known = self._part_of(trained), trained.known
 
     def set_annotations(self, doc: Doc, entities: Sequence[Entity]) -> None:

@@ -40,5 +40,8 @@ def all_doubts(doc: Doc) -> Doubts:
 
 
 def _mark(doc: Doc, types: list[str], lexicon: Lexicon) -> tuple:
-    """Both parts of a model have its types and its lexicon. Merging tokens changes the length."""
+    """What tells one model's doubts from another's, and from those before tokens were merged.
+
+    A model's first learner and its HMM have the same types and the same lexicon.
+    """
     return len(doc), *types, len(lexicon.ordinary), len(lexicon.capitalised)

@@ -13,7 +13,7 @@ from ..text.lexicon import Lexicon
 
 
 def matches_in(doc: Doc, document: Document, places: list[int], known: KnownNames) -> list[Match]:
-    """Those in what `from_doc` gave, but for any that cross a sentence boundary of the Doc."""
+    """The known names in the Doc's `document`, except any that cross a sentence boundary."""
     matches = known.find(document.words, document.spaces)
     if all(end - start == 1 for start, end, _ in matches):
         return matches

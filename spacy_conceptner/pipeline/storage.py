@@ -31,7 +31,7 @@ def write_header(component: str, labels: tuple[str, ...], files: Mapping[str, by
 
 
 def digest(name: str, content: bytes) -> str:
-    """Git changes the line ends of text files, which is no damage."""
+    """A file's checksum. It ignores the line ends of text files, which Git may change."""
     return sha256(content if name == MODEL else content.replace(b"\r\n", b"\n")).hexdigest()
 
 

@@ -1,1 +1,1 @@
-"""Pretrained models, which only training runs."""
+"""Pretrained models. Only training and `teacher_ner` run them."""

@@ -100,7 +100,7 @@ def how_to_get(name: str) -> str:
 
 
 def require_extra() -> None:
-    """Without importing it, which takes seconds."""
+    """Check that the extra is installed, without importing it, which takes seconds."""
     if missing := [name for name in _PACKAGES if not find_spec(name)]:
         raise UnloadableError(
             f"The teacher needs {missing[0]}. Install the extra: pip install '.[teacher]' in a "

@@ -145,7 +145,7 @@ class MaskedModel:
         return None
 
     def _whole_words(self) -> dict[int, str]:
-        """By token. A piece that only continues a word is left out."""
+        """The word of each token that is a whole word, and does not merely continue one."""
         pieces = {i: piece for piece, i in self.tokenizer.get_vocab().items()}
         marked = any(piece.startswith("##") and piece[2:].isalpha() for piece in pieces.values())
         size = self.model.get_input_embeddings().num_embeddings

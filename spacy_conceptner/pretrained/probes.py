@@ -82,7 +82,7 @@ def choose_probes(repository: Repository, budget: int) -> list[Probe]:
 
 
 def _oddness(term: str, grammar: Grammar) -> float:
-    """An everyday noun by itself is seldom a name, however often it occurs."""
+    """From 0 to 1, how likely a term is to be a name. An everyday noun by itself seldom is."""
     words = term.split()
     level = min(map(grammar.commonness, words))
     if len(words) > 1:

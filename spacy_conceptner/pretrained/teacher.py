@@ -39,7 +39,7 @@ class Teacher:
 
 
 def open_teacher(repository: Repository, teacher: str, device: str = CPU) -> Teacher:
-    """No model is loaded. One of the hub keeps the revision of its first pass."""
+    """Open the teacher's folder without loading it. A hub's model keeps its first revision."""
     name, revision = _default(repository) if teacher == DEFAULT else (teacher, "")
     if local := teacher != DEFAULT and Path(teacher).is_dir():
         name, revision = Path(teacher).resolve().name, folder_digest(Path(teacher))

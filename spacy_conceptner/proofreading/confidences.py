@@ -8,10 +8,10 @@ UNREAD = 0.6
 
 
 class Confidences(dict[str, dict[str, float]]):
-    """By type, and then by a name's text. It is empty in a model that was not proofread."""
+    """Confidences by type, then by a name's text. Empty in a model that was not proofread."""
 
     def of(self, text: str, label: str, probability: float) -> float:
-        """`probability` is the HMM's."""
+        """The name's stored confidence, or else one from the HMM's `probability`."""
         if not self:
             return probability
         return self.get(label, {}).get(" ".join(normal(text).split()), UNREAD * probability)

@@ -74,7 +74,7 @@ class Proofreader:
     least: float = 0.3
 
     def find(self, text: Text, hints: Scores | None = None) -> list[Found]:
-        """`hints` are added to the network's scores."""
+        """The names that it is sure enough of. `hints` are added to the network's scores."""
         if not len(text.inputs):
             return []
         names = self.names(text, hints)
@@ -86,7 +86,7 @@ class Proofreader:
         ]
 
     def names(self, text: Text, hints: Scores | None = None) -> Names:
-        """With the scores of all classes, and however unsure."""
+        """All the names, however unsure, each with its scores for every class."""
         scores = self.scores(text)
         if hints:
             scores = Scores(*map(log_softmax, map(np.add, scores, hints)))

@@ -27,7 +27,7 @@ class ProofreadingTagger:
     teacher: tuple[str, str | None]  # its name or folder, and its revision
 
     def find(self, document: Document, breaks: list[int], teacher: StateSource) -> list[Found]:
-        """Those of the background too. No name goes on over a word that is among the `breaks`."""
+        """The document's names, the background's included. Each of the `breaks` starts afresh."""
         found = []
         for part in in_chunks(cut([document]), WORDS_AT_ONCE):
             start, end = part[0].start, part[-1].end

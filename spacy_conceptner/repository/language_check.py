@@ -67,13 +67,13 @@ def _sample(texts: Sequence[str]) -> str:
 
 
 def _words(text: str) -> Counter[str]:
-    """Single letters are left out: some lists have the whole alphabet."""
+    """Count the text's words. Single letters are left out, as some stop lists have them all."""
     word = rf"(?:[^\W\d_{UNSPACED}]|[{combining_marks()}]){{2,}}|[{HAN}{HIRAGANA}]"
     return Counter(re.findall(word, text.lower()))
 
 
 def _scripts(letters: Iterable[str]) -> Counter[str]:
-    """By the first word of each letter's name in Unicode, such as "CYRILLIC"."""
+    """Count letters by script: the first word of their name in Unicode, such as "CYRILLIC"."""
     scripts: Counter[str] = Counter()
     for letter, n in Counter(letters).items():
         if letter.isalpha():

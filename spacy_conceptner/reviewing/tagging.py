@@ -29,7 +29,7 @@ def questions_about(nlp: Language, repository: Repository) -> Questions:
 
 
 def options_of(nlp: Language) -> dict[str, Any]:
-    """Those that it was trained with. Of these, a model of format 2 records only its teacher."""
+    """The options that the model was trained with. One of format 2 records only its teacher."""
     meta = nlp.meta.get(META_KEY, {})
     if "options" in meta or "teacher" not in meta:
         return meta.get("options", {})

@@ -144,6 +144,6 @@ def tidy(word: str) -> str:
 
 
 def check_length(word: str, node: yaml.Node) -> None:
-    """Normalising can lengthen a word, and that form is read again from a trained model."""
+    """Refuse a word that is too long. Normalising can lengthen one, so check again after that."""
     if len(word) > MAX_SEED_LENGTH:
         raise Fault.at(node, f"a word of over {MAX_SEED_LENGTH} characters. Is a comma missing?")

@@ -86,7 +86,7 @@ def _complete(root: yaml.Node | None) -> Seeds:
 
 
 def _read_types(root: yaml.Node | None, *, is_part: bool = False) -> Seeds:
-    """In one of several files, a type may be without seeds."""
+    """The seeds of one file. If it `is_part` of several, a type may have none."""
     if not isinstance(root, yaml.MappingNode):
         raise Fault(0, NO_LABELS)
     seeds = Seeds()
@@ -106,7 +106,7 @@ def _read_types(root: yaml.Node | None, *, is_part: bool = False) -> Seeds:
 
 
 def _drop_shared_names(seeds: Seeds, root: yaml.Node) -> None:
-    """Any long list has a "Jordan" under two types. Its contexts must decide."""
+    """Drop names that are listed under two types, such as "Jordan". Their contexts decide."""
     counts = Counter(name for kind in seeds.values() for name in kind.names)
     if not (shared := [name for name, count in counts.items() if count > 1]):
         return

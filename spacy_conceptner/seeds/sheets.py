@@ -41,7 +41,7 @@ def sheet_nodes(rows: Rows) -> yaml.Node:
 
 
 def _under_header(rows: Rows, header: list[str], keys: list[str | None]) -> yaml.Node:
-    """An empty label is that of the row above, as merged cells are saved."""
+    """Seeds from a table with a column of labels. An empty label repeats the one above."""
     gathered, label, column = Gathered(), "", keys.index(_LABEL)
     for line, cells in rows:
         if cells == header:

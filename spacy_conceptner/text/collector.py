@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Otherwise those objects set off searches through everything that a model has loaded."""
+    """Pause the collector, or new objects would set off searches through the whole loaded model."""
     enabled = gc.isenabled()
     gc.disable()
     try:

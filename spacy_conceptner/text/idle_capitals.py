@@ -22,7 +22,10 @@ _NAME_LOOKS = "GLBX"  # neither function words nor in capitals throughout
 
 
 def idle_capitals(reading: "Reading") -> Iterator[int]:
-    """From right to left. The caller lowers each at once, since the word before depends on it."""
+    """The tokens whose capital marks no name, from right to left.
+
+    The caller must lower each one at once, since the verdict on the word before depends on it.
+    """
     words, cases, looks = reading.words, reading.cases, reading.looks
     capitals = [i for i in reading.capitals if cases[i] == CAPITAL]
     openers = [i for i in capitals if cases[i - 1] == MARK and opens_sentence(reading.document, i)]
@@ -36,7 +39,10 @@ def idle_capitals(reading: "Reading") -> Iterator[int]:
 
 
 def _marks_name(reading: "Reading", i: int, *, forced: bool, chosen: bool) -> bool:
-    """`chosen` says whether the document has the word somewhere with a capital not forced."""
+    """Whether token `i` has its capital for being in a name.
+
+    `chosen` says whether the document also capitalises the word where nothing forces that.
+    """
     word = reading.words[i]
     if reading.looks[i + 1] == "-" and (forced or word.isupper()):  # "Hey", "LOL"
         return False
@@ -59,7 +65,7 @@ def _is_acronym(reading: "Reading", i: int) -> bool:
 
 
 def _is_function_word_in_name(reading: "Reading", i: int) -> bool:
-    """It begins one, as in "The Hague", or often ends one, as in "Theresa May"."""
+    """Whether a function word begins a name, as in "The Hague", or ends one: "Theresa May"."""
     lower, lexicon = reading.lower[i], reading.lexicon
     if reading.cases[_next_word(reading, i)] == CAPITAL:
         return True
@@ -68,7 +74,7 @@ def _is_function_word_in_name(reading: "Reading", i: int) -> bool:
 
 
 def _opens_name(reading: "Reading", i: int) -> bool:
-    """For a word that has only forced capitals in its document."""
+    """Whether a word begins a name, though its document capitalises it only where forced to."""
     lower, lexicon, after = reading.lower[i], reading.lexicon, _next_word(reading, i)
     capitalised = lower in lexicon.capitalised
     if reading.lower[after] in reading.grammar.genitive_links:  # "Bank of", not "Shares of"
@@ -82,7 +88,7 @@ def _opens_name(reading: "Reading", i: int) -> bool:
 
 
 def _is_new_name(reading: "Reading", i: int) -> bool:
-    """For a word of which the corpus says nothing. A small one may have "Patients" only here."""
+    """Whether a word that the corpus never capitalises inside a sentence is a name all the same."""
     lower, grammar, parse = reading.lower[i], reading.grammar, reading.document.parse
     level = grammar.commonness(lower)
     if level >= EVERYDAY:

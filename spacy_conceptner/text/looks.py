@@ -111,7 +111,10 @@ def look(word: str, lexicon: "Lexicon") -> str:
 
 
 def settle_cries(looks: str) -> str:
-    """A cry is an ordinary word in "of Yum Brands" and "Yum Brands said", but not in "Hey Ann"."""
+    """Decide whether each cry, an interjection that can also be in a name, is in one here.
+
+    It is in "of Yum Brands" and "Yum Brands said", and not in "Hey Ann".
+    """
     return _CRY_IN_NAME.sub("L", looks).replace(CRY, "-") if CRY in looks else looks
 
 

@@ -79,7 +79,7 @@ def best_first(documents: list[Document]) -> Iterator[Passage]:
 
 
 def _worth(word: str, counts: Counter[str]) -> float:
-    """What is learned of a frequent name reaches more mentions."""
+    """How much it is worth reading this word: most for a frequent one that looks like a name."""
     if not any(map(str.isalpha, word)):
         return 0.0
     if word != word.lower():

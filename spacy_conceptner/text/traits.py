@@ -20,7 +20,7 @@ _LIST_MARKS = {"and": "&", "the": "t", '"': "q", ";": ","} | dict.fromkeys(_LIST
 
 
 class Traits(NamedTuple):
-    """By token, with one mark past the end. That is also token -1, and saves bounds checks."""
+    """Each has an item a token, and one more for a final mark. That is also token -1."""
 
     lower: list[str]
     tag_choices: list[TagChoice]

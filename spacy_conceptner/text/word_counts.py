@@ -118,7 +118,7 @@ def _count_capitals(
 def _count_persons(
     seen: _Seen, lower: list[str], runs: list[tuple[int, int]], grammar: Grammar
 ) -> None:
-    """A person gives itself away when a text names it in full and then by its last word."""
+    """Count likely persons: those that a text names in full, and then by their last word."""
     alone = {
         lower[start]
         for start, end in runs

@@ -64,7 +64,7 @@ def with_answers(seeds: Seeds, answers: Sequence[Answer]) -> Seeds:
 
 
 def answered_names(answers: Sequence[Answer], repository: Repository) -> list[KnownName]:
-    """With the inflected forms that the corpus has of them."""
+    """The answers as known names, with the inflected forms that the corpus has of them."""
     if not (names := list(_known(answers, repository.lexicon))):
         return []
     forms = forms_of([name for name in names if not name.is_placed], inflection_of(repository))
@@ -138,7 +138,10 @@ def _is_known(name: str, known: KnownNames) -> bool:
 
 
 def _needs_context(name: str, label: str, lexicon: Lexicon) -> bool:
-    """A phrase in lower case was answered as just that, so it needs no capital to show a name."""
+    """Whether an answered name is also an ordinary word, so that its context must show a name.
+
+    A phrase that was answered in lower case is a name just as it is written.
+    """
     return label != OTHER and not name.islower() and is_ordinary(name, lexicon)
 
 

@@ -82,7 +82,7 @@ class Inflection:
                 yield form
 
     def _is_another_word(self, form: str, word: str, rate: float) -> bool:
-        """As "Williams" is, beside a rarer "William"."""
+        """Whether the form is a word of its own, as "Williams" is beside a rarer "William"."""
         too_frequent = self.counts[form] > 2 + MAX_EXCESS * rate * (self.counts[word] + 1)
         return too_frequent or (form != form.lower() and form.lower() in self.counts)
 
@@ -122,7 +122,7 @@ def _is_affix(text: str) -> bool:
 
 
 def _set_off_endings(counts: Counter[str]) -> Takers:
-    """But for those that the tokenizer mostly cuts off, as it does the English "'s"."""
+    """The endings after an apostrophe or a colon, unless the tokenizer cuts them off, as "'s"."""
     matches = (_SET_OFF.fullmatch(word) for word in counts if not word.islower())
     endings = Counter(m[2] for m in matches if m and (len(m[1]) >= MIN_WORD or m[1].isupper()))
     return {
@@ -147,7 +147,10 @@ def _endings(stems: list[str], counts: Counter[str], scale: float) -> Takers:
 
 
 def _prefixes(stems: list[str], counts: Counter[str], scale: float) -> Takers:
-    """Endings read backwards. They need not be even, since verbs take no prepositions."""
+    """The prefixes that names take, found as the endings of words read backwards.
+
+    Unlike endings, they need not be spread evenly over the stems.
+    """
     backwards = Counter({word[::-1]: n for word, n in counts.items()})
     firsts = Counter(stem[0] for stem in stems)
 

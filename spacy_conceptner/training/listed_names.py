@@ -31,7 +31,7 @@ def listed_names(seeds: Seeds, repository: Repository) -> KnownNames:
 
 
 def forms_of(names: list[KnownName], inflection: Inflection, guesses: int = 0) -> list[KnownName]:
-    """But for those that are listed themselves, or that names of two labels share."""
+    """The names' inflected forms, without those that are listed too or belong to two labels."""
     listed = {name.text for name in names}
     owners: defaultdict[str, dict[str, KnownName]] = defaultdict(dict)
     for name in names:
@@ -53,7 +53,7 @@ def _listed(seeds: Seeds, lexicon: Lexicon) -> Iterator[KnownName]:
 
 
 def as_matched(name: str, kind: TypeSeeds) -> str:
-    """A name of a `lowercase` type needs no capital, unless it is an acronym such as "AIDS"."""
+    """The spelling to match: lower case for a `lowercase` type, but for acronyms such as "AIDS"."""
     return name.lower() if kind.lowercase and not name.isupper() else name
 
 

@@ -50,6 +50,6 @@ def warn_of_absent_names(repository: Repository, seeds: Seeds, known: KnownNames
 
 
 def _occurring(shard: Path, known: KnownNames) -> set[str]:
-    """Also within a token, as "U.S." is in "U.S.-led"."""
+    """The listed names that the shard has, even within a token, as "U.S." is in "U.S.-led"."""
     texts = (document.text(0, len(document.words)) for document in read_documents(shard))
     return {match.name.listed for text in texts for match in known.find_all(pieces(text))}

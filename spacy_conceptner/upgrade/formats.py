@@ -72,7 +72,7 @@ def _text_models(data: Data) -> Iterator[Data]:
 
 
 def _grammar(format: int, lang: str) -> Data:
-    """Both releases applied the English lists to every language."""
+    """The grammar of formats 1 and 2, which applied the English lists to every language."""
     levels = read_levels((FROZEN / "commonness.txt").read_text("utf-8"))
     grammar = _frozen("format_2.yml")["grammar"] | {"levels": levels}
     grammar["hides_particles"] = lang in ("en", "")

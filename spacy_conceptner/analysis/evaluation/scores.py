@@ -58,7 +58,7 @@ def _pairs(guesses: set[CharSpan], truths: set[CharSpan]) -> Iterator[tuple[Char
 
 
 class _Tally:
-    """Points by label: towards precision under the guess's, towards recall under the truth's."""
+    """Points by label. Precision counts them by the guess's label, and recall by the gold's."""
 
     def __init__(self) -> None:
         self.right: Counter[str] = Counter()

@@ -11,7 +11,10 @@ from ...seeds.types import OTHER
 
 
 def with_known_names(verdicts: list[Verdict], known: KnownNames, doc: Doc) -> list[Verdict]:
-    """`doc` is as the component left it. The first verdict on a token is the one that counts."""
+    """The verdicts, with those on known names added. `doc` is as the component left it.
+
+    Where several verdicts cover a token, the first one counts.
+    """
     tagged = {(entity.start, entity.end, entity.label_) for entity in doc.ents}
     own = {(verdict.start, verdict.end, verdict.label): verdict for verdict in verdicts}
     standing, passed = [], []

@@ -14,7 +14,7 @@ from ...text.document import Document, from_doc
 def with_corrections(
     verdicts: list[Verdict], learner: FirstLearner, corrections: Corrections, doc: Doc
 ) -> list[Verdict]:
-    """The first verdict on a token is the one that counts."""
+    """The verdicts, with one for each correction in front, where it overrules the others."""
     if not corrections:
         return verdicts
     document, places = from_doc(doc, parsed=learner.parsed)

@@ -80,7 +80,7 @@ def _merged_rows(
 
 
 def _row(name: Name, shared: str, tallies: list[_Tally], has_judge: bool) -> Row:
-    """The example is that of the first tally."""
+    """One row for all these tallies. Its example sentence comes from the first."""
     mentions = _mentions(tallies)
     documents = {number: id_ for tally in tallies for number, id_ in tally.documents.items()}
     ids = listing([*dict.fromkeys(documents[number] for number in sorted(documents))])

@@ -19,7 +19,7 @@ _UNSPACED = re.compile(f"[{HAN}{HIRAGANA}{HANGUL}]{{2,}}")
 
 
 def _unspaced_words(doc: Doc) -> Iterator[str]:
-    """Where a token is one character, an ordinary word is two or three untagged ones."""
+    """Untagged runs of two or three characters, which stand in for words in unspaced scripts."""
     if _UNSPACED.search(doc.text):
         text = "".join(" " if token.ent_type else token.text_with_ws for token in doc)
         for run in _UNSPACED.findall(text):
@@ -27,7 +27,7 @@ def _unspaced_words(doc: Doc) -> Iterator[str]:
 
 
 def write_patterns(tagged: Tagged, path: Path) -> str:
-    """The most frequent names come first."""
+    """Write a pattern for each name, the most frequent first."""
     labels: dict[str, Counter[str]] = defaultdict(Counter)
     untagged: Counter[str] = Counter()
     for doc, _ in tagged:

@@ -24,7 +24,7 @@ TASK_CHARACTERS, TASK_TEXTS = 400_000, 5_000
 def tag_records(
     nlp: Language, records: Iterable[Record], workers: Workers, confidence: bool
 ) -> Iterator[tuple[Record, list[Found]]]:
-    """In the order of the records, and the same with any number of workers."""
+    """Each record with its spans, in order. The number of workers does not change the result."""
     if confidence and judge_of(nlp) is None:
         raise ConceptnerError(
             f"A confidence comes from {BigramHmmNer.factory}, which this pipeline lacks. Leave "

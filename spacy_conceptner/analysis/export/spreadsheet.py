@@ -47,6 +47,6 @@ def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[objec
 
 
 def inert(cell: str) -> str:
-    """After an apostrophe, a spreadsheet takes the rest for text."""
+    """The cell with an apostrophe before what a spreadsheet would read as a formula or value."""
     safe = _FORMULA.sub(lambda match: f"{match[0]}'", cell)
     return f"'{safe}" if _VALUE.fullmatch(safe) else safe

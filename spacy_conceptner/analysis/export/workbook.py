@@ -63,5 +63,5 @@ def _storable(cell: str) -> str:
 
 
 def _width(column: Row) -> int:
-    """With room for the header's filter button."""
+    """The column's width, with room for the header's filter button."""
     return min(max(_NARROWEST, *(len(str(cell)) + 3 for cell in column)), _WIDEST)

@@ -25,7 +25,7 @@ def corrections_of(nlp: Language) -> Corrections:
 
 
 def _rules_component(nlp: Language) -> ConceptRules | None:
-    """The first trained and enabled one. Beside `teacher_ner`, which it taught, it is disabled."""
+    """The first trained `concept_rules`. A disabled one counts only beside `teacher_ner`."""
     beside_teacher = any(isinstance(part, TeacherNer) for _, part in nlp.pipeline)
     parts = (part for _, part in (nlp.components if beside_teacher else nlp.pipeline))
     return next((part for part in parts if isinstance(part, ConceptRules) and part.model), None)

@@ -89,7 +89,7 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
 
 
 def _without_nouns(names: list[Name], tokens: int) -> list[Name]:
-    """Where nouns have a capital, a lone word that is never tagged is most likely one."""
+    """Drop single words that are never tagged, in a language whose nouns have capitals."""
     lone = {n.text: n for n in names if set(n.labels) == {""} and n.text.istitle()}
     lone = {text: name for text, name in lone.items() if " " not in text}
     if sum(name.labels.total() for name in lone.values()) < NOUN_SHARE * tokens:
@@ -98,14 +98,17 @@ def _without_nouns(names: list[Name], tokens: int) -> list[Name]:
 
 
 def _own_finder(nlp: Language, repository: Repository) -> FirstLearner | None:
-    """Without a grammar the index takes any capital for a name, so a learner's finder is better."""
+    """The first learner, if it finds its own candidates and the language has no grammar.
+
+    The repository's index is then a poor source of names, since it takes any capital for one.
+    """
     learner = None if repository.has_grammar else first_learner(nlp)
     kinds = [labeller.kind for labeller in learner.labellers] if learner else []
     return learner if kinds == [WHOLE_DOCUMENT] else None
 
 
 def _undecided(doc: Doc, learner: FirstLearner) -> list[tuple[str, int, int, str, float]]:
-    """The untagged ones of the learner's own candidates."""
+    """The learner's own candidates that were left untagged."""
     document, places = from_doc(doc, parsed=False)
     spans = [(doc[places[a] : places[b - 1] + 1], label) for a, b, label in learner.label(document)]
     return [

@@ -30,7 +30,10 @@ OFFSET = "conceptner.offset"  # of the piece in its text, in characters
 
 
 def tag_corpus(nlp: Language, corpus: Corpus | Given, options: ReadOptions) -> Tagged:
-    """Files keep their text as it is; a repository has plain quotation marks and single spaces."""
+    """Tag a repository, files or texts.
+
+    Files keep their text as it is. A repository has plain quotation marks and single spaces.
+    """
     corpus = paths_or_texts(corpus)
     if len(corpus.paths) == 1 and is_repository(corpus.paths[0]):
         repository = Repository(corpus.paths[0], Workers(1))
@@ -63,7 +66,7 @@ def _marked(doc: Doc, name: str | int, offset: int) -> tuple[Doc, str | int]:
 
 
 def _length(doc: Doc) -> int:
-    """Of its text, which takes long to make."""
+    """`len(doc.text)`, without the cost of building that text."""
     return doc[-1].idx + len(doc[-1].text_with_ws) if len(doc) else 0
 
 

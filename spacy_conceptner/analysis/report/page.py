@@ -90,7 +90,7 @@ def _template() -> Any:
 
 
 def _is_right_to_left(text: str) -> bool:
-    """By most of its letters. The browser would go by the first, which may be a Latin one."""
+    """Whether most letters run from right to left. A browser would judge by the first alone."""
     directions = Counter(map(unicodedata.bidirectional, text))
     return directions["R"] + directions["AL"] > directions["L"]
 

@@ -64,7 +64,7 @@ def seed_rows(
 
 
 def _uses(repository: Repository, known: KnownNames) -> Counter[str]:
-    """How often each occurs. An inflected form counts for its listed name."""
+    """How often the corpus has each known name. An inflected form counts for its listed name."""
     counted = repository.workers.map(partial(_uses_in, known=known), repository.shards)
     return sum(counted, Counter())
 

@@ -66,7 +66,7 @@ def _with_taught(
     seeds: Seeds,
     top: int,
 ) -> list[Concept]:
-    """The teacher's nouns come first. A noun is proposed once."""
+    """The teacher's nouns for each type, and then the `concepts`. No noun comes twice."""
     taken = {noun for kind in seeds.values() for noun in kind.concepts}
     classes = np.array([classifier.usual_class(name) for name in table.names])
     found: list[Concept] = []

@@ -58,7 +58,7 @@ def _likeness(vectors: csr_matrix, examples: np.ndarray) -> np.ndarray:
 
 
 def _mentions(names: Names, counts: np.ndarray) -> dict[str, int]:
-    """By label, the commonest first. The background's classes count as OTHER."""
+    """A name's mentions by label, the commonest first. The background counts as OTHER."""
     types = len(names.types)
     by_label = dict(zip([*names.types, UNTAGGED], counts[: types + 1].tolist(), strict=True))
     by_label[OTHER] = int(counts[types + 1 :].sum())

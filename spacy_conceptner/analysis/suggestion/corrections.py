@@ -56,7 +56,7 @@ def lookalikes(
 
 
 def undecided(found: list[Doubt], seeds: Seeds) -> list[Doubt]:
-    """Each name once, unless the seeds have it already or could not hold it."""
+    """Each name once, leaving out those that the seeds list already or could not hold."""
     settled = {pooling_key(name) for kind in seeds.values() for name in kind.names}
     first: dict[str, Doubt] = {}
     for doubt in found:

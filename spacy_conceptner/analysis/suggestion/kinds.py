@@ -28,7 +28,7 @@ class Kind(NamedTuple):
 
 
 def commonest_kinds(answers: Answers, table: NameTable, most: int) -> list[Kind]:
-    """Among the names with a capital."""
+    """The nouns that the teacher gives to the most capitalised names, each with examples."""
     general, by_noun = with_background(Seeds(), LANG).general, defaultdict(list)
     for row in np.argsort(-table.documents, kind="stable").tolist():
         called = answers.called(name_key(table.names[row]), NOUNS)
@@ -42,10 +42,10 @@ def commonest_kinds(answers: Answers, table: NameTable, most: int) -> list[Kind]
 def taught_concepts(
     answers: Answers, table: NameTable, label: str, members: np.ndarray, *, examples: bool
 ) -> list[Concept]:
-    """The nouns that fit the `members`, the best first.
+    """The teacher's nouns that fit the `members`, the best first.
 
-    A type's own names must be most of a noun's. A few `examples` cannot be, so then most of them
-    must have the noun.
+    A noun fits if enough of the names that it is given to are members. Where the members are only a
+    few `examples`, it fits if enough of those are given it.
     """
     scored = []
     for noun, rows in _called(answers, table, NOUNS).items():

@@ -66,7 +66,10 @@ def flag_seeds(
 
 
 def _by_context(table: NameTable, classifier: Classifier) -> np.ndarray:
-    """Name by class, without the spelling, which would only repeat what Head(seed) says."""
+    """Each name's class probabilities from its contexts alone.
+
+    The spelling is left out, since it would only repeat what Head(seed) says.
+    """
     context = classifier.context
     weights = np.array([context.total([f]) - context.bias for f in table.context.features])
     return softmax(table.context.matrix @ weights.reshape(-1, len(context.bias)) + context.bias)

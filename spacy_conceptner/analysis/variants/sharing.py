@@ -46,7 +46,7 @@ def _usual_spellings(mentions: Counter[Name]) -> dict[str, str]:
 
 
 def _regroup(links: Links, mentions: Counter[Name], groupings: Groupings) -> None:
-    """The user's decisions hold for a name in each of its types."""
+    """Apply the user's merges and partings, to a name in each of its types."""
     labels = sorted({label for _, label in mentions})
     commonest = {text: label for (text, label), _ in reversed(mentions.most_common())}
     decided = {plain_name(text): target for text, target in groupings.items()}
@@ -60,7 +60,7 @@ def _regroup(links: Links, mentions: Counter[Name], groupings: Groupings) -> Non
 
 
 def _link(links: Links, name: Name, target: Name) -> None:
-    """If the target led to the name, it no longer does, so no chain is a loop."""
+    """Make the name a variant of the target, first breaking any link that would form a loop."""
     if name in _chain(links, target):
         links.pop(target, None)
     if name != target:
@@ -68,7 +68,7 @@ def _link(links: Links, name: Name, target: Name) -> None:
 
 
 def _part(links: Links, name: Name, mentions: Counter[Name]) -> None:
-    """A name takes its own variants along. The variants of a shared name stay together."""
+    """Take a name out of its group. If it was the group's shared name, the rest get a new one."""
     if links.pop(name, None):
         return
     variants = [variant for variant, target in links.items() if target == name]

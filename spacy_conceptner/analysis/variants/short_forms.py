@@ -101,7 +101,7 @@ def _ends(text: str) -> set[str]:
 
 
 def _shortest(names: list[Name]) -> list[Name]:
-    """Without those that extend another: "Sir Alex Moss" is no rival of "Alex Moss"."""
+    """The names that extend none of the others: "Alex Moss" stays, and "Sir Alex Moss" goes."""
     keys = {spelling_key(text) for text, _ in names}
     return [name for name in names if keys.isdisjoint(_ends(name[0]))]
 

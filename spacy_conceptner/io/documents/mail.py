@@ -91,7 +91,7 @@ def _body(part: Message, omissions: list[Omission]) -> str:
 
 
 def _distinct(alternatives: list[str]) -> list[str]:
-    """The plainest that says what the others say. If one is only a stub, both are kept."""
+    """Those versions of a message's body whose words no other version covers."""
     kept: list[tuple[str, set[str]]] = []
     for text in alternatives:
         words = set(re.findall(r"\w+", text.lower()))

@@ -66,7 +66,7 @@ def _notes_as_paragraphs(source: str) -> str:
 
 
 def _escaped(source: str, opens: re.Pattern[str], escape: str) -> str:
-    """A `<script>` or a `<!--` that is never closed is prose about it."""
+    """Escape each `<script>` or `<!--` that is never closed, since it is then part of the prose."""
     lower = source.lower()
     closers = _CLOSERS | {tag: f"</{tag}" for tag in _SWALLOWING}
     last = {opener: lower.rfind(closer) for opener, closer in closers.items()}

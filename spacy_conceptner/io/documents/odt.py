@@ -75,7 +75,7 @@ def _role(name: str, attributes: dict[str, str], in_text: bool) -> Role:
 
 
 def _styles(package: Package) -> Styles:
-    """By family and name, as in "text T1"."""
+    """The document's styles, under keys of family and name such as "text T1"."""
     styles, name = Styles(), ""
     for part in filter(package.__contains__, ("styles.xml", _CONTENT)):
         with closing(package.events(part)) as events:

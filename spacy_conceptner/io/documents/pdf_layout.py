@@ -122,7 +122,7 @@ def _segment(words: list["Word"], opens_line: bool) -> Segment:
 
 
 def _gap(one: "Place", other: "Place") -> float:
-    """In either order, since a script may run from right to left."""
+    """The space between two places in ems, whichever of them is on the left."""
     return max(other.left - one.right, one.left - other.right) / max(one.size, other.size)
 
 

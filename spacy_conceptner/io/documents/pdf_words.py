@@ -77,7 +77,7 @@ class Characters:
         return cls(text, [BREAK if code == 2 else chr(min(code, 0x10FFFF)) for code in codes])
 
     def words(self, bounds: tuple[float, float, float, float]) -> Iterator[Word]:
-        """In PDFium's order, without what lies outside the page."""
+        """The words in PDFium's order, without those outside the page."""
         text = "".join(self._letters)
         for match in PRIVATE_CODE.finditer(text):
             self._letters[match.start()] = shown_in(self._font(match.start()), match[0])
@@ -162,7 +162,7 @@ class Characters:
                 return
 
     def _remove(self, index: int) -> None:
-        """With the spaces that PDFium put around it, if the letters on both sides touch."""
+        """Remove a character. If its neighbours touch, remove PDFium's spaces around it too."""
         self._letters[index] = _GONE
         start, end = index, index + 1
         while start > 0 and self._is_filler(start - 1):

@@ -28,7 +28,7 @@ _CHUNK, _LONGEST_CELL = 1 << 20, 1 << 15
 
 
 def unpacked_size(data: bytes) -> int:
-    """Of the parts that hold cells and styles. Pictures are never opened."""
+    """The bytes of the parts that hold cells and styles. Pictures are never opened."""
     try:
         with archives.open_zip(io.BytesIO(data)) as archive:
             return sum(part.file_size for part in _parts(archive))

@@ -164,7 +164,7 @@ class _Fields:
 
 
 def _role(name: str, attributes: dict[str, str], parent: str) -> Role:
-    """By the names that TEI, JATS, DocBook and XHTML use."""
+    """What an element does to the text, going by the names of TEI, JATS, DocBook and XHTML."""
     if name in _UNSEEN or (parent == "choice" and name in _FIRST_READINGS):
         return Role.HIDDEN
     if name in _ASIDES:

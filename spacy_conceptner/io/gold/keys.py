@@ -61,7 +61,10 @@ def unpacked(value: Any) -> Any:
 
 
 def _text_key(fields: dict[str, Any], text_field: str | None) -> str | None:
-    """None to find it as in a corpus. In `report`, --text-field may be for the corpus alone."""
+    """The key of the record's text, or None to have it found as in a corpus.
+
+    `text_field` need not be there: in `report`, the user may have meant it for the corpus alone.
+    """
     choices = (text_field, None, *TEXTS)
     return next((wanted for wanted in choices if text_columns(list(fields), wanted)), None)
 

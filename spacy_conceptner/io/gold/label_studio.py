@@ -22,7 +22,7 @@ Regions = dict[str, list[dict[str, Any]]]  # by the control, or by the text that
 
 
 def label_studio_task(fields: dict[str, Any], text_field: str | None, note: Note) -> Task | None:
-    """None if the record is not Label Studio's."""
+    """The record as a task, or None if it is not from Label Studio."""
     match fields:
         case {"task": {"data": dict()} as task, "result": _}:
             return _from_json(task | {"annotations": [fields]}, text_field, note)
@@ -62,7 +62,7 @@ def _from_json(fields: dict[str, Any], text_field: str | None, note: Note) -> Ta
 
 
 def _own_name(key: str) -> str:
-    """A spreadsheet's user may have retyped the header: "Annotation ID"."""
+    """Label Studio's spelling of a header that was retyped, such as "Annotation ID"."""
     own = fold(key).replace(" ", "_")
     return own if own in _ADDED else key
 
@@ -119,7 +119,7 @@ def _labelled(regions: list[dict[str, Any]]) -> list[dict[str, Any]]:
 
 
 def _entities(regions: list[dict[str, Any]], note: Note) -> list[dict[str, Any]]:
-    """A region comes once for each control that says something about it."""
+    """The regions' entities. Label Studio repeats a region for each control that labels it."""
     places: dict[str, list[dict[str, Any]]] = defaultdict(list)
     for region in regions:
         places[f"{region['start']} {region['end']}"].append(region)
@@ -140,7 +140,7 @@ def _are_regions(value: Any) -> bool:
 
 
 def _has_other_spans(fields: dict[str, Any]) -> bool:
-    """Another tool may have an `annotation_id` too."""
+    """Whether the record has spans in another tool's layout, despite its `annotation_id`."""
     lists = (unpacked(fields[key]) for key in named(fields, SPAN_LISTS))
     return any(isinstance(v, list) and v and isinstance(v[0], dict | list) for v in lists)
 

@@ -58,7 +58,7 @@ def read_gold(
 
 
 def _with_its_pair(path: Path) -> list[Path]:
-    """Either of brat's two files stands for both."""
+    """The path and, if it is one of brat's `.txt` and `.ann` files, the other one."""
     other = {".ann": ".txt", ".txt": ".ann"}.get(path.suffix.lower())
     if other and path.is_file() and path.with_suffix(other).is_file():
         return [path, path.with_suffix(other)]
@@ -66,7 +66,7 @@ def _with_its_pair(path: Path) -> list[Path]:
 
 
 def _in_memory(source: Source) -> Iterator[Source]:
-    """So that brat's files can be paired, in whichever order an archive has them."""
+    """A copy in memory, so that brat's files can be paired in whatever order they come."""
     yield replace(source, stream=io.BytesIO(source.read_whole()))
 
 
@@ -135,7 +135,7 @@ def _read_source(source: Source, options: ReadOptions) -> Iterator[Versioned]:
 
 
 def _unwrapped(rows: list[Row], text_field: str | None) -> Iterator[Row]:
-    """The spans of a lone record may have a `text` each, and look like records."""
+    """The records inside a wrapping JSON object, unless that object is itself a gold record."""
     return iter(rows) if rows and is_record(rows[0].fields) else unwrapped(iter(rows), text_field)
 
 

@@ -25,7 +25,7 @@ _NAMES = ("name", "value", "mention", "word", "entity")  # may be "New York" for
 
 
 class Span(NamedTuple):
-    """As its file has it, before its offsets are checked."""
+    """A span as its file has it, before its offsets are checked."""
 
     start: int
     end: int
@@ -53,7 +53,7 @@ def read_span(item: Any, text: str) -> Span:
 
 
 def _offsets(fields: dict[str, Any]) -> list[Any]:
-    """A span in pieces counts from its first to its last."""
+    """The span's start and end. One in pieces runs from its first piece to its last."""
     start, end = _first(fields, _STARTS), _first(fields, _ENDS)
     if start is not None and end is not None:
         return [start, end]

@@ -7,7 +7,7 @@ from ..records import CharSpan, GoldRecord
 
 
 class Version(NamedTuple):
-    """Of a task that can come once for each annotator."""
+    """Which task an annotation is of, and how it ranks among those of other annotators."""
 
     task: Hashable
     rank: tuple[Any, ...]  # the highest counts, and of equal ones the last

@@ -23,7 +23,7 @@ class Column(NamedTuple):
 def label_columns(
     header: list[str], rows: list[list[str]], wanted: Sequence[str], note: Note
 ) -> list[Column]:
-    """One for the named entities, and one for each of the project's own layers of spans."""
+    """The column of labels in the named-entity layer, and in each custom layer of spans."""
     layers = _span_layers(header)
     if wanted:
         return [_wanted([column for layer in layers for column in layer], wanted[-1])]

@@ -19,5 +19,5 @@ def allowed(rules: list[Rule], bans: tuple[Ban, ...]) -> list[Rule]:
 
 
 def _covers(ban: Ban, rule: Rule) -> bool:
-    """A ban also covers the rules that have a further condition."""
+    """Whether the ban applies to the rule, which may have a further condition."""
     return ban.label in ("", rule.label) and set(ban.conditions) <= set(rule.conditions)

@@ -94,7 +94,7 @@ class Edges:
         return {(start, end, label): -odds for odds, start, end, label in sorted(found)}
 
     def scores(self, text: Text) -> Iterator[Scores]:
-        """From the text alone. A span with a mark in it has no chance."""
+        """The scores of all spans, from this text alone. A span with a mark in it is ruled out."""
         floors = [self.settings.least_spelling_lift] * 2 + [self.settings.least_context_lift] * 2
         lifts = [
             self.settings.trie_weight

@@ -28,7 +28,7 @@ class Labelled(NamedTuple):
 def learn(
     corpus: Labelled, trusted: list[Label], types: list[str], scale: Scale, lesson: Lesson
 ) -> Proofreader:
-    """`trusted` are those of the labels that the user gave, as seed names or as answers."""
+    """A proofreader taught on the corpus's labels. The `trusted` ones came from the user."""
     classes = classes_of(corpus.labels, types)
     network = new_network(corpus.text.inputs.shape[1], len(classes), np.random.default_rng(0))
     proofreader = Proofreader(classes, scale, teach(network, *corpus, classes, lesson, trusted))

@@ -51,7 +51,7 @@ def moved(spans: list, start: int, end: int, to: int) -> Iterator[Label]:
 
 
 def read_sample(chunks: list[Chunk]) -> tuple[Sample, Scale]:
-    """From the teacher's stored states."""
+    """The passages that the teacher has read, with their stored states and those states' scale."""
     stored = [States.read(chunk.file) for chunk in chunks]
     stride = max(1, sum(len(states.levels) for states in stored) // SCALE_WORDS)
     scale = Scale.of(np.vstack([states.floats(slice(None, None, stride)) for states in stored]))

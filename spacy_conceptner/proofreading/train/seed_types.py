@@ -51,7 +51,7 @@ class _Seen(NamedTuple):
 
 
 def typed_labels(text: Text, found: Names, seeds: Seeds, read: Read) -> list[Label]:
-    """All mentions of a name get one label."""
+    """A label for each span in `found`. All mentions of a name get the same one."""
     spans, numbers = found.bounds.tolist(), dict[str, int]()
     rows = np.array([numbers.setdefault(text.document.text(*s), len(numbers)) for s in spans], int)
     if not spans:
@@ -99,7 +99,7 @@ def typed_labels(text: Text, found: Names, seeds: Seeds, read: Read) -> list[Lab
 def _see_seeds(
     seeds: Seeds, corpus: Document, names: list[str], read: Read
 ) -> tuple[dict[str, _Seen], dict[str, _Seen]]:
-    """Of the nouns and of the names, by label.
+    """How the teacher sees each label's nouns, and each label's names.
 
     Read by itself, a seed looks like a name. Read in a list with the others, it shows its kind.
     """

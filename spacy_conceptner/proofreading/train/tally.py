@@ -20,7 +20,7 @@ ENOUGH = 20
 
 
 def learn_corrections(document: Document, first: list[Label], found: list[Found]) -> Corrections:
-    """Each is what the proofreader did with most mentions of a name."""
+    """For each name, what the proofreader did with most of its mentions, if that is a change."""
     right = {(name.start, name.end): name.label for name in found}
     outcomes: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     for start, end, label in first:

@@ -42,7 +42,7 @@ def _by_teacher(repository: Repository, teacher: Teacher, chunks: list[Chunk]) -
 
 
 def _by_words(repository: Repository) -> View:
-    """Of the passages that a teacher would read."""
+    """A view without a teacher: word features for the passages that one would have read."""
 
     def read(documents: list[Document]) -> np.ndarray:
         words = [word for document in documents for word in document.words]

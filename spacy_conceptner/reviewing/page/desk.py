@@ -77,7 +77,7 @@ class Desk:
         return step
 
     def history(self) -> list[dict[str, Any]]:
-        """The latest first, without skips and the model's answers that have yielded."""
+        """The entries that stand, latest first, without skips and overruled answers of a model."""
         standing = set(self.file.answers.labels)
         entries = reversed(self.file.answers.history())
         return [to_json(e) for e in entries if isinstance(e, Grouping) or e in standing]

@@ -21,7 +21,10 @@ class Estimate(NamedTuple):
 
 
 class Sample:
-    """The tags decide the order, so a restart goes on with it and a new model has its own."""
+    """The tagged mentions in a random order.
+
+    The tags seed that order, so it is the same after a restart, and another for a new model.
+    """
 
     def __init__(self, names: Names) -> None:
         self.names = names

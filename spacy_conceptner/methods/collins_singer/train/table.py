@@ -24,7 +24,7 @@ class ExampleTable:
 
     @classmethod
     def of(cls, examples: Iterable[Example]) -> "ExampleTable":
-        """The first feature of a spelling is its full string."""
+        """Build the table. Each example's first spelling feature must be its full string."""
         rows = list(examples)
         spelling = sorted({feature for row in rows for feature in row[0]})
         context = sorted({feature for row in rows for feature in row[1]}, key=_defaults_last)

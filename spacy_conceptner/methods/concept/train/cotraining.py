@@ -67,7 +67,11 @@ def cotrain(
 
 
 def _with_bars(spelling: Weights, classes: Classes) -> Weights:
-    """No evidence makes a term of a type with capitals, or a plain noun of a name."""
+    """The weights with two choices ruled out, whatever the evidence.
+
+    A term cannot get a type whose names have capitals, and a capitalised name cannot be a plain
+    noun.
+    """
     bar = 5 * NEVER
     spelling.bias += bar * classes.is_noun
     return spelling.plus({TERM: bar * ~classes.takes_terms - bar * classes.is_noun})

@@ -40,7 +40,7 @@ def learn(
     answers: Answers | None = None,
     settings: ConceptSettings = DEFAULTS,
 ) -> FirstLearner:
-    """`answers` are a teacher's."""
+    """Train the first learner, with the help of an encoder or a teacher's `answers` if given."""
     if repository.manifest.lang != "en":
         warnings.warn(
             "The method 'concept' reads English grammar, and will do badly on the language "
@@ -79,7 +79,7 @@ def _learn_spans(
     answers: Answers | None,
     settings: ConceptSettings,
 ) -> SpanLabeller:
-    """`lowercase` has the types that may take terms here."""
+    """Train the labeller of rival spans. Only the types in `lowercase` may take terms."""
     kind, lexicon = "phrases" if lowercase else "spans", repository.lexicon
     table = _read_table(repository, kind, seeds)
     classes, keys = (
@@ -125,7 +125,7 @@ def _learn_spans(
 
 
 def _read_table(repository: Repository, kind: str, seeds: Seeds) -> NameTable:
-    """Without the banned relations, which the context weights would otherwise learn again."""
+    """The corpus's names without the banned relations, or the weights would learn them again."""
     table = read_names(repository, kind)
     if banned := {ban.conditions[0] for ban in seeds.banned if len(ban.conditions) == 1}:
         features, matrix = table.context.features, table.context.matrix

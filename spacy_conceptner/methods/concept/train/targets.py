@@ -63,7 +63,10 @@ class Targets:
         return (self.votes.broad @ owner.T) * _over(belief, belief @ owner @ owner.T)
 
     def _unexplained_by_class(self, belief: np.ndarray) -> np.ndarray:
-        """Shared among the owners of kinds, except those that only a spelling can give."""
+        """Share each name's `_unexplained` vote among the classes that own a kind.
+
+        Classes that only a spelling can give, such as nationalities, get no share.
+        """
         classes = self.classes
         owners = belief * classes.owns_kind * ~np.isin(classes.labels, classes.background.marked)
         return self.unexplained * _over(owners, owners.sum(axis=1, keepdims=True))

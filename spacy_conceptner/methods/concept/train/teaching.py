@@ -154,7 +154,7 @@ def teacher_vectors(answers: Answers) -> Vectors:
 
 
 def encoder_vectors(encoder: Encoder, table: NameTable, lexicon: Lexicon) -> Vectors:
-    """Those of the corpus's names, and of the encoder's own words as names."""
+    """Vectors for the corpus's names, and for the encoder's own words written as names."""
     words = [word.title() for word in encoder.words() if word not in lexicon.lowly]
     names = {name_key(name): name for name in [*words, *table.names]}
     return Vectors(list(names), encoder.encode(list(names.values())))

@@ -61,7 +61,7 @@ def learn_nouns(texts: list[Text], seeds: frozenset[str], settings: TrieSettings
 
 
 def _masses(chances: np.ndarray) -> np.ndarray:
-    """No mass is questionable."""
+    """Each word's distribution over "name", "questionable" (always 0) and "non-entity"."""
     others = np.maximum(1 - chances, LEAST_NON_ENTITY)
     return np.column_stack([chances, np.zeros(len(chances)), others])
 
