@@ -7,17 +7,13 @@ names, so that the vocabulary keeps growing, faster than that of real text would
 import json
 import random
 import re
-import subprocess
-import sys
 import tempfile
-import time
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-import psutil
+from commands import run
 from common import print_table
 
 from spacy_conceptner.io import find_files, read_texts
@@ -48,30 +44,13 @@ def write_corpus(texts: list[str], words: float, path: Path) -> None:
                 return
 
 
-def measure(command: list[str]) -> tuple[float, int]:
-    """Seconds, and the highest resident memory of the process and its workers together."""
-    start, peak = time.perf_counter(), 0
-    process = psutil.Popen(command, stdout=subprocess.DEVNULL)
-    while process.poll() is None:
-        with suppress(psutil.Error):
-            family = [process, *process.children(recursive=True)]
-            peak = max(peak, sum(member.memory_info().rss for member in family))
-        time.sleep(0.25)
-    if process.returncode:
-        sys.exit("Training failed.")
-    return time.perf_counter() - start, peak
-
-
 def row(texts: list[str], millions: float) -> list[str]:
     with tempfile.TemporaryDirectory() as folder:
         corpus, model = Path(folder, "corpus.jsonl"), Path(folder, "model")
         write_corpus(texts, millions * 1e6, corpus)
-        options = ["--parser", "none", "--workers", "2", "--output", str(model)]
-        seconds, peak = measure(
-            [sys.executable, "-m", "spacy_conceptner", "train", str(corpus), *options]
-        )
+        took = run("train", corpus, "--parser", "none", "--workers", 2, "--output", model)
         size = sum(path.stat().st_size for path in model.rglob("*"))
-    return [f"{millions:g}", f"{seconds / 60:.1f}", f"{peak / 1e9:.2f}", f"{size / 1e6:.0f}"]
+    return [f"{millions:g}", f"{took.wall / 60:.1f}", f"{took.peak:.2f}", f"{size / 1e6:.0f}"]
 
 
 def print_sizes(raw: list[Path], sizes: list[float]) -> None:

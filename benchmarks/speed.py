@@ -16,7 +16,7 @@ def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("--training", type=Path, metavar="CORPUS", help="time training without a parser")
-    add("--earlier", type=Path, metavar="CHECKOUT", help="another version to time that beside")
+    add("--earlier", type=Path, metavar="RELEASE", help="a folder with a release to time it beside")
     add("--ingest", type=Path, metavar="CORPUS", help="also time parsing, with one worker and two")
     add("--large", type=Path, nargs="+", metavar="RAW", help="texts to make a large corpus from")
     add("--millions", type=float, nargs="+", default=[88], help="the large corpus's words")

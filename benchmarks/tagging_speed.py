@@ -178,6 +178,8 @@ def growth(prose: str, order: Language, runs: int) -> Iterator[list[str]]:
 def print_tables(
     unseen: Path, models: Models, articles: int, runs: int, *, long_texts: bool = True
 ) -> None:
+    if spacy.util.load_meta(models.order / "meta.json")["pipeline"] != ["concept_rules", HMM]:
+        sys.exit(f"Train {models.order} with --parser none, and without --keep-teacher.")
     needed = (WARM_UP + articles + articles // 2) * runs
     texts = [record.text for record in islice(read_texts(unseen), needed)]
     if len(texts) < needed:

@@ -2,29 +2,25 @@
 
 python benchmarks/teacher_speed.py --reading TEXTS
 python benchmarks/teacher_speed.py --tagging TEXTS MODEL
-python benchmarks/teacher_speed.py --training TASK CHECKOUT
+python benchmarks/teacher_speed.py --training TASK RELEASE
 
-MODEL was trained with `--keep-teacher`. CHECKOUT is another release, such as commit 7b8e1b5.
+MODEL was trained with `--keep-teacher`. RELEASE is a folder that has another release, from
+`pip install --no-deps --target RELEASE CHECKOUT`.
 """
 
 import argparse
-import os
-import resource
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from unittest.mock import patch
 
-import psutil
+import commands
 import spacy
 import torch
 import transformers
-from common import peer_name, print_ratios
+from common import peer_name, peer_ner, print_ratios
 
 import spacy_conceptner
 from spacy_conceptner.io import read_texts
@@ -41,7 +37,6 @@ from spacy_conceptner.repository.store import Repository
 from spacy_conceptner.text.passages import best_first, in_chunks
 
 PEER = "dslim/bert-base-NER"
-ROOT = Path(__file__).parents[1]
 # The peer takes 512 pieces at most, so both tag paragraphs of up to so many characters.
 PARAGRAPH, PARAGRAPHS = 1_000, 25
 
@@ -85,68 +80,39 @@ def reading(texts: Path, runs: int) -> list[Run]:
 
 
 def tagging(texts: Path, model: Path, runs: int) -> list[Run]:
-    ours = spacy.load(model)
+    ours, ner = spacy.load(model), peer_ner()
     peer = transformers.pipeline("ner", PEER, aggregation_strategy="simple", device="cpu")
     paragraphs = (record.text[:PARAGRAPH].rpartition(" ")[0] for record in read_texts(texts))
 
     def run() -> Run:
         some = list(islice(paragraphs, PARAGRAPHS))
-        ratio = seconds(lambda: peer(some)) / seconds(lambda: list(ours.pipe(some)))
-        return {f"`teacher_ner`, times as fast as `{PEER}`": ratio}
+        took = seconds(lambda: list(ours.pipe(some)))
+        return {
+            f"`teacher_ner`, times as fast as `{PEER}`": seconds(lambda: peer(some)) / took,
+            "The same beside spaCy's `ner`": seconds(lambda: list(ner.pipe(some))) / took,
+        }
 
     return [run() for _ in range(runs + 1)][1:]
 
 
-def command(checkout: Path, *arguments: object) -> tuple[float, float]:
-    """Its CPU seconds, and the peak of all its processes' memory in GB, shared pages once."""
-    before, peak = resource.getrusage(resource.RUSAGE_CHILDREN), 0
-    process = psutil.Popen(
-        [sys.executable, "-m", "spacy_conceptner", *map(str, arguments)],
-        cwd=checkout,
-        env=os.environ | {"PYTHONPATH": str(checkout)},
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    )
-    while process.poll() is None:
-        with suppress(psutil.Error):
-            family = [process, *process.children(recursive=True)]
-            peak = max(peak, sum(each.memory_full_info().pss for each in family))
-        time.sleep(0.5)
-    if process.returncode:
-        raise SystemExit(f"{arguments} failed in {checkout}.")
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, peak / 1e9
-
-
 def training(task: Path, earlier: Path) -> Run:
-    figures = []
-    for checkout in earlier.resolve(), ROOT:
-        with tempfile.TemporaryDirectory() as folder:
-            repository, teacher = Path(folder, "repository"), ("--teacher", "default")
-            ingest = (
-                "ingest",
-                task / "raw.jsonl.gz",
-                "--parser",
-                peer_name(),
-                "--output",
-                repository,
-            )
-            train = (
-                "train",
-                repository,
-                "--seeds",
-                task / "seeds.yml",
-                "--output",
-                Path(folder, "model"),
-            )
-            steps = [command(checkout, *step, *teacher, "--workers", 2) for step in (ingest, train)]
-            figures.append((sum(cpu for cpu, _ in steps), max(peak for _, peak in steps)))
-            if checkout == ROOT:
-                again = command(ROOT, *train, *teacher)[0] / command(ROOT, *train)[0]
+    cpu, peak, teacher = {}, {}, ("--teacher", "default")
+    with tempfile.TemporaryDirectory() as folder:
+        for name, release in {"theirs": earlier, "ours": commands.THIS_RELEASE}.items():
+            repository, model = Path(folder, name), Path(folder, f"{name}-model")
+            ingest = "ingest", task / "raw.jsonl.gz", "--parser", peer_name()
+            train = "train", repository, "--seeds", task / "seeds.yml", "--output", model
+            steps = [
+                commands.run(*step, *teacher, "--workers", 2, release=release)
+                for step in ((*ingest, "--output", repository), train)
+            ]
+            cpu[name], peak[name] = sum(s.cpu for s in steps), max(s.peak for s in steps)
+        again = commands.run(*train, *teacher).cpu / commands.run(*train).cpu
     return {
-        "Raw text to a model, share of the other release's CPU time": figures[1][0] / figures[0][0],
-        "Peak memory with two workers, GB": figures[1][1],
-        "The same for the other release": figures[0][1],
+        "Raw text to a model, share of the other release's CPU time": cpu["ours"] / cpu["theirs"],
+        "Raw text to a model, CPU seconds": cpu["ours"],
+        "Peak memory with two workers, GB": peak["ours"],
+        "The same for the other release": peak["theirs"],
         "Training again, times the CPU time with no teacher": again,
     }
 
@@ -155,7 +121,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--reading", type=Path, metavar="TEXTS")
     parser.add_argument("--tagging", type=Path, nargs=2, metavar=("TEXTS", "MODEL"))
-    parser.add_argument("--training", type=Path, nargs=2, metavar=("TASK", "CHECKOUT"))
+    parser.add_argument("--training", type=Path, nargs=2, metavar=("TASK", "RELEASE"))
     parser.add_argument("--runs", type=int, default=5)
     args = parser.parse_args()
     torch.set_num_threads(1)
@@ -165,4 +131,4 @@ if __name__ == "__main__":
         print_ratios(tagging(*args.tagging, args.runs))
     if args.training:
         task, earlier = args.training
-        print_ratios([training(task.resolve(), earlier) for _ in range(args.runs)])
+        print_ratios([training(task.resolve(), earlier.resolve()) for _ in range(args.runs)])

@@ -1,14 +1,11 @@
 """The time of training, and of parsing beside spaCy. `speed.py` runs it."""
 
-import os
-import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import NamedTuple
 
 import spacy
+from commands import run
 from common import peer_name, print_ratios
 from threadpoolctl import threadpool_limits
 
@@ -17,7 +14,6 @@ from spacy_conceptner.repository.parsing import PARSER_BATCH
 
 # The peer is timed on every so many texts, without its loading, and scaled to all of them.
 SAMPLE = 10
-THIS_RELEASE = Path(__file__).parents[1]
 
 
 def peer_seconds(corpus: Path) -> float:
@@ -28,23 +24,6 @@ def peer_seconds(corpus: Path) -> float:
         for _ in nlp.pipe(sample, batch_size=PARSER_BATCH):
             pass
     return (time.perf_counter() - start) * sum(map(len, texts)) / sum(map(len, sample))
-
-
-class Took(NamedTuple):
-    wall: float
-    cpu: float
-
-
-def run(*arguments: object, release: Path = THIS_RELEASE) -> Took:
-    """A whole command of that checkout, whose package `python -m` finds first."""
-    command = [sys.executable, "-m", "spacy_conceptner", *map(str, arguments)]
-    before = os.times()
-    done = subprocess.run(command, cwd=release, capture_output=True, text=True)
-    after = os.times()
-    if done.returncode:
-        sys.exit(f"The command failed in {release}:\n{done.stderr}")
-    cpu = [times.children_user + times.children_system for times in (before, after)]
-    return Took(after.elapsed - before.elapsed, cpu[1] - cpu[0])
 
 
 def training_run(corpus: Path, earlier: Path | None) -> dict[str, float]:
@@ -75,8 +54,6 @@ def ingest_run(corpus: Path) -> dict[str, float]:
 
 
 def print_training(corpus: Path, earlier: Path | None, runs: int) -> None:
-    if earlier and not (earlier / "spacy_conceptner").is_dir():
-        sys.exit(f"{earlier} is no checkout of this project. Make one with `git worktree add`.")
     print_ratios([training_run(corpus.resolve(), earlier) for _ in range(runs)])
 
 
