@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import groupby
@@ -33,6 +33,15 @@ class LabelledShard(NamedTuple):
     tokens: np.ndarray  # each token's word, documents one after another
     starts: np.ndarray  # each document's first token, and the end of the last
     spans: list[tuple[int, int, str | None]]  # in `tokens`; None where the learner is unsure
+
+    def by_document(self, spans: Iterable[tuple[int, int, str | None]]) -> list[list[Label]]:
+        """Each document's part of these spans, counted from its own first token."""
+        starts = self.starts.tolist()
+        labels: list[list[Label]] = [[] for _ in starts[1:]]
+        for start, end, label in spans:
+            number = bisect_right(starts, start) - 1
+            labels[number].append(Label(start - starts[number], end - starts[number], label))
+        return labels
 
 
 @dataclass
@@ -83,15 +92,8 @@ def _settle_shard(
     shard: Path, folder: Path, known: KnownNames, lexicon: Lexicon
 ) -> Counter[tuple[str, str]]:
     labelled, documents = read_labelled(folder / shard.stem), read_documents(shard, parsed=False)
-    starts, spans = labelled.starts.tolist(), []
-    labels: list[list[Label]] = [[] for _ in documents]
-    for start, end, label in labelled.spans:
-        number = bisect_right(starts, start) - 1
-        labels[number].append(Label(start - starts[number], end - starts[number], label))
-    for document, own, offset in zip(documents, labels, starts, strict=False):
-        own = settled_labels(document, known.find(document.words, document.spaces), own, lexicon)
-        spans += [(offset + start, offset + end, label) for start, end, label in own]
-    return write_labelled(folder / shard.stem, documents, spans)
+    labels = labelled.by_document(labelled.spans)
+    return write_settled(folder / shard.stem, documents, labels, known, lexicon)
 
 
 def _label_shard(
@@ -131,6 +133,22 @@ def _label_shard(
     spaces = table["spaces"].combine_chunks().flatten().to_numpy(False).tolist()
     whole = Document(np.array(words, dtype=object)[tokens].tolist(), spaces)
     return Counter((label, whole.text(start, end)) for start, end, label in spans if label)
+
+
+def write_settled(
+    path: Path,
+    documents: list[Document],
+    labels: list[list[Label]],
+    known: KnownNames,
+    lexicon: Lexicon,
+) -> Counter[tuple[str, str]]:
+    """`write_labelled` for each document's own labels, once the known names are merged in."""
+    spans, offset = [], 0
+    for document, own in zip(documents, labels, strict=True):
+        own = settled_labels(document, known.find(document.words, document.spaces), own, lexicon)
+        spans += [(offset + start, offset + end, label) for start, end, label in own]
+        offset += len(document.words)
+    return write_labelled(path, documents, spans)
 
 
 def write_labelled(

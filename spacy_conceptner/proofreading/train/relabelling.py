@@ -8,8 +8,7 @@ from pathlib import Path
 
 from ...labelling.known_names import KnownNames
 from ...labelling.labeller import Label
-from ...labelling.settling import settled_labels
-from ...labelling.train.labelled import LabelledCorpus, read_labelled, write_labelled
+from ...labelling.train.labelled import LabelledCorpus, read_labelled, write_settled
 from ...repository.shards import read_documents
 from ...text.document import Document
 from ...text.lexicon import Lexicon
@@ -63,22 +62,19 @@ def _relabel_shard(
 ) -> Counter[tuple[str, str]]:
     shard, read = task
     labelled, documents = read_labelled(folder / shard.stem), read_documents(shard, parsed=False)
-    first = sorted(labelled.spans, key=lambda span: span[0])
-    proofread = [label for *_, labels in read for label in labels]
+    firsts = labelled.by_document(sorted(labelled.spans, key=lambda span: span[0]))
+    finals = labelled.by_document(label for *_, labels in read for label in labels)
     is_read = bytearray(len(labelled.tokens))
     for start, end, _ in read:
         is_read[start:end] = b"\1" * (end - start)
-    spans: list[Label] = []
-    for document, (start, end) in zip(documents, pairwise(labelled.starts.tolist()), strict=True):
-        labels = list(moved(proofread, start, end, 0))
+    bounds = pairwise(labelled.starts.tolist())
+    for document, first, final, (start, end) in zip(documents, firsts, finals, bounds, strict=True):
         if 0 in (own := is_read[start:end]):
-            unread = corrections.apply(document, list(moved(first, start, end, 0)))
+            unread = corrections.apply(document, first)
             unread = [label for label in unread if 1 not in own[label.start : label.end]]
-            labels += [*unread, *(_gaps(document, unread, own) if only_read else ())]
-            labels.sort(key=lambda label: label.start)
-        matches = known.find(document.words, document.spaces)
-        spans += moved(settled_labels(document, matches, labels, lexicon), 0, end - start, start)
-    return write_labelled(folder / shard.stem, documents, spans)
+            final += [*unread, *(_gaps(document, unread, own) if only_read else ())]
+            final.sort(key=lambda label: label.start)
+    return write_settled(folder / shard.stem, documents, finals, known, lexicon)
 
 
 def _gaps(document: Document, labels: list[Label], is_read: bytearray) -> Iterator[Label]:
