@@ -10,7 +10,9 @@ from pathlib import Path
 from filelock import FileLock
 
 from ..errors import ConceptnerError, ConceptnerWarning
-from ..files.drafts import reporting
+from ..files.drafts import new_file, reporting
+from ..io.encodings import decode, unsure_encoding, without_lone_returns
+from ..io.run import warn
 from .entries import Entry, from_json, to_json
 from .standing import Answers
 
@@ -33,10 +35,11 @@ class AnswersFile:
             raise ConceptnerError(f"{path} is not a file. Give one, such as answers.jsonl.")
         self.path = path
         self.answers = Answers()
-        self._read = b""  # the bytes that `answers` holds
+        self._read = b""  # the lines that `answers` holds, in UTF-8
+        self._stored = b""  # the same lines as the file has them
         self._stamp: tuple[int, ...] | None = None
         self.refresh()
-        if torn := self._content().removeprefix(self._read).strip():
+        if torn := self._content().removeprefix(self._stored).strip():
             warnings.warn(
                 f"The last line of {path} was cut off, and is left out: "
                 f"{torn[:200].decode(errors='replace')}",
@@ -49,7 +52,8 @@ class AnswersFile:
         stamp = self._stat()
         if stamp == self._stamp:
             return False
-        content = _without_torn_line(self._content())
+        stored = _without_torn_line(self._content())
+        content = _as_utf8(stored, self.path)
         kept = len(self._read) if content.startswith(self._read) else 0  # an editor changes any
         entries = self._parse(content, kept)
         changed = content != self._read
@@ -57,7 +61,7 @@ class AnswersFile:
             self.answers = Answers()
         for entry in entries:
             self.answers.add(entry)
-        self._read, self._stamp = content, stamp
+        self._read, self._stored, self._stamp = content, stored, stamp
         return changed
 
     def append(self, entries: Iterable[Entry]) -> bool:
@@ -67,18 +71,26 @@ class AnswersFile:
         with reporting(self.path):
             final = self.path.resolve()
             final.parent.mkdir(parents=True, exist_ok=True)
-            with FileLock(final.with_name(f".{final.name[:200]}.lock")), final.open("ab") as file:
+            with FileLock(final.with_name(f".{final.name[:200]}.lock")):
                 changed = self.refresh()
-                if self._read and not self._read.endswith(b"\n"):
-                    lines = b"\n" + lines
-                file.truncate(len(self._read))  # drops the line that a kill or a full disk tore
-                file.write(lines)
-                file.flush()
-                os.fsync(file.fileno())
-                self._read, self._stamp = self._read + lines, self._stat()
+                self._write(final, lines)
         for entry in entries:
             self.answers.add(entry)
         return changed
+
+    def _write(self, final: Path, lines: bytes) -> None:
+        if self._stored != self._read:  # one file cannot mix two encodings
+            with new_file(final) as draft:
+                draft.write_bytes(self._read)
+        if self._read and not self._read.endswith(b"\n"):
+            lines = b"\n" + lines
+        with final.open("ab") as file:
+            file.truncate(len(self._read))  # drops the line that a kill or a full disk tore
+            file.write(lines)
+            file.flush()
+            os.fsync(file.fileno())
+        self._read = self._stored = self._read + lines
+        self._stamp = self._stat()
 
     def _stat(self) -> tuple[int, ...]:
         try:
@@ -111,8 +123,18 @@ class AnswersFile:
         return entries
 
 
+def _as_utf8(content: bytes, path: Path) -> bytes:
+    """An editor may have saved the file in another encoding, or with CR alone as its line end."""
+    text = decode(content)
+    if "\ufffd" in text:  # perhaps for a damaged byte, whose line is then refused
+        return content
+    if guess := unsure_encoding(content, None):
+        warn(f"{path} was read as {guess}. If its letters come out wrong, save it as UTF-8.")
+    return without_lone_returns(text.encode())
+
+
 def _without_torn_line(content: bytes) -> bytes:
     """A last line that begins like one of ours and has no end was cut off while being written."""
-    last = content[content.rfind(b"\n") + 1 :]
+    last = content[max(content.rfind(b"\n"), content.rfind(b"\r")) + 1 :]
     torn = _LINE_START.startswith(last[: len(_LINE_START)]) and not last.rstrip().endswith(b"}")
     return content[: len(content) - len(last)] if torn else content

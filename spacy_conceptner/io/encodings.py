@@ -85,6 +85,11 @@ def replace_undecoded(text: str) -> str:
     return text if text.isascii() else _SURROGATE.sub("\ufffd", text)
 
 
+def without_lone_returns(data: bytes) -> bytes:
+    """With LF for each CR that ends a line by itself, as on an old Mac. Not for UTF-16."""
+    return re.sub(rb"\r(?!\n)", b"\n", data)
+
+
 def declared_encoding(name: str | None) -> str | None:
     """Python's codec for the character set that a page or a mail declares, if there is one."""
     codec = _codec(name or "")

@@ -92,7 +92,8 @@ def markup_format(name: str, head: bytes) -> str | None:
     if _SUBTITLES.match(text):
         return "subtitles"
     # Apple Mail puts a line with the message's length first.
-    if _is_mail(re.sub(r"\A\d+ *\r?\n", "", text), surely=suffix == ".txt"):
+    lines = re.sub(r"\r\n?", "\n", text)
+    if _is_mail(re.sub(r"\A\d+ *\n", "", lines), surely=suffix == ".txt"):
         return "mail"
     is_tagged = _TAGGED.match(text) or re.match(r"\s*<doc[\s>]", text, re.IGNORECASE)
     return "html" if is_tagged and suffix != ".txt" else None

@@ -95,6 +95,24 @@ def test_a_file_saved_by_an_editor_meanwhile_is_read_again(path):
     assert file.answers.labels == read_answers(path).labels == [Answer("Pulp", "BAND"), BLUR]
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_a_file_written_by_hand_is_read_and_added_to(path, encoding, line_end):
+    lines = ['{"name": "Björk", "label": "SINGER"}', '{"name": "Muse", "label": "BAND"}', ""]
+    path.write_bytes(written := line_end.join(lines).encode(encoding))
+    assert read_answers(path).labels == [Answer("Björk", "SINGER"), MUSE]
+    assert path.read_bytes() == written
+    assert not AnswersFile(path).append([Answer("فيروز", "SINGER")])
+    assert [answer.name for answer in read_answers(path).labels] == ["Björk", "Muse", "فيروز"]
+
+
+def test_a_damaged_letter_is_refused_and_not_replaced(path):
+    good = '{"name": "Björk Guðmundsdóttir", "label": "SINGER"}\n'.encode()
+    path.write_bytes(good * 5 + b'{"name": "Bj\xf6rk", "label": null}\n')
+    with pytest.raises(ConceptnerError, match="Line 6 of .*UTF-8"):
+        read_answers(path)
+
+
 @pytest.mark.parametrize(
     "line, cause",
     [

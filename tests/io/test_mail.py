@@ -142,8 +142,15 @@ def test_an_unknown_character_set_is_reported(texts):
         assert texts("a.eml", mail) == ["Köln"]
 
 
+@pytest.mark.parametrize("name", ["in.mbox", "in"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_mailbox_from_an_old_mac(texts, name, encoding):
+    box = "".join(f"From ann Mon May  4 10:00:00 1998\n{HEAD}\nTo {city}\n" for city in "AB")
+    assert texts(name, box.replace("\n", "\r").encode(encoding)) == ["To A", "To B"]
+
+
 @pytest.mark.parametrize("name", ["7.emlx", "7"])
-@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_apple_mail(texts, name, line_end):
     mail = f"{HEAD}Subject: Plan\n\nTo Riga\n"
     flags = '<?xml version="1.0"?>\n<!DOCTYPE plist>\n<plist><key>Flags</key></plist>\n'

@@ -14,6 +14,7 @@ from ..encodings import (
     marked_encoding,
     marked_up_encoding,
     replace_undecoded,
+    without_lone_returns,
 )
 from ..formats import markup_format
 from ..plain import plain_rows, too_long
@@ -114,7 +115,10 @@ def _require(module: str, what: str) -> None:
 def _mail_rows(source: Source) -> Iterator[Row]:
     stream = source.stream
     if encoding := marked_encoding(source.head()):  # saved by an editor, and not by a mail program
-        stream = io.BytesIO(source.read_whole().decode(encoding, "replace").encode())
+        data = source.read_whole().decode(encoding, "replace").encode()
+        stream = io.BytesIO(without_lone_returns(data))
+    elif b"\r" in source.head() and b"\n" not in source.head():
+        stream = io.BytesIO(without_lone_returns(source.read_whole()))
     for line, message in split_messages(stream):
         try:
             yield Row(f"line {line}", {"text": "".join(_convert(message_text, message, source))})
