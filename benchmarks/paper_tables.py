@@ -11,7 +11,7 @@ import shutil
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +27,7 @@ from spacy_conceptner.analysis.evaluation import score
 from spacy_conceptner.io import read_gold
 from spacy_conceptner.labelling.train.labelled import label_corpus
 from spacy_conceptner.methods.niu.settings import NiuSettings
+from spacy_conceptner.methods.niu.train.chunk_training import train_on_samples
 from spacy_conceptner.methods.niu.train.learning import consolidate
 from spacy_conceptner.methods.registry import Method, find_method
 from spacy_conceptner.parallel.workers import Workers
@@ -184,6 +185,8 @@ def causes(bench: Bench) -> Iterator[list]:
         return [name, learned_rules(nlp) if learned else "", *scores(tagged)]
 
     yield row("As in the paper", bench.niu())
+    bare = replace(find_method("niu"), train_hmm=partial(train_on_samples, unknown_words=False))
+    yield row("No model of unknown words", bench.model("bare", NIU_SEEDS, bare))
     yield row("Without PRO", bench.model("no-pro", {t: NIU_SEEDS[t] for t in TYPES}, "niu"))
     unscaled = find_method("niu").tuned(NiuSettings(scaled_counts=False))
     yield row("Smoothing unscaled counts", bench.model("unscaled", NIU_SEEDS, unscaled))

@@ -18,6 +18,10 @@ START = 0
 FIRST_WORD = 1 + len(FEATURES)
 
 
+def unknown_symbol(word: str) -> int:
+    return 1 + FEATURES.index(token_feature(word))
+
+
 def sample_bounds(words: Sequence[str], start: int, end: int) -> tuple[int, int]:
     """A name with its left and right neighbour, where the same sentence has one."""
     has_left = start > 0 and words[start - 1] not in SENTENCE_ENDS
@@ -51,7 +55,7 @@ class ChunkModel:
         return {word: FIRST_WORD + i for i, word in enumerate(self.words)}
 
     def symbol(self, word: str) -> int:
-        return self._symbols.get(word) or 1 + FEATURES.index(token_feature(word))
+        return self._symbols.get(word) or unknown_symbol(word)
 
     def classify(self, words: list[str], start: int, end: int) -> np.ndarray:
         """The probability of each class for the chunk, whose neighbours are common words."""

@@ -1,3 +1,5 @@
+from itertools import product
+
 import pytest
 from helpers import PARSER, toy
 from helpers.repositories import ingest_texts
@@ -7,6 +9,7 @@ from spacy_conceptner import ConceptnerError
 from spacy_conceptner.labelling.train.labelled import label_corpus
 from spacy_conceptner.methods.niu.settings import NiuSettings
 from spacy_conceptner.methods.niu.train import learning as niu
+from spacy_conceptner.methods.niu.train.chunk_training import train_on_samples
 from spacy_conceptner.seeds.reading import read_seeds
 
 
@@ -57,3 +60,19 @@ def test_scaling_the_counts_costs_a_frequent_type_its_rules(tmp_path):
     assert niu.learn(repository, seeds).rules.match(["Possess(wife)"]) is None
     unscaled = niu.learn(repository, seeds, NiuSettings(scaled_counts=False))
     assert unscaled.rules.match(["Possess(wife)"]).label == "PER"
+
+
+@pytest.mark.parametrize("unknown_words, label", [(True, "PER"), (False, "ORG")])
+def test_a_new_name_follows_its_context_and_not_the_most_varied_type(
+    tmp_path, unknown_words, label
+):
+    names = ["".join(letters).title() for letters in product("bdgk", "aeiou", "lmnr", "ao", "x")]
+    texts = [f"We know that {n} is a man." + f" We met {n} there." * 200 for n in names[:8]]
+    texts += [f"We know that {n} is a company. We sued {n} again." for n in names[8:]]
+    texts += [f"We know that {n} is a company. We met {n} there." for n in names[8::10]]
+    repository = ingest_texts([*texts, "The man left the company."], tmp_path / "repository")
+    learner = niu.learn(repository, read_seeds({"PER": ["man"], "ORG": ["company"]}))
+    labelled = label_corpus(repository, niu.consolidate(repository, learner), tmp_path)
+    hmm = train_on_samples(labelled, learner.types, unknown_words=unknown_words)
+    assert hmm.classes[hmm.classify(["They", "met", "Zorvik", "."], 2, 3).argmax()] == label
+    assert hmm.classes[hmm.classify(["They", "sued", "Zorvik", "."], 2, 3).argmax()] == "ORG"

@@ -1,4 +1,9 @@
-"""Training the paper's HMM on three-part samples, each taken as a sentence of its own."""
+"""Training the paper's HMM on three-part samples, each taken as a sentence of its own.
+
+The paper trains as Bikel et al. (1997) do, who also learn how unknown words behave. The samples are
+cut into two halves, and a word that only one half has stands in for an unknown one. Without that,
+the type with the most varied names would take nearly every new name.
+"""
 
 from collections.abc import Iterator
 from functools import partial
@@ -8,23 +13,28 @@ import numpy as np
 from ....hmm.states import OUTSIDE
 from ....hmm.train.counting import Counts, count_bigrams, sum_bigrams
 from ....labelling.train.labelled import LabelledCorpus, LabelledShard
-from ..chunk_model import FIRST_WORD, START, ChunkModel, sample_bounds
+from ..chunk_model import FIRST_WORD, START, ChunkModel, sample_bounds, unknown_symbol
 
 
-def train_on_samples(corpus: LabelledCorpus, types: list[str]) -> ChunkModel:
+def train_on_samples(
+    corpus: LabelledCorpus, types: list[str], *, unknown_words: bool = True
+) -> ChunkModel:
+    """Without `unknown_words`, all that the HMM knows of a new word is the back-off's 1/V."""
     classes = types + sorted({label for label, _ in corpus.names} - set(types))
-    words: set[str] = set()
-    for found in corpus.map(_sample_words):
-        words |= found
-    symbols = {word: FIRST_WORD + i for i, word in enumerate(sorted(words))}
-    shape = (FIRST_WORD + len(words),) * 2 + (1 + len(classes),) * 2
-    counts = corpus.map(partial(_count, symbols=symbols, classes=classes, shape=shape))
+    first, second = set[str](), set[str]()
+    for in_first, in_second in corpus.map(_words_by_half):
+        first |= in_first
+        second |= in_second
+    symbols = {word: FIRST_WORD + i for i, word in enumerate(sorted(first | second))}
+    held_out = {word: unknown_symbol(word) for word in first ^ second} if unknown_words else {}
+    shape = (FIRST_WORD + len(symbols),) * 2 + (1 + len(classes),) * 2
+    count = partial(_count, symbols=symbols, held_out=held_out, classes=classes, shape=shape)
     repository = corpus.repository
     return ChunkModel(
         types,
         classes,
         list(symbols),
-        sum_bigrams(counts, shape),
+        sum_bigrams(corpus.map(count), shape),
         repository.parsed,
         repository.lexicon,
     )
@@ -41,18 +51,26 @@ def samples(shard: LabelledShard) -> Iterator[list[tuple[str, str | None]]]:
             yield [(text[i], label if start <= i < end else None) for i in around]
 
 
-def _sample_words(shard: LabelledShard) -> set[str]:
-    return {word for sample in samples(shard) for word, _ in sample}
+def _words_by_half(shard: LabelledShard) -> tuple[set[str], set[str]]:
+    words = [[word for word, _ in sample] for sample in samples(shard)]
+    middle = len(words) // 2
+    return set().union(*words[:middle]), set().union(*words[middle:])
 
 
 def _count(
-    shard: LabelledShard, symbols: dict[str, int], classes: list[str], shape: tuple[int, ...]
+    shard: LabelledShard,
+    symbols: dict[str, int],
+    held_out: dict[str, int],
+    classes: list[str],
+    shape: tuple[int, ...],
 ) -> Counts:
+    """A sample with a held-out word counts twice: as it is, and with that word unknown."""
     tokens = [(START, OUTSIDE)]
     for sample in samples(shard):
-        tokens += [
-            (symbols[w], 1 + classes.index(label) if label else OUTSIDE) for w, label in sample
-        ]
-        tokens.append((START, OUTSIDE))
-    sequence, states = np.array(tokens).T
-    return count_bigrams(sequence, states, sequence[1:] != START, shape)
+        states = [1 + classes.index(label) if label else OUTSIDE for _, label in sample]
+        known = [symbols[word] for word, _ in sample]
+        unknown = [held_out.get(word, symbols[word]) for word, _ in sample]
+        for version in [known] if unknown == known else [known, unknown]:
+            tokens += [*zip(version, states, strict=True), (START, OUTSIDE)]
+    sequence, path = np.array(tokens).T
+    return count_bigrams(sequence, path, sequence[1:] != START, shape)
