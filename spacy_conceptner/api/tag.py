@@ -55,8 +55,8 @@ def tag(
         spacy_conceptner.tag(nlp, ["She flew to Nairobi."])[0]["spans"]
 
     With `output`, a path or an open file, it streams them there as JSON Lines and returns their
-    number, so that the corpus need not fit in memory. `confidence` adds the HMM's probability to
-    each span. `workers=None` takes one process a core.
+    number, so that the corpus need not fit in memory. `confidence` adds a probability to each
+    span. `workers=None` takes one process a core.
     """
     how = ReadOptions(text_field, encoding, split, skip_bad)
     given = paths_or_texts(corpus)

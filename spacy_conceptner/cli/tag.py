@@ -19,7 +19,7 @@ def tag(
     ] = None,
     enable: options.Enable = None,
     confidence: Annotated[
-        bool, Option("--confidence", help="Add the HMM's probability to each span.")
+        bool, Option("--confidence", help="Add each span's confidence, from 0 to 1.")
     ] = False,
     workers: Annotated[int, Option(help="Processes to use. Each holds a copy of the model.")] = 1,
     text_field: options.TextField = None,
