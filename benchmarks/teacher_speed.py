@@ -3,6 +3,7 @@
 python benchmarks/teacher_speed.py --reading TEXTS
 python benchmarks/teacher_speed.py --tagging TEXTS MODEL
 python benchmarks/teacher_speed.py --training TASK RELEASE
+python benchmarks/teacher_speed.py --accuracy TASKS WORK
 
 MODEL was trained with `--keep-teacher`. RELEASE is a folder that has another release, from
 `pip install --no-deps --target RELEASE CHECKOUT`.
@@ -11,16 +12,18 @@ MODEL was trained with `--keep-teacher`. RELEASE is a folder that has another re
 import argparse
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, nullcontext
 from itertools import islice
 from pathlib import Path
 from unittest.mock import patch
 
 import commands
 import spacy
+import tasks
 import torch
 import transformers
-from common import peer_name, peer_ner, print_ratios
+from common import peer_name, peer_ner, print_ratios, print_table
 
 import spacy_conceptner
 from spacy_conceptner.io import read_texts
@@ -49,6 +52,27 @@ def seconds(work: Callable[[], object]) -> float:
     return time.process_time() - start
 
 
+def in_full_floats() -> AbstractContextManager:
+    """The models that this process loads within it are not turned into eight bits."""
+
+    def align(loaded: LanguageModel, _part: object) -> None:
+        for weights in loaded.model.parameters():  # mapped from their file, they may be slow
+            weights.data = weights.data.clone()
+
+    return patch.object(LanguageModel, "speed_up", align)
+
+
+def accuracy(task: Path, work: Path, parser: str) -> Iterator[float]:
+    """F1 in eight bits and in floats. Each has a repository of its own, for the stored passes."""
+    for folder, precision in (work, nullcontext()), (work / "floats", in_full_floats()):
+        repository = tasks.ingested(task, folder, parser)
+        with precision:
+            nlp = spacy_conceptner.train(
+                repository, task / "seeds.yml", teacher="default", workers=1
+            )
+        yield tasks.f1(nlp, task)
+
+
 def reading(texts: Path, runs: int) -> list[Run]:
     """One task of each pass, in eight bits and in floats."""
     with tempfile.TemporaryDirectory() as folder, Workers(1) as workers:
@@ -61,11 +85,8 @@ def reading(texts: Path, runs: int) -> list[Run]:
     passages = [p.of(documents) for p in next(in_chunks(best_first(documents), CHUNK_WORDS))]
     source = Source(*DEFAULT_MODEL)
     quick = MaskedModel(source), StateModel(source)
-    with patch.object(LanguageModel, "speed_up"):
+    with in_full_floats():
         exact = MaskedModel(source), StateModel(source)
-    for model in exact:  # weights that are mapped from their file may be unaligned, and slow
-        for weights in model.language_model.model.parameters():
-            weights.data = weights.data.clone()
 
     def run() -> Run:
         probes = [seconds(lambda m=m: list(m.answer(asked))) for m, _ in (exact, quick)]
@@ -122,6 +143,7 @@ if __name__ == "__main__":
     parser.add_argument("--reading", type=Path, metavar="TEXTS")
     parser.add_argument("--tagging", type=Path, nargs=2, metavar=("TEXTS", "MODEL"))
     parser.add_argument("--training", type=Path, nargs=2, metavar=("TASK", "RELEASE"))
+    parser.add_argument("--accuracy", type=Path, nargs=2, metavar=("TASKS", "WORK"))
     parser.add_argument("--runs", type=int, default=5)
     args = parser.parse_args()
     torch.set_num_threads(1)
@@ -132,3 +154,7 @@ if __name__ == "__main__":
     if args.training:
         task, earlier = args.training
         print_ratios([training(task.resolve(), earlier.resolve()) for _ in range(args.runs)])
+    if args.accuracy:
+        folder, work = args.accuracy
+        rows = tasks.rows(sorted(folder.iterdir()), work, "none", accuracy)
+        print_table(["F1 with no parser", "Eight bits", "Full floats"], rows)
