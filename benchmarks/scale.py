@@ -50,12 +50,12 @@ def row(texts: list[str], millions: float) -> list[str]:
         write_corpus(texts, millions * 1e6, corpus)
         took = run("train", corpus, "--parser", "none", "--workers", 2, "--output", model)
         size = sum(path.stat().st_size for path in model.rglob("*"))
-    return [f"{millions:g}", f"{took.wall / 60:.1f}", f"{took.peak:.2f}", f"{size / 1e6:.0f}"]
+    return [f"{millions:g}", f"{took.cpu / 60:.1f}", f"{took.peak:.2f}", f"{size / 1e6:.0f}"]
 
 
 def print_sizes(raw: list[Path], sizes: list[float]) -> None:
     found = (record.text for file in find_files(raw) for record in read_texts(file))
     texts = list(dict.fromkeys(found))
     random.Random(0).shuffle(texts)
-    header = ["Million words", "Minutes", "Peak memory, GB", "Model, MB"]
+    header = ["Million words", "CPU minutes", "Peak memory, GB", "Model, MB"]
     print_table(header, (row(texts, millions) for millions in sizes))
