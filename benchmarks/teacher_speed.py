@@ -24,6 +24,7 @@ import tasks
 import torch
 import transformers
 from common import peer_name, peer_ner, print_ratios, print_table
+from threadpoolctl import threadpool_limits
 
 import spacy_conceptner
 from spacy_conceptner.io import read_texts
@@ -147,6 +148,7 @@ if __name__ == "__main__":
     parser.add_argument("--runs", type=int, default=5)
     args = parser.parse_args()
     torch.set_num_threads(1)
+    threadpool_limits(1)
     if args.reading:
         print_ratios(reading(args.reading, args.runs))
     if args.tagging:

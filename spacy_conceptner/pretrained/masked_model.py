@@ -3,21 +3,21 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..text.languages import grammar_of, language_file
 from .language_model import LanguageModel, Source
+from .packing import ROW_TOKENS, Block, Packer
 from .vectors import principal_components
 
 # The language in which the teacher is asked, and so that of its nouns.
 LANG = "en"
 # How many of the likeliest nouns are kept of an answer.
 NOUNS = 24
-# Snippets are laid side by side up to this many tokens. Longer rows are slower to attend over.
-ROW_TOKENS = 256
+# The output layer is large, and fetching it from memory costs as much for one mask as for so many.
+MASKS_AT_ONCE = 64
 # The length to which the model's vectors of single words are reduced.
 WORD_DIMENSIONS = 192
 
@@ -35,14 +35,6 @@ class Answer(NamedTuple):
     vector: np.ndarray  # the model's state at the mask
 
 
-class _Block(NamedTuple):
-    """Tokens that see each other, and the block numbered `sees`."""
-
-    ids: list[int]
-    position: int
-    sees: int
-
-
 class MaskedModel:
     def __init__(self, source: Source) -> None:
         self.language_model = loaded = LanguageModel(source)
@@ -56,9 +48,9 @@ class MaskedModel:
         lower = {i: word.lower() for i, word in self._words.items()}
         grammar = grammar_of(LANG)
         self._nouns = {i: grammar.singular(w) for i, w in lower.items() if w not in grammar.closed}
-        self._first_position = self._find_first_position()
-        self.packs = self._first_position is not None
-        loaded.speed_up(self.model.base_model)  # after that test, which needs exact answers
+        self._packer = Packer(loaded)
+        self.packs = self._packer.packs
+        loaded.speed_up(self.model.base_model)
 
     def word_vectors(self) -> tuple[list[str], np.ndarray]:
         """The words that have a token of their own, and their embeddings in fewer dimensions."""
@@ -67,36 +59,58 @@ class MaskedModel:
 
     def answer(self, snippets: list[Snippet]) -> Iterator[Answer]:
         """One for each name. A snippet is read once, however many probes stand behind it."""
-        blocks: list[_Block] = []
+        blocks: list[Block] = []
         fits: list[bool] = []
+        states: list[np.ndarray] = []
         for text, names in snippets:
             ids = [*self._opening, *self._encode(text)]
             context = len(blocks)
-            blocks.append(_Block(ids[: self.window], 0, context))  # no probe fits if this cuts
+            blocks.append(Block(ids[: self.window], 0, context))  # no probe fits if this cuts
             for name in names:
                 probe = [*self._before_name, *self._encode(f" {name}.")]
                 fits.append(len(ids) + len(probe) <= self.window)
                 if fits[-1]:
-                    blocks.append(_Block(probe, len(ids), context))
+                    blocks.append(Block(probe, len(ids), context))
             if sum(len(block.ids) for block in blocks) >= ROW_TOKENS:
-                yield from self._answers(blocks, fits)
-                blocks, fits = [], []
-        yield from self._answers(blocks, fits)
+                states += self._at_masks(blocks)
+                blocks = []
+        answers = self._answers([*states, *self._at_masks(blocks)])
+        nothing = Answer([], [], np.zeros(self.model.config.hidden_size))
+        return (next(answers) if fit else nothing for fit in fits)
 
     def _encode(self, text: str) -> list[int]:
         return self.language_model.pieces(text)[0]
 
-    def _answers(self, blocks: list[_Block], fits: list[bool]) -> Iterator[Answer]:
+    def _at_masks(self, blocks: list[Block]) -> Iterator[np.ndarray]:
+        """The model's state at each probe's mask."""
         probes = [block for block in blocks if block.position]
-        if not self.packs:
-            rows = [self._forward([blocks[probe.sees], probe], None) for probe in probes]
-        else:
-            rows = [self._forward(blocks, self._first_position)] if probes else []
-        answers = (
-            Answer(*self._likeliest(p), v) for row in rows for v, p in zip(*row, strict=True)
-        )
-        nothing = Answer([], [], np.zeros(self.model.config.hidden_size))
-        return (next(answers) if fit else nothing for fit in fits)
+        rows = [blocks] if self.packs and probes else [[blocks[p.sees], p] for p in probes]
+        for row in rows:
+            masks = [i == self.tokenizer.mask_token_id for block in row for i in block.ids]
+            yield from self._packer.read(row).last_hidden_state[0].cpu().numpy()[masks]
+
+    def _answers(self, states: list[np.ndarray]) -> Iterator[Answer]:
+        for start in range(0, len(states), MASKS_AT_ONCE):
+            some = np.array(states[start : start + MASKS_AT_ONCE])
+            for state, chances in zip(some, self._token_chances(some), strict=True):
+                yield Answer(*self._likeliest(chances), state)
+
+    def _token_chances(self, states: np.ndarray) -> np.ndarray:
+        """For each state, the probability of each token.
+
+        Models differ in how their output layers are called. So the whole model is run on a
+        lone mask, and these states take the place of what its encoder gives.
+        """
+        import torch
+
+        device = self.language_model.device
+
+        def replace(_module: Any, _inputs: Any, output: Any) -> None:
+            output["last_hidden_state"] = torch.tensor(states[None], device=device)
+
+        lone = self.tokenizer(self.tokenizer.mask_token, return_tensors="pt").input_ids.to(device)
+        with torch.inference_mode(), self.model.base_model.register_forward_hook(replace):
+            return self.model(input_ids=lone).logits[0].softmax(dim=-1).cpu().numpy()
 
     def _likeliest(self, chances: np.ndarray) -> tuple[list[str], list[float]]:
         nouns: Counter = Counter()
@@ -106,43 +120,6 @@ class MaskedModel:
                 nouns[self._nouns[i]] += chances[i].item()
         best = dict(nouns.most_common(NOUNS))
         return list(best), list(best.values())
-
-    def _forward(self, blocks: list[_Block], first: int | None) -> tuple[np.ndarray, np.ndarray]:
-        """At each mask: the model's state, and the probability of each token."""
-        import torch
-
-        ids = torch.tensor([[i for block in blocks for i in block.ids]])
-        inputs = {"input_ids": ids}
-        if first is not None:
-            own = np.arange(len(blocks)).repeat([len(block.ids) for block in blocks])
-            sees = np.array([block.sees for block in blocks])[own]
-            visible = (own[:, None] == own) | (sees[:, None] == own)
-            positions = np.concatenate([b.position + np.arange(len(b.ids)) for b in blocks])
-            inputs["attention_mask"] = torch.tensor(visible[None, None])
-            inputs["position_ids"] = torch.tensor(first + positions[None])
-        inputs = {key: value.to(self.language_model.device) for key, value in inputs.items()}
-        masks, states = inputs["input_ids"][0] == self.tokenizer.mask_token_id, []
-
-        def keep_masks(_module: Any, _inputs: Any, output: Any) -> None:
-            # The output layer costs as much as all others together, so it sees the masks alone.
-            output["last_hidden_state"] = output["last_hidden_state"][:, masks]
-            states.append(output["last_hidden_state"][0])
-
-        with torch.inference_mode(), self.model.base_model.register_forward_hook(keep_masks):
-            chances = self.model(**inputs).logits[0].softmax(dim=-1)
-        return states[0].cpu().numpy(), chances.cpu().numpy()
-
-    def _find_first_position(self) -> int | None:
-        """BERT counts positions from 0 and RoBERTa from 2. None if the model cannot be packed,
-        which shows when a probe beside another does not answer as it does alone."""
-        probes = [[*self._opening, *self._before_name, *self._encode(n)] for n in (" oak", " 12")]
-        blocks = [_Block(ids, 0, number) for number, ids in enumerate(probes)]
-        alone = self._forward(blocks[1:], None)[0]
-        for first in (0, 2):
-            with suppress(RuntimeError, TypeError, ValueError, IndexError):
-                if np.allclose(self._forward(blocks, first)[0][1:], alone, atol=1e-3):
-                    return first
-        return None
 
     def _whole_words(self) -> dict[int, str]:
         """The word of each token that is a whole word, and does not merely continue one."""

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Protocol, Self
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from ..text.document import Document
 from ..text.lexicon import Lexicon
@@ -34,7 +35,9 @@ class ProofreadingTagger:
             passages = [passage.of([document]) for passage in part]
             text = joined(passages, self.proofreader.scale.inputs(teacher.read(passages)))
             text.opens[[i - start for i in breaks if start <= i < end]] = True
-            names = self.proofreader.find(text)
+            # Idle BLAS threads would go on spinning, on the cores that the teacher needs next.
+            with threadpool_limits(1, user_api="blas"):
+                names = self.proofreader.find(text)
             found += [
                 name._replace(start=start + name.start, end=start + name.end) for name in names
             ]

@@ -11,10 +11,12 @@ from huggingface_hub import snapshot_download
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError
 from spacy_conceptner.packaging.card import format_card
-from spacy_conceptner.pretrained import language_model
+from spacy_conceptner.pretrained import language_model, masked_model
 from spacy_conceptner.pretrained.language_model import LanguageModel, Source
 from spacy_conceptner.pretrained.masked_model import MaskedModel, Snippet
+from spacy_conceptner.pretrained.packing import Packer
 from spacy_conceptner.pretrained.teacher import DEFAULT_MODEL
+from spacy_conceptner.text.languages import language_file
 from spacy_conceptner.training.summary import format_summary
 
 pytestmark = pytest.mark.filterwarnings("ignore:These seeds never occur")
@@ -126,6 +128,21 @@ def test_packed_probes_answer_as_single_ones_do(model, monkeypatch):
     (alone,) = teacher.answer([passages[0]._replace(names=["France"])])
     assert packed[1].chances == pytest.approx(alone.chances, abs=1e-4)
     assert teacher.packs and len(packed) == 4
+
+
+def test_a_model_that_cannot_be_packed_answers_as_it_does_on_the_plain_text(monkeypatch):
+    monkeypatch.setattr(LanguageModel, "speed_up", lambda *_: None)
+    monkeypatch.setattr(Packer, "_find_first_position", lambda _: None)
+    monkeypatch.setattr(masked_model, "MASKS_AT_ONCE", 2)
+    teacher = MaskedModel(Source(*DEFAULT_MODEL))
+    text, names = "Saturn is bigger than France.", ["Saturn", "France", "Toyota"]
+    probe = language_file("en", "probe.txt").strip().replace("{mask}", "<mask>")
+    for name, answer in zip(names, teacher.answer([Snippet(text, names)]), strict=True):
+        ids = teacher.tokenizer(f"{text} {probe} {name}.", return_tensors="pt").input_ids[:, :-1]
+        logits = teacher.model(ids).logits[ids == teacher.tokenizer.mask_token_id]
+        nouns, chances = teacher._likeliest(logits[0].softmax(dim=-1).detach().numpy())
+        assert answer.nouns[:5] == nouns[:5]
+        assert answer.chances == pytest.approx(chances, abs=1e-4)
 
 
 def test_loading_prints_nothing_and_leaves_the_logging_as_it_was(repository):

@@ -6,6 +6,7 @@ import shutil
 import zipfile
 from dataclasses import replace
 
+import numpy as np
 import pytest
 import spacy
 import srsly
@@ -13,6 +14,7 @@ from helpers import world
 from helpers.commands import python
 from helpers.world import LABELS, SEEDS, TEXTS, entities
 from spacy.tokens import Doc
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
@@ -24,8 +26,10 @@ from spacy_conceptner.pretrained import language_model, state_pass
 from spacy_conceptner.pretrained.answers import Answers
 from spacy_conceptner.pretrained.language_model import LanguageModel, Source
 from spacy_conceptner.pretrained.masked_model import MaskedModel
+from spacy_conceptner.pretrained.packing import Packer
 from spacy_conceptner.pretrained.state_model import StateModel
 from spacy_conceptner.pretrained.teacher import DEFAULT_MODEL
+from spacy_conceptner.proofreading.proofreader import Proofreader
 from spacy_conceptner.text.document import Document
 from spacy_conceptner.training.summary import format_summary
 
@@ -266,6 +270,40 @@ def test_stored_answers_still_train_where_the_model_cannot_load(copy, monkeypatc
     assert entities(nlp, "We read about Spain again.") == [("Spain", "COUNTRY")]
     with pytest.raises(ConceptnerError, match="needs no_such_package"):
         spacy_conceptner.train(copy, SEEDS, keep_teacher=True, **OPTIONS)
+
+
+@pytest.mark.parametrize("packs", [True, False])
+def test_a_passage_has_the_same_states_beside_others_as_alone(monkeypatch, packs):
+    monkeypatch.setattr(LanguageModel, "speed_up", lambda *_: None)  # floats are exact
+    if not packs:
+        monkeypatch.setattr(Packer, "_find_first_position", lambda _: None)
+    teacher = StateModel(Source(*DEFAULT_MODEL))
+    texts = [*TEXTS[:3], "an oak " * 300, *TEXTS[3:6]]  # one is longer than the model's window
+    passages = [Document(text.split(), [True] * len(text.split())) for text in texts]
+    alone = np.vstack([teacher.read([passage]) for passage in passages])
+    np.testing.assert_allclose(teacher.read(passages), alone, atol=1e-3)
+
+
+def test_the_teacher_reads_no_padding():
+    teacher, rows = StateModel(Source(*DEFAULT_MODEL)), []
+    embeddings = teacher.language_model.model.get_input_embeddings()
+    embeddings.register_forward_pre_hook(lambda _, inputs: rows.append(tuple(inputs[0].shape)))
+    teacher.read([Document(["the"] * length, [True] * length) for length in (3, 40, 9)])
+    marks = 3 * 2  # around each passage
+    assert rows == [(1, 3 + 40 + 9 + marks + 3)]  # and each passage's last space
+
+
+def test_teacher_ner_leaves_no_blas_threads_to_spin_beside_the_teacher(kept, monkeypatch):
+    threads, real = set(), Proofreader.find
+
+    def find(*arguments):
+        threads.update(p["num_threads"] for p in threadpool_info() if p["user_api"] == "blas")
+        return real(*arguments)
+
+    monkeypatch.setattr(Proofreader, "find", find)
+    with threadpool_limits(2):
+        kept("We read about Belgium again.")
+    assert threads == {1}
 
 
 def test_states_in_eight_bits_are_close_to_those_in_floats(monkeypatch):
