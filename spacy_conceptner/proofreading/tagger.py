@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Any, Protocol, Self
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from ..text.document import Document
 from ..text.lexicon import Lexicon
@@ -29,6 +28,8 @@ class ProofreadingTagger:
 
     def find(self, document: Document, breaks: list[int], teacher: StateSource) -> list[Found]:
         """The document's names, the background's included. Each of the `breaks` starts afresh."""
+        from threadpoolctl import threadpool_limits  # the fast pipeline loads this module too
+
         found = []
         for part in in_chunks(cut([document]), WORDS_AT_ONCE):
             start, end = part[0].start, part[-1].end

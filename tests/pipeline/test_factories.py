@@ -8,7 +8,7 @@ nlp = spacy.blank("de")
 print([type(nlp.add_pipe(name)).__name__ for name in ("concept_rules", "bigram_hmm_ner")])
 for model in sys.argv[2:]:
     print([(entity.text, entity.label_) for entity in spacy.load(model)(sys.argv[1]).ents])
-print(sorted({"duckdb", "loky", "pyarrow", "scipy", "sklearn"} & set(sys.modules)))
+print(sorted({"duckdb", "loky", "pyarrow", "scipy", "sklearn", "threadpoolctl"} & set(sys.modules)))
 """
 
 
