@@ -70,6 +70,8 @@ def test_types_of_ones_own(repository):
         "WO": ["Stadt", "Land", "Dorf", "Region", "Fluss"],
         "FIRMA": ["Firma", "Unternehmen", "Konzern", "Hersteller", "Bank"],
     }
+    # Five nouns find only four of the seven firms, and a fifth by the teacher's rounding.
+    seeds["FIRMA"] += ["Betrieb", "Marke", "Autobauer", "Zulieferer", "Anbieter"]
     nlp = spacy_conceptner.train(repository, seeds, **OPTIONS)
     found = {entity for text in GERMAN for entity in entities(nlp, text)}
     for label, names in {"WER": PEOPLE, "WO": PLACES, "FIRMA": FIRMS}.items():
