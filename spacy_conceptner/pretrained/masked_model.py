@@ -16,7 +16,7 @@ from .vectors import principal_components
 LANG = "en"
 # How many of the likeliest nouns are kept of an answer.
 NOUNS = 24
-# The output layer is large, and fetching it from memory costs as much for one mask as for so many.
+# The output layer is slow to fetch from memory, so it is run on this many masks at once.
 MASKS_AT_ONCE = 64
 # The length to which the model's vectors of single words are reduced.
 WORD_DIMENSIONS = 192
@@ -84,7 +84,10 @@ class MaskedModel:
     def _at_masks(self, blocks: list[Block]) -> Iterator[np.ndarray]:
         """The model's state at each probe's mask."""
         probes = [block for block in blocks if block.position]
-        rows = [blocks] if self.packs and probes else [[blocks[p.sees], p] for p in probes]
+        if self.packs:
+            rows = [blocks] if probes else []
+        else:
+            rows = [[blocks[probe.sees], probe] for probe in probes]
         for row in rows:
             masks = [i == self.tokenizer.mask_token_id for block in row for i in block.ids]
             yield from self._packer.read(row).last_hidden_state[0].cpu().numpy()[masks]

@@ -12,7 +12,7 @@ ROW_TOKENS = 256
 
 
 class Block(NamedTuple):
-    """Tokens that see each other, and the block numbered `sees`."""
+    """Tokens that attend to each other, and to those of the row's block number `sees`."""
 
     ids: list[int]
     position: int  # of its first token
@@ -20,7 +20,10 @@ class Block(NamedTuple):
 
 
 class Packer:
-    """Make it before the model is sped up, since its test of the model needs exact states."""
+    """Runs a model's encoder on a row of blocks. `packs` says whether it can keep them apart.
+
+    Make it before the model is sped up, since finding that out needs exact states.
+    """
 
     def __init__(self, language_model: LanguageModel) -> None:
         self._language_model = language_model
