@@ -10,11 +10,11 @@ from common import HMM, TYPES, peer_name, print_table
 from lab import DEV, Lab
 
 import spacy_conceptner
-from spacy_conceptner.analysis.evaluation import score
-from spacy_conceptner.hmm.settings import HmmSettings
-from spacy_conceptner.methods.concept.settings import ConceptSettings
-from spacy_conceptner.methods.registry import DEFAULT, find_method
-from spacy_conceptner.repository.parsers import load_parser
+from spacy_conceptner.corpus.repository.parsers import load_parser
+from spacy_conceptner.learners.hmm.settings import HmmSettings
+from spacy_conceptner.learners.methods.concept.settings import ConceptSettings
+from spacy_conceptner.learners.methods.registry import DEFAULT, find_method
+from spacy_conceptner.tools.evaluation import score
 
 GOLD = (DEV, "wikigold")
 WITHOUT: dict[str, dict[str, Any]] = {

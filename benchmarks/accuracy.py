@@ -13,8 +13,8 @@ from common import HMM, SEEDS, TYPES, fast_pipeline, peer_name, print_table
 from lab import DEV, Lab, by_type
 from spacy.language import Language
 
-from spacy_conceptner.analysis.evaluation.running import evaluate
 from spacy_conceptner.pipeline.taggers import types_of
+from spacy_conceptner.tools.evaluation.running import evaluate
 
 ENCODER = "Xenova/all-MiniLM-L6-v2"
 NEWS_GOLD = (DEV, "wikigold", "uner-en-web")

@@ -12,19 +12,24 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from spacy_conceptner.features.mentions import examples
-from spacy_conceptner.io import ReadOptions, read_gold
-from spacy_conceptner.methods.collins_singer.classifier import ExampleClassifier
-from spacy_conceptner.methods.collins_singer.train.learning import ALGORITHMS, fit, read_examples
-from spacy_conceptner.methods.collins_singer.train.seed_rules import seed_rules
-from spacy_conceptner.methods.collins_singer.train.table import Example, ExampleTable
-from spacy_conceptner.methods.registry import find_method
-from spacy_conceptner.parallel.workers import Workers
-from spacy_conceptner.repository.opening import open_corpus
-from spacy_conceptner.repository.parsers import AUTO, load_parser
-from spacy_conceptner.repository.store import Repository
-from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.repository.opening import open_corpus
+from spacy_conceptner.corpus.repository.parsers import AUTO, load_parser
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.formats.gold.reading import read_gold
+from spacy_conceptner.formats.records import ReadOptions
+from spacy_conceptner.formats.seeds.reading import read_seeds
+from spacy_conceptner.learners.methods.collins_singer.classifier import ExampleClassifier
+from spacy_conceptner.learners.methods.collins_singer.train.learning import (
+    ALGORITHMS,
+    fit,
+    read_examples,
+)
+from spacy_conceptner.learners.methods.collins_singer.train.seed_rules import seed_rules
+from spacy_conceptner.learners.methods.collins_singer.train.table import Example, ExampleTable
+from spacy_conceptner.learners.methods.registry import find_method
 from spacy_conceptner.text.document import from_doc
+from spacy_conceptner.text.features.mentions import examples
 from spacy_conceptner.text.reading import Reading
 
 # Clean and noise accuracy in the paper, on its New York Times text.

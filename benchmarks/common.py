@@ -8,7 +8,7 @@ from pathlib import Path
 import spacy
 from spacy.language import Language
 
-from spacy_conceptner.repository.parsers import AUTO, NONE, choose_parser
+from spacy_conceptner.corpus.repository.parsers import AUTO, NONE, choose_parser
 
 SEEDS = Path(__file__).parents[1] / "assets" / "seeds"
 TYPES = ["PER", "LOC", "ORG"]

@@ -13,7 +13,7 @@ from pathlib import Path
 import spacy
 
 import spacy_conceptner
-from spacy_conceptner.io import read_gold
+from spacy_conceptner.formats.gold.reading import read_gold
 
 
 def speed(nlp: spacy.Language, texts: list[str]) -> float:

@@ -11,8 +11,8 @@ from spacy.language import Language
 from spacy.tokens import Span
 
 import spacy_conceptner
-from spacy_conceptner.analysis.evaluation import score
-from spacy_conceptner.io import read_gold
+from spacy_conceptner.formats.gold.reading import read_gold
+from spacy_conceptner.tools.evaluation import score
 
 DEV = "worldwide-dev"
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from common import SEEDS, fast_pipeline, print_table
 
 import spacy_conceptner
-from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.formats.seeds.reading import read_seeds
 
 
 class Task(NamedTuple):

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from common import SEEDS, print_table
 from lab import DEV, Lab
 
-from spacy_conceptner.methods.registry import COLLINS_SINGER, DEFAULT
+from spacy_conceptner.learners.methods.registry import COLLINS_SINGER, DEFAULT
 
 RUNS = [
     ("niu", "niu.yml"),

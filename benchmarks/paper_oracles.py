@@ -10,17 +10,17 @@ from common import HMM, TYPES
 from spacy.language import Language
 from spacy.tokens import Doc, Span
 
-from spacy_conceptner.hmm.train.text_training import train_on_text
-from spacy_conceptner.io import GoldRecord
-from spacy_conceptner.labelling.labeller import WHOLE_DOCUMENT, Label
-from spacy_conceptner.labelling.train.labelled import LabelledCorpus, label_corpus
-from spacy_conceptner.methods.niu.chunk_model import ChunkModel
-from spacy_conceptner.methods.niu.chunk_tagger import chunks_of
-from spacy_conceptner.methods.niu.train.chunk_training import train_on_samples
-from spacy_conceptner.parallel.workers import Workers
-from spacy_conceptner.repository.manifest import NONE, Manifest, shard_path
-from spacy_conceptner.repository.shards import write_documents
-from spacy_conceptner.repository.store import Repository
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.repository.manifest import NONE, Manifest, shard_path
+from spacy_conceptner.corpus.repository.shards import write_documents
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.formats.records import GoldRecord
+from spacy_conceptner.learners.hmm.train.text_training import train_on_text
+from spacy_conceptner.learners.labelling.labeller import WHOLE_DOCUMENT, Label
+from spacy_conceptner.learners.labelling.train.labelled import LabelledCorpus, label_corpus
+from spacy_conceptner.learners.methods.niu.chunk_model import ChunkModel
+from spacy_conceptner.learners.methods.niu.chunk_tagger import chunks_of
+from spacy_conceptner.learners.methods.niu.train.chunk_training import train_on_samples
 from spacy_conceptner.text.document import Document, from_doc
 
 Labelled = tuple[Document, list[Label]]

@@ -23,18 +23,18 @@ from spacy.language import Language
 from spacy.tokens import Doc, DocBin
 
 import spacy_conceptner
-from spacy_conceptner.analysis.evaluation import score
-from spacy_conceptner.io import read_gold
-from spacy_conceptner.labelling.train.labelled import label_corpus
-from spacy_conceptner.methods.niu.settings import NiuSettings
-from spacy_conceptner.methods.niu.train.chunk_training import train_on_samples
-from spacy_conceptner.methods.niu.train.learning import consolidate
-from spacy_conceptner.methods.registry import Method, find_method
-from spacy_conceptner.parallel.workers import Workers
-from spacy_conceptner.repository.manifest import DOCUMENTS, Manifest
-from spacy_conceptner.repository.parsers import load_parser
-from spacy_conceptner.repository.shards import flatten, read_table
-from spacy_conceptner.repository.store import Repository
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.repository.manifest import DOCUMENTS, Manifest
+from spacy_conceptner.corpus.repository.parsers import load_parser
+from spacy_conceptner.corpus.repository.shards import flatten, read_table
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.formats.gold.reading import read_gold
+from spacy_conceptner.learners.labelling.train.labelled import label_corpus
+from spacy_conceptner.learners.methods.niu.settings import NiuSettings
+from spacy_conceptner.learners.methods.niu.train.chunk_training import train_on_samples
+from spacy_conceptner.learners.methods.niu.train.learning import consolidate
+from spacy_conceptner.learners.methods.registry import Method, find_method
+from spacy_conceptner.tools.evaluation import score
 
 DEV, TRAIN, RULES = "worldwide-dev", "worldwide-train", "concept_rules"
 # As published: by the MUC scorer, on the authors' private test set.

@@ -13,10 +13,11 @@ from collections import Counter
 from pathlib import Path
 
 import spacy_conceptner
-from spacy_conceptner.analysis.evaluation import find_entities, score
-from spacy_conceptner.io import GoldRecord, read_gold
-from spacy_conceptner.repository.manifest import Manifest
-from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.corpus.repository.manifest import Manifest
+from spacy_conceptner.formats.gold.reading import read_gold
+from spacy_conceptner.formats.records import GoldRecord
+from spacy_conceptner.formats.seeds.reading import read_seeds
+from spacy_conceptner.tools.evaluation import find_entities, score
 
 
 def bare(text: str) -> str:

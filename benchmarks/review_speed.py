@@ -15,15 +15,15 @@ from threading import Thread
 import requests
 import spacy
 
-from spacy_conceptner.answers import AnswersFile
-from spacy_conceptner.parallel.workers import Workers
-from spacy_conceptner.repository.store import Repository
-from spacy_conceptner.reviewing.page.desk import Desk
-from spacy_conceptner.reviewing.page.routes import routes
-from spacy_conceptner.reviewing.page.server import open_server
-from spacy_conceptner.reviewing.page.training import Training
-from spacy_conceptner.reviewing.questions import Questions
-from spacy_conceptner.reviewing.tagging import questions_about
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.formats.answers import AnswersFile
+from spacy_conceptner.tools.review.page.desk import Desk
+from spacy_conceptner.tools.review.page.routes import routes
+from spacy_conceptner.tools.review.page.server import open_server
+from spacy_conceptner.tools.review.page.training import Training
+from spacy_conceptner.tools.review.questions import Questions
+from spacy_conceptner.tools.review.tagging import questions_about
 
 CLOCKS = {"wall": time.perf_counter, "CPU": time.process_time}
 

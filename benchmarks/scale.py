@@ -16,7 +16,8 @@ from pathlib import Path
 from commands import run
 from common import print_table
 
-from spacy_conceptner.io import find_files, read_texts
+from spacy_conceptner.formats.folders import find_files
+from spacy_conceptner.formats.texts import read_texts
 
 CAPITALISED = re.compile(r"\b[A-Z][a-z]{3,}\b")
 

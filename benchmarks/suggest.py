@@ -11,11 +11,12 @@ import argparse
 from pathlib import Path
 
 import spacy_conceptner
-from spacy_conceptner.analysis.evaluation import find_entities, score
-from spacy_conceptner.io import GoldRecord, read_gold
-from spacy_conceptner.methods.registry import DEFAULT, find_method
-from spacy_conceptner.seeds.reading import read_seeds
-from spacy_conceptner.seeds.types import seeds_to_dict
+from spacy_conceptner.formats.gold.reading import read_gold
+from spacy_conceptner.formats.records import GoldRecord
+from spacy_conceptner.formats.seeds.reading import read_seeds
+from spacy_conceptner.formats.seeds.types import seeds_to_dict
+from spacy_conceptner.learners.methods.registry import DEFAULT, find_method
+from spacy_conceptner.tools.evaluation import find_entities, score
 
 THREE = {
     "PER": ["he", "she", "man"],

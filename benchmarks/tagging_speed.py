@@ -27,8 +27,8 @@ import spacy
 from common import HMM, peer_name, peer_ner, print_ratios, print_table, spread
 from spacy.language import Language
 
-from spacy_conceptner.io import read_texts
-from spacy_conceptner.labelling.known_names import KnownName, KnownNames
+from spacy_conceptner.formats.texts import read_texts
+from spacy_conceptner.learners.labelling.known_names import KnownName, KnownNames
 
 WARM_UP = 30  # articles that each pipeline reads first
 TURN = 25  # articles that one pipeline reads before the next takes its turn

@@ -18,9 +18,10 @@ from common import HMM, fast_pipeline, peer_name, print_table
 from sklearn.metrics import roc_auc_score
 
 import spacy_conceptner
-from spacy_conceptner.candidates.registry import find_candidates
-from spacy_conceptner.io import read_gold, read_texts
-from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.formats.gold.reading import read_gold
+from spacy_conceptner.formats.seeds.reading import read_seeds
+from spacy_conceptner.formats.texts import read_texts
+from spacy_conceptner.text.candidates.registry import find_candidates
 from spacy_conceptner.text.document import from_doc
 from spacy_conceptner.text.reading import Reading
 

@@ -27,17 +27,17 @@ from common import peer_name, peer_ner, print_ratios, print_table
 from threadpoolctl import threadpool_limits
 
 import spacy_conceptner
-from spacy_conceptner.io import read_texts
-from spacy_conceptner.parallel.workers import Workers
-from spacy_conceptner.pretrained.asking import TASK_PROBES
-from spacy_conceptner.pretrained.language_model import LanguageModel, Source
-from spacy_conceptner.pretrained.masked_model import MaskedModel
-from spacy_conceptner.pretrained.probes import choose_probes, snippets
-from spacy_conceptner.pretrained.state_model import StateModel
-from spacy_conceptner.pretrained.state_pass import CHUNK_WORDS
-from spacy_conceptner.pretrained.teacher import DEFAULT_MODEL
-from spacy_conceptner.repository.shards import read_documents
-from spacy_conceptner.repository.store import Repository
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.pretrained.asking import TASK_PROBES
+from spacy_conceptner.corpus.pretrained.language_model import LanguageModel, ModelSource
+from spacy_conceptner.corpus.pretrained.masked_model import MaskedModel
+from spacy_conceptner.corpus.pretrained.probes import choose_probes, snippets
+from spacy_conceptner.corpus.pretrained.state_model import StateModel
+from spacy_conceptner.corpus.pretrained.state_pass import CHUNK_WORDS
+from spacy_conceptner.corpus.pretrained.teacher import DEFAULT_MODEL
+from spacy_conceptner.corpus.repository.shards import read_documents
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.formats.texts import read_texts
 from spacy_conceptner.text.passages import best_first, in_chunks
 
 PEER = "dslim/bert-base-NER"
@@ -84,7 +84,7 @@ def reading(texts: Path, runs: int) -> list[Run]:
         documents = read_documents(repository.shards[0])
         asked = list(snippets(documents, choose_probes(repository, TASK_PROBES)))
     passages = [p.of(documents) for p in next(in_chunks(best_first(documents), CHUNK_WORDS))]
-    source = Source(*DEFAULT_MODEL)
+    source = ModelSource(*DEFAULT_MODEL)
     quick = MaskedModel(source), StateModel(source)
     with in_full_floats():
         exact = MaskedModel(source), StateModel(source)

@@ -9,8 +9,8 @@ from commands import run
 from common import peer_name, print_ratios
 from threadpoolctl import threadpool_limits
 
-from spacy_conceptner.io import read_texts
-from spacy_conceptner.repository.parsing import PARSER_BATCH
+from spacy_conceptner.corpus.repository.parsing import PARSER_BATCH
+from spacy_conceptner.formats.texts import read_texts
 
 # The peer is timed on every so many texts, without its loading, and scaled to all of them.
 SAMPLE = 10

@@ -14,30 +14,31 @@ from pathlib import Path
 
 import spacy
 
-from spacy_conceptner.analysis.evaluation import score
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.repository.opening import open_corpus
 from spacy_conceptner.errors import ConceptnerWarning
-from spacy_conceptner.io import GoldRecord, ReadOptions, read_gold
-from spacy_conceptner.labelling.labeller import Label
-from spacy_conceptner.methods.tries.classifier import TrieClassifier
-from spacy_conceptner.methods.tries.known import KnownNames
-from spacy_conceptner.methods.tries.text import LEFT, PREFIX, RIGHT, SUFFIX, Text
-from spacy_conceptner.methods.tries.train.bootstrap import BOOTSTRAPS
-from spacy_conceptner.methods.tries.train.learning import read_sample, train_classifier
-from spacy_conceptner.parallel.workers import Workers
-from spacy_conceptner.repository.opening import open_corpus
-from spacy_conceptner.seeds.reading import read_seeds
-from spacy_conceptner.seeds.types import OTHER, Seeds, TypeSeeds
+from spacy_conceptner.formats.gold.reading import read_gold
+from spacy_conceptner.formats.records import GoldRecord, ReadOptions
+from spacy_conceptner.formats.seeds.reading import read_seeds
+from spacy_conceptner.formats.seeds.types import OTHER, Seeds, TypeSeeds
+from spacy_conceptner.learners.labelling.labeller import Label
+from spacy_conceptner.learners.methods.tries.classifier import TrieClassifier
+from spacy_conceptner.learners.methods.tries.known import NameMatcher
+from spacy_conceptner.learners.methods.tries.text import LEFT, PREFIX, RIGHT, SUFFIX, TrieText
+from spacy_conceptner.learners.methods.tries.train.bootstrap import BOOTSTRAPS
+from spacy_conceptner.learners.methods.tries.train.learning import read_sample, train_classifier
 from spacy_conceptner.text.document import Document, from_doc
+from spacy_conceptner.tools.evaluation import score
 
 Tagger = Callable[[Document], list[Label]]
 
 
 def seeds_alone(seeds: Seeds) -> Tagger:
     labels = {name: label for label, kind in seeds.items() for name in kind.names}
-    known = KnownNames(labels)
+    known = NameMatcher(labels)
 
     def tag(document: Document) -> list[Label]:
-        text = Text(document)
+        text = TrieText(document)
         return [Label(a, b, labels[text.name(a, b)]) for a, b, *_ in known.find(text)]
 
     return tag

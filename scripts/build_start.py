@@ -12,20 +12,20 @@ from pathlib import Path
 import numpy as np
 
 import spacy_conceptner
-from spacy_conceptner.files import new_file
-from spacy_conceptner.labelling.labeller import Label
-from spacy_conceptner.labelling.train.background import with_background
-from spacy_conceptner.parallel.workers import Workers
-from spacy_conceptner.pretrained.state_pass import read_corpus, read_texts
-from spacy_conceptner.pretrained.states import States
-from spacy_conceptner.pretrained.teacher import DEFAULT, multilingual_teacher, open_teacher
-from spacy_conceptner.proofreading.proofreader import Scale
-from spacy_conceptner.proofreading.train import start
-from spacy_conceptner.proofreading.train.fitting import new_network
-from spacy_conceptner.proofreading.train.lessons import AUTOMATIC, teach
-from spacy_conceptner.proofreading.train.sample import read_sample
-from spacy_conceptner.repository.store import Repository
-from spacy_conceptner.seeds.types import Seeds
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.pretrained.state_pass import read_corpus, read_texts
+from spacy_conceptner.corpus.pretrained.states import HiddenStates
+from spacy_conceptner.corpus.pretrained.teacher import DEFAULT, multilingual_teacher, open_teacher
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.formats.files import new_file
+from spacy_conceptner.formats.seeds.types import Seeds
+from spacy_conceptner.learners.labelling.labeller import Label
+from spacy_conceptner.learners.labelling.train.background import with_background
+from spacy_conceptner.learners.proofreading.proofreader import Scale
+from spacy_conceptner.learners.proofreading.train import start
+from spacy_conceptner.learners.proofreading.train.fitting import new_network
+from spacy_conceptner.learners.proofreading.train.lessons import AUTOMATIC, teach
+from spacy_conceptner.learners.proofreading.train.sample import read_sample
 from spacy_conceptner.text.document import Document
 from spacy_conceptner.text.languages import grammar_of
 
@@ -69,7 +69,7 @@ def build(repository: Repository) -> None:
         own = passages[number :: len(ways)]
         documents = [Document(list(map(spell, whole.words[p])), whole.spaces[p]) for p in own]
         files = read_texts(repository, multilingual_teacher(repository), documents)
-        states = np.vstack([States.read(file).floats()[:, -start.WIDTH :] for file in files])
+        states = np.vstack([HiddenStates.read(file).floats()[:, -start.WIDTH :] for file in files])
         inputs[np.r_[*own]] = Scale.of(states).inputs(states)  # each way as if it were a language
 
     network = new_network(start.WIDTH, len(start.KINDS), np.random.default_rng(0))

@@ -4,10 +4,10 @@ import sys
 from pathlib import Path
 
 import spacy_conceptner
-from spacy_conceptner.files import new_folder
+from spacy_conceptner.corpus.repository.manifest import NONE, Manifest
+from spacy_conceptner.formats.files import new_folder
+from spacy_conceptner.learners.proofreading.confidences import Confidences
 from spacy_conceptner.pipeline.storage import HEADER, MODEL
-from spacy_conceptner.proofreading.confidences import Confidences
-from spacy_conceptner.repository.manifest import NONE, Manifest
 
 TARGET = Path("spacy_conceptner/data/bundled")
 

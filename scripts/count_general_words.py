@@ -8,8 +8,8 @@ from pathlib import Path
 
 import spacy
 
-from spacy_conceptner.files import new_file
-from spacy_conceptner.io import read_texts
+from spacy_conceptner.formats.files import new_file
+from spacy_conceptner.formats.texts import read_texts
 
 CORPUS = Path("assets/news.jsonl")
 TARGET = Path("spacy_conceptner/data/languages/en/commonness.txt")

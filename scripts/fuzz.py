@@ -24,11 +24,13 @@ with atheris.instrument_imports(include=INSTRUMENTED):
     import markdown_it  # noqa: F401
 
     from spacy_conceptner import ConceptnerError
-    from spacy_conceptner.io import ReadOptions, read_gold, read_texts, sandbox
-    from spacy_conceptner.io.documents import pdf_words  # noqa: F401
-    from spacy_conceptner.io.records import Omission, Unreadable
-    from spacy_conceptner.seeds.reading import read_seeds
-    from spacy_conceptner.seeds.types import seeds_to_dict
+    from spacy_conceptner.formats import sandbox
+    from spacy_conceptner.formats.documents import pdf_words  # noqa: F401
+    from spacy_conceptner.formats.gold.reading import read_gold
+    from spacy_conceptner.formats.records import Omission, ReadOptions, Unreadable
+    from spacy_conceptner.formats.seeds.reading import read_seeds
+    from spacy_conceptner.formats.seeds.types import seeds_to_dict
+    from spacy_conceptner.formats.texts import read_texts
 
 import fuzz_samples as valid  # noqa: E402
 from fuzz_samples import encoded  # noqa: E402

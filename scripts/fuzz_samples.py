@@ -8,7 +8,7 @@ import sys
 import zipfile
 from pathlib import Path
 
-from spacy_conceptner.io.compression import zstd
+from spacy_conceptner.formats.compression import zstd
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from helpers import documents  # noqa: E402

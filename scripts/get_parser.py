@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-from spacy_conceptner.repository.parsers import AUTO, NONE, choose_parser
+from spacy_conceptner.corpus.repository.parsers import AUTO, NONE, choose_parser
 
 PARSER = "en_core_web_sm"
 SECONDS = 45

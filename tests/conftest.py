@@ -7,7 +7,7 @@ from helpers import PARSER, toy
 from helpers.repositories import ingest_texts
 
 import spacy_conceptner
-from spacy_conceptner.repository.parsers import load_parser
+from spacy_conceptner.corpus.repository.parsers import load_parser
 
 pytest_plugins = ["helpers.kinds", "helpers.slow"]
 

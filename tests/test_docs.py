@@ -28,7 +28,7 @@ from helpers.commands import python
 from helpers.in_process import run_here
 
 from spacy_conceptner.cli import app
-from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.formats.seeds.reading import read_seeds
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^(<!-- not run\b.*\n+)?```(\w*)\n((?s:.*?))^```$", re.MULTILINE)

@@ -14,10 +14,11 @@ from typing import Any, TypeVar, cast
 import spacy
 from spacy.language import Language
 
-from ..errors import ConceptnerError
-from ..files import check_inputs, writing
-from ..io import GoldRecord, ReadOptions, read_gold
-from ..packaging.folders import load_model
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.formats.files import check_inputs, writing
+from spacy_conceptner.formats.gold.reading import read_gold
+from spacy_conceptner.formats.records import GoldRecord, ReadOptions
+from spacy_conceptner.pipeline.packaging.folders import load_model
 
 PathLike = str | os.PathLike
 Model = Language | PathLike  # loaded, or a folder, or the name of an installed model

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, TypedDict, cast
 
-from ..analysis import evaluation
-from ..io import ReadOptions
+from spacy_conceptner.formats.records import ReadOptions
+from spacy_conceptner.tools import evaluation
 from .arguments import Columns, Model, Names, PathLike, gold_records, listed, open_model
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import yaml
 
-from ..analysis import explanation
+from spacy_conceptner.tools import explanation
 from .arguments import Model, Names, open_model
 
 

@@ -2,13 +2,13 @@
 
 from typing import TypedDict
 
-from ..analysis.export import MENTIONS, NAMES, RULES, choose_format, write
-from ..analysis.inspection.tagging import tag_corpus
-from ..answers import read_answers
-from ..errors import ConceptnerError
-from ..files import check_inputs, new_file
-from ..io import ReadOptions
-from ..io.corpus import Corpus, paths_or_texts
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.formats.answers import read_answers
+from spacy_conceptner.formats.corpus import Corpus, paths_or_texts
+from spacy_conceptner.formats.files import check_inputs, new_file
+from spacy_conceptner.formats.records import ReadOptions
+from spacy_conceptner.tools.export import MENTIONS, NAMES, RULES, choose_format, write
+from spacy_conceptner.tools.inspection.tagging import tag_corpus
 from .arguments import Model, Names, PathLike, as_path, open_model, optional_path, writes
 
 

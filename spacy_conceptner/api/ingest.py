@@ -2,17 +2,17 @@
 
 from typing import TypedDict
 
-from ..files import writing
-from ..io import ReadOptions
-from ..io.corpus import Corpus
-from ..methods.options import TrainingOptions
-from ..parallel.cluster import open_workers
-from ..repository.ingest import ingest as add_texts
-from ..repository.manifest import DOCUMENTS, FILE, INDEX
-from ..repository.opening import read_records
-from ..repository.parsers import AUTO
-from ..repository.store import Repository
-from ..training.teacher_passes import run_teacher
+from spacy_conceptner.corpus.parallel.cluster import open_workers
+from spacy_conceptner.corpus.repository.ingest import ingest as add_texts
+from spacy_conceptner.corpus.repository.manifest import DOCUMENTS, FILE, INDEX
+from spacy_conceptner.corpus.repository.opening import read_records
+from spacy_conceptner.corpus.repository.parsers import AUTO
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.formats.corpus import Corpus
+from spacy_conceptner.formats.files import writing
+from spacy_conceptner.formats.records import ReadOptions
+from spacy_conceptner.learners.methods.options import TrainingOptions
+from spacy_conceptner.learners.training.teacher_passes import run_teacher
 from .arguments import Model, PathLike, as_path
 from .repositories import parser_name
 

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from spacy.language import Language
 
-from ..analysis import evaluation
-from ..files import writing
-from ..io import ReadOptions
-from ..packaging.card import format_card
-from ..packaging.wheel import package_model
+from spacy_conceptner.formats.files import writing
+from spacy_conceptner.formats.records import ReadOptions
+from spacy_conceptner.pipeline.packaging.card import format_card
+from spacy_conceptner.pipeline.packaging.wheel import package_model
+from spacy_conceptner.tools import evaluation
 from .arguments import Columns, Model, Names, PathLike, as_path, gold_records
 
 

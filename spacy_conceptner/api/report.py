@@ -7,10 +7,10 @@ from pathlib import Path
 
 from spacy.language import Language
 
-from ..analysis.report import render_report
-from ..files import check_inputs, new_file
-from ..io import ReadOptions
-from ..io.corpus import Corpus, paths_or_texts
+from spacy_conceptner.formats.corpus import Corpus, paths_or_texts
+from spacy_conceptner.formats.files import check_inputs, new_file
+from spacy_conceptner.formats.records import ReadOptions
+from spacy_conceptner.tools.report import render_report
 from .arguments import (
     Columns,
     Model,

@@ -9,17 +9,17 @@ from pathlib import Path
 import spacy
 from spacy.language import Language
 
-from ..errors import ConceptnerError
-from ..io import ReadOptions
-from ..io.corpus import Given
-from ..parallel.workers import Workers
-from ..repository.manifest import is_repository
-from ..repository.opening import open_corpus
-from ..repository.parsers import NONE
-from ..repository.parsing import Tokenizer
-from ..repository.store import Repository
-from ..text.general_tokenizer import is_general
-from ..text.language_codes import has_rules
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.repository.manifest import is_repository
+from spacy_conceptner.corpus.repository.opening import open_corpus
+from spacy_conceptner.corpus.repository.parsers import NONE
+from spacy_conceptner.corpus.repository.parsing import Tokenizer
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.formats.corpus import Given
+from spacy_conceptner.formats.records import ReadOptions
+from spacy_conceptner.text.general_tokenizer import is_general
+from spacy_conceptner.text.language_codes import has_rules
 from .arguments import Model, PathLike, as_path
 
 

@@ -13,24 +13,24 @@ from typing import Any
 from spacy.language import Language
 from tqdm import tqdm
 
-from ..analysis.inspection.rulebook import trained_seeds
-from ..answers import AnswersFile
-from ..errors import ConceptnerError, ConceptnerWarning
-from ..methods.options import TrainingOptions
-from ..parallel.workers import Workers
-from ..pipeline.teacher_ner import TeacherNer
-from ..repository.manifest import Manifest, is_repository
-from ..repository.store import Repository
-from ..reviewing.chat.client import ChatClient
-from ..reviewing.chat.reviewer import MOST_NONSENSE, ChatReviewer
-from ..reviewing.loop import Ask, Reviewed, run_loop
-from ..reviewing.page.desk import Desk
-from ..reviewing.page.routes import routes
-from ..reviewing.page.server import open_server
-from ..reviewing.page.training import Recipe, Training
-from ..reviewing.questions import Questions
-from ..reviewing.tagging import options_of, questions_about
-from ..training.summary import META_KEY
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.repository.manifest import Manifest, is_repository
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
+from spacy_conceptner.formats.answers import AnswersFile
+from spacy_conceptner.learners.methods.options import TrainingOptions
+from spacy_conceptner.learners.training.summary import META_KEY
+from spacy_conceptner.pipeline.teacher_ner import TeacherNer
+from spacy_conceptner.tools.inspection.rulebook import trained_seeds
+from spacy_conceptner.tools.review.chat.client import ChatClient
+from spacy_conceptner.tools.review.chat.reviewer import MOST_NONSENSE, ChatReviewer
+from spacy_conceptner.tools.review.loop import Ask, Reviewed, run_loop
+from spacy_conceptner.tools.review.page.desk import Desk
+from spacy_conceptner.tools.review.page.routes import routes
+from spacy_conceptner.tools.review.page.server import open_server
+from spacy_conceptner.tools.review.page.training import Recipe, Training
+from spacy_conceptner.tools.review.questions import Questions
+from spacy_conceptner.tools.review.tagging import options_of, questions_about
 from .arguments import Model, PathLike, as_path, open_model, optional_path, positive, twin_of
 
 # Of a function's or a chat model's answers.

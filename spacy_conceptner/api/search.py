@@ -2,11 +2,11 @@
 
 from typing import TypedDict
 
-from ..errors import ConceptnerError
-from ..parallel.workers import Workers
-from ..repository.manifest import is_repository
-from ..repository.search import search as find_sentences
-from ..repository.store import Repository
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.repository.manifest import is_repository
+from spacy_conceptner.corpus.repository.search import search as find_sentences
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.errors import ConceptnerError
 from .arguments import PathLike, as_path, positive
 
 

@@ -7,22 +7,22 @@ from typing import Any, TypedDict
 
 from spacy.language import Language
 
-from ..analysis import suggestion
-from ..analysis.inspection.rulebook import trained_seeds
-from ..errors import ConceptnerError
-from ..files import check_inputs, new_file
-from ..io import ReadOptions
-from ..io.corpus import Corpus, paths_or_texts
-from ..methods.options import TrainingOptions
-from ..methods.registry import DEFAULT, find_method
-from ..pretrained.asking import consult
-from ..pretrained.teacher import open_teacher
-from ..repository.parsers import AUTO
-from ..repository.store import Repository
-from ..reviewing.tagging import tag_names
-from ..seeds.reading import SeedsSource, read_seeds, seeds_files
-from ..seeds.types import Seeds, TypeSeeds, seeds_to_dict
-from ..training.summary import META_KEY
+from spacy_conceptner.corpus.pretrained.asking import consult
+from spacy_conceptner.corpus.pretrained.teacher import open_teacher
+from spacy_conceptner.corpus.repository.parsers import AUTO
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.formats.corpus import Corpus, paths_or_texts
+from spacy_conceptner.formats.files import check_inputs, new_file
+from spacy_conceptner.formats.records import ReadOptions
+from spacy_conceptner.formats.seeds.reading import SeedsSource, read_seeds, seeds_files
+from spacy_conceptner.formats.seeds.types import Seeds, TypeSeeds, seeds_to_dict
+from spacy_conceptner.learners.methods.options import TrainingOptions
+from spacy_conceptner.learners.methods.registry import DEFAULT, find_method
+from spacy_conceptner.learners.training.summary import META_KEY
+from spacy_conceptner.tools import suggestion
+from spacy_conceptner.tools.inspection.rulebook import trained_seeds
+from spacy_conceptner.tools.review.tagging import tag_names
 from .arguments import Model, PathLike, as_path, open_model, optional_path, positive, writes
 from .repositories import pretrained_folders, repository_of
 from .train import train

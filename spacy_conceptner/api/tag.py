@@ -7,13 +7,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NotRequired, TextIO, TypedDict, overload
 
-from ..analysis.export.spans import Found, tag_records
-from ..files import new_file
-from ..io import ReadOptions, Record, find_files
-from ..io.corpus import Corpus, paths_or_texts
-from ..io.objects import read_objects
-from ..io.texts import read_files
-from ..parallel.workers import Workers
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.formats.corpus import Corpus, paths_or_texts
+from spacy_conceptner.formats.files import new_file
+from spacy_conceptner.formats.folders import find_files
+from spacy_conceptner.formats.objects import read_objects
+from spacy_conceptner.formats.records import ReadOptions, Record
+from spacy_conceptner.formats.texts import read_files
+from spacy_conceptner.tools.export.spans import Found, tag_records
 from .arguments import Model, Names, PathLike, open_model, writes
 
 

@@ -4,21 +4,21 @@ from pathlib import Path
 
 from spacy.language import Language
 
-from ..errors import ConceptnerError
-from ..files import check_inputs
-from ..io import ReadOptions
-from ..io.corpus import Corpus, paths_or_texts
-from ..methods.options import TrainingOptions
-from ..methods.registry import DEFAULT, Method, find_method
-from ..packaging.folders import check_model_output, save_model
-from ..parallel.cluster import open_workers
-from ..repository.opening import open_corpus
-from ..repository.parsers import AUTO, pipeline_of
-from ..seeds import found
-from ..seeds.reading import SeedsSource, seeds_files
-from ..training.stages import Trained, run_stages
-from ..training.summary import pipeline_meta
-from ..training.supervision import read_supervision
+from spacy_conceptner.corpus.parallel.cluster import open_workers
+from spacy_conceptner.corpus.repository.opening import open_corpus
+from spacy_conceptner.corpus.repository.parsers import AUTO, pipeline_of
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.formats.corpus import Corpus, paths_or_texts
+from spacy_conceptner.formats.files import check_inputs
+from spacy_conceptner.formats.records import ReadOptions
+from spacy_conceptner.formats.seeds import found
+from spacy_conceptner.formats.seeds.reading import SeedsSource, seeds_files
+from spacy_conceptner.learners.methods.options import TrainingOptions
+from spacy_conceptner.learners.methods.registry import DEFAULT, Method, find_method
+from spacy_conceptner.learners.training.stages import Trained, run_stages
+from spacy_conceptner.learners.training.summary import pipeline_meta
+from spacy_conceptner.learners.training.supervision import read_supervision
+from spacy_conceptner.pipeline.packaging.folders import check_model_output, save_model
 from .arguments import Model, PathLike, optional_path, writes
 from .repositories import parser_name, pretrained_folders
 

@@ -6,7 +6,7 @@ import signal
 import sys
 import warnings
 
-from ..errors import ConceptnerError, ConceptnerWarning
+from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
 from .train import train
 
 

@@ -8,8 +8,8 @@ from typing import Annotated, TextIO
 
 import typer
 
-from ..errors import ConceptnerError, ConceptnerWarning
-from ..version import DISTRIBUTION, __version__
+from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
+from spacy_conceptner.version import DISTRIBUTION, __version__
 from . import (
     evaluate,
     explain,

@@ -7,8 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 import spacy_conceptner
-
-from ..analysis.evaluation import format_scores
+from spacy_conceptner.tools.evaluation import format_scores
 from . import options
 from .terminal import show
 

@@ -7,7 +7,6 @@ from typing import Annotated
 from typer import Argument
 
 import spacy_conceptner
-
 from . import options
 from .terminal import show
 

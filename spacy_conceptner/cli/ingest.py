@@ -6,8 +6,7 @@ from typing import Annotated
 from typer import Option
 
 import spacy_conceptner
-
-from ..repository.parsers import AUTO
+from spacy_conceptner.corpus.repository.parsers import AUTO
 from . import options
 
 
@@ -34,7 +33,7 @@ def ingest(
 
     Example: conceptner ingest texts/ --output repository
     """
-    from ..training.summary import name_parser
+    from spacy_conceptner.learners.training.summary import name_parser
 
     held = spacy_conceptner.ingest(
         corpus,

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ..errors import ConceptnerError
+from spacy_conceptner.errors import ConceptnerError
 
 Corpus = Annotated[list[Path], Argument(help="Files or folders of text, or - for standard input.")]
 Model = Annotated[str, Argument(help="A model's folder, or the name of an installed model.")]

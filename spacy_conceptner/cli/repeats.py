@@ -6,7 +6,7 @@ from typing import Any
 
 from typer.core import TyperCommand, TyperOption
 
-from ..errors import ConceptnerWarning
+from spacy_conceptner.errors import ConceptnerWarning
 
 
 class WarnsOfRepeats(TyperCommand):

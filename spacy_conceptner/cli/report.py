@@ -6,7 +6,6 @@ from typing import Annotated
 from typer import Argument, Option
 
 import spacy_conceptner
-
 from . import options
 
 

@@ -6,8 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 import spacy_conceptner
-
-from ..repository.parsers import AUTO
+from spacy_conceptner.corpus.repository.parsers import AUTO
 from . import options
 
 
@@ -41,7 +40,7 @@ def suggest(
 
     Example: conceptner suggest repository --seeds seeds.yml --output better.yml
     """
-    from ..api.suggest import format_suggestions
+    from spacy_conceptner.api.suggest import format_suggestions
 
     found = spacy_conceptner.suggest(
         corpus,

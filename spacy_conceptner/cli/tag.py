@@ -7,7 +7,6 @@ from typing import Annotated
 from typer import Option
 
 import spacy_conceptner
-
 from . import options
 
 

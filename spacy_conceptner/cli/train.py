@@ -6,9 +6,8 @@ from typing import Annotated
 from typer import Option
 
 import spacy_conceptner
-
-from ..methods.registry import DEFAULT, NAMES
-from ..repository.parsers import AUTO
+from spacy_conceptner.corpus.repository.parsers import AUTO
+from spacy_conceptner.learners.methods.registry import DEFAULT, NAMES
 from . import options
 from .terminal import show
 
@@ -52,7 +51,7 @@ def train(
 
     Example: conceptner train texts/ --seeds seeds.yml --output model
     """
-    from ..training.summary import META_KEY, format_summary
+    from spacy_conceptner.learners.training.summary import META_KEY, format_summary
 
     nlp = spacy_conceptner.train(
         corpus,

@@ -7,21 +7,21 @@ from typing import TYPE_CHECKING, Any, Self
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from ..errors import ConceptnerError
-from ..hmm.stretches import Doubts
-from ..hmm.text_model import TextModel
-from ..hmm.text_tagger import TextTagger
-from ..methods.niu.chunk_model import ChunkModel
-from ..methods.niu.chunk_tagger import ChunkTagger
-from ..proofreading.confidences import Confidences
-from ..text.document import Entity
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.learners.hmm.stretches import Doubts
+from spacy_conceptner.learners.hmm.text_model import TextModel
+from spacy_conceptner.learners.hmm.text_tagger import TextTagger
+from spacy_conceptner.learners.methods.niu.chunk_model import ChunkModel
+from spacy_conceptner.learners.methods.niu.chunk_tagger import ChunkTagger
+from spacy_conceptner.learners.proofreading.confidences import Confidences
+from spacy_conceptner.text.document import Entity
 from .component import Component, batches
 from .doubts import NO_DOUBTS, Doubted, doubts_of
 from .known import known_at, with_known
 from .storage import HEADER, MODEL, Stored, pack
 
 if TYPE_CHECKING:
-    from ..training.stages import Trained
+    from spacy_conceptner.learners.training.stages import Trained
 
 Hmm = TextModel | ChunkModel
 

@@ -16,15 +16,15 @@ from spacy.tokens import Doc, Span, SpanGroup
 from spacy.training import Example
 from spacy.vocab import Vocab
 
-from ..errors import ConceptnerError
-from ..labelling.known_names import KnownNames
-from ..methods.registry import Method
-from ..text.document import Entity
-from ..upgrade.pickles import read_pickled
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.learners.labelling.known_names import KnownNames
+from spacy_conceptner.learners.methods.registry import Method
+from spacy_conceptner.text.document import Entity
 from .storage import HEADER, Stored, pack, read_msgpack, write_header
+from .upgrade.pickles import read_pickled
 
 if TYPE_CHECKING:
-    from ..training.stages import Trained
+    from spacy_conceptner.learners.training.stages import Trained
 
 Model = TypeVar("Model")
 
@@ -82,7 +82,7 @@ class Component(Pipe, Generic[Model]):
         """
         if corpus is None:
             return
-        from ..training.stages import train_from_config
+        from spacy_conceptner.learners.training.stages import train_from_config
 
         if isinstance(method, dict):
             method = Method.from_fields(method)

@@ -6,19 +6,19 @@ from typing import TYPE_CHECKING, Any
 
 from spacy.tokens import Doc
 
-from ..labelling.decision_list import DecisionList
-from ..labelling.labeller import Label
-from ..labelling.settling import settled_labels
-from ..methods.first_learner import FirstLearner
-from ..proofreading.corrections import Corrections
-from ..text.document import Document, Entity, from_doc, within_sentences
+from spacy_conceptner.learners.labelling.decision_list import DecisionList
+from spacy_conceptner.learners.labelling.labeller import Label
+from spacy_conceptner.learners.labelling.settling import settled_labels
+from spacy_conceptner.learners.methods.first_learner import FirstLearner
+from spacy_conceptner.learners.proofreading.corrections import Corrections
+from spacy_conceptner.text.document import Document, Entity, from_doc, within_sentences
 from .component import Component, batches
 from .doubts import record_doubts
 from .known import matches_in
 from .storage import MODEL, Stored, pack
 
 if TYPE_CHECKING:
-    from ..training.stages import Trained
+    from spacy_conceptner.learners.training.stages import Trained
 
 RULES = "rules.jsonl"
 CORRECTIONS = "corrections.msgpack.gz"  # only a proofread model has it

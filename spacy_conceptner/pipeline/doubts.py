@@ -9,8 +9,8 @@ from weakref import WeakKeyDictionary
 
 from spacy.tokens import Doc
 
-from ..hmm.stretches import Doubts
-from ..text.lexicon import Lexicon
+from spacy_conceptner.learners.hmm.stretches import Doubts
+from spacy_conceptner.text.lexicon import Lexicon
 
 
 class Doubted(NamedTuple):

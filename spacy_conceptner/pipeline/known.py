@@ -4,12 +4,12 @@ from bisect import bisect_left
 
 from spacy.tokens import Doc
 
-from ..hmm.stretches import Doubts
-from ..labelling.known_names import KnownName, KnownNames, Match
-from ..labelling.labeller import Label
-from ..labelling.settling import settle
-from ..text.document import Document, Entity, from_doc, sentence_starts
-from ..text.lexicon import Lexicon
+from spacy_conceptner.learners.hmm.stretches import Doubts
+from spacy_conceptner.learners.labelling.known_names import KnownName, KnownNames, Match
+from spacy_conceptner.learners.labelling.labeller import Label
+from spacy_conceptner.learners.labelling.settling import settle
+from spacy_conceptner.text.document import Document, Entity, from_doc, sentence_starts
+from spacy_conceptner.text.lexicon import Lexicon
 
 
 def matches_in(doc: Doc, document: Document, places: list[int], known: KnownNames) -> list[Match]:

@@ -11,8 +11,8 @@ from typing import Any, TypeVar
 
 import srsly
 
-from ..errors import ConceptnerError
-from ..upgrade import upgrade
+from spacy_conceptner.errors import ConceptnerError
+from .upgrade import upgrade
 
 Part = TypeVar("Part")
 

@@ -7,16 +7,16 @@ from weakref import WeakKeyDictionary
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from ..errors import ConceptnerError
-from ..proofreading.tagger import ProofreadingTagger
-from ..text.document import Entity, from_doc, sentence_starts
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.learners.proofreading.tagger import ProofreadingTagger
+from spacy_conceptner.text.document import Entity, from_doc, sentence_starts
 from .component import Component
 from .known import with_known
 from .storage import MODEL, Stored, pack
 
 if TYPE_CHECKING:
-    from ..pretrained.state_model import StateModel
-    from ..training.stages import Trained
+    from spacy_conceptner.corpus.pretrained.state_model import StateModel
+    from spacy_conceptner.learners.training.stages import Trained
 
 
 class TeacherNer(Component[ProofreadingTagger]):
@@ -71,12 +71,12 @@ class TeacherNer(Component[ProofreadingTagger]):
         ]
 
     def _state_model(self) -> "StateModel":
-        from ..pretrained.language_model import Source
-        from ..pretrained.state_model import StateModel
+        from spacy_conceptner.corpus.pretrained.language_model import ModelSource
+        from spacy_conceptner.corpus.pretrained.state_model import StateModel
 
         assert self.model is not None
         name, revision = (self.teacher, None) if self.teacher else self.model.teacher
-        source = Source(name, revision, self.device)
+        source = ModelSource(name, revision, self.device)
         if self._loaded is None or self._loaded[0] != source:
             try:
                 self._loaded = source, StateModel(source)

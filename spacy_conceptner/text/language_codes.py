@@ -7,7 +7,7 @@ from functools import cache
 import spacy
 from spacy.util import get_lang_class
 
-from ..errors import ConceptnerError
+from spacy_conceptner.errors import ConceptnerError
 from .general_tokenizer import RULE_BASED
 
 ANY = "xx"

@@ -5,15 +5,15 @@ from functools import cached_property
 from itertools import compress, count
 from typing import TypeVar
 
-from .casing import CAPITAL, LOWER, MARK, is_hyphen
-from .document import Document, letter_positions
+from .casing import CAPITAL, LOWER, MARK
+from .document import Document
 from .formulas import inverted_names, numbered_forms
 from .grammar import FAMILIAR
 from .idle_capitals import idle_capitals
 from .lexicon import Lexicon
-from .looks import DIVIDER, address_pieces, brand_endings, capital_passages, settle_cries
+from .looks import address_pieces, brand_endings, capital_passages
 from .tags import TagChoice, guess_tags, tag_choice
-from .traits import HYPHEN, traits_of
+from .tokens import Tokens
 
 _OUTSIDE = ["."] * 64  # further than any pattern reaches
 _MODIFIERS = frozenset({"NN", "NNS", "JJ", "VBG", "VBN"})
@@ -25,26 +25,15 @@ def _in_lower_case(lower: str, lexicon: Lexicon) -> TagChoice:
     return tag_choice(lower, LOWER, lexicon)
 
 
-class Reading:
+class Reading(Tokens):
     """Tokens with their `cases`, in which a capital is kept only where it marks a name."""
 
     def __init__(self, document: Document, lexicon: Lexicon) -> None:
-        self.document = document
-        self.lexicon, self.grammar = lexicon, lexicon.grammar
+        super().__init__(document, lexicon)
         self._found: dict[Callable, list] = {}
-        self.words = document.words
-        traits = traits_of(self.words, lexicon)
-        self.lower, self.written_cases, self.cases = traits.lower, traits.cases, list(traits.cases)
-        # One more at each end: token i is at i + 1.
-        self.looks = settle_cries(DIVIDER + traits.looks)
-        self.list_looks, self.roles = traits.list_looks, traits.roles
-        self.capitals = letter_positions(CAPITAL, traits.cases)  # as written, marking names or not
-        joining = {i for i in letter_positions(HYPHEN, self.roles) if is_hyphen(document, i)}
-        self.hyphen: Callable[[int], bool] = joining.__contains__
         # `word` and `tag` take any position. The lists behind them are for the busiest loops.
         self.padded_lower = self.lower + _OUTSIDE
         self.word: Callable[[int], str] = self.padded_lower.__getitem__
-        self._tag_choices = traits.tag_choices
         self._lower_idle_capitals()
         parse = document.parse
         self.tags = [*parse.tags, "."] if parse else guess_tags(self.lower, self._tag_choices)
@@ -60,10 +49,6 @@ class Reading:
     def name_commas(self) -> set[int]:
         """The comma of each name that has its surname first."""
         return {name.comma - 1 for name in inverted_names(self.looks, self._looked, self.lexicon)}
-
-    @cached_property
-    def written(self) -> set[str]:
-        return set(self.words)
 
     def found(self, find: Callable[["Reading"], Iterable[Found]]) -> list[Found]:
         """What a finder gives. It runs once, though several others may build on it."""

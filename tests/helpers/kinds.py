@@ -9,7 +9,7 @@ import spacy
 import spacy_conceptner
 from helpers import toy
 from helpers.repositories import ingest_texts
-from spacy_conceptner.repository.store import Repository
+from spacy_conceptner.corpus.repository.store import Repository
 
 BY_NAMES = ["dl-cotrain", "em", "tries"]  # with rules, with weights, and with neither
 KINDS = ["word order", "parser", "niu", "lowercase", "hmm alone", *BY_NAMES]

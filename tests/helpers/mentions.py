@@ -2,8 +2,8 @@
 
 import spacy
 
-from spacy_conceptner.features.mentions import relations_of
 from spacy_conceptner.text.document import from_doc
+from spacy_conceptner.text.features.mentions import relations_of
 from spacy_conceptner.text.languages import grammar_of
 from spacy_conceptner.text.lexicon import Lexicon
 from spacy_conceptner.text.reading import Reading

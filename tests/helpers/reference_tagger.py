@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from spacy_conceptner.hmm.states import OUTSIDE
-from spacy_conceptner.hmm.token_row import Batch
-from spacy_conceptner.hmm.word_table import ANYWHERE, WITHIN, Words, WordTable, from_stored
+from spacy_conceptner.learners.hmm.states import OUTSIDE
+from spacy_conceptner.learners.hmm.token_row import TokenBatch
+from spacy_conceptner.learners.hmm.word_table import ANYWHERE, WITHIN, Words, WordTable, from_stored
 
 
 def reference_tag(model, doc, doubts=()) -> list[tuple[int, int, str, float]]:
     """(start, end, label, probability) for each entity."""
     table = WordTable(model.vocabulary, model.states, from_stored(model.ready))
-    batch = Batch([doc], table)
+    batch = TokenBatch([doc], table)
     uncased = batch.uncased()
     found = _tag_row(model, table, batch.cased_row(uncased), doc, doubts)
     if uncased is not None:

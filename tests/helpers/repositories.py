@@ -1,9 +1,9 @@
 """Making a repository from a few texts."""
 
-from spacy_conceptner.io import Record
-from spacy_conceptner.parallel.workers import Workers
-from spacy_conceptner.repository.ingest import ingest
-from spacy_conceptner.repository.store import Repository
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.repository.ingest import ingest
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.formats.records import Record
 
 
 def ingest_texts(texts, folder, parser="none", *, lang="en", replace=False) -> Repository:

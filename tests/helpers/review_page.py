@@ -6,11 +6,11 @@ from threading import Thread
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.wait import WebDriverWait
 
-from spacy_conceptner.answers import AnswersFile, read_answers
-from spacy_conceptner.reviewing.page.desk import Desk
-from spacy_conceptner.reviewing.page.routes import routes
-from spacy_conceptner.reviewing.page.server import open_server
-from spacy_conceptner.reviewing.page.training import Training
+from spacy_conceptner.formats.answers import AnswersFile, read_answers
+from spacy_conceptner.tools.review.page.desk import Desk
+from spacy_conceptner.tools.review.page.routes import routes
+from spacy_conceptner.tools.review.page.server import open_server
+from spacy_conceptner.tools.review.page.training import Training
 
 
 @contextmanager

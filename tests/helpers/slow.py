@@ -6,16 +6,16 @@ import pytest
 STARTS_PYTHON = {"python", "conceptner", "subprocess", "Popen"}
 # Folders, files and tests, by the start of their ids.
 SLOW = (
-    "tests/parallel/",
+    "tests/corpus/parallel/",
     "tests/test_docs.py::test_the_examples_run",
     "tests/test_project.py",
-    "tests/test_api.py::test_from_texts_to_a_wheel",
-    "tests/analysis/test_report.py",
-    "tests/methods/concept/test_encoder.py",
-    "tests/pretrained/",
-    "tests/reviewing/test_page.py",
-    "tests/io/test_limits.py",
-    "tests/repository/test_interruptions.py",
+    "tests/api/test_api.py::test_from_texts_to_a_wheel",
+    "tests/tools/test_report.py",
+    "tests/learners/methods/concept/test_encoder.py",
+    "tests/corpus/pretrained/",
+    "tests/tools/review/test_page.py",
+    "tests/formats/test_limits.py",
+    "tests/corpus/repository/test_interruptions.py",
 )
 
 

@@ -7,8 +7,8 @@ from spacy.tokens import Doc, Span
 from spacy.training import Example
 
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.features.mentions import spans
 from spacy_conceptner.text.document import from_doc
+from spacy_conceptner.text.features.mentions import spans
 from spacy_conceptner.text.reading import Reading
 
 

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spacy_conceptner import explain
-from spacy_conceptner.hmm import word_table
-from spacy_conceptner.methods.concept import classifier
+from spacy_conceptner.learners.hmm import word_table
+from spacy_conceptner.learners.methods.concept import classifier
 
 PIECES = st.text(max_size=6) | st.sampled_from(
     ["\r\n", "\xa0", "e\u0301", "\u200b", "İ", "’s"]

@@ -19,7 +19,7 @@ import spacy
 from helpers import PARSER, ROOT
 from spacy.tokens import Doc
 
-from spacy_conceptner.repository.parsers import load_parser
+from spacy_conceptner.corpus.repository.parsers import load_parser
 
 HERE = Path(__file__).parent
 PINS = HERE / "pins.json"

@@ -11,16 +11,16 @@ import spacy
 from helpers import PARSER, toy, world
 
 import spacy_conceptner
-from spacy_conceptner.answers import read_answers
-from spacy_conceptner.parallel.workers import Workers
+from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.pretrained.language_model import LanguageModel
+from spacy_conceptner.corpus.repository import manifest
+from spacy_conceptner.corpus.repository.parsers import load_parser, pipeline_of
+from spacy_conceptner.corpus.repository.shards import read_documents
+from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.formats.answers import read_answers
+from spacy_conceptner.formats.seeds.reading import read_seeds
+from spacy_conceptner.formats.seeds.types import seeds_to_dict
 from spacy_conceptner.pipeline import storage
-from spacy_conceptner.pretrained.language_model import LanguageModel
-from spacy_conceptner.repository import manifest
-from spacy_conceptner.repository.parsers import load_parser, pipeline_of
-from spacy_conceptner.repository.shards import read_documents
-from spacy_conceptner.repository.store import Repository
-from spacy_conceptner.seeds.reading import read_seeds
-from spacy_conceptner.seeds.types import seeds_to_dict
 
 HERE = Path(__file__).parent
 

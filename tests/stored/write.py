@@ -18,10 +18,10 @@ from helpers import PARSER, kinds, toy, world
 from helpers.repositories import ingest_texts
 
 import spacy_conceptner
-from spacy_conceptner.methods.concept.settings import ConceptSettings
-from spacy_conceptner.methods.registry import find_method
-from spacy_conceptner.seeds.reading import read_seeds
-from spacy_conceptner.seeds.types import seeds_to_dict
+from spacy_conceptner.formats.seeds.reading import read_seeds
+from spacy_conceptner.formats.seeds.types import seeds_to_dict
+from spacy_conceptner.learners.methods.concept.settings import ConceptSettings
+from spacy_conceptner.learners.methods.registry import find_method
 
 SEEDS = """\
 PER: [he, she, his, her, man, woman]

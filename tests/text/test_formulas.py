@@ -5,8 +5,8 @@ import spacy
 from helpers import toy
 
 from spacy_conceptner import explain
-from spacy_conceptner.features.mentions import names
 from spacy_conceptner.text.document import from_doc
+from spacy_conceptner.text.features.mentions import names
 from spacy_conceptner.text.formulas import inverted_names, numbered_forms
 from spacy_conceptner.text.languages import grammar_of
 from spacy_conceptner.text.lexicon import Lexicon

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import spacy_conceptner
-from spacy_conceptner.repository.manifest import FILE, Manifest
-from spacy_conceptner.repository.parsers import load_parser
+from spacy_conceptner.corpus.repository.manifest import FILE, Manifest
+from spacy_conceptner.corpus.repository.parsers import load_parser
 from spacy_conceptner.text.general_tokenizer import is_general
 
 pytestmark = pytest.mark.filterwarnings("ignore:In this text capitals")

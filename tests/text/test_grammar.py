@@ -7,10 +7,10 @@ from helpers.mentions import ENGLISH
 from helpers.repositories import ingest_texts
 
 import spacy_conceptner
-from spacy_conceptner.features.spelling import name_key
-from spacy_conceptner.labelling.train.background import with_background
-from spacy_conceptner.methods.concept.train.name_table import read_names
-from spacy_conceptner.seeds.types import Seeds
+from spacy_conceptner.formats.seeds.types import Seeds
+from spacy_conceptner.learners.labelling.train.background import with_background
+from spacy_conceptner.learners.methods.concept.train.name_table import read_names
+from spacy_conceptner.text.features.spelling import name_key
 from spacy_conceptner.text.grammar import Grammar
 from spacy_conceptner.text.languages import grammar_of
 

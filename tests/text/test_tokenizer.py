@@ -4,7 +4,7 @@ from helpers import toy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spacy_conceptner.repository.parsers import load_parser
+from spacy_conceptner.corpus.repository.parsers import load_parser
 
 OURS, SPACYS = load_parser("none", "en"), spacy.blank("en")
 

@@ -6,7 +6,7 @@ from helpers import toy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spacy_conceptner.repository.parsers import load_parser
+from spacy_conceptner.corpus.repository.parsers import load_parser
 from spacy_conceptner.text import plain_tokenizer
 from spacy_conceptner.text.document import from_doc, normal
 from spacy_conceptner.text.grammar import Grammar

@@ -1,1 +1,0 @@
-"""What reads a trained pipeline: evaluate, explain, report, suggest and export."""

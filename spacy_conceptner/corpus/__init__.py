@@ -1,0 +1,1 @@
+"""A corpus on disk, the workers that pass over it, and the pretrained models that read it."""

@@ -1,0 +1,1 @@
+"""Users' files: corpora, gold, seeds and answers. `docs/formats.md` lists formats and limits."""

@@ -1,0 +1,116 @@
+"""The documents of a corpus, whatever the formats of its files."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from spacy_conceptner.errors import ConceptnerError
+from .binary import docbin_rows, parquet_rows
+from .documents.reading import document_rows, sheet_rows
+from .extensions import JSON_SUFFIXES, TABLE_SUFFIXES, markup_format
+from .fields import named, record_id
+from .folders import find_files
+from .json_rows import json_rows, looks_like_json
+from .json_wrappers import unwrapped
+from .plain import peek, plain_rows
+from .records import DETECTED, RawRecord, ReadOptions, Record, Unreadable
+from .run import Run, listed, warn_passed_over
+from .skipping import whole_records
+from .source import Source
+from .sources import read_sources
+from .tables import looks_like_table, table_rows, workbook_records
+from .text_field import TITLE_NAMES, TextPicker, required_columns, text_columns
+
+_FORMATS = (
+    "Give plain text, JSON, tables, HTML, XML, Markdown, PDF, DOCX, ODT, RTF, PPTX, EPUB, "
+    "subtitles or mail."
+)
+
+
+def read_corpus(paths: list[Path], options: ReadOptions = DETECTED) -> Iterator[Record]:
+    """Stream the documents of files and folders, empty ones too. A wrong path fails at once."""
+    return read_files(find_files(paths), paths, options)
+
+
+def read_texts(path: Path, options: ReadOptions = DETECTED) -> Iterator[Record]:
+    """Stream the documents of one file. Text that has no markup comes exactly as it is stored."""
+    return read_files([Path(path)], [Path(path)], options)
+
+
+def read_files(files: list[Path], given: list[Path], options: ReadOptions) -> Iterator[Record]:
+    """The documents of the files that were found for the paths `given`."""
+    read, is_empty, by_name = partial(_read_or_report, options=options), True, set(given)
+    with Run() as run:
+        for file in files:
+            for record in read_sources(file, read, run, is_named=file in by_name):
+                is_empty = False
+                yield record
+    if is_empty and (run.passed_over or run.unreadable or any(path.is_dir() for path in given)):
+        warn_passed_over(run.passed_over)
+        fix = listed(run.unreadable, "\n  ") or _FORMATS
+        raise ConceptnerError(
+            f"No document could be read from {listed(list(map(str, given)))}.\n  {fix}"
+        )
+    run.warn_of_unread()
+
+
+def _read_or_report(source: Source, options: ReadOptions) -> Iterator[Record]:
+    """One scan among a folder's files does not stop the run, as one picture there does not."""
+    has_begun = False
+    try:
+        for record in _read_source(source, options):
+            has_begun = True
+            yield record
+    except Unreadable as fault:
+        if has_begun or (source.is_named and not options.skip_bad):
+            raise ConceptnerError(f"{source.name}: {fault}") from None
+        source.run.unreadable.append(f"{source.name}: {fault}")
+
+
+def _read_source(source: Source, options: ReadOptions) -> Iterator[Record]:
+    name, field = source.name, options.text_field
+    # Formats without columns ignore --text-field, so that a folder can mix the two kinds.
+    from_columns = partial(_records, source=source, text_field=field, skip_bad=options.skip_bad)
+    from_texts = partial(from_columns, text_field="text")
+    found = source.binary_format() or markup_format(source.short_name, source.head())
+    if found == "parquet":
+        yield from from_columns(parquet_rows(source, partial(_parquet_columns, text_field=field)))
+    elif found == "xlsx":
+        note = partial(source.run.note, name)
+        yield from from_columns(workbook_records(sheet_rows(source), field, note))
+    elif found == "spacy":
+        yield from from_texts(docbin_rows(source))
+    elif found:
+        yield from from_texts(document_rows(source, found, options))
+    else:
+        with source.open_text(options.encoding) as text:
+            suffix, head = source.suffix(), peek(text)
+            if suffix in JSON_SUFFIXES or looks_like_json(head):
+                yield from from_columns(unwrapped(json_rows(text, name), field))
+            elif suffix in TABLE_SUFFIXES or looks_like_table(head, field):
+                yield from from_columns(table_rows(text, name, field))
+            else:
+                yield from from_texts(plain_rows(text, name, options.split))
+
+
+def _parquet_columns(schema: Any, text_field: str | None) -> list[str]:
+    if text_field is not None:
+        return required_columns(schema.names, text_field)
+    nested = [column.name for column in schema if str(column.type).startswith("struct")]
+    if nested and not text_columns(schema.names, None):
+        return nested
+    return [*named(schema.names, TITLE_NAMES), *required_columns(schema.names, None)]
+
+
+def _records(
+    rows: Iterator[RawRecord], source: Source, text_field: str | None, skip_bad: bool
+) -> Iterator[Record]:
+    pick = TextPicker(text_field, partial(source.run.note, source.name))
+
+    def convert(row: RawRecord, number: int) -> Record:
+        text = pick(row.fields)
+        return Record(record_id(row.fields, f"{source.short_name}:{number}"), text)
+
+    yield from whole_records(rows, convert, source.name, skip_bad)
+    pick.finish()

@@ -1,0 +1,110 @@
+"""Tagging a batch of Docs with the running-text HMM."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from threading import Lock
+
+import numpy as np
+from spacy.tokens import Doc
+
+from spacy_conceptner.text.document import Entity
+from . import word_table
+from .steps import Steps
+from .strays import without_strays
+from .stretches import Doubts, Stretches, find_stretches
+from .text_model import TextModel
+from .token_row import TokenBatch
+from .word_table import WordTable, from_stored
+
+
+class _Tables:
+    """One model's caches of words and of steps between them."""
+
+    def __init__(self, model: TextModel) -> None:
+        ready = from_stored(model.ready) if model.ready else None
+        self.words = WordTable(model.vocabulary, model.states, ready)
+        self.steps = Steps(model.backoff)
+        self.limit = self.words.size + word_table.MAX_CACHED
+
+
+class TextTagger:
+    def __init__(self, model: TextModel) -> None:
+        self.model = model
+        self._tables: dict[bool, _Tables] = {}
+        self._lock = Lock()  # the tables grow
+
+    def tag(
+        self, docs: Sequence[Doc], *, scored: bool = False, doubts: Sequence[Doubts] = ()
+    ) -> list[list[Entity]]:
+        """`doubts` has, for each Doc, the names that the first learner gives to the background."""
+        found: list[list[Entity]] = [[] for _ in docs]
+        types = self.model.types
+        offsets, rows = self.stretches(docs, doubts)
+        for stretches in rows:
+            path = stretches.best_path()
+            spans = [span for span in self.model.states.decode(path) if span[2] < len(types)]
+            chances: list = [None] * len(spans)
+            if scored and spans:
+                chances = stretches.lattice.path_probabilities(
+                    stretches.weights, path, np.array(spans)
+                ).tolist()
+            positions, ends, reached = stretches.row.positions, stretches.row.ends, 0
+            for (first, after, label), chance in zip(spans, chances, strict=True):
+                start, end = positions.item(first), ends.item(after - 1)
+                if start < reached:  # several words may be read in the place of one token
+                    continue
+                reached = end
+                owner = bisect_right(offsets, start) - 1
+                offset = offsets[owner]
+                found[owner].append(Entity(start - offset, end - offset, types[label], chance))
+        if len(rows) > 1:
+            found = list(map(sorted, found))
+        if self.model.settings.drop_stray_words:
+            lexicon = self.model.lexicon
+            found = [without_strays(*pair, lexicon) for pair in zip(found, docs, strict=True)]
+        return found
+
+    def probabilities(self, doc: Doc, entities: list[Entity], doubts: Doubts = ()) -> list[float]:
+        """The probability of each of these entities, which need not be the HMM's own."""
+        result, types = [0.0] * len(entities), self.model.types
+        (offset, _), rows = self.stretches([doc], [doubts])
+        for stretches in rows:
+            positions, ends = stretches.row.positions - offset, stretches.row.ends - offset
+            inside = set(stretches.lattice.columns.tokens.tolist())
+            spans = {}
+            for i, (start, end, label, _) in enumerate(entities):
+                first, after = positions.searchsorted([start, end]).tolist()
+                whole = first < after and positions[first] == start and ends[after - 1] == end
+                if whole and label in types and inside.issuperset(range(first, after)):
+                    spans[i] = (first, after, types.index(label))
+            if spans:
+                path = self.model.states.encode(len(positions), spans.values())
+                bounds = np.array(list(spans.values()))
+                chances = stretches.lattice.path_probabilities(stretches.weights, path, bounds)
+                for i, chance in zip(spans, chances.tolist(), strict=True):
+                    result[i] = chance
+        return result
+
+    def stretches(
+        self, docs: Sequence[Doc], doubts: Sequence[Doubts] = ()
+    ) -> tuple[list[int], list[Stretches]]:
+        """Where each Doc begins in the batch, and the lattices of its cased and uncased text."""
+        model = self.model
+        with self._lock:
+            tables = self._tables_of(model)
+            batch = TokenBatch(docs, tables.words)
+            uncased = batch.uncased() if model.uncased else None
+            row = batch.cased_row(uncased)
+            found = [find_stretches(model, tables.words, tables.steps, batch, row, doubts)]
+            if model.uncased and uncased is not None:
+                model = model.uncased
+                tables = self._tables_of(model)
+                row = batch.uncased_row(uncased, tables.words)
+                found.append(find_stretches(model, tables.words, tables.steps, batch, row, doubts))
+        return batch.offsets, [stretches for stretches in found if stretches]
+
+    def _tables_of(self, model: TextModel) -> _Tables:
+        tables = self._tables.get(model.vocabulary.uncased)
+        if tables is None or tables.words.size > tables.limit:
+            tables = self._tables[model.vocabulary.uncased] = _Tables(model)
+        return tables

@@ -1,0 +1,69 @@
+"""The options of training that are neither the corpus, the seeds nor the method."""
+
+import os
+from dataclasses import dataclass, fields
+from typing import Any
+
+from spacy_conceptner.errors import ConceptnerError
+
+
+@dataclass(frozen=True)
+class TrainingOptions:
+    """Each field is a keyword of `train`, and a flag of `conceptner train`."""
+
+    encoder: str | None = None
+    teacher: str | None = None
+    probes: int | None = None
+    teacher_words: int | None = None
+    device: str = "cpu"
+    keep_teacher: bool = False
+    examples: Any = ()  # a path or several, which become a tuple of strings
+
+    def __post_init__(self) -> None:
+        """Paths become strings, which a model's meta can hold. "none" asks for no model."""
+        for name in ("encoder", "teacher"):
+            value = getattr(self, name)
+            object.__setattr__(self, name, None if value in (None, "none") else os.fspath(value))
+        object.__setattr__(self, "examples", _paths(self.examples))
+        self._check()
+
+    def _check(self) -> None:
+        if self.probes is not None and (self.teacher is None or self.probes < 1):
+            raise ConceptnerError(
+                "--probes is the teacher's budget. Give 1 or more, and a --teacher."
+            )
+        if self.teacher_words is not None and (self.teacher is None or self.teacher_words < 0):
+            raise ConceptnerError(
+                "--teacher-words is how much the teacher reads. Give 0 or more, and a --teacher."
+            )
+        if self.device != "cpu" and self.teacher is None:
+            raise ConceptnerError("--device is where the teacher runs. Give a --teacher too.")
+        if self.keep_teacher and (self.teacher is None or self.teacher_words == 0):
+            raise ConceptnerError(
+                "--keep-teacher keeps the proofreader, which learns from what the teacher reads. "
+                "Give a --teacher, and no --teacher-words 0."
+            )
+        if self.encoder is not None and self.teacher is not None:
+            raise ConceptnerError("Give either --teacher or --encoder. --teacher is more accurate.")
+
+    def given(self) -> dict[str, Any]:
+        """The options that differ from their defaults, as keywords for `train`."""
+        values = ((field, getattr(self, field.name)) for field in fields(self))
+        return {
+            field.name: list(value) if isinstance(value, tuple) else value
+            for field, value in values
+            if value != field.default
+        }
+
+
+def _paths(given: Any) -> tuple[str, ...]:
+    several = given if isinstance(given, list | tuple) else [given]
+    if not all(isinstance(path, str | os.PathLike | None) for path in several):
+        raise ConceptnerError(
+            "`examples` takes the path of labelled documents, or a list of paths. Save them to a "
+            "file first, as JSON Lines or with spaCy's DocBin."
+        )
+    return tuple(os.fspath(path) for path in several if path and str(path) != "none")
+
+
+NO_OPTIONS = TrainingOptions()

@@ -1,0 +1,110 @@
+"""What is believed of each name, once the answers have spread to the names that are like theirs.
+
+The belief starts from a name's own tags and those of like names. A kernel ridge regression on the
+names' vectors is then fitted to the difference between the answers and that belief. It has a closed
+form, so nothing is trained between two questions.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import hstack
+
+from spacy_conceptner.formats.answers import Answer
+from . import vectors
+from .names import CorpusNames
+
+# Each view's share of the kernel. The first two also give the first belief.
+VIEWS = {vectors.spelling: 1.2, vectors.context: 0.8, vectors.lists: 0.6}
+STATES, TAGS = 6.0, 0.3
+# The share of the first belief that a name's own tags have.
+OWN = 0.5
+# The first belief that a name's boundaries are wrong.
+MISCUT = 0.1
+# The share of the belief that the type of another spelling of the name has.
+RESPELT = 0.9
+# A name's label changes only if the answers move its belief this far. Less would tip names that
+# were in the balance, such as all those of a rare type.
+SHIFT = 0.25
+# The ridge. More lets a wrong answer do less harm, and a right one less good.
+NOISE = 0.6
+# The regression's time grows with the cube of its answers, so it takes only the latest.
+MOST_ANSWERS = 800
+
+
+class Beliefs(NamedTuple):
+    labels: np.ndarray  # name by label, with no name last; a row sums to 1
+    miscut: np.ndarray  # by name: that its boundaries are wrong
+    respelt: np.ndarray  # by name: whether one of its spellings was given a type
+
+
+class LabelPropagation:
+    def __init__(
+        self, names: CorpusNames, states: np.ndarray | None = None, by_tag: bool = True
+    ) -> None:
+        """`states` has a teacher's vector for each name, of unit length or else zero.
+
+        With `by_tag`, an answer bears a little on all names of its tag. That finds a class that is
+        often wrong, and so is worth asking about, but is too coarse to change a label by.
+        """
+        self.names = names
+        views = VIEWS | ({vectors.tags: TAGS} if by_tag else {})
+        self._own_likeness = sum(views.values())
+        blocks = [view(names) * share**0.5 for view, share in views.items()]
+        self._sparse = hstack(blocks, format="csr", dtype=np.float32)
+        dense = np.zeros((len(names), 0)) if states is None else states * STATES**0.5
+        self._dense = dense.astype(np.float32)
+        shares = names.label_counts() / names.counts[:, None]
+        words = hstack(blocks[:2], format="csr")
+        votes = words @ (words.T @ shares) - np.asarray(words.power(2).sum(axis=1)) * shares
+        votes = votes.clip(0) + shares.mean(axis=0)
+        labels = OWN * shares + (1 - OWN) * votes / votes.sum(axis=1, keepdims=True)
+        self.own = shares.argmax(axis=1)  # by name: the column of its commonest label
+        self._first = np.column_stack([labels, np.full(len(names), MISCUT)]).astype(np.float32)
+
+    def beliefs(self, answers: list[Answer]) -> Beliefs:
+        names = self.names
+        columns = {label: i for i, label in enumerate([*names.types, None])}
+        usable = [a for a in answers if a.name in names.rows and a.label in columns]
+        usable = sorted(usable, key=lambda answer: answer.weight)[-MOST_ANSWERS:]
+        rows = np.array([names.rows[answer.name] for answer in usable], int)
+        wanted = np.zeros((len(rows), len(columns) + 1), np.float32)
+        weights = np.zeros(len(rows), np.float32)
+        for i, answer in enumerate(usable):
+            wanted[i, columns[answer.label]], wanted[i, -1] = 1, bool(answer.mended)
+            weights[i] = answer.weight / (names.counts[rows[i]] if answer.sentence else 1)
+        wanted -= self._first[rows]
+        wanted[:, :-1] *= np.array(list(map(_bearing, usable)))[:, None]
+        believed = self._first + self._regression(rows, wanted, weights)
+        labels = believed[:, :-1].clip(0.001)
+        labels /= labels.sum(axis=1, keepdims=True)
+        respelt = np.zeros(len(names), bool)
+        for answer in answers:
+            if answer.label in names.types and not answer.sentence:
+                same, share = names.spellings(answer.right_name), RESPELT * answer.weight
+                labels[same] *= 1 - share
+                labels[same, columns[answer.label]] += share
+                respelt[same] |= not answer.model
+        return Beliefs(labels, believed[:, -1].clip(0, 1), respelt)
+
+    def changed(self, beliefs: Beliefs) -> np.ndarray:
+        """By name: whether the answers have moved it from its own label to the likeliest."""
+        rows, moved = np.arange(len(self.own)), beliefs.labels - self._first[:, :-1]
+        return moved[rows, beliefs.labels.argmax(axis=1)] - moved[rows, self.own] > SHIFT
+
+    def _regression(self, rows: np.ndarray, targets: np.ndarray, weights: np.ndarray) -> np.ndarray:
+        sparse, dense = self._sparse[rows], self._dense[rows]
+        kernel = (sparse @ sparse.T).toarray() + dense @ dense.T
+        # Each name is wholly like itself, whatever features it shares with no other.
+        np.fill_diagonal(kernel, (self._own_likeness + (dense**2).sum(axis=1) + NOISE) / weights)
+        duals = np.linalg.solve(kernel, targets)
+        return self._sparse @ (sparse.T @ duals) + self._dense @ (dense.T @ duals)
+
+
+def _bearing(answer: Answer) -> float:
+    """How much the label of a mended name says of the name that was asked about.
+
+    "the Beatles" says all of "Beatles", and "Nobel Prize in Chemistry" little of "Chemistry".
+    """
+    shorter, longer = sorted((len(answer.name), len(answer.right_name)))
+    return min(1.5 * shorter / longer, 1)

@@ -1,0 +1,127 @@
+"""A user's labelled documents: reading them, and the seeds and tokens that they give."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
+from copy import copy
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from spacy.tokens import Doc
+
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.formats.gold.reading import read_gold
+from spacy_conceptner.formats.records import GoldRecord, ReadOptions
+from spacy_conceptner.formats.run import listed, warn
+from spacy_conceptner.formats.seeds.types import BANNED, OTHER, Seeds, TypeSeeds
+from spacy_conceptner.text.document import Document, from_doc, normal
+from spacy_conceptner.text.overlaps import without_overlaps
+from ..labelling.labeller import Label
+from ..labelling.train.labelled import LabelledCorpus, write_labelled
+
+# A type that only the examples have is recorded with so many of its names as its seeds.
+RECORDED = 5
+# From this share of names without a capital, such a type is taken to be `lowercase`.
+LOWERCASE_SHARE = 0.2
+
+
+class Examples(NamedTuple):
+    documents: list[Document]
+    labels: list[Label]  # by the words of all documents together
+    covered: set[str]  # the labels that they use. They say nothing of other types.
+
+
+def read_examples(paths: Sequence[str], encoding: str | None = None) -> list[GoldRecord]:
+    how = ReadOptions(encoding=encoding)
+    records = [record for path in paths for record in read_gold(Path(path), how)]
+    if paths and not set(names_of(records)) - {OTHER}:
+        raise ConceptnerError(
+            f"The examples in {listed(list(paths))} label no name. Give documents with labelled "
+            "names, or leave --examples out."
+        )
+    if BANNED in names_of(records):
+        raise ConceptnerError(f"{BANNED} cannot be a type. Rename that label in the examples.")
+    return records
+
+
+def labels_of(records: Sequence[GoldRecord]) -> set[str]:
+    return {label for record in records for *_, label in record.spans}
+
+
+def names_of(records: Sequence[GoldRecord]) -> dict[str, list[str]]:
+    """By label, most frequent first. A name counts for the label that it has most often."""
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for record in records:
+        for start, end, label in record.spans:
+            if name := " ".join(normal(record.text[start:end]).split()):
+                counts[name][label] += 1
+    names: dict[str, list[str]] = defaultdict(list)
+    for name in sorted(counts, key=lambda name: -counts[name].total()):
+        names[counts[name].most_common(1)[0][0]].append(name)
+    return dict(names)
+
+
+def with_example_types(
+    seeds: Seeds, records: Sequence[GoldRecord], lowercase: bool, warns: bool
+) -> Seeds:
+    """The seeds, and a few names of each type that only the examples have.
+
+    `lowercase` says whether the method has that key. It `warns` of new types.
+    """
+    widened = copy(seeds)
+    for label, names in names_of(records).items():
+        if label not in seeds and label != OTHER:
+            lower = sum(map(str.islower, names)) >= LOWERCASE_SHARE * len(names)
+            widened[label] = TypeSeeds(names=tuple(names[:RECORDED]), lowercase=lowercase and lower)
+    if warns and (new := [label for label in widened if label not in seeds]):
+        warn(
+            f"The examples have labels that the seeds lack: {listed(new)}. Each is learned as a "
+            "type of its own. If one means a type of the seeds, give both the same name."
+        )
+    return widened
+
+
+def with_example_names(seeds: Seeds, records: Sequence[GoldRecord]) -> Seeds:
+    """The seeds, with the examples' names under their types, for the first learner."""
+    widened, given = copy(seeds), {name for kind in seeds.values() for name in kind.names}
+    for label, names in names_of(records).items():
+        if kind := seeds.get(label):
+            new = (name for name in names if name not in given)
+            widened[label] = replace(kind, names=(*kind.names, *new))
+    return widened
+
+
+def without_example_names(seeds: Seeds, records: Sequence[GoldRecord]) -> Seeds:
+    shown = {name for names in names_of(records).values() for name in names}
+    rest = copy(seeds)
+    for label, kind in seeds.items():
+        rest[label] = replace(kind, names=tuple(name for name in kind.names if name not in shown))
+    return rest
+
+
+def with_examples(corpus: LabelledCorpus, examples: Examples) -> LabelledCorpus:
+    """The corpus and the examples together, for the HMM to learn from."""
+    file = corpus.folder / "examples"
+    names = write_labelled(file, examples.documents, examples.labels)
+    return replace(corpus, names=corpus.names + names, extra=(file,))
+
+
+def tokenized(records: Sequence[GoldRecord], tokenizer: Callable[[str], Doc]) -> Examples:
+    """A name that begins or ends within a token makes its tokens unsure."""
+    documents, labels, offset = [], [], 0
+    for record in records:
+        doc = tokenizer(record.text)
+        document, places = from_doc(doc, parsed=False)
+        starts = np.array([doc[place].idx for place in places], int)
+        ends = starts + [len(doc[place]) for place in places]
+        own = []
+        for start, end, label in sorted(record.spans, key=lambda span: span[0] - span[1]):
+            first, after = int(ends.searchsorted(start, "right")), int(starts.searchsorted(end))
+            if first < after:
+                fits = start <= starts[first] and ends[after - 1] <= end
+                own.append(Label(offset + first, offset + after, label if fits else None))
+        documents.append(document)
+        labels += sorted(without_overlaps(own), key=lambda label: label.start)
+        offset += len(document.words)
+    return Examples(documents, labels, labels_of(records))

@@ -1,0 +1,48 @@
+"""All that a user gives to learn from: seeds, examples and answers, read and checked together."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.formats.answers import Answer
+from spacy_conceptner.formats.records import GoldRecord
+from spacy_conceptner.formats.seeds.reading import SeedsSource, read_seeds
+from spacy_conceptner.formats.seeds.types import Seeds
+from ..methods.registry import Method
+from .answered import answers_for
+from .examples import labels_of, read_examples, with_example_types
+from .seed_checks import warn_of_reserved_labels
+
+
+class Supervision(NamedTuple):
+    seeds: Seeds
+    examples: list[GoldRecord]
+    answers: list[Answer]
+
+
+def read_supervision(
+    source: SeedsSource | None, answers: Path | None, method: Method, encoding: str | None = None
+) -> Supervision:
+    """With examples and no seeds, the types are the examples', and the method's seeds help."""
+    examples = read_examples(method.options.examples, encoding)
+    if examples and source is None:
+        own = read_seeds(method.seeds) if method.seeds else Seeds()
+        seeds = Seeds({label: own[label] for label in own if label in labels_of(examples)})
+    else:
+        seeds = seeds_for(source, method, encoding)
+    seeds = with_example_types(seeds, examples, "lowercase" in method.takes, source is not None)
+    return Supervision(seeds, examples, answers_for(answers, seeds))
+
+
+def seeds_for(seeds: SeedsSource | None, method: Method, encoding: str | None = None) -> Seeds:
+    """The given seeds, or else the method's own, checked against what the method can use."""
+    source = method.seeds if seeds is None else seeds
+    if source is None:
+        raise ConceptnerError(
+            f"The method '{method.name}' has no seeds of its own. Give --seeds a file with a few "
+            "names a type, as in `LOC: {names: [Zagreb, Lisboa]}`."
+        )
+    checked = read_seeds(source, encoding)
+    method.check(checked)
+    warn_of_reserved_labels(checked)
+    return checked

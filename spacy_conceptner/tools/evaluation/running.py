@@ -1,0 +1,85 @@
+"""Running a pipeline over raw text of any length, and scoring what it finds."""
+
+import warnings
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from spacy.language import Language
+
+from spacy_conceptner.errors import ConceptnerWarning
+from spacy_conceptner.formats.records import CharSpan, GoldRecord
+from spacy_conceptner.formats.splitting import split_text
+from spacy_conceptner.pipeline.taggers import types_of
+from .scores import EXAMPLES, score
+
+BATCH_SIZE = 32  # documents; larger batches cost a parser memory and gain little
+
+
+def find_entities(nlp: Language, texts: Iterable[str]) -> Iterator[list[CharSpan]]:
+    """Stream the entities of each text. One over `nlp.max_length` is tagged in pieces."""
+    pieces = (
+        (piece, (offset, offset + len(piece) == len(text)))
+        for text in texts
+        for offset, piece in split_text(text, nlp.max_length)
+    )
+    found: list[CharSpan] = []
+    for doc, (offset, is_last) in nlp.pipe(pieces, as_tuples=True, batch_size=BATCH_SIZE):
+        found += [(offset + e.start_char, offset + e.end_char, e.label_) for e in doc.ents]
+        if is_last:
+            yield found
+            found = []
+
+
+def evaluate(
+    nlp: Language, gold: list[GoldRecord], labels: Sequence[str] | None = None
+) -> dict[str, Any]:
+    return judge(nlp, gold, list(find_entities(nlp, (record.text for record in gold))), labels)
+
+
+def judge(
+    nlp: Language,
+    gold: list[GoldRecord],
+    predicted: list[list[CharSpan]],
+    labels: Sequence[str] | None = None,
+    examples: int = EXAMPLES,
+) -> dict[str, Any]:
+    """What `score` gives for the pipeline's entities, on `labels` or on those both sides have.
+
+    `misaligned` counts the scored gold spans that begin or end inside a token. They stay in
+    the gold, although the pipeline cannot find them. `unscored` counts the gold's other labels.
+    """
+    # A component need not declare its labels, but then shows them in what it finds.
+    ours = set(types_of(nlp)) | {label for spans in predicted for _, _, label in spans}
+    counts = Counter(label for record in gold for _, _, label in record.spans)
+    theirs = set(counts)
+    sides = (
+        f"The model has {', '.join(sorted(ours)) or 'none'} and the gold has "
+        f"{', '.join(sorted(theirs)) or 'none'}. Rename the gold's labels, as in --map GPE=LOC"
+    )
+    if not ours & theirs:
+        _warn(f"The model and the gold share no label. {sides}.")
+    elif absent := [label for label in labels or () if label not in ours & theirs]:
+        _warn(f"{', '.join(absent)} cannot score above zero. {sides}, or change --labels.")
+    labels = sorted(ours & theirs) if labels is None else labels
+    misaligned = sum(_count_misaligned(nlp, record, labels) for record in gold)
+    unscored = {label: n for label, n in counts.most_common() if label not in labels}
+    result = score(gold, predicted, labels, examples)
+    return result | {"misaligned": misaligned, "unscored": unscored}
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, ConceptnerWarning, stacklevel=3)
+
+
+def _count_misaligned(nlp: Language, record: GoldRecord, labels: Sequence[str]) -> int:
+    starts, ends = set(), set()
+    for offset, piece in split_text(record.text, nlp.max_length):
+        for token in nlp.make_doc(piece):
+            starts.add(offset + token.idx)
+            ends.add(offset + token.idx + len(token))
+    return sum(
+        start not in starts or end not in ends
+        for start, end, label in set(record.spans)
+        if label in labels
+    )

@@ -1,0 +1,98 @@
+"""Choosing the next question: the name with the most expected errors over all its mentions."""
+
+from collections.abc import Iterator, Set
+from typing import NamedTuple
+
+import numpy as np
+
+from spacy_conceptner.formats.answers import Answer, Answers, Skip
+from spacy_conceptner.learners.spreading.likeness import LabelPropagation
+from spacy_conceptner.learners.spreading.names import CorpusNames
+from spacy_conceptner.learners.spreading.text import Span
+
+SENTENCES = 5
+# A reviewer slips too, and spoils all mentions of a name that was right. So a frequent name comes
+# first only if more errors than this are expected of each mention.
+SLIP = 0.15
+
+
+class Question(NamedTuple):
+    name: str
+    label: str | None  # the proposal
+    spans: list[Span]  # of the mentions to show
+    mentions: int
+
+
+class Questions:
+    def __init__(self, names: CorpusNames, likeness: LabelPropagation) -> None:
+        self.names, self.likeness = names, likeness
+        self._shares = names.label_counts() / names.counts[:, None]
+        self._answers: list[Answer] | None = None
+
+    def update(self, answers: list[Answer]) -> None:
+        """Spread these answers, in place of the earlier ones."""
+        if answers == self._answers:
+            return
+        self._answers, self.beliefs = answers, self.likeness.beliefs(answers)
+        # A tagged name is proposed as it was tagged, unless the answers speak against that.
+        own = self.likeness.own
+        is_open = self.likeness.changed(self.beliefs) | (own == len(self.names.types))
+        self._proposed = np.where(is_open, self.beliefs.labels.argmax(axis=1), own)
+        typed, shares = self.beliefs.labels[:, :-1], self._shares[:, :-1]
+        right = (shares * typed).sum(axis=1) * (1 - self.beliefs.miscut)
+        # As in F1, a wrong type or boundary is both a missed name and a false one.
+        missed, false = typed.sum(axis=1) - right, shares.sum(axis=1) - right
+        mentions = self._open_mentions(answers)
+        # Another spelling of an answered name follows it in training, so it can wait.
+        gain = np.where(self.beliefs.respelt, 0, missed + false) - SLIP
+        self.errors = (missed + false) * mentions
+        self._order = np.argsort(-np.where(gain > 0, gain * mentions, gain), kind="stable")
+
+    def ranked(self, answers: Answers, by_model: bool, asked: Set[str]) -> Iterator[Question]:
+        """The questions that this reviewer has not answered, best first.
+
+        Those in `asked` are left out. Those that were skipped in an earlier review come last.
+        """
+        self.update(answers.labels)
+        done, skipped = set[str](), set[str]()
+        for entry in answers.history():
+            if isinstance(entry, Skip) and bool(entry.model) == by_model:
+                skipped.add(entry.name)
+            elif isinstance(entry, Answer) and not entry.sentence and (by_model or not entry.model):
+                done.update((entry.name, entry.right_name))
+        rows = self._order[self.errors[self._order] > 0].tolist()
+        for again in (False, True):
+            for name in map(self.names.names.__getitem__, rows):
+                if name not in done and name not in asked and (name in skipped) == again:
+                    yield self.about(name)
+
+    def about(self, name: str) -> Question:
+        """The question about any name, even one that is no candidate."""
+        names, label = self.names, None
+        if (row := names.rows.get(name)) is None:
+            spans = names.text.find(name)
+        else:
+            spans = names.mentions(row)
+            label = [*names.types, None][self._proposed[row]]
+        for answer in self._answers or ():
+            if name in (answer.name, answer.right_name) and not answer.sentence:
+                label = answer.label
+        return Question(name, label, self._varied(spans), len(spans))
+
+    def _varied(self, spans: list[Span]) -> list[Span]:
+        """Mentions from all over the corpus, in different documents if there are enough."""
+        documents = self.names.text.documents(np.array([start for start, _ in spans], int))
+        firsts = np.unique(documents, return_index=True)[1]
+        among = firsts if len(firsts) >= SENTENCES else np.arange(len(spans))
+        chosen = np.linspace(0, len(among) - 1, min(SENTENCES, len(among))).round().astype(int)
+        return [spans[i] for i in among[chosen]]
+
+    def _open_mentions(self, answers: list[Answer]) -> np.ndarray:
+        """By name, the mentions that lie in no mended name, and that no model has answered for."""
+        names = self.names
+        covered = np.zeros(len(names.text.tokens), bool)
+        for name in {a.mended for a in answers if a.mended and a.label and not a.sentence}:
+            spans = np.array(names.text.find(name), int).reshape(-1, 2)
+            covered[spans[:, :1] + np.arange(np.diff(spans).min(initial=len(name)))] = True
+        is_open = ~(covered[names.start] & covered[names.end - 1])
+        return np.bincount(names.row, is_open, len(names))

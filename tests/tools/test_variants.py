@@ -1,0 +1,122 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_conceptner.tools.variants import shared_names
+
+
+def shared(*documents, label="ORG", groupings=None):
+    """A document is its names, with a bar between them."""
+    mentions = [[(name, label) for name in document.split("|")] for document in documents]
+    return {name: found for (name, _), found in shared_names(mentions, groupings).items()}
+
+
+@pytest.mark.parametrize(
+    ("usual", "variant"),
+    [
+        ("PostgreSQL", "postgresql"),
+        ("Coca-Cola", "COCA COLA"),
+        ("Node.js", "NodeJS®"),
+        ("U.S.", "US"),
+        ("Diyarbakır", "DİYARBAKIR"),
+        ("Gießen", "GIESSEN"),
+        ("Αθήνα", "ΑΘΗΝΑ"),
+        ("Газпром", "ГАЗПРОМ"),
+        ("محمد", "مُحَمَّد"),
+        ("NHK", "ＮＨＫ"),
+        ("アンナ・リー", "アンナリー"),
+    ],
+)
+def test_case_and_punctuation_do_not_matter(usual, variant):
+    assert shared(variant, usual, usual) == {usual: usual, variant: usual}
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["C", "C#", "C++"],
+        ["Helio 3.1", "Helio 31"],
+        ["Java", "JavaScript"],
+        ["Boeing 747", "Boeing"],
+        ["Lê Hà", "Lê Hạ"],
+        ["!!!", "???"],
+        ["Tallis Bank", "Tallis Mining", "Tallis"],
+        ["Arden Book Club", "Alpine Bus Company", "ABC"],
+    ],
+)
+def test_other_and_ambiguous_names_stay_apart(names):
+    assert shared("|".join(names)) == {name: name for name in names}
+
+
+@pytest.mark.parametrize(
+    ("full", "short"),
+    [
+        ("Food and Drug Administration", "FDA"),
+        ("Department of Defense", "DoD"),
+        ("United Nations", "U.N."),
+        ("Министерство внутренних дел", "МВД"),
+        ("Halden Tools, Inc.", "Halden Tools"),
+    ],
+)
+def test_acronyms_and_legal_forms_need_no_introduction(full, short):
+    assert shared(short, full)[short] == full
+
+
+def test_among_many_names_an_acronym_must_meet_its_own():
+    crowd = [f"{first}ay {second}ill" for first in "BCDFH" for second in "KLMNP"]
+    assert shared(*crowd, "BK")["BK"] == "BK"
+    assert shared(*crowd, "BK|Bay Kill")["BK"] == "Bay Kill"
+
+
+@pytest.mark.parametrize(
+    ("full", "short"),
+    [("Tallis Mining", "Tallis"), ("トヨタ自動車", "トヨタ"), ("The Owls", "Owls")],
+)
+def test_a_short_form_follows_its_full_name(full, short):
+    assert shared(f"{full}|{short}")[short] == full
+    assert shared(f"{short}|{full}")[short] == short
+    assert shared(f"{full}|{short}", short, short)[short] == short
+
+
+def test_a_surname_needs_no_introduction_and_a_part_of_a_place_is_another_place():
+    assert shared("Moss", "Alex Moss", "Sir Alex Moss", label="PER")["Moss"] == "Alex Moss"
+    assert shared("Moss", "Alex Moss", "Ida Moss", label="PER")["Moss"] == "Moss"
+    assert shared("New York|York", label="LOC")["York"] == "York"
+
+
+def test_spelling_is_shared_across_types_and_a_short_form_is_not():
+    found = shared_names([[("Ida Jordan", "PER"), ("Jordan", "PER"), ("JORDAN", "LOC")]])
+    assert list(found.values()) == ["Ida Jordan", "Ida Jordan", "Jordan"]
+
+
+WHO = "World Health Organization"
+HEALTH = (f"{WHO}|WHO|WHO|W.H.O.|WORLD HEALTH ORGANIZATION|OMS",)
+
+
+@pytest.mark.parametrize(
+    ("groupings", "expected"),
+    [
+        ({}, [WHO, WHO, WHO, WHO, "OMS"]),
+        ({"OMS": "WHO"}, [WHO] * 5),
+        ({"WHO": None}, [WHO, "WHO", "WHO", WHO, "OMS"]),
+        ({"W.H.O.": None}, [WHO, WHO, "W.H.O.", WHO, "OMS"]),
+        ({WHO: None}, [WHO, "WHO", "WHO", "WHO", "OMS"]),
+        ({WHO: "WHO"}, ["WHO"] * 4 + ["OMS"]),
+        ({WHO: "OMS", "OMS": WHO}, [WHO] * 5),
+        ({"OMS": "A new name", "Absent": None}, [WHO] * 4 + ["A new name"]),
+    ],
+)
+def test_the_user_merges_and_parts(groupings, expected):
+    assert list(shared(*HEALTH, groupings=groupings).values()) == expected
+
+
+TEXTS = st.sampled_from(["Ann Lee", "ANN LEE", "Lee", "lee", "AL", "A.L.", "Bo", "-"])
+NAMES = st.tuples(TEXTS, st.sampled_from(["PER", "ORG"]))
+
+
+@given(st.lists(st.lists(NAMES)), TEXTS, TEXTS, st.dictionaries(TEXTS, st.none() | TEXTS))
+def test_the_last_merge_holds_whatever_came_before(documents, name, target, earlier):
+    earlier.pop(name, None)
+    pair = [(name, "PER"), (target, "PER")]
+    found = shared_names([*documents, pair], earlier | {name: target})
+    assert found[pair[0]] == found[pair[1]]
