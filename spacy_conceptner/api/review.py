@@ -1,37 +1,23 @@
 """Reviewing a model's names."""
 
-import sys
 import warnings
-import webbrowser
 from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import fields
 from pathlib import Path
-from threading import Thread
 from typing import Any
 
 from spacy.language import Language
 from tqdm import tqdm
 
-from spacy_conceptner.corpus.parallel.workers import Workers
-from spacy_conceptner.corpus.repository.manifest import Manifest, is_repository
-from spacy_conceptner.corpus.repository.store import Repository
+from spacy_conceptner.corpus.repository.manifest import is_repository
 from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.formats.answers import AnswersFile
-from spacy_conceptner.learners.methods.options import TrainingOptions
-from spacy_conceptner.learners.training.summary import META_KEY
-from spacy_conceptner.pipeline.teacher_ner import TeacherNer
 from spacy_conceptner.tools.inspection.rulebook import trained_seeds
 from spacy_conceptner.tools.review.chat.client import ChatClient
 from spacy_conceptner.tools.review.chat.reviewer import MOST_NONSENSE, ChatReviewer
 from spacy_conceptner.tools.review.loop import Ask, Reviewed, run_loop
-from spacy_conceptner.tools.review.page.desk import Desk
-from spacy_conceptner.tools.review.page.routes import routes
-from spacy_conceptner.tools.review.page.server import open_server
-from spacy_conceptner.tools.review.page.training import Recipe, Training
 from spacy_conceptner.tools.review.questions import Questions
-from spacy_conceptner.tools.review.tagging import options_of, questions_about
-from .arguments import Model, PathLike, as_path, open_model, optional_path, positive, twin_of
+from .arguments import Model, PathLike, as_path, open_model, optional_path, positive
+from .review_page import questions_of, serve_page
 
 # Of a function's or a chat model's answers.
 DEFAULT_LIMIT = 200
@@ -73,14 +59,15 @@ def review(
             Path(model) if not isinstance(model, Language) and nlp.path == Path(model) else None
         )
         _check_answers(file, trained or own_folder)
-        questions = _questions(nlp, folder)
+        questions = questions_of(nlp, folder)
     if client:
         return _chat(client, nlp, questions, file, limit or DEFAULT_LIMIT)
     if ask:
         return run_loop(questions, file, ask, limit or DEFAULT_LIMIT)
-    desk = Desk(questions, file, limit)
-    training = Training(desk, _recipe(nlp, folder, file, trained or own_folder))
-    return _serve(desk, training, own_folder.resolve().name if own_folder else "", port, browser)
+    title = own_folder.resolve().name if own_folder else ""
+    return serve_page(
+        nlp, folder, questions, file, trained or own_folder, limit, title, port, browser
+    )
 
 
 def _check_reviewer(
@@ -104,23 +91,6 @@ def _check_answers(file: AnswersFile, model: Path | None) -> None:
     file.append([])  # a file that cannot be written fails now, and not after the first answer
 
 
-def _questions(nlp: Language, repository: Path) -> Questions:
-    with Workers() as pool:
-        return questions_about(_fast(nlp), Repository(repository, pool))
-
-
-def _fast(nlp: Language) -> Language:
-    """The pipeline with its fast components in place of `teacher_ner`, which is too slow here."""
-    slow = [name for name in nlp.pipe_names if isinstance(nlp.get_pipe(name), TeacherNer)]
-    if not (slow and nlp.disabled):
-        return nlp
-    twin = twin_of(nlp)
-    for name in nlp.disabled:
-        twin.enable_pipe(name)
-    twin.select_pipes(disable=slow)
-    return twin
-
-
 def _chat(
     client: ChatClient, nlp: Language, questions: Questions, file: AnswersFile, limit: int
 ) -> Reviewed:
@@ -141,44 +111,3 @@ def _chat(
             stacklevel=3,
         )
     return done
-
-
-def _recipe(
-    nlp: Language, repository: Path, file: AnswersFile, output: Path | None
-) -> Recipe | str:
-    """How to train this model again, or why that cannot be done."""
-    if "seeds" not in (meta := nlp.meta.get(META_KEY, {})):
-        return "This model does not record its seeds. Train it with conceptner train --answers."
-    if output is None:
-        return "This model is no folder. Start the review with --output, a folder for the new one."
-    known = {field.name for field in fields(TrainingOptions)}
-    keywords = {key: value for key, value in options_of(nlp).items() if key in known} | {
-        "corpus": str(repository.resolve()),
-        "seeds": meta["seeds"],
-        "method": meta["method"],
-        "lang": Manifest.read(repository).lang,
-        "answers": str(file.path.resolve()),
-        "output": str(output.resolve()),
-    }
-
-    def reload() -> Questions:
-        with open_model(output) as trained:
-            return _questions(trained, repository)
-
-    command = [sys.executable, "-X", "utf8", "-m", f"{__package__}.training_process"]
-    return Recipe(command, keywords, reload)
-
-
-def _serve(desk: Desk, training: Training, title: str, port: int, browser: bool) -> Reviewed:
-    before = desk.answered()
-    server, address = open_server(routes(desk, training, title), port)
-    try:
-        print(f"The review is at {address}\nPress Ctrl+C to end it.", flush=True)
-        if browser:  # one in a terminal would not return
-            Thread(target=webbrowser.open, args=[address], daemon=True).start()
-        with suppress(KeyboardInterrupt):
-            server.serve_forever()
-    finally:
-        server.server_close()
-        training.stop()
-    return Reviewed(answers=max(desk.answered() - before, 0), skips=len(desk.skipped()))

@@ -64,11 +64,12 @@ class CorpusText:
         self._string = "".join(np.array(self.words, object)[self.tokens] + gaps)
         lengths = np.array(list(map(len, self.words)), int)[self.tokens]
         spaced = gaps != ""
-        self._ends = np.cumsum(lengths + spaced) - spaced
-        self._begins = self._ends - lengths
+        # Where each token begins and ends in that string.
+        self.ends = np.cumsum(lengths + spaced) - spaced
+        self.begins = self.ends - lengths
 
     def name(self, start: int, end: int) -> str:
-        return self._string[self._begins[start] : self._ends[end - 1]]
+        return self._string[self.begins[start] : self.ends[end - 1]]
 
     def documents(self, tokens: np.ndarray) -> np.ndarray:
         """The number of each token's document."""
@@ -84,9 +85,9 @@ class CorpusText:
     def _find(self, name: str) -> list[Span]:
         begins = np.fromiter(self._offsets(name), int)
         ends, final = begins + len(name), len(self.tokens) - 1
-        first = self._begins.searchsorted(begins).clip(max=final)
-        last = self._ends.searchsorted(ends).clip(max=final)
-        whole = (self._begins[first] == begins) & (self._ends[last] == ends)
+        first = self.begins.searchsorted(begins).clip(max=final)
+        last = self.ends.searchsorted(ends).clip(max=final)
+        whole = (self.begins[first] == begins) & (self.ends[last] == ends)
         return list(zip(first[whole].tolist(), (last[whole] + 1).tolist(), strict=True))
 
     def _offsets(self, name: str) -> Iterator[int]:
@@ -106,7 +107,7 @@ class CorpusText:
     def tokens_around(self, start: int, end: int, sentence: Sentence) -> tuple[list[str], int]:
         """The tokens of a span's sentence, each with its space, and the span's first in those."""
         before, after = sentence.before.removeprefix("… "), sentence.after.removesuffix(" …")
-        left = int(self._begins.searchsorted(self._begins[start] - len(before)))
-        right = int(self._ends.searchsorted(self._ends[end - 1] + len(after), "right"))
+        left = int(self.begins.searchsorted(self.begins[start] - len(before)))
+        right = int(self.ends.searchsorted(self.ends[end - 1] + len(after), "right"))
         pairs = zip(self.tokens[left:right], self.spaces[left:right], strict=True)
         return [self.words[token] + " " * bool(space) for token, space in pairs], start - left
