@@ -10,7 +10,7 @@ from helpers.review_page import serving
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.api.review import _recipe
+from spacy_conceptner.api.review_page import _recipe
 from spacy_conceptner.formats.answers import Answer, AnswersFile, read_answers
 from spacy_conceptner.tools.review.tagging import questions_about
 
