@@ -9,7 +9,14 @@ from typing import Any
 import yaml
 
 from ..encodings import first_undecoded
-from .limits import MAX_ALIASES, MAX_NAMES, MAX_NESTING, MAX_SEED_LENGTH, MAX_SEEDS
+from .limits import (
+    MAX_ALIASES,
+    MAX_DESCRIPTION_LENGTH,
+    MAX_NAMES,
+    MAX_NESTING,
+    MAX_SEED_LENGTH,
+    MAX_SEEDS,
+)
 
 EXAMPLE = "LOC: [city, town]"
 TOO_MANY = (
@@ -124,14 +131,30 @@ def word_at(node: yaml.Node) -> str:
     if not isinstance(node, yaml.ScalarNode):
         raise Fault.at(node, "expected a word here. If it has a colon or brackets, quote it.")
     check_length(node.value, node)
+    word = tidy(_text_at(node))
+    check_length(word, node)
+    return word
+
+
+def description_at(node: yaml.Node) -> str:
+    """The text on one line."""
+    if not isinstance(node, yaml.ScalarNode):
+        raise Fault.at(node, "the description is not a text. Put it in quotes.")
+    text = unicodedata.normalize("NFC", " ".join(_text_at(node).split()))
+    if len(text) > MAX_DESCRIPTION_LENGTH:
+        raise Fault.at(
+            node, f"a description of over {MAX_DESCRIPTION_LENGTH:,} characters. Shorten it."
+        )
+    return "" if text in ("null", "~") else text
+
+
+def _text_at(node: yaml.ScalarNode) -> str:
     # JSON escapes a rare character as two surrogates, which PyYAML leaves apart.
     word = node.value.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
     if first_undecoded(word) is not None:
         raise Fault.at(node, f"{word!r} has a damaged letter. Type it again.")
     if re.search("[\x00-\x08\x0e-\x1b\x7f]", word):  # JSON can escape these
         raise Fault.at(node, f"{word!r} has a control character. Remove it.")
-    word = tidy(word)
-    check_length(word, node)
     return word
 
 

@@ -20,7 +20,17 @@ from spacy_conceptner.text.languages import grammar_of
 from ..run import listed, warn
 from .bans import Ban
 from .limits import MAX_NAMES, MAX_SEEDS, MAX_TYPES
-from .nodes import EXAMPLE, NO_LABELS, TOO_MANY, Fault, check_length, entries, tidy, word_at
+from .nodes import (
+    EXAMPLE,
+    NO_LABELS,
+    TOO_MANY,
+    Fault,
+    check_length,
+    description_at,
+    entries,
+    tidy,
+    word_at,
+)
 from .sources import file_nodes, python_nodes
 from .types import BANNED, LISTS, OTHER, Seeds, TypeSeeds, merged, seeds_to_dict
 
@@ -101,7 +111,10 @@ def _read_types(root: yaml.Node | None, *, is_part: bool = False) -> Seeds:
         if sum(len(kind.names) for kind in seeds.values()) > MAX_NAMES:
             raise Fault.at(label_node, TOO_MANY)
         if label != OTHER and not (is_part or found.concepts or found.names or found.contains):
-            raise Fault.at(label_node, f"{label} has no seeds. Give it some, or remove it.")
+            fix = "Give it some, or remove it."
+            if found.description:
+                fix = "Training does not read a description. Add a few nouns under `concepts`."
+            raise Fault.at(label_node, f"{label} has no seeds. {fix}")
     return seeds
 
 
@@ -142,11 +155,13 @@ def _read_type(label: str, node: yaml.Node, owners: dict[tuple[str, str], str]) 
             fields[key] = _BOOLEANS.get(word_at(value).lower())
             if fields[key] is None:
                 raise Fault.at(value, f"lowercase is {value.value!r}. Write true or false.")
+        elif key == "description":
+            fields[key] = description_at(value)
         else:
-            raise Fault.at(
-                key_node,
-                f"unknown key {key!r} under {label}. Use {', '.join(LISTS)} or lowercase.",
-            )
+            fix = f"Use {', '.join(LISTS)}, lowercase or description."
+            if "description" in fields and value.value == "":  # a comma ends a text within { }
+                fix = "If it is part of the description, put that in quotes."
+            raise Fault.at(key_node, f"unknown key {key!r} under {label}. {fix}")
     return TypeSeeds(**fields)
 
 

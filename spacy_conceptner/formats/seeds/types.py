@@ -20,6 +20,7 @@ class TypeSeeds:
     names: tuple[str, ...] = ()  # whole names
     contains: tuple[str, ...] = ()  # words inside a name
     lowercase: bool = False  # the type's names need no capital
+    description: str = ""  # what the type means, for whoever answers a review
 
 
 class Seeds(dict[str, TypeSeeds]):
@@ -34,14 +35,21 @@ class Seeds(dict[str, TypeSeeds]):
 
 
 def merged(parts: Iterable[Seeds]) -> Seeds:
-    """The seeds of all, label by label. Repeats go when the result is read."""
+    """The seeds of all, label by label. Repeats go when the result is read.
+
+    A later description replaces an earlier one.
+    """
     whole = Seeds()
     for part in parts:
         whole.banned += part.banned
         for label, new in part.items():
             old = whole.get(label, TypeSeeds())
             lists = {key: getattr(old, key) + getattr(new, key) for key in LISTS}
-            whole[label] = TypeSeeds(**lists, lowercase=old.lowercase or new.lowercase)
+            whole[label] = TypeSeeds(
+                **lists,
+                lowercase=old.lowercase or new.lowercase,
+                description=new.description or old.description,
+            )
     return whole
 
 

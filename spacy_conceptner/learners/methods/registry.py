@@ -73,9 +73,8 @@ class Method:
                 f"--method {DEFAULT}."
             )
         for label, kind in seeds.items():
-            if unusable := [
-                key for key, value in vars(kind).items() if value and key not in self.takes
-            ]:
+            given = [key for key, value in vars(kind).items() if value and key != "description"]
+            if unusable := [key for key in given if key not in self.takes]:
                 usable = " or ".join(f"`{key}`" for key in self.takes)
                 raise ConceptnerError(
                     f"The method '{self.name}' learns from {usable}, but {label} has "

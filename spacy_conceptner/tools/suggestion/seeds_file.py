@@ -49,6 +49,7 @@ def _type(label: str, kind: TypeSeeds, advice: Advice, takes_concepts: bool) -> 
         notes += ["# Suggested:", *concepts] if concepts else ["# No further concept was found."]
     names = [_doubt(doubt) for doubt in advice.doubts if doubt.label == label]
     return [
+        *[f"  description: {_quoted(kind.description)}"] * bool(kind.description),
         *["  lowercase: true"] * kind.lowercase,
         *_list("concepts", kind.concepts, notes),
         *_list("names", kind.names, names and ["# Worth a decision:", *names]),

@@ -30,6 +30,15 @@ def test_files_of_any_kind_are_merged_label_by_label(read):
     }
 
 
+def test_the_last_description_holds(read):
+    seeds = read(
+        a_yml="LOC: {description: towns}\nORG: {description: firms}",
+        b_csv="label,noun,description\nLOC,city,of the noun\nORG,firm,",
+        c_yml="LOC: {description: capitals}",
+    )
+    assert [kind.description for kind in seeds.values()] == ["capitals", "firms"]
+
+
 def test_a_fault_names_its_file_or_both(read):
     with pytest.raises(ConceptnerError, match=r"^\S*b.yml, line 2: unknown key"):
         read(a_yml="LOC: [city]", b_yml="ORG:\n  nouns: [bank]")

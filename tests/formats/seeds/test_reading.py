@@ -67,6 +67,23 @@ def test_the_seeds_that_a_model_records_read_back_the_same(read, text, expected)
     assert read(text) == read_seeds(seeds_to_dict(expected)) == expected
 
 
+@pytest.mark.parametrize(
+    ("written", "description"),
+    [
+        ("Listed Companies, not their tickers", "Listed Companies, not their tickers"),
+        ("|\n    Cafe\u0301s\n    and  bars\n", "Cafés and bars"),
+        ("“Big” firms, not “Acme”", "“Big” firms, not “Acme”"),
+        pytest.param("long " * 99 + "one", "long " * 99 + "one", id="longer than a seed"),
+        ("", ""),
+        ("null", ""),
+    ],
+)
+def test_a_description_is_one_line_of_text(read, written, description):
+    seeds = read(f"A:\n  concepts: [a]\n  description: {written}")
+    assert seeds == read_seeds(seeds_to_dict(seeds))
+    assert seeds["A"] == TypeSeeds(("a",), description=description)
+
+
 def test_words_stay_words(read):
     assert read("NO: [no, on, null, 1984, 1.10]") == {
         "NO": TypeSeeds(("no", "on", "null", "1984", "1.10"))
@@ -84,6 +101,10 @@ def test_words_stay_words(read):
         ("A:\n\t- a", "line 2: a tab"),
         ("A: [city]\nB: [Cities]", "line 2: 'city' is a seed of both A and B"),
         ("A: [a]\nB:", "line 2: B has no seeds"),
+        ("A: [a]\nB:\n  description: bands", "line 2: B has no seeds.* nouns under `concepts`"),
+        ("A: {concepts: [a], description: [b]}", "the description is not a text"),
+        ("A: {concepts: [a], description: b, not c}", "'not c' .* put that in quotes"),
+        pytest.param("A:\n  description: " + "a" * 2001, "line 2: .* over 2,000", id="description"),
         ("OTHER: [month]", "no type to tag"),
         ("A: [a]\nlowercase: true", "line 2: the concepts of lowercase are not a list"),
         ("A:\n  names: Iran, Syria", "line 2: the names of A are not a list"),
