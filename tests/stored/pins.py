@@ -5,6 +5,9 @@
 This writes the pins of the models that it is given, by the start of their names. Run it for the
 bundled model when that is trained anew, and for a format when it is released, with that release's
 code. A pin of an earlier release is never written again. Only digests are stored, not the text.
+
+A model in another language is pinned on the texts of `foreign.py`. A kept `teacher_ner` has a pin
+of its own, on fewer paragraphs. It runs in floats there, since integers differ between processors.
 """
 
 import json
@@ -14,26 +17,28 @@ import sys
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
+from unittest.mock import patch
 
 import spacy
 from helpers import PARSER, ROOT
 from spacy.tokens import Doc
+from stored import foreign
 
+from spacy_conceptner.corpus.pretrained.language_model import LanguageModel
 from spacy_conceptner.corpus.repository.parsers import load_parser
 
 HERE = Path(__file__).parent
 PINS = HERE / "pins.json"
 BUNDLED, TEXT = "bundled", "paragraphs"
 PARAGRAPHS, EVERY = 300, 12
+TEACHER, TEACHER_PARAGRAPHS = "teacher_ner", 40
 
 # An article's first sentences. The corpus has lost its line breaks.
 _OPENING = re.compile(r".{300,700}?[a-z]\.(?= [A-Z])", re.DOTALL)
 
 
 def model_names():
-    folders = sorted([*HERE.glob("format-*/models/*"), *HERE.glob("format-*/news-models/*")])
-    # What a language model gives in eight bits depends on the processor.
-    folders = [folder for folder in folders if not (folder / "teacher_ner").exists()]
+    folders = sorted([*HERE.glob("format-*/*models/*"), *HERE.glob(f"format-*/*/*/{TEACHER}")])
     return [BUNDLED, *(folder.relative_to(HERE).as_posix() for folder in folders)]
 
 
@@ -51,13 +56,25 @@ def _parsed():
     return list(load_parser(PARSER, "en").pipe(paragraphs()))
 
 
+def texts_of(name):
+    folder = HERE / name
+    if folder.parent.name == "foreign-models":
+        return foreign.pinned_texts(lang=folder.name.partition("-")[0])
+    return paragraphs()[: TEACHER_PARAGRAPHS if folder.name == TEACHER else None]
+
+
 def tagged(name):
-    """For each paragraph, the entities of the whole pipeline and those of the HMM alone."""
-    folder, nlp, texts = HERE / name, spacy.blank("en"), paragraphs()
+    """For each text, the entities of the whole pipeline and those of its last component alone."""
+    folder, nlp, texts = HERE / name, spacy.blank("en"), texts_of(name)
+    if folder.name == TEACHER:
+        with patch.object(LanguageModel, "speed_up"):
+            return [(_entities(doc),) for doc in spacy.load(folder.parent).pipe(texts)]
     if name == BUNDLED:
         nlp.add_pipe("bigram_hmm_ner")
     elif (folder / "config.cfg").exists():
-        nlp = spacy.load(folder)
+        nlp = spacy.load(folder, exclude=TEACHER)
+        for component in nlp.disabled:
+            nlp.enable_pipe(component)
     else:  # stored without its parser
         for component in ("concept_rules", "bigram_hmm_ner"):
             nlp.add_pipe(component).from_disk(folder / component)
@@ -65,8 +82,12 @@ def tagged(name):
     runs = []
     for left_out in ([], nlp.pipe_names[:-1]):
         docs = nlp.pipe((t.copy() if isinstance(t, Doc) else t for t in texts), disable=left_out)
-        runs.append([[(e.start_char, e.end_char, e.label_) for e in doc.ents] for doc in docs])
+        runs.append(list(map(_entities, docs)))
     return list(zip(*runs, strict=True))
+
+
+def _entities(doc):
+    return [(e.start_char, e.end_char, e.label_) for e in doc.ents]
 
 
 def digest(value):

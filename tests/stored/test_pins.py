@@ -1,7 +1,7 @@
 """Stored models give the entities that they gave, on real text. `pins.py` wrote the pins.
 
-The pins of format 2 come from the second release's code. Those of format 1 come from the code that
-gave it back its own word lists and settings. It still has the later reading of layout and capitals.
+The pins of formats 2 and 3 come from their releases' code. Those of format 1 come from the code
+that gave it back its own word lists and settings, and has the later reading of layout and capitals.
 """
 
 import shutil
@@ -18,10 +18,11 @@ from spacy_conceptner.text import languages
 @pytest.mark.slow
 @pytest.mark.parametrize("name", pins.model_names())
 def test_a_model_gives_its_pinned_entities(name):
-    pinned, texts = pins.read_pins(), pins.paragraphs()
-    assert list(map(pins.digest, texts)) == pinned[pins.TEXT].split(), "another assets/news.jsonl"
+    pinned, texts = pins.read_pins(), pins.texts_of(name)
+    paragraphs = list(map(pins.digest, pins.paragraphs()))
+    assert paragraphs == pinned[pins.TEXT].split(), "another assets/news.jsonl"
     found = pins.tagged(name)
-    assert any(whole for whole, _ in found)
+    assert any(whole for whole, *_ in found)
     rows = zip(texts, found, pinned[name].split(), strict=True)
     assert [(text, entities) for text, entities, pin in rows if pins.digest(entities) != pin] == []
 

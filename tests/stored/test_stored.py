@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 import spacy
 from helpers import PARSER, toy, world
+from stored import foreign
 
 import spacy_conceptner
 from spacy_conceptner.corpus.parallel.workers import Workers
@@ -62,10 +63,14 @@ def test_a_model_tags_and_explains_as_it_did(path):
         assert [[name["text"], name["label"]] for name in explained] == entities
 
 
+def unpickled(release):
+    """Pipelines by name, as that release pickled them after using them."""
+    return pickle.loads(lzma.decompress((HERE / f"{release}-release.pickle.xz").read_bytes()))
+
+
 @pytest.fixture(scope="module")
 def pickled():
-    """The models of format 1 by name, as the first release pickled them after using them."""
-    return pickle.loads(lzma.decompress((HERE / "first-release.pickle.xz").read_bytes()))
+    return unpickled("first")
 
 
 @pytest.mark.parametrize("name", sorted(expected(HERE / "format-1")["models"]))
@@ -86,6 +91,27 @@ def test_a_pickled_pipeline_keeps_its_options_and_its_untrained_components(pickl
     assert (doc.ents, [span.text for span in doc.spans["names"]]) == ((), ["Kenya"])
     assert pickled["bundled"].get_pipe("bigram_hmm_ner").threshold == 0.25
     assert pickled["tries by edges"].get_pipe("seeded_ner").labels == ("LOC",)
+
+
+@pytest.mark.parametrize("release", ["second", "third"])
+def test_a_later_releases_pickles_hold_what_their_folders_do(release):
+    pipelines = unpickled(release)
+    folders = [name for name in pipelines if name.startswith("format-")]
+    assert folders
+    for name in folders:
+        nlp, stored = pipelines[name], spacy.load(HERE / name)
+        parts = [[(key, pipe.to_bytes()) for key, pipe in one.pipeline] for one in (nlp, stored)]
+        assert parts[0] == parts[1]
+        text = toy.texts(60)[0] if nlp.lang == "en" else foreign.pinned_texts(nlp.lang)[0]
+        text += " They wrote to Kenya and waited."
+        assert toy.entities(nlp(text)) == toy.entities(stored(text)) != []
+    doc = pipelines["bundled"]("She flew to Kenya.")
+    assert (doc.ents, [span.text for span in doc.spans["names"]]) == ((), ["Kenya"])
+    assert pipelines["bundled"].get_pipe("bigram_hmm_ner").threshold == 0.25
+
+
+def test_a_pickled_teacher_ner_keeps_its_options():
+    assert unpickled("third")["untrained"].get_pipe("teacher_ner").teacher == "my-teacher"
 
 
 @each("repositories/*")
