@@ -3,7 +3,7 @@
 import re
 from pathlib import PurePosixPath
 
-from .encodings import is_binary, marked_encoding
+from .encodings import decode
 
 HEAD_BYTES = 4096
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
@@ -13,6 +13,7 @@ TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
 _TIME = r"\d{1,3}:\d\d?(?::\d\d?)?[.,:]\d{1,3}"
 CUE_TIMES = re.compile(rf"[ \t]*+({_TIME})(?: *+--?> *+|,(?=\d:\d\d:\d\d\.))({_TIME})")
 
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _COMPRESSED = re.compile(r"\.(gz|bz2|xz|zstd?)$")
 _BINARY = {
     ".parquet": "parquet",
@@ -78,7 +79,7 @@ def binary_format(name: str, head: bytes) -> str | None:
 def markup_format(name: str, head: bytes) -> str | None:
     """The format of a text file in which not everything is prose, other than JSON and tables."""
     suffix = suffix_of(name)
-    text = head.decode(marked_encoding(head) or "latin-1", "replace").lstrip("\ufeff")
+    text = decode(head)[0]
     if text.lstrip().startswith("{\\rtf"):
         return "rtf"
     if suffix in (*JSON_SUFFIXES, *TABLE_SUFFIXES):
@@ -107,6 +108,12 @@ def may_hold_text(name: str, head: bytes) -> bool:
     if found == "zip":  # so are programs
         return suffix_of(name) == ".zip"
     return bool(found or markup_format("", head) == "rtf") or not is_binary(head)
+
+
+def is_binary(head: bytes) -> bool:
+    """A stray control character is common in scraped text. In binary data, a tenth are such."""
+    text, _ = decode(head)
+    return text.startswith("%PDF-") or len(_CONTROL.findall(text)) > 1 + len(text) // 50
 
 
 def _is_mail(text: str, surely: bool) -> bool:

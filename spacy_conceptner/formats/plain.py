@@ -1,12 +1,66 @@
 """Plain text, and the lines that the other text formats are made of."""
 
+import codecs
+import io
+import warnings
 from collections.abc import Iterator
 from typing import IO
 
-from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
 from . import limits
-from .encodings import first_undecoded
+from .charsets import codec_of
+from .encodings import detect, first_undecoded
 from .records import RawRecord
+
+_SAMPLE_BYTES = 1 << 16
+
+
+def open_text(
+    stream: IO[bytes], name: str, encoding: str | None = None, *, hint: str | None = None
+) -> IO[str]:
+    """The text of a seekable stream, with its line ends as they are and no byte-order mark.
+
+    A byte that the encoding lacks becomes a lone surrogate, which spoils only its own record.
+    `hint` is an encoding that holds unless the file is Unicode.
+    """
+    if not encoding:
+        encoding, is_guess = detect(_sample(stream), hint and _codec(hint, name))
+        if is_guess:
+            warnings.warn(
+                f"{name} is not UTF-8 and was read as {encoding}. If its letters come out wrong, "
+                "save it as UTF-8 or give --encoding.",
+                ConceptnerWarning,
+                stacklevel=2,
+            )
+    stream.seek(0)
+    text = io.TextIOWrapper(stream, _codec(encoding, name), errors="surrogateescape", newline="")
+    if text.read(1) != "\ufeff":
+        text.seek(0)
+    return text
+
+
+def _sample(stream: IO[bytes]) -> bytes:
+    """The first lines that are not ASCII. They may come megabytes into the file."""
+    stream.seek(0)
+    head = sample = stream.read(_SAMPLE_BYTES)
+    if b"\0" in head:  # UTF-16 cannot be cut into lines yet
+        return head
+    while sample and sample.isascii():
+        sample = stream.read(_SAMPLE_BYTES)
+    lines = (sample + stream.read(_SAMPLE_BYTES)).splitlines(keepends=True)
+    return b"".join(line for line in lines if not line.isascii()) or head
+
+
+def _codec(encoding: str, name: str) -> str:
+    if not (codec := codec_of(encoding)):
+        raise ConceptnerError(
+            f"{name}: {encoding!r} is not an encoding. Give --encoding a name such as utf-8, "
+            "utf-16 or cp1252."
+        )
+    try:
+        return codecs.lookup(encoding).name  # exactly as given, and not its superset
+    except LookupError:
+        return codec
 
 
 def peek(text: IO[str], size: int = 1 << 16) -> str:

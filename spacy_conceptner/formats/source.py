@@ -9,8 +9,8 @@ from typing import IO
 
 from spacy_conceptner.errors import ConceptnerError
 from . import limits
-from .encodings import is_binary, open_text
-from .extensions import HEAD_BYTES, binary_format, suffix_of
+from .extensions import HEAD_BYTES, binary_format, is_binary, suffix_of
+from .plain import open_text
 from .run import Run
 
 _IN_MEMORY = 1 << 24  # bytes; a larger copy goes to a temporary file

@@ -3,7 +3,9 @@ import io
 import pytest
 
 from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
-from spacy_conceptner.formats.encodings import first_undecoded, is_binary, open_text
+from spacy_conceptner.formats.encodings import first_undecoded
+from spacy_conceptner.formats.extensions import is_binary
+from spacy_conceptner.formats.plain import open_text
 
 TEXT = "“São Paulo” is far from Zürich.\r\nIt costs €5.\n"
 POLISH = (
@@ -29,7 +31,7 @@ def test_unicode_with_or_without_a_mark(mark, encoding):
     ("text", "encoding"),
     [
         pytest.param(TEXT, "cp1252", id="western"),
-        pytest.param("plain\n" * 50_000 + "café", "cp1252", id="late accent"),
+        pytest.param("plain\n" * 50_000 + "“Café”, said João.", "cp1252", id="late accent"),
         pytest.param(POLISH, "cp1250", id="polish"),
         pytest.param("Москва является столицей и крупнейшим городом.", "cp1251", id="russian"),
     ],

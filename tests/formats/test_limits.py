@@ -27,8 +27,9 @@ import json, resource, sys
 from pathlib import Path
 import psutil, pyarrow.parquet
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.io import limits, read_texts
-from spacy_conceptner.seeds.reading import read_seeds
+from spacy_conceptner.formats import limits
+from spacy_conceptner.formats.texts import read_texts
+from spacy_conceptner.formats.seeds.reading import read_seeds
 
 limits.CONVERTER_SECONDS, limits.SECONDS_PER_MB = 3, 0  # so that the test need not wait as long
 memory = psutil.Process().memory_info().data + 1_000_000_000

@@ -3,6 +3,7 @@
 import codecs
 import json
 import os
+import re
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
@@ -10,7 +11,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
-from ..encodings import decode, unsure_encoding, without_lone_returns
+from ..encodings import decode
 from ..files.drafts import new_file, reporting
 from ..run import warn
 from .entries import Entry, from_json, to_json
@@ -125,12 +126,12 @@ class AnswersFile:
 
 def _as_utf8(content: bytes, path: Path) -> bytes:
     """An editor may have saved the file in another encoding, or with CR alone as its line end."""
-    text = decode(content)
+    text, guess = decode(content)
     if "\ufffd" in text:  # perhaps for a damaged byte, whose line is then refused
         return content
-    if guess := unsure_encoding(content, None):
+    if guess and guess != "cp1252":
         warn(f"{path} was read as {guess}. If its letters come out wrong, save it as UTF-8.")
-    return without_lone_returns(text.encode())
+    return re.sub("\r(?!\n)", "\n", text).encode()
 
 
 def _without_torn_line(content: bytes) -> bytes:

@@ -1,6 +1,7 @@
 """The text of an EPUB book: its pages in reading order, as a browser shows them."""
 
-from ..encodings import decode, marked_up_encoding
+from ..charsets import declared_in
+from ..encodings import decode
 from ..records import Unreadable
 from ..source import Source
 from .css import StyleSheet
@@ -20,13 +21,13 @@ def epub_text(source: Source) -> str:
             raise Unreadable("it is encrypted (DRM). Give a copy without protection.")
         styles = StyleSheet()
         for sheet in filter(package.__contains__, sheets):
-            styles.add(decode(package.read(sheet)))
+            styles.add(decode(package.read(sheet))[0])
         for page in pages:
             if page not in package:
                 source.omit("some of its pages are missing or are no text. Get a whole copy.")
                 continue
             data = package.read(page)
-            texts.append(html_text([decode(data, marked_up_encoding(data))], styles))
+            texts.append(html_text([decode(data, declared_in(data))[0]], styles))
             size += len(texts[-1])
             check_size(size)
     return joined(texts)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from ..encodings import replace_undecoded
 from .css import Style, StyleSheet, declared
 from .paragraphs import LINE, Paragraphs, Role, unmarked
 from .symbols import shown_in
@@ -47,7 +46,7 @@ def html_text(chunks: Iterable[str], styles: StyleSheet | None = None) -> str:
     parser = etree.HTMLParser(target=page, encoding="utf-8", huge_tree=True, no_network=True)
     parser.feed(b"<!-- an empty page is no error -->")
     for chunk in chunks:
-        parser.feed(replace_undecoded(chunk).encode())
+        parser.feed(chunk.encode())
     parser.close()
     return page.paragraphs.text()
 

@@ -7,7 +7,8 @@ from email.errors import HeaderParseError
 from email.header import Header, decode_header
 from email.message import Message
 
-from ..encodings import decode, marked_up_encoding, unsure_encoding
+from ..charsets import codec_of, declared_in
+from ..encodings import decode
 from ..records import Omission, Unreadable
 from .html import html_text
 from .mail_lines import unquoted
@@ -52,7 +53,7 @@ def _text(message: Message, omissions: list[Omission]) -> str:
 def _subject(message: Message) -> str:
     value = message.get("Subject", "")
     if isinstance(value, Header):  # it has bytes beyond ASCII, and may have encoded words too
-        value = decode(b"".join(piece for piece, _ in decode_header(value)))
+        value = decode(b"".join(piece for piece, _ in decode_header(value)))[0]
     return " ".join(_ENCODED_WORDS.sub(_words, value).split())
 
 
@@ -62,7 +63,7 @@ def _words(encoded: re.Match[str]) -> str:
         pieces = decode_header(encoded[0])
     except HeaderParseError:
         return encoded[0]
-    return "".join(p if isinstance(p, str) else decode(p, charset) for p, charset in pieces)
+    return "".join(p if isinstance(p, str) else decode(p, codec_of(name))[0] for p, name in pieces)
 
 
 def _body(part: Message, omissions: list[Omission]) -> str:
@@ -111,14 +112,15 @@ def _rtf_body(content: bytes, omissions: list[Omission]) -> str:
 
 
 def _prose(part: Message, content: bytes, omissions: list[Omission]) -> str:
-    kind, charset = part.get_content_type(), part.get_content_charset()
+    kind, charset = part.get_content_type(), codec_of(part.get_content_charset())
     if kind == "text/html":
-        charset = charset or marked_up_encoding(content)
-    if guess := unsure_encoding(content, charset):
+        charset = charset or declared_in(content)
+    text, guess = decode(content, charset)
+    if guess:
         omissions.append(
             Omission(f"a message names no known character set, and was read as {guess}. Check it.")
         )
-    text = re.sub("\r\n?", "\n", decode(content, charset))
+    text = re.sub("\r\n?", "\n", text)
     if kind in ("text/html", "text/enriched"):
         text = html_text([text])
     else:

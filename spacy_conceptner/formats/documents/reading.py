@@ -1,21 +1,15 @@
 """From a document's bytes to its rows, by its format."""
 
 import io
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from importlib.util import find_spec
 from typing import Any
 
-from .. import limits
-from ..encodings import (
-    DECLARATION_BYTES,
-    decode,
-    marked_encoding,
-    marked_up_encoding,
-    replace_undecoded,
-    without_lone_returns,
-)
+from .. import charsets, limits
+from ..encodings import decode, detect
 from ..extensions import markup_format
 from ..plain import plain_rows, too_long
 from ..records import DETECTED, Omission, RawRecord, ReadOptions, Unreadable
@@ -82,9 +76,10 @@ def _split(row: RawRecord, source: Source, options: ReadOptions) -> Iterator[Raw
 def _chunks(source: Source, options: ReadOptions, may_declare: bool = True) -> Iterator[str]:
     """A declared encoding holds unless the file is Unicode: editors leave the old one in."""
     source.stream.seek(0)
-    hint = marked_up_encoding(source.stream.read(DECLARATION_BYTES)) if may_declare else None
+    hint = charsets.declared_in(source.stream.read(charsets.HEAD_BYTES)) if may_declare else None
     with source.open_text(options.encoding, hint) as text:
-        yield from map(replace_undecoded, iter(partial(text.read, CHUNK), ""))
+        for chunk in iter(partial(text.read, CHUNK), ""):
+            yield re.sub("[\ud800-\udfff]", "\ufffd", chunk)  # as a browser shows a damaged letter
 
 
 def _markup(source: Source, options: ReadOptions, may_declare: bool = True) -> Iterator[str]:
@@ -114,11 +109,10 @@ def _require(module: str, what: str) -> None:
 
 def _mail_rows(source: Source) -> Iterator[RawRecord]:
     stream = source.stream
-    if encoding := marked_encoding(source.head()):  # saved by an editor, and not by a mail program
-        data = source.read_whole().decode(encoding, "replace").encode()
-        stream = io.BytesIO(without_lone_returns(data))
-    elif b"\r" in source.head() and b"\n" not in source.head():
-        stream = io.BytesIO(without_lone_returns(source.read_whole()))
+    text, _ = decode(source.head())
+    if detect(source.head())[0].startswith(("utf-8-sig", "utf-16", "utf-32")) or "\n" not in text:
+        # An editor or an old Mac saved it.
+        stream = io.BytesIO(re.sub("\r\n?", "\n", decode(source.read_whole())[0]).encode())
     for line, message in split_messages(stream):
         try:
             yield RawRecord(
@@ -149,7 +143,7 @@ def _embedded(package: Package, part: str) -> str:
     found = source.binary_format() or markup_format(part, source.head())
     try:
         if found is None:
-            text = decode(data).replace("\r\n", "\n")
+            text = decode(data)[0].replace("\r\n", "\n")
         elif found in ("docx", "zip"):
             text = docx_text(source, None)
         elif found in ("html", "rtf"):

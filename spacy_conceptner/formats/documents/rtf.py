@@ -8,7 +8,8 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from ..encodings import SAMPLE_BYTES, declared_encoding, marked_encoding
+from ..charsets import codec_of
+from ..encodings import decode
 from ..records import Omission, Unreadable
 from .ooxml import UNREAD_OBJECT
 from .paragraphs import LINE, PARAGRAPH, Paragraphs, Role, unmarked
@@ -58,9 +59,8 @@ def rtf_text(data: bytes) -> Iterator[str | Omission]:
 
 def _in_seven_bits(data: bytes) -> bytes:
     """A script or an editor may have saved the file as Unicode, whatever its fonts declare."""
-    try:
-        text = data.decode(marked_encoding(data[:SAMPLE_BYTES]) or "utf-8")
-    except UnicodeError:
+    text, guess = decode(data)
+    if guess or "\\bin" in text:
         return data
     return re.sub("[^\0-\x7f]", lambda letter: f"{{\\u{ord(letter[0])}}}", text).encode()
 
@@ -189,8 +189,8 @@ class _Reader:
         if word == "deff":
             self.default_font = number
         elif word == "ansicpg" or word in CODE_PAGES:
-            self.code_page = declared_encoding(CODE_PAGES.get(word, f"cp{number}")) or "cp1252"
+            self.code_page = codec_of(CODE_PAGES.get(word, f"cp{number}")) or "cp1252"
         elif word == "fcharset" and number in FONT_CODE_PAGES:
             self.font_code_pages[self._font()] = FONT_CODE_PAGES[number]
-        elif word == "cpg" and (codec := declared_encoding(f"cp{number}")):
+        elif word == "cpg" and (codec := codec_of(f"cp{number}")):
             self.font_code_pages[self._font()] = codec

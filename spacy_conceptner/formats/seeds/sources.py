@@ -9,9 +9,9 @@ from pathlib import Path
 import yaml
 
 from spacy_conceptner.errors import ConceptnerError
-from ..encodings import is_binary, open_text
-from ..extensions import HEAD_BYTES, TABLE_SUFFIXES
+from ..extensions import HEAD_BYTES, TABLE_SUFFIXES, is_binary
 from ..json_rows import json_rows
+from ..plain import open_text
 from ..records import RawRecord
 from ..tables import csv_rows
 from .limits import MAX_BYTES

@@ -38,7 +38,6 @@ def test_one_alternative_and_no_attachment_but_a_forwarded_message(texts):
 @pytest.mark.parametrize(
     ("rest", "text"),
     [
-        (b"Subject: K\xf6ln\n\nK\xf6ln", "Köln\n\nKöln"),
         (
             b"Subject: K\xc3\xb6ln =?x-odd?q?A?=\nContent-Type: text/plain; charset=odd\n\nB",
             "Köln A\n\nB",
@@ -136,10 +135,11 @@ def test_other_names_of_character_sets(texts, declared, codec, text):
     assert texts("a.txt", text.encode(codec), encoding=declared) == [text]
 
 
-def test_an_unknown_character_set_is_reported(texts):
-    mail = f"{HEAD}Content-Type: text/plain; charset=odd\n\nKöln".encode("cp1252")
-    with pytest.warns(ConceptnerWarning, match="a.eml: .*no known character set.*cp1252"):
-        assert texts("a.eml", mail) == ["Köln"]
+@pytest.mark.parametrize("header", ["", "Content-Type: text/plain; charset=odd\n"])
+def test_an_unknown_character_set_is_reported(texts, header):
+    mail = f"{HEAD}{header}Subject: Köln\n\nKöln".encode("cp1252")
+    with pytest.warns(ConceptnerWarning, match="a.eml: .*no known character set.*read as cp"):
+        assert texts("a.eml", mail) == ["Köln\n\nKöln"]
 
 
 @pytest.mark.parametrize("name", ["in.mbox", "in"])

@@ -83,7 +83,7 @@ def test_kill_between_two_moves_leaves_the_previous_folder(model, fatal_move):
     script = f"""
 import os, sys
 from pathlib import Path
-from spacy_conceptner.files import folders, new_folder
+from spacy_conceptner.formats.files import folders, new_folder
 
 folders._exchange = lambda *_: False  # as on a file system that cannot
 moves = []
@@ -136,7 +136,7 @@ def test_the_draft_of_a_killed_writer_is_removed_and_that_of_a_living_one_is_not
     script = """
 import os, sys
 from pathlib import Path
-from spacy_conceptner.files import new_file
+from spacy_conceptner.formats.files import new_file
 
 with new_file(Path(sys.argv[1])) as draft:
     draft.write_text("half")
