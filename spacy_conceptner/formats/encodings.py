@@ -21,7 +21,7 @@ def detect(data: bytes, declared: str | None = None) -> tuple[str, bool]:
     """
     import chardet
 
-    era = chardet.EncodingEra.MODERN_WEB | chardet.EncodingEra.LEGACY_ISO
+    era = chardet.EncodingEra.MODERN_WEB  # the other sets win by chance on short English texts
     found = chardet.detect(data, encoding_era=era, prefer_superset=True, compat_names=False)
     encoding = found["encoding"] or "cp1252"
     if encoding.startswith("utf"):
