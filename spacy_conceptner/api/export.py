@@ -57,7 +57,7 @@ def export(
         )
     reviewed = optional_path(answers, "answers")
     check_inputs(model, reviewed, *(given.paths if given else []))
-    groupings = read_answers(reviewed).groupings if reviewed else {}
+    groupings = read_answers(reviewed).groupings if reviewed else []
     how = ReadOptions(text_field, encoding, split, skip_bad)
     with open_model(model, enable) as nlp:
         tagged = tag_corpus(nlp, given, how) if given and format != RULES else iter(())

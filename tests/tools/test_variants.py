@@ -107,7 +107,26 @@ HEALTH = (f"{WHO}|WHO|WHO|W.H.O.|WORLD HEALTH ORGANIZATION|OMS",)
     ],
 )
 def test_the_user_merges_and_parts(groupings, expected):
-    assert list(shared(*HEALTH, groupings=groupings).values()) == expected
+    assert list(shared(*HEALTH, groupings=[*groupings.items()]).values()) == expected
+
+
+def test_merges_and_splits_apply_in_their_order():
+    names, merge = "Fab Four|The Beatles|Moptops", ("Fab Four", "The Beatles")
+    split = shared(names, groupings=[merge, ("The Beatles", None)])
+    assert len(set(split.values())) == 3
+    moved = shared(names, groupings=[merge, ("The Beatles", None), ("The Beatles", "Moptops")])
+    assert list(moved.values()) == ["Fab Four", "Moptops", "Moptops"]
+    middle = shared(names, groupings=[merge, ("The Beatles", "Moptops"), ("The Beatles", None)])
+    assert list(middle.values()) == ["Moptops", "The Beatles", "Moptops"]
+
+
+@pytest.mark.parametrize("names", ["US|US|U.S.|United States", "United States|US|US|U.S."])
+def test_the_chosen_spelling_is_the_shared_one(names):
+    assert set(shared(names, groupings=[("United States", "U.S.")]).values()) == {"U.S."}
+
+
+def test_a_name_merged_with_itself_becomes_the_shared_one():
+    assert set(shared(*HEALTH, groupings=[("OMS", "WHO"), ("WHO", "WHO")]).values()) == {"WHO"}
 
 
 TEXTS = st.sampled_from(["Ann Lee", "ANN LEE", "Lee", "lee", "AL", "A.L.", "Bo", "-"])
@@ -118,5 +137,5 @@ NAMES = st.tuples(TEXTS, st.sampled_from(["PER", "ORG"]))
 def test_the_last_merge_holds_whatever_came_before(documents, name, target, earlier):
     earlier.pop(name, None)
     pair = [(name, "PER"), (target, "PER")]
-    found = shared_names([*documents, pair], earlier | {name: target})
+    found = shared_names([*documents, pair], [*earlier.items(), (name, target)])
     assert found[pair[0]] == found[pair[1]]

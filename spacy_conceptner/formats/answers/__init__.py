@@ -1,6 +1,17 @@
-"""A review's answers, and the JSON Lines file that keeps them."""
+"""A review's answers: a log in JSON Lines, and its fold into what holds now."""
 
-from .entries import Answer, Entry, Grouping, Sentence, Skip, Undo
+from .entries import (
+    Answer,
+    Decision,
+    Entry,
+    Grouping,
+    LabelledSentence,
+    ModelResult,
+    Retraction,
+    Sentence,
+    Skip,
+    Undo,
+)
 from .file import AnswersFile, read_answers
 from .standing import Answers
 
@@ -8,8 +19,12 @@ __all__ = [
     "Answer",
     "Answers",
     "AnswersFile",
+    "Decision",
     "Entry",
     "Grouping",
+    "LabelledSentence",
+    "ModelResult",
+    "Retraction",
     "Sentence",
     "Skip",
     "Undo",

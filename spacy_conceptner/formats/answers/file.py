@@ -5,7 +5,8 @@ import json
 import os
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from filelock import FileLock
@@ -14,10 +15,14 @@ from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
 from ..encodings import decode
 from ..files.drafts import new_file, reporting
 from ..run import warn
-from .entries import Entry, from_json, to_json
+from .entries import Entry
+from .lines import from_json, to_json
 from .standing import Answers
 
-_LINE_START = b'{"name": '
+# A writer holds the lock for one write, so a longer wait means that the drive has no locks.
+LOCK_SECONDS = 10
+
+_LINE_STARTS = (b'{"name": ', b'{"text": ', b'{"retract": ', b'{"trained": ')
 
 
 def read_answers(path: Path) -> Answers:
@@ -36,14 +41,16 @@ class AnswersFile:
             raise ConceptnerError(f"{path} is not a file. Give one, such as answers.jsonl.")
         self.path = path
         self.answers = Answers()
-        self._read = b""  # the lines that `answers` holds, in UTF-8
-        self._stored = b""  # the same lines as the file has them
+        self._read = b""  # the lines that `answers` holds
+        self._torn = b""  # what follows them
+        self._is_wide = self._is_guessed = False  # in UTF-16 or -32; in a code page
         self._stamp: tuple[int, ...] | None = None
+        self._has_locks = True
         self.refresh()
-        if torn := self._content().removeprefix(self._stored).strip():
+        if self._torn:
             warnings.warn(
                 f"The last line of {path} was cut off, and is left out: "
-                f"{torn[:200].decode(errors='replace')}",
+                f"{self._torn[:200].decode(errors='replace')}",
                 ConceptnerWarning,
                 stacklevel=2,
             )
@@ -53,44 +60,63 @@ class AnswersFile:
         stamp = self._stat()
         if stamp == self._stamp:
             return False
-        stored = _without_torn_line(self._content())
-        content = _as_utf8(stored, self.path)
-        kept = len(self._read) if content.startswith(self._read) else 0  # an editor changes any
-        entries = self._parse(content, kept)
+        content = self._content()
+        if is_wide := b"\0" in content[:8]:
+            content = decode(content).encode()
+        torn = _torn_line(content)
+        content = content.removesuffix(torn)
+        lines, is_guessed = self._in_utf8(content.splitlines())
+        # An editor may have changed any line. Another writer has only added some.
+        is_longer = content.startswith(self._read) and self._read.endswith(b"\n")
+        kept = len(self._read.splitlines()) if is_longer and not is_guessed else 0
+        earlier = self.answers if kept else Answers()
+        self.answers = earlier.after(self._parse(lines, kept))
         changed = content != self._read
-        if not kept:
-            self.answers = Answers()
-        for entry in entries:
-            self.answers.add(entry)
-        self._read, self._stored, self._stamp = content, stored, stamp
+        self._read, self._torn, self._stamp = content, torn, stamp
+        self._is_wide, self._is_guessed = is_wide, is_guessed
         return changed
 
     def append(self, entries: Iterable[Entry]) -> bool:
         """Write the entries, and say whether others had written since the last refresh."""
-        entries = list(entries)
-        lines = "".join(json.dumps(to_json(e), ensure_ascii=False) + "\n" for e in entries).encode()
+        # Each entry is checked, and kept just as the next reader will find it.
+        entries = [from_json(json.loads(json.dumps(to_json(entry)))) for entry in entries]
         with reporting(self.path):
             final = self.path.resolve()
             final.parent.mkdir(parents=True, exist_ok=True)
-            with FileLock(final.with_name(f".{final.name[:200]}.lock")):
+            with self._locked(final):
                 changed = self.refresh()
-                self._write(final, lines)
-        for entry in entries:
-            self.answers.add(entry)
+                self._write(final, entries)
+        self.answers = self.answers.after(entries)
         return changed
 
-    def _write(self, final: Path, lines: bytes) -> None:
-        if self._stored != self._read:  # one file cannot mix two encodings
+    @contextmanager
+    def _locked(self, final: Path) -> Iterator[None]:
+        """Some network drives have no locks. One writer at a time is still safe on those."""
+        with ExitStack() as stack:
+            if self._has_locks:
+                lock = FileLock(final.with_name(f".{final.name[:200]}.lock"), LOCK_SECONDS)
+                try:
+                    stack.enter_context(lock)
+                except (NotImplementedError, OSError):
+                    self._has_locks = False
+            yield
+
+    def _write(self, final: Path, entries: list[Entry]) -> None:
+        # Every code page has ASCII, so lines with escapes leave the user's bytes as they are.
+        texts = (json.dumps(to_json(entry), ensure_ascii=self._is_guessed) for entry in entries)
+        lines = "".join(text + "\n" for text in texts).encode()
+        if self._is_wide:
             with new_file(final) as draft:
                 draft.write_bytes(self._read)
-        if self._read and not self._read.endswith(b"\n"):
+        if self._read and not self._read.endswith((b"\n", b"\r")):
             lines = b"\n" + lines
         with final.open("ab") as file:
-            file.truncate(len(self._read))  # drops the line that a kill or a full disk tore
+            if self._torn:  # by a kill or a full disk
+                file.truncate(len(self._read))
             file.write(lines)
             file.flush()
             os.fsync(file.fileno())
-        self._read = self._stored = self._read + lines
+        self._read, self._torn, self._is_wide = self._read + lines, b"", False
         self._stamp = self._stat()
 
     def _stat(self) -> tuple[int, ...]:
@@ -108,34 +134,61 @@ class AnswersFile:
         except OSError as error:
             raise ConceptnerError(f"Cannot read {self.path}: {error}. Check its rights.") from error
 
-    def _parse(self, content: bytes, start: int) -> list[Entry]:
+    def _in_utf8(self, lines: list[bytes]) -> tuple[list[bytes], bool]:
+        """The lines, and whether their encoding had to be guessed.
+
+        The guess sees no line of plain ASCII, so the lines that a review adds cannot change it.
+        """
+        foreign = [line for line in lines if not line.isascii()]
+        if not foreign or any(map(_is_utf8, foreign)):
+            return lines, False
+        text = decode(b"\n".join(foreign))
+        decoded = text.encode().split(b"\n")
+        if "\ufffd" in text or len(decoded) != len(foreign):  # such a line is then refused
+            return lines, False
+        if not self._is_guessed:
+            warn(
+                f"{self.path} is not in UTF-8. If the letters of {decoded[0].decode()[:80]} are "
+                "wrong, save the file as UTF-8."
+            )
+        in_utf8 = dict(zip(foreign, decoded, strict=True))
+        return [in_utf8.get(line, line) for line in lines], True
+
+    def _parse(self, lines: list[bytes], start: int) -> list[Entry]:
         entries = []
-        lines = content[start:].split(b"\n")
-        for number, line in enumerate(lines, content.count(b"\n", 0, start) + 1):
+        for number, line in enumerate(lines[start:], start + 1):
             try:
                 if line := line.removeprefix(codecs.BOM_UTF8).strip():
                     entries.append(from_json(json.loads(line.decode())))
-            except (ValueError, RecursionError) as error:
-                cause = str(error) if type(error) is ValueError else "it is not JSON in UTF-8"
+            except UnicodeDecodeError as error:
                 raise ConceptnerError(
-                    f"Line {number} of {self.path} is no answer: {cause}. Mend or remove it. "
+                    f"Line {number} of {self.path} is not in UTF-8. Save the file as UTF-8."
+                ) from error
+            except (ValueError, RecursionError) as error:
+                cause = str(error) if type(error) is ValueError else "it is not JSON"
+                raise ConceptnerError(
+                    f"Line {number} of {self.path} is no answer: {cause}. Correct or remove it. "
                     'An answer is like {"name": "Muse", "label": "BAND"}.'
                 ) from error
         return entries
 
 
-def _as_utf8(content: bytes, path: Path) -> bytes:
-    """An editor may have saved the file in another encoding, or with CR alone as its line end."""
-    text, guess = decode(content)
-    if "\ufffd" in text:  # perhaps for a damaged byte, whose line is then refused
-        return content
-    if guess and guess != "cp1252":
-        warn(f"{path} was read as {guess}. If its letters come out wrong, save it as UTF-8.")
-    return re.sub("\r(?!\n)", "\n", text).encode()
+def _is_utf8(line: bytes) -> bool:
+    return line.decode(errors="ignore").encode() == line
 
 
-def _without_torn_line(content: bytes) -> bytes:
-    """A last line that begins like one of ours and has no end was cut off while being written."""
+def _torn_line(content: bytes) -> bytes:
+    """The last line, if it has no end and is the beginning of a line that we write."""
     last = content[max(content.rfind(b"\n"), content.rfind(b"\r")) + 1 :]
-    torn = _LINE_START.startswith(last[: len(_LINE_START)]) and not last.rstrip().endswith(b"}")
-    return content[: len(content) - len(last)] if torn else content
+    if not any(start.startswith(last[: len(start)]) for start in _LINE_STARTS):
+        return b""
+    text = last.decode(errors="ignore")
+    try:
+        json.loads(text)
+    except json.JSONDecodeError as error:
+        # The error is in the last token. A string that ends in a brace lacks a quote by a slip.
+        in_last_token = re.fullmatch(r'[\w\\.+-]*|"(?:[^"\\]|\\.)*\\?(?<!})', text[error.pos :])
+        return last if in_last_token and error.msg != "Extra data" else b""
+    except RecursionError:
+        pass
+    return b""

@@ -5,7 +5,7 @@ from typing import Any, TypedDict
 
 from spacy_conceptner.errors import ConceptnerError
 from spacy_conceptner.formats.answers import Answer, AnswersFile, Sentence, Skip
-from spacy_conceptner.formats.answers.entries import tidy
+from spacy_conceptner.formats.answers.lines import tidy
 from spacy_conceptner.text.document import normal
 from .questions import Questions
 
@@ -68,4 +68,5 @@ def _answer(
             "The earlier answers are saved."
         )
     mended = normal(tidy(mended or name))
-    return Answer(name, label, mended if mended != name else None, seen=seen, model=model)
+    among = () if label else tuple(types)
+    return Answer(name, label, mended if mended != name else None, None, seen, model, among)

@@ -5,13 +5,13 @@ name at the end of the chain is the shared one.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from spacy_conceptner.text.name_spelling import Name, plain_name, spelling_key
 from .short_forms import Usage, full_names
 
-# Maps a name to the one that the user merged it with, or to None if they parted it. Oldest first.
-Groupings = Mapping[str, str | None]
+# Each name with the one that the user merged it with, or None if they split it off. Oldest first.
+Groupings = Sequence[tuple[str, str | None]]
 Links = dict[Name, Name]
 
 
@@ -46,17 +46,25 @@ def _usual_spellings(mentions: Counter[Name]) -> dict[str, str]:
 
 
 def _regroup(links: Links, mentions: Counter[Name], groupings: Groupings) -> None:
-    """Apply the user's merges and partings, to a name in each of its types."""
+    """Apply the user's merges and splits in their order, to a name in each of its types."""
     labels = sorted({label for _, label in mentions})
     commonest = {text: label for (text, label), _ in reversed(mentions.most_common())}
-    decided = {plain_name(text): target for text, target in groupings.items()}
-    for text in (text for text, target in decided.items() if target is None):
-        for label in labels:
-            _part(links, (text, label), mentions)
-    for text, target in ((text, plain_name(target)) for text, target in decided.items() if target):
-        for label in labels:
-            own = label if (target, label) in mentions else commonest.get(target, label)
-            _link(links, (text, label), (target, own))
+    merged: set[Name] = set()
+    for text, other in groupings:
+        for name in ((plain_name(text), label) for label in labels):
+            if other is None:
+                _split(links, name, mentions, merged)
+                continue
+            target = plain_name(other), name[1]
+            if target not in mentions and target != name:
+                target = target[0], commonest.get(target[0], name[1])
+            if target != name:
+                _link(links, name, target)
+                merged.add(name)
+            # The user's spelling beats the commonest one. A name merged with itself is the shared.
+            *_, shared = _chain(links, target)
+            if target == name or spelling_key(shared[0]) == spelling_key(target[0]):
+                _link(links, shared, target)
 
 
 def _link(links: Links, name: Name, target: Name) -> None:
@@ -67,12 +75,12 @@ def _link(links: Links, name: Name, target: Name) -> None:
         links[name] = target
 
 
-def _part(links: Links, name: Name, mentions: Counter[Name]) -> None:
+def _split(links: Links, name: Name, mentions: Counter[Name], merged: set[Name]) -> None:
     """Take a name out of its group. If it was the group's shared name, the rest get a new one."""
-    if links.pop(name, None):
-        return
     variants = [variant for variant, target in links.items() if target == name]
-    if variants:
+    if rest := links.pop(name, None):  # its own spellings go with it
+        links.update(dict.fromkeys(merged.intersection(variants), rest))
+    elif variants:
         heir = max(variants, key=mentions.__getitem__)
         for variant in variants:
             _link(links, variant, heir)

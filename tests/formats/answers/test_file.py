@@ -1,4 +1,6 @@
+import errno
 import json
+import os
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -6,12 +8,11 @@ import pytest
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.formats.answers import (
     Answer,
-    Answers,
     AnswersFile,
     Grouping,
+    LabelledSentence,
     Sentence,
     Skip,
-    Undo,
     read_answers,
 )
 
@@ -31,38 +32,26 @@ def test_every_kind_of_entry_comes_back(path):
         Answer("فيروز", "SINGER", model="small"),
         Grouping("Postgres", "PostgreSQL"),
         Grouping("PG", None),
-        Skip("Oasis"),
+        Skip("Two  spaces\tand a tab.", model="small"),
+        Answer("Italy", None, types=("BAND",)),
+        LabelledSentence("Oh,  Muse", ((5, 9, "BAND"),), "7", "small", ("BAND",), 12.5),
     ]
     AnswersFile(path).append(entries)
     answers = read_answers(path)
     assert answers.history() == entries
-    assert answers.groupings == {"Postgres": "PostgreSQL", "PG": None}
+    assert answers.groupings == [("Postgres", "PostgreSQL"), ("PG", None)]
     assert "فيروز" in path.read_text("utf-8")
 
 
-def test_an_edit_replaces_and_undo_restores():
-    edit = Answer("Muse", "ALBUM")
-    answers = Answers([MUSE, BLUR, edit])
-    assert answers.labels == [BLUR, edit]
-    answers.add(Undo.of(edit))
-    assert answers.labels == [MUSE, BLUR]
-
-
-def test_a_withdrawal_takes_back_all_edits():
-    entries = [MUSE, BLUR, Answer("Muse", "ALBUM")]
-    withdrawal = map(Undo.of, Answers(entries).on(MUSE.subject))
-    assert Answers([*entries, *withdrawal, Undo.of(MUSE)]).labels == [BLUR]
-
-
-def test_a_model_yields_to_a_person_whichever_came_first():
-    guess = Answer("Muse", "ALBUM", model="small")
-    assert Answers([MUSE, guess]).labels == Answers([guess, MUSE]).labels == [MUSE]
-    assert Answers([guess, MUSE, Undo.of(MUSE)]).labels == [guess]
-    assert guess.weight < MUSE.weight
-
-
-def test_a_kill_at_any_byte_loses_only_that_line(path):
-    AnswersFile(path).append([MUSE, Answer("Björk", "SINGER", seen=(PHOTO,))])
+@pytest.mark.parametrize(
+    "last",
+    [
+        Answer("Björk", None, seen=(PHOTO,)),
+        LabelledSentence('"Björk"\x01', ((1, 6, "SINGER"),), sample=1.5e-7),
+    ],
+)
+def test_a_kill_at_any_byte_loses_only_that_line(path, last):
+    AnswersFile(path).append([MUSE, last])
     whole = path.read_bytes()
     for end in range(whole.index(b"\n") + 2, len(whole) - 1):
         path.write_bytes(whole[:end])
@@ -95,7 +84,7 @@ def test_a_file_saved_by_an_editor_meanwhile_is_read_again(path):
     assert file.answers.labels == read_answers(path).labels == [Answer("Pulp", "BAND"), BLUR]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_a_file_written_by_hand_is_read_and_added_to(path, encoding, line_end):
     lines = ['{"name": "Björk", "label": "SINGER"}', '{"name": "Muse", "label": "BAND"}', ""]
@@ -104,6 +93,34 @@ def test_a_file_written_by_hand_is_read_and_added_to(path, encoding, line_end):
     assert path.read_bytes() == written
     assert not AnswersFile(path).append([Answer("فيروز", "SINGER")])
     assert [answer.name for answer in read_answers(path).labels] == ["Björk", "Muse", "فيروز"]
+
+
+@pytest.mark.parametrize(
+    "encoding, name", [("cp1252", "Björk"), ("shift_jis", "東京"), ("cp1251", "Казань")]
+)
+def test_bytes_in_a_code_page_are_never_rewritten(path, encoding, name):
+    path.write_bytes(written := f'{{"name": "{name}", "label": "LOC"}}\r\n'.encode(encoding))
+    with pytest.warns(ConceptnerWarning, match="not in UTF-8"):
+        file = AnswersFile(path)
+    file.append([Answer("فيروز", "SINGER")])
+    assert path.read_bytes().startswith(written)
+    with pytest.warns(ConceptnerWarning, match="not in UTF-8"):
+        assert read_answers(path).labels == file.answers.labels
+    assert json.loads(path.read_text(encoding).splitlines()[1])["name"] == "فيروز"
+
+
+@pytest.mark.filterwarnings("ignore:flock not supported")  # filelock has its own way round one
+@pytest.mark.parametrize("code", [errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP])
+def test_a_drive_without_locks_takes_answers(path, monkeypatch, code):
+    def refuse(*_):
+        raise OSError(code, os.strerror(code))
+
+    monkeypatch.setattr(pytest.importorskip("fcntl"), "flock", refuse)
+    monkeypatch.setattr("spacy_conceptner.formats.answers.file.LOCK_SECONDS", 0.1)
+    file = AnswersFile(path)
+    file.append([MUSE])
+    file.append([BLUR])
+    assert read_answers(path).labels == [MUSE, BLUR]
 
 
 def test_a_damaged_letter_is_refused_and_not_replaced(path):
@@ -118,6 +135,13 @@ def test_a_damaged_letter_is_refused_and_not_replaced(path):
     [
         ("Muse, BAND", "not JSON"),
         ('{"name": "Muse" "label": null}', "not JSON"),
+        ('{"name": "Blur", "label": "BAND"},', "not JSON"),
+        ('{"name": "Blur", "label": "BAND}', "not JSON"),
+        (json.dumps({"text": "Muse", "spans": [{"start": 0, "end": 5, "label": "B"}]}), "inside"),
+        (
+            json.dumps({"text": "Muse", "spans": [{"start": 0, "end": 4, "label": "B"}] * 2}),
+            "overl",
+        ),
         (json.dumps(["Muse"]), "`name`"),
         (json.dumps({"name": "Muse"}), "`label`"),
         (json.dumps({"name": " ", "label": "BAND"}), "`name` is empty"),

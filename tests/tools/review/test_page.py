@@ -168,7 +168,7 @@ def test_variants_are_merged_and_parted(page):
         page.click(selector)
     page.click("#merge")
     assert shared() == {"Pulp": "Blur"}
-    assert read_answers(page.path).groupings == {"MUSE": None, "Pulp": "Blur"}
+    assert dict(read_answers(page.path).groupings) == {"MUSE": None, "Pulp": "Blur"}
 
 
 def test_a_random_sample_gives_the_share_that_is_right(page):

@@ -3,14 +3,13 @@
 from threading import Lock
 from typing import Any
 
-from spacy_conceptner.formats.answers import Answer, AnswersFile, Entry, Grouping, Skip, Undo
-from spacy_conceptner.formats.answers.entries import Subject, to_json
+from spacy_conceptner.formats.answers import AnswersFile, Decision, Entry, Grouping, Undo
+from spacy_conceptner.formats.answers.entries import Subject
+from spacy_conceptner.formats.answers.lines import to_json
 from spacy_conceptner.learners.spreading.text import Span
 from ..questions import Question, Questions
 from .listing import Listing
 from .sample import MentionSample
-
-Decision = Answer | Grouping | Skip
 
 
 class Desk:

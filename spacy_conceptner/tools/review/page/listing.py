@@ -59,13 +59,13 @@ class Listing:
     def shared(self, answers: Answers) -> dict[str, str]:
         """Maps a name to the one that it shares with its variants, as `export` has it."""
         groupings = answers.groupings
-        if self._shared is None or self._shared[0] != list(groupings.items()):
+        if self._shared is None or self._shared[0] != groupings:
             found = shared_names(self._documents(), groupings)
-            shared = {name: other for name, other in groupings.items() if other}
+            shared = {name: other for name, other in dict(groupings).items() if other}
             for name, label in zip(self.names.names, self.labels, strict=True):
                 if label:
                     shared[name] = found[name, label]
-            self._shared = list(groupings.items()), shared
+            self._shared = groupings, shared
         return self._shared[1]
 
     def _documents(self) -> list[list[tuple[str, str]]]:

@@ -5,10 +5,10 @@ from typing import Any
 from flask import Blueprint, request
 
 from spacy_conceptner.errors import ConceptnerError
-from spacy_conceptner.formats.answers import Answer, Undo
-from spacy_conceptner.formats.answers.entries import from_json, tidy, to_json
+from spacy_conceptner.formats.answers import Answer, Decision
+from spacy_conceptner.formats.answers.lines import from_json, tidy, to_json
 from spacy_conceptner.text.document import normal
-from .desk import Decision, Desk
+from .desk import Desk
 from .listing import ORDERS
 from .training import Training
 
@@ -98,6 +98,6 @@ def _decisions() -> list[Decision]:
         entries = [from_json(entry) for entry in sent] if isinstance(sent, list) else []
     except ValueError as error:
         raise ConceptnerError(f"That is no answer: {error}.") from error
-    if not (decisions := [entry for entry in entries if not isinstance(entry, Undo)]):
+    if not (decisions := [entry for entry in entries if isinstance(entry, Decision)]):
         raise ConceptnerError("The request has no answer. Send a list of them.")
     return decisions
