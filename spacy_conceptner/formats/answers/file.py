@@ -62,7 +62,7 @@ class AnswersFile:
             return False
         content = self._content()
         if is_wide := b"\0" in content[:8]:
-            content = decode(content).encode()
+            content = decode(content)[0].encode()
         torn = _torn_line(content)
         content = content.removesuffix(torn)
         lines, is_guessed = self._in_utf8(content.splitlines())
@@ -142,14 +142,14 @@ class AnswersFile:
         foreign = [line for line in lines if not line.isascii()]
         if not foreign or any(map(_is_utf8, foreign)):
             return lines, False
-        text = decode(b"\n".join(foreign))
+        text, guess = decode(b"\n".join(foreign))
         decoded = text.encode().split(b"\n")
         if "\ufffd" in text or len(decoded) != len(foreign):  # such a line is then refused
             return lines, False
         if not self._is_guessed:
             warn(
-                f"{self.path} is not in UTF-8. If the letters of {decoded[0].decode()[:80]} are "
-                "wrong, save the file as UTF-8."
+                f"{self.path} is not in UTF-8, and was read as {guess}. If the letters of "
+                f"{decoded[0].decode()[:80]} are wrong, save the file as UTF-8."
             )
         in_utf8 = dict(zip(foreign, decoded, strict=True))
         return [in_utf8.get(line, line) for line in lines], True
