@@ -79,13 +79,17 @@ def gold_records(
     columns: Columns | None,
     tag_names: Names | None,
 ) -> list[GoldRecord]:
-    if not isinstance(renamed, Mapping | None):
-        raise ConceptnerError(f"`map` is {renamed!r}. Give a dict, as in {{'GPE': 'LOC'}}.")
-    labels = {_normal(old): _normal(new) for old, new in (renamed or {}).items()}
+    labels = renamed_labels(renamed)
     how = replace(
         how, columns=tuple(listed(columns) or ()), tag_names=tuple(listed(tag_names) or ())
     )
     return read_gold(as_path(gold, "gold"), how, labels)
+
+
+def renamed_labels(renamed: Mapping[str, str] | None) -> dict[str, str]:
+    if not isinstance(renamed, Mapping | None):
+        raise ConceptnerError(f"`map` is {renamed!r}. Give a dict, as in {{'GPE': 'LOC'}}.")
+    return {_normal(old): _normal(new) for old, new in (renamed or {}).items()}
 
 
 def writes(*arguments: str) -> Callable[[Function], Function]:

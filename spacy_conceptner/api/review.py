@@ -1,26 +1,31 @@
-"""Reviewing a model's names."""
+"""Reviewing a model's names, or labelling sentences for it."""
 
-import warnings
-from collections.abc import Callable
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from spacy.language import Language
-from tqdm import tqdm
 
 from spacy_conceptner.corpus.repository.manifest import is_repository
-from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
+from spacy_conceptner.errors import ConceptnerError
 from spacy_conceptner.formats.answers import AnswersFile
 from spacy_conceptner.tools.inspection.rulebook import trained_seeds
-from spacy_conceptner.tools.review.chat.client import ChatClient
-from spacy_conceptner.tools.review.chat.reviewer import MOST_NONSENSE, ChatReviewer
-from spacy_conceptner.tools.review.loop import Ask, Reviewed, run_loop
-from spacy_conceptner.tools.review.questions import Questions
-from .arguments import Model, PathLike, as_path, open_model, optional_path, positive
+from spacy_conceptner.tools.review.asking_names import Ask, NameSource
+from spacy_conceptner.tools.review.asking_sentences import Annotate, SentenceSource
+from spacy_conceptner.tools.review.loop import Reviewed, Reviewer, run_loop
+from spacy_conceptner.tools.review.other_tagger import load_tagger, tagger_review
+from .arguments import (
+    Model,
+    PathLike,
+    as_path,
+    open_model,
+    optional_path,
+    positive,
+    renamed_labels,
+)
 from .review_page import questions_of, serve_page
 
-# Of a function's or a chat model's answers.
-DEFAULT_LIMIT = 200
+# The default limits, for any reviewer but the page.
+NAMES, SENTENCES = 200, 300
 
 
 def review(
@@ -29,30 +34,50 @@ def review(
     *,
     answers: PathLike,
     ask: Ask | None = None,
+    annotate: Annotate | None = None,
     limit: int | None = None,
+    sentences: bool = False,
     chat: str | None = None,
     chat_model: str | None = None,
+    tagger: Model | None = None,
+    map: Mapping[str, str] | None = None,
     output: PathLike | None = None,
     port: int = 0,
     browser: bool = True,
 ) -> Reviewed:
-    """Ask about the names where most errors are expected, and add the answers to a file.
+    """Ask about the names or sentences that teach most, and add the answers to a file.
 
-        spacy_conceptner.review("model", "repository", answers="answers.jsonl", ask=function)
+        spacy_conceptner.review("model", "repository", answers="answers.jsonl", annotate=function)
+
+    `annotate` gets a dict with the document's `id`, a sentence's `text` and the proposed `spans`.
+    It returns None to skip, or the right spans: dicts of `start`, `end` and `label`.
 
     `ask` gets a dict with `name`, the proposed `label` or None, and up to five `sentences` as
     `search` gives them. It returns None to skip, or a dict with `label` and, if the boundaries are
-    wrong, the right `name`. With `chat`, a chat model answers. With neither, the page is served
-    until it is interrupted. `limit` counts this call's answers, not its skips.
+    wrong, the right `name`.
+
+    With `tagger`, that spaCy pipeline labels sentences, and `map` renames its labels. With `chat`,
+    a chat model answers. With none of these, the page is served until it is interrupted. These two
+    get names or, with `sentences`, whole sentences. `limit` counts this call's answers, not skips.
     """
     folder, trained = as_path(repository, "repository"), optional_path(output, "output")
     if not is_repository(folder):
         raise ConceptnerError(
             f"{folder} is not a repository. Make one: conceptner ingest TEXTS --output DIR"
         )
-    limit = None if limit is None else positive(limit, "limit")
-    _check_reviewer(ask, chat, chat_model, for_page=bool(trained or port))
+    limit, renamed = None if limit is None else positive(limit, "limit"), renamed_labels(map)
+    if (chat, chat_model) != (None, None) and not (chat and chat_model):
+        raise ConceptnerError("Give both --chat, the server's address, and --chat-model.")
+    reviewers = {"`ask`": ask, "`annotate`": annotate, "--chat": chat, "--tagger": tagger}
+    _check_reviewer(reviewers, sentences, bool(renamed), for_page=bool(trained or port))
+    if chat:
+        # Importing the openai library takes a second.
+        from spacy_conceptner.tools.review.chat.client import ChatClient
+        from spacy_conceptner.tools.review.chat.running import chat_review
     client = ChatClient(chat, chat_model) if chat and chat_model else None
+    if not isinstance(tagger, Language | None):
+        tagger = as_path(tagger, "tagger")
+    other = None if tagger is None else load_tagger(tagger)
     file = AnswersFile(as_path(answers, "answers"))
     with open_model(model) as nlp:
         own_folder = (
@@ -61,25 +86,35 @@ def review(
         _check_answers(file, trained or own_folder)
         questions = questions_of(nlp, folder)
     if client:
-        return _chat(client, nlp, questions, file, limit or DEFAULT_LIMIT)
-    if ask:
-        return run_loop(questions, file, ask, limit or DEFAULT_LIMIT)
-    title = own_folder.resolve().name if own_folder else ""
+        limit = limit or (SENTENCES if sentences else NAMES)
+        return chat_review(client, questions, trained_seeds(nlp), file, limit, sentences)
+    if other:
+        return tagger_review(other, renamed, questions, file, limit or SENTENCES)
+    if annotate is not None:
+        return run_loop(SentenceSource(questions), Reviewer(annotate), file, limit or SENTENCES)
+    if ask is not None:
+        return run_loop(NameSource(questions), Reviewer(ask), file, limit or NAMES)
+    title, saved = own_folder.resolve().name if own_folder else "", trained or own_folder
     return serve_page(
-        nlp, folder, questions, file, trained or own_folder, limit, title, port, browser
+        nlp, folder, questions, file, saved, limit, title, port, browser, sentences=sentences
     )
 
 
 def _check_reviewer(
-    ask: Callable | None, chat: str | None, chat_model: str | None, for_page: bool
+    reviewers: Mapping[str, object], sentences: bool, renames: bool, for_page: bool
 ) -> None:
-    if ask is not None and not callable(ask):
-        raise ConceptnerError(f"`ask` is of type {type(ask).__name__}. Give a function.")
-    if (chat, chat_model) != (None, None) and not (chat and chat_model):
-        raise ConceptnerError("Give both --chat, the server's address, and --chat-model.")
-    if ask and chat:
-        raise ConceptnerError("Give either `ask` or `chat`.")
-    if for_page and (ask or chat):
+    given = [name for name, reviewer in reviewers.items() if reviewer is not None]
+    if len(given) > 1:
+        raise ConceptnerError(f"Give either {given[0]} or {given[1]}.")
+    for name in {"`ask`", "`annotate`"}.intersection(given):
+        if not callable(reviewers[name]):
+            kind = type(reviewers[name]).__name__
+            raise ConceptnerError(f"{name} is of type {kind}. Give a function.")
+    if sentences and "`ask`" in given:
+        raise ConceptnerError("`ask` answers about names. For sentences, give `annotate`.")
+    if renames and "--tagger" not in given:
+        raise ConceptnerError("--map renames the labels of --tagger. Give both, or neither.")
+    if for_page and given:
         raise ConceptnerError("--output and --port are for the page. Leave them out.")
 
 
@@ -89,25 +124,3 @@ def _check_answers(file: AnswersFile, model: Path | None) -> None:
             f"Training replaces {model} as a whole. Give --answers another place."
         )
     file.append([])  # a file that cannot be written fails now, and not after the first answer
-
-
-def _chat(
-    client: ChatClient, nlp: Language, questions: Questions, file: AnswersFile, limit: int
-) -> Reviewed:
-    reviewer = ChatReviewer(client, questions.names.types, trained_seeds(nlp))
-    with client.session, tqdm(desc="Asking", total=limit, unit=" answers", delay=1) as bar:
-
-        def ask(question: dict[str, Any]) -> dict[str, Any] | None:
-            reply = reviewer(question)
-            bar.update(reply is not None)
-            return reply
-
-        done = run_loop(questions, file, ask, limit, client.model, MOST_NONSENSE)
-    if done["answers"] < limit and done["skips"] >= MOST_NONSENSE:
-        warnings.warn(
-            f"{client.model} gave {done['skips']} replies that make no sense, and the review ended "
-            "early. Try a larger model.",
-            ConceptnerWarning,
-            stacklevel=3,
-        )
-    return done

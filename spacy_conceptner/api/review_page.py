@@ -36,6 +36,7 @@ def serve_page(
     title: str,
     port: int,
     browser: bool,
+    sentences: bool = False,
 ) -> Reviewed:
     desk = Desk(questions, file, limit)
     training = Training(desk, _recipe(nlp, repository, file, output))

@@ -11,8 +11,9 @@ from helpers.in_process import run_here
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.formats.answers import read_answers
-from spacy_conceptner.tools.review.chat.client import KEY_VARIABLE
-from spacy_conceptner.tools.review.chat.reviewer import MOST_NONSENSE, read_reply
+from spacy_conceptner.tools.review.chat.names import read_reply
+from spacy_conceptner.tools.review.chat.responses import KEY_VARIABLE
+from spacy_conceptner.tools.review.chat.running import MOST_NONSENSE
 
 BAND = '{"type": "BAND"}'
 KEY = "key-for-this-test"
@@ -101,7 +102,7 @@ def test_the_address_can_be_given_in_any_usual_form(review, server, ending):
 
 def test_it_waits_on_a_rate_limit_for_as_long_as_it_is_told(review, server, waits):
     assert review((429, {"Retry-After": "7"}), (503, {}), BAND, limit=1)["answers"] == 1
-    assert waits == [7, 2]
+    assert waits == [7, pytest.approx(0.875, abs=0.125)]  # the library's backoff has jitter
     assert server.requests[0] == server.requests[2]
 
 

@@ -1,33 +1,40 @@
 """Talking to a server with the OpenAI chat protocol."""
 
 import os
-from urllib.parse import urlsplit
+import re
+import sys
+from collections import Counter
+from concurrent.futures import CancelledError
+from threading import Lock
+from typing import Any
+from urllib.parse import parse_qsl, urlsplit
 
-import requests
-from requests.adapters import HTTPAdapter, Retry
+import openai
+from tqdm import tqdm
 
-from spacy_conceptner.errors import ConceptnerError
-
-KEY_VARIABLE = "CONCEPTNER_CHAT_KEY"
-ENDPOINT = "/chat/completions"
-# Seconds to connect, and to reply. A local server may first have to load its model.
-TIMEOUT = (10, 600)
-# Without a Retry-After, the waits double from 2 seconds to 2 minutes: 6 minutes in all.
-RETRY = Retry(
-    total=9,
-    connect=1,
-    read=2,
-    other=0,
-    status_forcelist=(408, 429, 500, 502, 503, 504, 529),
-    allowed_methods=None,
-    backoff_factor=1,
-    raise_on_status=False,
+from spacy_conceptner.errors import ConceptnerError, loading
+from .responses import (
+    KEY_VARIABLE,
+    advice,
+    correct_status,
+    is_filtered,
+    quoted,
+    text_and_usage,
 )
-_LOOPBACK = ("localhost", "127.0.0.1", "::1")
+
+ENDPOINT = "/chat/completions"
+# A local server may first have to load its model, and may answer the open requests in turn.
+TIMEOUT = openai.Timeout(600, connect=10)
+# Without a Retry-After, the waits grow to 8 seconds. These outlast a limit by the minute.
+RETRIES = 15
+CONNECTION_RETRIES = 2
+_LOOPBACK = re.compile(r"localhost|127(\.\d+){3}|::1")
 _RESUME = "The answers so far are saved, and the same command goes on from there."
 
 
 class ChatClient:
+    """Several threads may use one client."""
+
     def __init__(self, url: str, model: str) -> None:
         """`url` is the base that ends in /v1, or the server alone, or the whole endpoint."""
         try:
@@ -39,54 +46,95 @@ class ChatClient:
             raise ConceptnerError(
                 f"--chat is '{url}'. Give a server's address, such as http://localhost:11434/v1."
             )
-        path = (parts.path.rstrip("/").removesuffix(ENDPOINT) or "/v1") + ENDPOINT
-        self.url, self.model = parts._replace(path=path).geturl(), model
-        self.server = parts.netloc.rpartition("@")[2]
+        self.model, self.server = model, parts.netloc.rpartition("@")[2]
+        self.tokens: Counter[str] = Counter()  # as the server counts them
+        self.filtered = 0  # prompts that a content filter refused
+        self._lock, self._takes_schema = Lock(), True
         self._key = os.environ.get(KEY_VARIABLE, "").strip()
         if not (self._key.isascii() and self._key.isprintable()):
             raise ConceptnerError(f"{KEY_VARIABLE} has a character that no key has. Set it anew.")
-        self.session = requests.Session()
-        self.session.mount(f"{parts.scheme}://", HTTPAdapter(max_retries=RETRY))
-        # Text for a server on this machine does not go through a proxy.
-        self.session.trust_env = parts.hostname not in _LOOPBACK
-        if self._key:
-            self.session.headers["Authorization"] = f"Bearer {self._key}"
-
-    def reply(self, messages: list[dict[str, str]]) -> str:
-        body = {"model": self.model, "messages": messages}
-        try:
-            # A redirect would send the text to a server that the user did not name.
-            response = self.session.post(
-                self.url, json=body, timeout=TIMEOUT, allow_redirects=False
+        path = parts.path.rstrip("/").removesuffix(ENDPOINT) or "/v1"
+        with loading(f"a client for {self.server}", "Check --chat and your proxy settings."):
+            self._api = openai.OpenAI(
+                base_url=parts._replace(path=path, query="", fragment="").geturl(),
+                default_query=dict(parse_qsl(parts.query)),
+                api_key="unused",
+                timeout=TIMEOUT,
+                max_retries=RETRIES,
+                on_retry=self._before_retry,
+                http_client=openai.DefaultHttpxClient(
+                    # A redirect or a proxy would send the text to a server that was not named.
+                    follow_redirects=False,
+                    trust_env=not _LOOPBACK.fullmatch(parts.hostname or ""),
+                    event_hooks={"response": [correct_status]},
+                ),
             )
-        except requests.RequestException as error:
-            raise ConceptnerError(
-                f"No reply came from {self.server} ({type(error).__name__}). Check that the server "
-                f"runs, and its address. {_RESUME}"
-            ) from error
-        if response.status_code != 200:
-            raise self._refusal(response)
+        # The library adds headers from OPENAI_* variables, which are meant for another server.
+        self._headers: dict[str, Any] = dict.fromkeys(
+            map(str.lower, self._api.default_headers), openai.omit
+        ) | {
+            "accept": "application/json",
+            "content-type": "application/json",
+            "user-agent": self._api.user_agent,
+            "authorization": f"Bearer {self._key}" if self._key else openai.omit,
+        }
+
+    def close(self) -> None:
+        self._api.close()
+
+    def reply(self, task: str, data: str, schema: dict[str, Any]) -> str:
+        """The model's text, which follows the JSON `schema` if the server can enforce one.
+
+        It is empty if the reply was cut off, or if a filter refused the prompt.
+        """
+        structured = self._takes_schema
         try:
-            content = response.json()["choices"][0]["message"].get("content")
-        except (ValueError, LookupError, TypeError, AttributeError) as error:
+            response = self._post(task, data, schema if structured else None)
+        except openai.APIStatusError as error:
+            if is_filtered(error.response):
+                with self._lock:
+                    self.filtered += 1
+                return ""
+            # Servers refuse an unknown parameter in many ways, so the test is to leave it out.
+            if structured and error.status_code in (400, 422):
+                self._takes_schema = False
+                return self.reply(task, data, schema)
+            raise ConceptnerError(
+                f"{self.server} replied {error.status_code}: {quoted(error.response, self._key)}. "
+                f"{advice(error.response)} {_RESUME}"
+            ) from None
+        except (openai.APIConnectionError, CancelledError) as error:
+            raise ConceptnerError(
+                f"No reply came from {self.server} ({error}). Check that the server runs, and its "
+                f"address. {_RESUME}"
+            ) from None
+        try:
+            text, usage = text_and_usage(response)
+        except (ValueError, LookupError, TypeError, AttributeError):
             raise ConceptnerError(
                 f"{self.server} does not reply in the OpenAI chat protocol: "
-                f"{self._quote(response)}. Give --chat the address that ends in /v1."
-            ) from error
-        return content if isinstance(content, str) else ""
+                f"{quoted(response, self._key)}. Give --chat the address that ends in /v1."
+            ) from None
+        with self._lock:
+            self.tokens.update(usage)
+        return text
 
-    def _refusal(self, response: requests.Response) -> ConceptnerError:
-        status = response.status_code
-        if status in (401, 403):
-            fix = f"Put a valid key in the environment variable {KEY_VARIABLE}."
-        elif status in RETRY.status_forcelist:
-            fix = "Waiting did not help. Check your quota, or try later."
-        else:
-            fix = "Check --chat and --chat-model."
-        return ConceptnerError(
-            f"{self.server} replied {status}: {self._quote(response)}. {fix} {_RESUME}"
-        )
+    def _post(self, task: str, data: str, schema: dict[str, Any] | None) -> Any:
+        form: Any = {
+            "type": "json_schema",
+            "json_schema": {"name": "answer", "strict": True, "schema": schema},
+        }
+        return self._api.chat.completions.with_raw_response.create(
+            model=self.model,
+            messages=[{"role": "system", "content": task}, {"role": "user", "content": data}],
+            response_format=form if schema else openai.omit,
+            extra_headers=self._headers,
+        ).http_response
 
-    def _quote(self, response: requests.Response) -> str:
-        text = response.text.replace(self._key, "[key]") if self._key else response.text
-        return "".join(filter(str.isprintable, " ".join(text.split())[:300]))
+    def _before_retry(self, event: openai.RetryEvent) -> None:
+        """Say why nothing moves. The library ignores any error from here but a cancellation."""
+        if self._api.is_closed() or (event.reason != "http" and event.attempt > CONNECTION_RETRIES):
+            raise CancelledError(f"{event.reason} error")
+        if event.reason == "http" and event.planned_delay >= 2:
+            wait = f"The next try is in {event.planned_delay:.0f} seconds."
+            tqdm.write(f"{self.server} replied {event.status_code}. {wait}", sys.stderr)
