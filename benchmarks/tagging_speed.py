@@ -81,7 +81,7 @@ def many_names(texts: list[str], labels: list[str]) -> KnownNames:
 
 def with_names(nlp: Language, known: KnownNames) -> Language:
     for _, component in nlp.pipeline:
-        component.known = known
+        component.overrides.known = known
     return nlp
 
 

@@ -1,10 +1,10 @@
 """The package's version, and the version that a stored model requires."""
 
 # Wheels that users have built require a version below 0.2.
-__version__ = "0.1.1"
+__version__ = "0.1.2"
 
 # For each stored format, the first version that wrote it.
-WRITTEN_SINCE = {1: "0.1.0", 2: "0.1.0", 3: "0.1.1"}
+WRITTEN_SINCE = {1: "0.1.0", 2: "0.1.0", 3: "0.1.1", 4: "0.1.2"}
 DISTRIBUTION = "spacy-conceptner"
 
 

@@ -16,13 +16,14 @@ from spacy_conceptner.formats.answers import AnswersFile
 from spacy_conceptner.learners.methods.options import TrainingOptions
 from spacy_conceptner.learners.training.summary import META_KEY
 from spacy_conceptner.pipeline.teacher_ner import TeacherNer
+from spacy_conceptner.pipeline.upgrade import options_of
 from spacy_conceptner.tools.review.loop import Reviewed
 from spacy_conceptner.tools.review.page.desk import Desk
 from spacy_conceptner.tools.review.page.routes import routes
 from spacy_conceptner.tools.review.page.server import open_server
 from spacy_conceptner.tools.review.page.training import Recipe, Training
 from spacy_conceptner.tools.review.questions import Questions
-from spacy_conceptner.tools.review.tagging import options_of, questions_about
+from spacy_conceptner.tools.review.tagging import questions_about
 from .arguments import open_model, twin_of
 
 
@@ -69,7 +70,7 @@ def _recipe(
     if output is None:
         return "This model is no folder. Start the review with --output, a folder for the new one."
     known = {field.name for field in fields(TrainingOptions)}
-    keywords = {key: value for key, value in options_of(nlp).items() if key in known} | {
+    keywords = {key: value for key, value in options_of(meta).items() if key in known} | {
         "corpus": str(repository.resolve()),
         "seeds": meta["seeds"],
         "method": meta["method"],

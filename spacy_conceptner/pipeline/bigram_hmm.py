@@ -11,13 +11,13 @@ from spacy_conceptner.errors import ConceptnerError
 from spacy_conceptner.learners.hmm.stretches import Doubts
 from spacy_conceptner.learners.hmm.text_model import TextModel
 from spacy_conceptner.learners.hmm.text_tagger import TextTagger
+from spacy_conceptner.learners.labelling.decision import Decision
 from spacy_conceptner.learners.methods.niu.chunk_model import ChunkModel
 from spacy_conceptner.learners.methods.niu.chunk_tagger import ChunkTagger
 from spacy_conceptner.learners.proofreading.confidences import Confidences
 from spacy_conceptner.text.document import Entity
 from .component import Component, batches
-from .doubts import NO_DOUBTS, Doubted, doubts_of
-from .known import known_at, with_known
+from .decisions import background_spans, decide_in_doc
 from .storage import HEADER, MODEL, Stored, pack
 
 if TYPE_CHECKING:
@@ -37,6 +37,7 @@ class BigramHmmNer(Component[Hmm]):
     """
 
     factory = "bigram_hmm_ner"
+    own_reason = "The HMM tagged it by its words and their neighbours."
 
     def __init__(self, vocab: Vocab, name: str, *, threshold: float, **options: Any) -> None:
         if not 0 <= threshold <= 1:
@@ -59,7 +60,8 @@ class BigramHmmNer(Component[Hmm]):
         if self.model is None and self._bundled:
             # Into a twin, or another thread would find this one untrained meanwhile.
             twin = BigramHmmNer(self.vocab, self.name, **self._options())
-            self.model = twin.from_disk(BUNDLED).model
+            twin.from_disk(BUNDLED)
+            self.model_id, self.model = twin.model_id, twin.model
         if self.model is None:
             raise self._untrained()
         return self.model
@@ -80,7 +82,7 @@ class BigramHmmNer(Component[Hmm]):
     def confidence(self, doc: Doc) -> list[float]:
         """The HMM's probability for each of `doc.ents`: its boundaries and its label together.
 
-        A known name has its own, and so has a name that the proofreader read.
+        A name that the proofreader read has the proofreader's, and a known name at least its own.
         """
         entities = [Entity(ent.start, ent.end, ent.label_) for ent in doc.ents]
         tagger = self.tagger([doc])
@@ -88,43 +90,36 @@ class BigramHmmNer(Component[Hmm]):
             chances = tagger.probabilities(doc, entities)
         else:
             chances = tagger.probabilities(doc, entities, self.doubts(doc))
-        known = known_at(doc, self.known)
-        return [
-            known[entity[:3]].sure
-            if entity[:3] in known
-            else self.confidences.of(ent.text, ent.label_, chance)
+        proposals = [
+            Decision(*entity[:3], self.confidences.of(ent.text, ent.label_, chance))
             for ent, entity, chance in zip(doc.ents, entities, chances, strict=True)
         ]
+        decided = decide_in_doc(doc, proposals, self.overrides, tagger.model.lexicon).spans
+        final = {span[:3]: span.probability for span in decided}
+        return [final.get(span[:3], span.probability) or 0.0 for span in proposals]
 
     def doubts(self, doc: Doc) -> Doubts:
-        """The names that this model's own first learner gave to the background in this Doc."""
-        return self._doubted(doc).names
+        """The spans that this model's own first learner gave to the background in this Doc."""
+        return _as_doubts(self._background(doc))
 
-    def _doubted(self, doc: Doc) -> Doubted:
-        model = self.trained_model()
-        return NO_DOUBTS if self.overwrite else doubts_of(doc, model.types, model.lexicon)
+    def _background(self, doc: Doc) -> list[Decision]:
+        return [] if self.overwrite else background_spans(doc, self.model_id)
 
     def _annotate(self, docs: Sequence[Doc]) -> None:
-        scored = self.threshold > 0 or self.spans_key is not None
-        doubts, refusals = zip(*map(self._doubted, docs), strict=True)
-        found = self.tagger(docs).tag(docs, scored=scored, doubts=doubts)
-        for doc, entities, doubted, refused in zip(docs, found, doubts, refusals, strict=True):
-            entities = self._sure_enough(entities)
-            if self.known:
-                entities = self._sure_enough(self._with_known(doc, entities, doubted))
-            for start, end, _ in refused:
-                entities = [e for e in entities if e.end <= start or end <= e.start]
-            self.set_annotations(doc, entities)
-
-    def _sure_enough(self, entities: list[Entity]) -> list[Entity]:
-        if self.threshold == 0:
-            return entities
-        return [entity for entity in entities if (entity.probability or 0) >= self.threshold]
-
-    def _with_known(self, doc: Doc, entities: list[Entity], doubts: Doubts) -> list[Entity]:
-        model = self.trained_model()
-        settled = with_known(doc, self.known, entities, doubts, model.lexicon)
-        return [entity for entity in settled if entity.label in model.types]
+        tagger, scored = self.tagger(docs), self.threshold > 0 or self.spans_key is not None
+        backgrounds, lexicon = list(map(self._background, docs)), tagger.model.lexicon
+        found = tagger.tag(docs, scored=scored, doubts=list(map(_as_doubts, backgrounds)))
+        for doc, entities, background in zip(docs, found, backgrounds, strict=True):
+            proposals = [Decision(*entity) for entity in entities]
+            decisions = decide_in_doc(
+                doc,
+                proposals,
+                self.overrides,
+                lexicon,
+                background=background,
+                threshold=self.threshold,
+            )
+            self._write(doc, decisions)
 
     def tagger(self, docs: Sequence[Doc] = ()) -> TextTagger | ChunkTagger:
         """The model's tagger, once it is sure that these Docs have what it needs."""
@@ -146,7 +141,7 @@ class BigramHmmNer(Component[Hmm]):
     def _files(self) -> dict[str, bytes]:
         model = self.trained_model()
         kind = "text" if isinstance(model, TextModel) else "chunks"
-        files = {MODEL: pack({"kind": kind, "model": model.to_dict()})}
+        files = {MODEL: self._packed({"kind": kind, "model": model.to_dict()})}
         return files | ({CONFIDENCES: pack(dict(self.confidences))} if self.confidences else {})
 
     def _restore(self, files: dict[str, bytes], place: str) -> Self:
@@ -155,9 +150,13 @@ class BigramHmmNer(Component[Hmm]):
 
     def _read(self, stored: Stored) -> Hmm:
         self.confidences = stored.optional(CONFIDENCES, Confidences) or Confidences()
-        with stored.model(self.vocab.lang) as data:
+        with self._unpacked(stored) as data:
             return self._from_dict(data)
 
     def _from_dict(self, data: dict[str, Any]) -> Hmm:
         kinds: dict[str, type[Hmm]] = {"text": TextModel, "chunks": ChunkModel}
         return kinds[data["kind"]].from_dict(data["model"])
+
+
+def _as_doubts(background: list[Decision]) -> Doubts:
+    return [(span.start, span.end, span.label or "") for span in background]

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
 from weakref import WeakKeyDictionary
@@ -17,9 +18,13 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.learners.labelling.deciding import Decisions
+from spacy_conceptner.learners.labelling.decision import Decision
 from spacy_conceptner.learners.labelling.known_names import KnownNames
+from spacy_conceptner.learners.labelling.overrides import Overrides
 from spacy_conceptner.learners.methods.registry import Method
 from spacy_conceptner.text.document import Entity
+from .decisions import Remembered, remember
 from .storage import HEADER, Stored, pack, read_msgpack, write_header
 from .upgrade.pickles import read_pickled
 
@@ -41,6 +46,8 @@ _trained: WeakKeyDictionary[Language, tuple[tuple, "Trained"]] = WeakKeyDictiona
 
 class Component(Pipe, Generic[Model]):
     factory: ClassVar[str]
+    own_reason: ClassVar[str]  # for a span that it proposed, and that nothing overruled
+    is_first_learner: ClassVar[bool] = False
 
     def __init__(
         self,
@@ -58,7 +65,8 @@ class Component(Pipe, Generic[Model]):
         self.spans_key = spans_key
         self.scorer = _score
         self.model: Model | None = None
-        self.known = KnownNames()
+        self.model_id = ""  # the same in all components of one training
+        self.overrides = Overrides()
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -99,9 +107,19 @@ class Component(Pipe, Generic[Model]):
 
     def take(self, trained: "Trained") -> None:
         """Take this component's part of the result of training."""
-        self.model, self.known = self._part_of(trained), trained.known
+        self.model_id, self.overrides = trained.model_id, Overrides(trained.known)
+        self.model = self._part_of(trained)
 
-    def set_annotations(self, doc: Doc, entities: Sequence[Entity]) -> None:
+    def _write(self, doc: Doc, decisions: Decisions) -> None:
+        """Annotate the Doc with the spans of the user's types, and remember all decisions."""
+        types = self.labels
+        self.set_annotations(doc, [span for span in decisions.spans if span.label in types])
+        if self.annotate_ents:
+            training = self.model_id if self.is_first_learner else None
+            remembered = Remembered(decisions, self.own_reason, training, len(doc))
+            remember(doc, self.name, self.model_id, remembered)
+
+    def set_annotations(self, doc: Doc, entities: Sequence[Entity | Decision]) -> None:
         if self.spans_key is not None:
             self._add_to_group(doc, self.spans_key, _spans(doc, entities), entities)
         if self.annotate_ents and self.overwrite:
@@ -110,7 +128,7 @@ class Component(Pipe, Generic[Model]):
             _tag_around(doc, entities)
 
     def _add_to_group(
-        self, doc: Doc, key: str, spans: list[Span], entities: Sequence[Entity]
+        self, doc: Doc, key: str, spans: list[Span], entities: Sequence[Entity | Decision]
     ) -> None:
         kept = SpanGroup(doc) if self.overwrite or key not in doc.spans else doc.spans[key]
         attrs = dict(kept.attrs)
@@ -125,12 +143,12 @@ class Component(Pipe, Generic[Model]):
         return _unpickle, (type(self), self.vocab, self.name, self._options(), stored)
 
     def __setstate__(self, state: tuple[str, dict[str, Any]]) -> None:
-        """Open a pickle of the first release, which holds the component's attributes."""
+        """Open a pickle that holds the component's attributes, and not its stored bytes."""
         name, old = state
         options, data = read_pickled(old)
         type(self).__init__(self, old["vocab"], name, **options)
         if data is not None:
-            self.model = self._from_dict(data)
+            self.model_id, self.model = data["id"], self._from_dict(data)
 
     def _options(self) -> dict[str, Any]:
         return {key: getattr(self, key) for key in ("overwrite", "annotate_ents", "spans_key")}
@@ -158,18 +176,27 @@ class Component(Pipe, Generic[Model]):
 
     def _all_files(self) -> dict[str, bytes]:
         files = self._files() if self.labels else {}
-        if self.known:
-            files[KNOWN] = pack(self.known.to_dict())
+        if self.overrides.known:
+            files[KNOWN] = pack(self.overrides.known.to_dict())
         return {HEADER: write_header(self.factory, self.labels, files)} | files
 
     def _restore(self, files: dict[str, bytes], place: str) -> Self:
         stored = Stored(files, place, self.factory)
-        self.known = stored.optional(KNOWN, KnownNames.from_dict) or KnownNames()
+        self.overrides = Overrides(stored.optional(KNOWN, KnownNames.from_dict) or KnownNames())
         self.model = self._read(stored) if stored.digests else None
         if self.labels != stored.labels:
             self.model = None
             raise stored.damaged(HEADER, "its labels are not those of the model")
         return self
+
+    def _packed(self, data: dict[str, Any]) -> bytes:
+        return pack(data | {"id": self.model_id})
+
+    @contextmanager
+    def _unpacked(self, stored: Stored) -> Iterator[dict[str, Any]]:
+        with stored.model(self.vocab.lang) as data:
+            self.model_id = data["id"]
+            yield data
 
     def _untrained(self) -> ConceptnerError:
         return ConceptnerError(
@@ -210,11 +237,11 @@ def batches(docs: Iterable[Doc], most: int) -> Iterator[list[Doc]]:
         yield batch
 
 
-def _spans(doc: Doc, entities: Sequence[Entity]) -> list[Span]:
-    return [Span(doc, start, end, label) for start, end, label, _ in entities]
+def _spans(doc: Doc, entities: Sequence[Entity | Decision]) -> list[Span]:
+    return [Span(doc, entity.start, entity.end, entity.label or "") for entity in entities]
 
 
-def _tag_around(doc: Doc, entities: Sequence[Entity]) -> None:
+def _tag_around(doc: Doc, entities: Sequence[Entity | Decision]) -> None:
     """Add the entities that overlap no earlier one, and mark what is in none as outside.
 
     This is several times as fast as `Doc.set_ents`.
@@ -229,8 +256,8 @@ def _tag_around(doc: Doc, entities: Sequence[Entity]) -> None:
         table = np.zeros((2, len(doc)), np.uint64)
         table[0] = _OUTSIDE
     marks, types = table[0].data, table[1].data  # plain views are quicker for single items
-    for start, end, label, _ in entities:
-        key = doc.vocab.strings.add(label)
+    for entity in entities:
+        start, end, key = entity.start, entity.end, doc.vocab.strings.add(entity.label or "")
         for i in range(start, end):
             marks[i], types[i] = _INSIDE, key
         marks[start] = _BEGINS

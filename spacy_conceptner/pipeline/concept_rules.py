@@ -1,20 +1,20 @@
 """The component that applies the first learner."""
 
 import json
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from spacy.tokens import Doc
 
+from spacy_conceptner.learners.labelling.decision import Decision
 from spacy_conceptner.learners.labelling.decision_list import DecisionList
 from spacy_conceptner.learners.labelling.labeller import Label
-from spacy_conceptner.learners.labelling.settling import settled_labels
+from spacy_conceptner.learners.labelling.overrides import Corrections
 from spacy_conceptner.learners.methods.first_learner import FirstLearner
-from spacy_conceptner.learners.proofreading.corrections import Corrections
-from spacy_conceptner.text.document import Document, Entity, from_doc, within_sentences
+from spacy_conceptner.text.document import Document, from_doc
 from .component import Component, batches
-from .doubts import record_doubts
-from .known import matches_in
+from .decisions import decide_in_doc
 from .storage import MODEL, Stored, pack
 
 if TYPE_CHECKING:
@@ -31,7 +31,8 @@ class ConceptRules(Component[FirstLearner]):
     """
 
     factory = "concept_rules"
-    corrections = Corrections()  # never changed in place
+    own_reason = "The first learner chose its label."
+    is_first_learner = True
 
     def __call__(self, doc: Doc) -> Doc:
         return self._annotate(doc, *self._label([doc])[0])
@@ -59,41 +60,37 @@ class ConceptRules(Component[FirstLearner]):
         self, doc: Doc, document: Document, places: list[int], labels: list[Label]
     ) -> Doc:
         assert self.model is not None
-        sure, settled = [], set()
-        matches = matches_in(doc, document, places, self.known) if self.known else []
-        if self.corrections:
-            labels = self.corrections.apply(document, labels)
-        labels = settled_labels(document, matches, labels, self.model.lexicon)
-        for start, end, label in labels:
-            if label is not None:
-                sure.append(Entity(places[start], places[end - 1] + 1, label))
-                if label not in self.model.types and self.model.is_seed_name(
-                    document.text(start, end)
-                ):
-                    settled.add(sure[-1])
-        sure = within_sentences(doc, sure)
-        self.set_annotations(doc, [entity for entity in sure if entity.label in self.model.types])
-        if self.annotate_ents:
-            others = [entity[:3] for entity in sure if entity.label not in self.model.types]
-            refused = [entity[:3] for entity in sure if entity in settled]
-            record_doubts(doc, self.model.types, self.model.lexicon, others, refused)
+        model = self.model
+        proposals = [Decision(places[a], places[b - 1] + 1, label) for a, b, label in labels]
+        decisions = decide_in_doc(
+            doc, proposals, self.overrides, model.lexicon, words=(document, places)
+        )
+        for number, span in enumerate(decisions.spans):
+            if span.label and span.label not in model.types:
+                words = bisect_left(places, span.start), bisect_left(places, span.end)
+                if model.is_seed_name(document.text(*words)):
+                    decisions.spans[number] = span._replace(final=True)
+        self._write(doc, decisions)
         return doc
 
     def _part_of(self, trained: "Trained") -> FirstLearner:
-        self.corrections = trained.proofread.corrections
+        self.overrides.corrections = trained.proofread.corrections
         return trained.learner
 
     def _files(self) -> dict[str, bytes]:
         assert self.model is not None
         lines = (json.dumps(rule, ensure_ascii=False) + "\n" for rule in self.model.rules.to_json())
-        files = {RULES: "".join(lines).encode(), MODEL: pack(self.model.to_dict())}
-        return files | ({CORRECTIONS: pack(self.corrections.to_dict())} if self.corrections else {})
+        files = {RULES: "".join(lines).encode(), MODEL: self._packed(self.model.to_dict())}
+        corrections = self.overrides.corrections
+        return files | ({CORRECTIONS: pack(corrections.to_dict())} if corrections else {})
 
     def _read(self, stored: Stored) -> FirstLearner:
-        self.corrections = stored.optional(CORRECTIONS, Corrections.from_dict) or Corrections()
+        self.overrides.corrections = (
+            stored.optional(CORRECTIONS, Corrections.from_dict) or Corrections()
+        )
         with stored.open(RULES) as content:
             rules = DecisionList.from_json([json.loads(line) for line in content.splitlines()])
-        with stored.model(self.vocab.lang) as data:
+        with self._unpacked(stored) as data:
             return FirstLearner.from_dict(data, rules)
 
     def _from_dict(self, data: dict[str, Any]) -> FirstLearner:

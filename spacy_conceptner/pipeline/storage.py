@@ -16,7 +16,7 @@ from .upgrade import upgrade
 
 Part = TypeVar("Part")
 
-FORMAT = 3
+FORMAT = 4
 HEADER = "header.json"
 MODEL = "model.msgpack.gz"
 

@@ -2,17 +2,18 @@
 
 from threading import Lock
 from typing import TYPE_CHECKING, Any
-from weakref import WeakKeyDictionary
 
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.learners.labelling.deciding import Decisions
+from spacy_conceptner.learners.labelling.decision import Decision
 from spacy_conceptner.learners.proofreading.tagger import ProofreadingTagger
 from spacy_conceptner.text.document import Entity, from_doc, sentence_starts
 from .component import Component
-from .known import with_known
-from .storage import MODEL, Stored, pack
+from .decisions import decide_in_doc, recall
+from .storage import MODEL, Stored
 
 if TYPE_CHECKING:
     from spacy_conceptner.corpus.pretrained.state_model import StateModel
@@ -26,6 +27,7 @@ class TeacherNer(Component[ProofreadingTagger]):
     """
 
     factory = "teacher_ner"
+    own_reason = "The proofreader judged it by the teacher's reading of its sentence."
 
     def __init__(
         self, vocab: Vocab, name: str, *, device: str, teacher: str | None, **options: Any
@@ -33,23 +35,22 @@ class TeacherNer(Component[ProofreadingTagger]):
         super().__init__(vocab, name, **options)
         self.device, self.teacher = device, teacher
         self._loaded: tuple[object, StateModel] | None = None
-        self._tagged: WeakKeyDictionary[Doc, list[Entity]] = WeakKeyDictionary()
         self._lock = Lock()  # a tokenizer serves one thread at a time
 
     def __call__(self, doc: Doc) -> Doc:
-        entities = self.find(doc)
-        assert self.model is not None
-        if self.known:
-            entities = with_known(doc, self.known, entities, (), self.model.lexicon)
-        self._tagged[doc] = [entity for entity in entities if entity.label in self.model.types]
-        self.set_annotations(doc, self._tagged[doc])
+        self._write(doc, self._decide(doc))
         return doc
 
     def confidence(self, doc: Doc) -> list[float]:
         """The probability of each of `doc.ents`, or 0 for one that it does not find itself."""
-        found = self._tagged[doc] if doc in self._tagged else self.find(doc)
-        chances = {entity[:3]: entity.probability or 0.0 for entity in found}
+        decisions = recall(doc, self.name, self.model_id) or self._decide(doc)
+        chances = {span[:3]: span.probability or 0.0 for span in decisions.spans}
         return [chances.get((ent.start, ent.end, ent.label_), 0.0) for ent in doc.ents]
+
+    def _decide(self, doc: Doc) -> Decisions:
+        proposals = [Decision(*entity) for entity in self.find(doc)]
+        assert self.model is not None
+        return decide_in_doc(doc, proposals, self.overrides, self.model.lexicon)
 
     def find(self, doc: Doc) -> list[Entity]:
         """The proofreader's names, with the background's.
@@ -113,10 +114,10 @@ class TeacherNer(Component[ProofreadingTagger]):
 
     def _files(self) -> dict[str, bytes]:
         assert self.model is not None
-        return {MODEL: pack(self.model.to_dict())}
+        return {MODEL: self._packed(self.model.to_dict())}
 
     def _read(self, stored: Stored) -> ProofreadingTagger:
-        with stored.model(self.vocab.lang) as data:
+        with self._unpacked(stored) as data:
             return self._from_dict(data)
 
     def _from_dict(self, data: dict[str, Any]) -> ProofreadingTagger:

@@ -90,14 +90,6 @@ def sentence_starts(doc: "Doc") -> list[int]:
     return (doc.to_array("SENT_START") == 1).nonzero()[0].tolist()
 
 
-def within_sentences(doc: "Doc", entities: list[Entity]) -> list[Entity]:
-    """Those that cross no sentence boundary that the Doc has."""
-    starts = set(sentence_starts(doc)) if any(e.end - e.start > 1 for e in entities) else set()
-    if starts <= {0}:
-        return entities
-    return [e for e in entities if starts.isdisjoint(range(e.start + 1, e.end))]
-
-
 @lru_cache(maxsize=4)  # for pipelines that take turns
 def spellings(strings: "StringStore") -> Memo[int, str]:
     """The `normal` form of each of the store's words, by its hash."""

@@ -6,7 +6,9 @@ from helpers import toy
 from spacy.tokens import Doc
 
 import spacy_conceptner
-from spacy_conceptner.pipeline.doubts import record_doubts
+from spacy_conceptner.learners.labelling.deciding import Decisions
+from spacy_conceptner.learners.labelling.decision import Decision
+from spacy_conceptner.pipeline.decisions import Remembered, remember
 
 HMM = "bigram_hmm_ner"
 
@@ -57,7 +59,8 @@ def test_one_model_does_not_silence_another(persons, order_nlp):
 def test_a_doubt_is_a_weight_and_no_veto(persons):
     hmm = persons.get_pipe(HMM)
     plain, doubted = (persons.make_doc("Yesterday Quoxley smiled at the crowd.") for _ in range(2))
-    record_doubts(doubted, hmm.model.types, hmm.model.lexicon, [(1, 2, "OTHER")])
+    background = Remembered(Decisions([Decision(1, 2, "OTHER")]), "", hmm.model_id, len(doubted))
+    remember(doubted, "concept_rules", hmm.model_id, background)
     assert 0.5 < hmm.confidence(hmm(doubted))[0] < hmm.confidence(hmm(plain))[0]
 
 

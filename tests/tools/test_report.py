@@ -1,5 +1,6 @@
 import json
 import re
+from html import unescape
 
 import pytest
 from helpers import toy
@@ -12,6 +13,7 @@ from selenium.webdriver.support.wait import WebDriverWait
 import spacy_conceptner
 from spacy_conceptner.api.report import Report
 from spacy_conceptner.formats.records import GoldRecord
+from spacy_conceptner.pipeline.decisions import FOREIGN
 from spacy_conceptner.tools.inspection.rulebook import first_learner, trained_seeds
 from spacy_conceptner.tools.inspection.survey import survey
 from spacy_conceptner.tools.report import gold, render_report
@@ -195,3 +197,12 @@ def test_files_are_read_with_the_models_parser(parsed_nlp, tmp_path):
     html = (tmp_path / "r.html").read_text("utf-8")
     assert "<mark>Whithby</mark>" in html
     assert "do not agree" not in html
+
+
+def test_each_name_has_a_reason(order_nlp, repository):
+    html = render_report(order_nlp, repository, "toy")
+    names = html[html.index('<section id="names">') : html.index('<section id="documents">')]
+    reasons = re.findall(r'<p class="sentence reason">([^<]+)</p>', names)
+    assert len(reasons) == names.count("<details>") > 20
+    assert any("The rule Possess(mayor) -&gt; LOC fired on" in reason for reason in reasons)
+    assert not any(FOREIGN in unescape(reason) for reason in reasons)

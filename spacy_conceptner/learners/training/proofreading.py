@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 from spacy_conceptner.corpus.pretrained.language_model import ModelSource
 from spacy_conceptner.formats.seeds.types import Seeds
 from spacy_conceptner.text.passages import cut
+from ..labelling.deciding import decided_labels
 from ..labelling.known_names import KnownNames, Match, key_of
 from ..labelling.labeller import Label, is_background
-from ..labelling.settling import settled_labels
+from ..labelling.overrides import Corrections, Overrides
 from ..labelling.train.labelled import LabelledCorpus
 from ..proofreading.confidences import Confidences
-from ..proofreading.corrections import Corrections
 from ..proofreading.proofreader import Proofreader, joined
 from ..proofreading.train.answered import learn_answers
 from ..proofreading.train.learning import Labelled, learn, learn_examples
@@ -59,14 +59,14 @@ def proofread(
     matches, taught = known.find(text.document.words, text.document.spaces), first
     if from_start:
         taught = typed_labels(text, find_any_names(text, scale), seeds, read)
-        taught = settled_labels(text.document, matches, taught, corpus.repository.lexicon)
+        taught = decided_labels(text.document, taught, Overrides(known), corpus.repository.lexicon)
     lesson = STARTED if from_start else AUTOMATIC
     proofreader = learn(
         Labelled(text, taught), _trusted(taught, matches), seeds.types, scale, lesson
     )
     if source and (answered := _trusted(taught, list(filter(is_persons_answer, matches)))):
         own = [name.span for name in proofreader.find(text)]
-        own = settled_labels(text.document, matches, own, corpus.repository.lexicon)
+        own = decided_labels(text.document, own, Overrides(known), corpus.repository.lexicon)
         learn_answers(proofreader, text, own, answered)
     if examples:
         passages = [passage.of(examples.documents) for passage in cut(examples.documents)]

@@ -1,8 +1,10 @@
 """The stages in order: text, repository, teacher, rules, labels, proofreading, HMM."""
 
+import json
 import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -44,6 +46,12 @@ class Trained(NamedTuple):
     names: Mapping[tuple[str, str], int]  # the labelled corpus's mentions, by label and text
     known: KnownNames
     proofread: Proofread
+
+    @property
+    def model_id(self) -> str:
+        """A digest of the seeds and the labelled corpus, which tells one model from another."""
+        described = [self.summary["seeds"], sorted(self.names.items())]
+        return sha256(json.dumps(described).encode()).hexdigest()[:16]
 
 
 def train_from_config(

@@ -1,5 +1,5 @@
 """All that knows of earlier formats: what they stored becomes the plain data of today's."""
 
-from .formats import upgrade
+from .formats import options_of, upgrade
 
-__all__ = ["upgrade"]
+__all__ = ["options_of", "upgrade"]

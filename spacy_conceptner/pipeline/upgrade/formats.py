@@ -26,6 +26,8 @@ def upgrade(data: Data, format: int, lang: str) -> Data:
         _to_format_2(data)
     if format < 3:
         _to_format_3(data, _grammar(format, lang))
+    if format < 4:
+        _to_format_4(data)
     return data
 
 
@@ -61,6 +63,25 @@ def _to_format_3(data: Data, grammar: Data) -> None:
         elif "tries" in part:
             part["nouns"] = None
             part["boundaries"] |= {} if part["cased"] else {"glue": {}, "pooled": {}}
+
+
+def _to_format_4(data: Data) -> None:
+    """Format 3 had no model id, so its components knew each other by their types and lexicon."""
+    model = data.get("model", data)
+    masks = model.get("vocabulary", model)["lexicon"]["masks"]
+    sizes = [str(masks[key].sum()) for key in ("ordinary", "capitalised")]
+    data["id"] = " ".join([*model["types"], *sizes])
+    for part in data.get("classifiers", ()):
+        if "seeded" in part:  # in format 2, a seed name beat any span that it overlapped
+            part["fixed_scores"] = dict.fromkeys(part.pop("seeded"), 100.0)
+
+
+def options_of(summary: Data) -> Data:
+    """The options that a model was trained with. Format 2 recorded only its teacher."""
+    if "options" in summary or "teacher" not in summary:
+        return summary.get("options", {})
+    name = summary["teacher"]["name"]
+    return {"teacher": "default" if name == "distilbert/distilroberta-base" else name}
 
 
 def _text_models(data: Data) -> Iterator[Data]:

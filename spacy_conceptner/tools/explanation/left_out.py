@@ -32,8 +32,8 @@ def _objection(reading: Reading, i: int) -> str:
     return "It is an ordinary word, whose capital marks no name here."
 
 
-def reason(component: str, verdict: Verdict | None, types: tuple[str, ...], floor: float) -> str:
-    """Why one component did not tag it. `floor` is the component's `threshold`."""
+def reason(component: str, verdict: Verdict | None, types: tuple[str, ...]) -> str:
+    """Why one component did not tag it."""
     if verdict is None:
         return f"{component} saw no name in it."
     chance = "" if verdict.probability is None else f" ({verdict.probability:.2f})"
@@ -43,6 +43,4 @@ def reason(component: str, verdict: Verdict | None, types: tuple[str, ...], floo
         return f"{component} was not sure enough of {verdict.label}{chance}."
     if verdict.label not in types:
         return f"{component} took it for {verdict.label}{chance}, which is left untagged."
-    if (verdict.probability or 0) < floor:
-        return f"{component} took it for {verdict.label}{chance}, below its threshold of {floor}."
     return f"{component} took it for {verdict.label}{chance}, but was overruled."

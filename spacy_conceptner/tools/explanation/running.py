@@ -10,14 +10,14 @@ from spacy_conceptner.errors import ConceptnerError
 from spacy_conceptner.learners.labelling.verdict import Verdict
 from spacy_conceptner.pipeline.bigram_hmm import BigramHmmNer
 from spacy_conceptner.pipeline.concept_rules import ConceptRules
+from spacy_conceptner.pipeline.decisions import FOREIGN, recall
 from spacy_conceptner.pipeline.teacher_ner import TeacherNer
 from spacy_conceptner.text.lexicon import Lexicon
 from ..inspection.rulebook import trained_seeds
+from .decided import with_decisions
 from .hmm import hmm_verdicts
-from .known import with_known_names
 from .learner import learner_verdicts
 from .left_out import capitalised, reason
-from .proofread import teacher_verdicts, with_corrections
 
 
 class _Findings(NamedTuple):
@@ -25,7 +25,6 @@ class _Findings(NamedTuple):
 
     verdicts: list[Verdict]
     types: tuple[str, ...]
-    threshold: float
     lexicon: Lexicon
 
 
@@ -62,25 +61,24 @@ def _tokenize(nlp: Language, text: str) -> Doc:
 
 
 def _findings_of(nlp: Language, component: object, doc: Doc) -> _Findings | None:
-    if isinstance(component, ConceptRules) and (learner := component.model):
-        verdicts = learner_verdicts(learner, doc, trained_seeds(nlp))
-        verdicts = with_corrections(verdicts, learner, component.corrections, doc)
-        verdicts = with_known_names(verdicts, component.known, doc)
-        return _Findings(verdicts, component.labels, 0, learner.lexicon)
-    if isinstance(component, TeacherNer) and component.model:
-        verdicts = with_known_names(teacher_verdicts(component, doc), component.known, doc)
-        return _Findings(verdicts, component.labels, 0, component.model.lexicon)
-    if isinstance(component, BigramHmmNer):
-        verdicts, lexicon = hmm_verdicts(component, doc), component.trained_model().lexicon
-        verdicts = with_known_names(verdicts, component.known, doc)
-        return _Findings(verdicts, component.labels, component.threshold, lexicon)
-    return None
+    if isinstance(component, ConceptRules) and component.model:
+        lexicon = component.model.lexicon
+        evidence = learner_verdicts(component.model, doc, trained_seeds(nlp))
+    elif isinstance(component, TeacherNer) and component.model:
+        lexicon, evidence = component.model.lexicon, []
+    elif isinstance(component, BigramHmmNer):
+        lexicon, evidence = component.trained_model().lexicon, hmm_verdicts(component, doc)
+    else:
+        return None
+    if decisions := recall(doc, component.name, component.model_id):
+        evidence = with_decisions(evidence, decisions, component)
+    return _Findings(evidence, component.labels, lexicon)
 
 
 def _name(span: Span, tagger: str, components: dict[str, _Findings]) -> dict[str, Any]:
     key = (span.start, span.end, span.label_)
     own = components[tagger].verdicts if tagger in components else []
-    foreign = Verdict(*key, note="That component is not one of spacy-conceptner's.")
+    foreign = Verdict(*key, note=FOREIGN)
     verdict = next((v for v in own if (v.start, v.end, v.label) == key), foreign)
     earlier = list(components)[: list(components).index(tagger)] if tagger in components else []
     passed = [_reason(name, components[name], span.start) for name in earlier]
@@ -119,7 +117,7 @@ def _at(findings: _Findings, token: int) -> Verdict | None:
 
 
 def _reason(name: str, findings: _Findings, token: int) -> str:
-    return reason(name, _at(findings, token), findings.types, findings.threshold)
+    return reason(name, _at(findings, token), findings.types)
 
 
 def _entry(

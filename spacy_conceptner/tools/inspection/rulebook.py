@@ -6,9 +6,9 @@ from spacy.language import Language
 
 from spacy_conceptner.formats.seeds.reading import read_seeds
 from spacy_conceptner.formats.seeds.types import Seeds
+from spacy_conceptner.learners.labelling.overrides import Corrections
 from spacy_conceptner.learners.methods.concept.span_labeller import SpanLabeller
 from spacy_conceptner.learners.methods.first_learner import FirstLearner
-from spacy_conceptner.learners.proofreading.corrections import Corrections
 from spacy_conceptner.learners.training.summary import META_KEY
 from spacy_conceptner.pipeline.concept_rules import ConceptRules
 from spacy_conceptner.pipeline.teacher_ner import TeacherNer
@@ -21,7 +21,7 @@ def first_learner(nlp: Language) -> FirstLearner | None:
 
 def corrections_of(nlp: Language) -> Corrections:
     component = _rules_component(nlp)
-    return component.corrections if component else Corrections()
+    return component.overrides.corrections if component else Corrections()
 
 
 def _rules_component(nlp: Language) -> ConceptRules | None:
@@ -32,7 +32,7 @@ def _rules_component(nlp: Language) -> ConceptRules | None:
 
 
 def span_labeller(learner: FirstLearner | None) -> SpanLabeller | None:
-    """The default method's labeller. Other methods and models of format 1 have none."""
+    """The default method's labeller, if the model has one."""
     parts = learner.classifiers if learner else []
     return next((part for part in parts if isinstance(part, SpanLabeller)), None)
 

@@ -14,9 +14,10 @@ from spacy_conceptner.corpus.repository.search import MatchLocation
 from spacy_conceptner.corpus.repository.shards import read_table
 from spacy_conceptner.corpus.repository.store import Repository
 from spacy_conceptner.formats.seeds.types import OTHER
-from spacy_conceptner.learners.labelling.labeller import WHOLE_DOCUMENT
+from spacy_conceptner.learners.labelling.decision_list import DecisionList
+from spacy_conceptner.learners.labelling.labeller import WHOLE_DOCUMENT, is_background
 from spacy_conceptner.learners.methods.first_learner import FirstLearner
-from spacy_conceptner.pipeline.doubts import all_doubts
+from spacy_conceptner.pipeline.decisions import FOREIGN, background_spans, reasons
 from spacy_conceptner.pipeline.taggers import judge_of
 from spacy_conceptner.text.document import from_doc
 from spacy_conceptner.text.features.mentions import Mention
@@ -30,6 +31,7 @@ UNTAGGED = (OTHER, "")
 LEADING = 0.5
 # If this share of the tokens are untagged words with a capital, nouns have one too.
 NOUN_SHARE = 0.08
+UNDECIDED = "No component gave it a type."
 
 
 @dataclass
@@ -39,6 +41,9 @@ class Name:
     belief: dict[str, float] = field(default_factory=lambda: defaultdict(float))
     places: dict[str, MatchLocation] = field(default_factory=dict)  # a label's first mention
     documents: int = 0
+    # By label: why its mentions have that label, and the rules for that label that fired on them.
+    reasons: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
+    rules: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
 
     def sureness(self, label: str) -> float:
         """The mean probability of a label over all mentions, taking 0 where they have another."""
@@ -56,6 +61,7 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
     judge = judge_of(nlp, disabled_too=False)
     sampler = Sampler(nlp, repository.manifest.tokens)
     finder = _own_finder(nlp, repository)
+    rules = learner.rules if (learner := first_learner(nlp)) else DecisionList([])
     names: dict[str, Name] = {}
     kept: list[tuple[Doc, str | int]] = []
     documents = tokens = 0
@@ -77,10 +83,17 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
             found += (
                 _undecided(doc, finder) if finder else _untagged(doc, candidates.get(number, []))
             )
+            why = reasons(doc)
+            why |= {(a, b, OTHER): it for (a, b, label), it in why.items() if is_background(label)}
+            relations = {(m.start, m.end): m.relations for m in candidates.get(number, [])}
             for text, start, end, label, chance in found:
                 name = names.get(text) or names.setdefault(text, Name(text))
                 name.labels[label] += 1
                 name.belief[label] += chance
+                default = UNDECIDED if label in UNTAGGED else FOREIGN
+                name.reasons[label][why.get((start, end, label), default)] += 1
+                if (rule := rules.match(relations.get((start, end), []))) and rule.label == label:
+                    name.rules[label][str(rule)] += 1
                 name.places.setdefault(label, MatchLocation(shard, number, start, end))
             for text in {row[0] for row in found}:
                 names[text].documents += 1
@@ -120,7 +133,7 @@ def _undecided(doc: Doc, learner: FirstLearner) -> list[tuple[str, int, int, str
 
 def _untagged(doc: Doc, candidates: list[Mention]) -> list[tuple[str, int, int, str, float]]:
     tagged = doc.to_array("ENT_TYPE").tolist()
-    background = {start for start, *_ in all_doubts(doc)}
+    background = {start for start, *_ in background_spans(doc)}
     return [
         (m.text, m.start, m.end, *((OTHER, 1.0) if m.start in background else ("", 0.0)))
         for m in candidates

@@ -7,12 +7,13 @@ from typing import Any
 
 from spacy_conceptner.corpus.repository.search import sentences_at
 from spacy_conceptner.formats.seeds.types import OTHER
-from spacy_conceptner.learners.proofreading.corrections import Corrections
+from spacy_conceptner.learners.labelling.overrides import Corrections
 from spacy_conceptner.text.features.spelling import name_key
 from spacy_conceptner.text.lexicon import Lexicon
 from ..inspection.survey import UNTAGGED, Name
 
 SHOWN = 20
+RULES = 2  # for a name
 # Among the least sure, a rarer name is listed only if there are too few others.
 RECURRING = 3
 
@@ -60,7 +61,7 @@ def name_lists(
         row["sentence"] = sentence
         term = lexicon.grammar.singular(row["text"].lower())
         row["teacher"] = called.get(name_key(row["text"])) or called.get(term, [])
-        row["was"], row["like"] = was.get(row["text"]), corrections.like.get(row["text"], [])
+        row["was"] = was.get(row["text"])
     return lists
 
 
@@ -90,6 +91,8 @@ def _row(name: Name, label: str) -> dict[str, Any]:
         "text": name.text,
         "count": name.labels[label],
         "sureness": name.sureness(label),
+        "reason": name.reasons[label].most_common(1)[0][0],
+        "rules": name.rules[label].most_common(RULES),
         "background": label == OTHER,
         "tagged": [(other, n) for other, n in name.labels.most_common() if other not in UNTAGGED],
         "place": name.places[label],

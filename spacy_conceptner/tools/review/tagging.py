@@ -1,11 +1,8 @@
 """The names that a model tags in a repository, and the likely ones that it leaves untagged."""
 
-from typing import Any
-
 from spacy.language import Language
 from tqdm import tqdm
 
-from spacy_conceptner.corpus.pretrained.teacher import DEFAULT, DEFAULT_MODEL
 from spacy_conceptner.corpus.repository.store import Repository
 from spacy_conceptner.errors import ConceptnerError
 from spacy_conceptner.learners.spreading.likeness import LabelPropagation
@@ -14,7 +11,7 @@ from spacy_conceptner.learners.spreading.states import name_states, stored_chunk
 from spacy_conceptner.learners.spreading.text import CorpusText
 from spacy_conceptner.learners.spreading.untagged import with_untagged
 from spacy_conceptner.learners.training.summary import META_KEY
-from spacy_conceptner.pipeline.doubts import all_doubts
+from spacy_conceptner.pipeline.decisions import background_spans
 from spacy_conceptner.pipeline.taggers import types_of
 from ..inspection.rulebook import trained_seeds
 from ..inspection.tagging import tag_shard
@@ -28,15 +25,6 @@ def questions_about(nlp: Language, repository: Repository) -> Questions:
     return Questions(names, LabelPropagation(names, name_states(names, chunks)))
 
 
-def options_of(nlp: Language) -> dict[str, Any]:
-    """The options that the model was trained with. One of format 2 records only its teacher."""
-    meta = nlp.meta.get(META_KEY, {})
-    if "options" in meta or "teacher" not in meta:
-        return meta.get("options", {})
-    name = meta["teacher"]["name"]
-    return {"teacher": DEFAULT if name == DEFAULT_MODEL[0] else name}
-
-
 def tag_names(nlp: Language, repository: Repository) -> CorpusNames:
     if not (types := types_of(nlp)):
         raise ConceptnerError("The model tags no names. Give the --output of `conceptner train`.")
@@ -46,7 +34,9 @@ def tag_names(nlp: Language, repository: Repository) -> CorpusNames:
         for (doc, _), offset in zip(tagged, part.starts.tolist(), strict=True):
             taken = doc.to_array("ENT_TYPE").tolist()
             found = [(entity.start, entity.end, entity.label_) for entity in doc.ents]
-            found += [doubt for doubt in all_doubts(doc) if not any(taken[doubt[0] : doubt[1]])]
+            found += [
+                (a, b, str(tag)) for a, b, tag, *_ in background_spans(doc) if not any(taken[a:b])
+            ]
             spans += [(offset + start, offset + end, tag) for start, end, tag in found]
     names = CorpusNames(text, types, with_untagged(spans, text, repository, trained_seeds(nlp)))
     if not names:

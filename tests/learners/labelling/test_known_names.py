@@ -5,9 +5,10 @@ from helpers.mentions import ENGLISH
 from hypothesis import given
 from hypothesis import strategies as st
 
+from spacy_conceptner.learners.labelling.deciding import decided_labels
 from spacy_conceptner.learners.labelling.known_names import KnownName, KnownNames, key_of
 from spacy_conceptner.learners.labelling.labeller import Label
-from spacy_conceptner.learners.labelling.settling import settled_labels
+from spacy_conceptner.learners.labelling.overrides import Overrides
 from spacy_conceptner.text.document import Document
 from spacy_conceptner.text.lexicon import Lexicon
 
@@ -97,6 +98,6 @@ def test_known_names_meet_a_taggers_names(text, labels, expected):
         KnownName("PL/SQL", "TECH"),
     ]
     text = document(text)
-    matches = KnownNames(names).find(text.words)
+    overrides = Overrides(KnownNames(names))
     lexicon = Lexicon(ENGLISH, ordinary=frozenset({"senior", "developer"}))
-    assert settled_labels(text, matches, [Label(*each) for each in labels], lexicon) == expected
+    assert decided_labels(text, [Label(*each) for each in labels], overrides, lexicon) == expected

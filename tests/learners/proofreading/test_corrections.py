@@ -2,16 +2,22 @@
 
 import srsly
 
+from spacy_conceptner.learners.labelling.deciding import decided_labels
 from spacy_conceptner.learners.labelling.labeller import Label
-from spacy_conceptner.learners.proofreading.corrections import Corrections
+from spacy_conceptner.learners.labelling.overrides import Corrections, Overrides
 from spacy_conceptner.learners.proofreading.proofreader import ScoredSpan
 from spacy_conceptner.learners.proofreading.train.tally import confidences, learn_corrections
 from spacy_conceptner.text.document import Document
+from spacy_conceptner.text.lexicon import Lexicon
 from spacy_conceptner.text.passages import MOST_WORDS, best_first, cut, in_chunks
 
 
 def document(text):
     return Document(text.split(), [True] * len(text.split()))
+
+
+def applied(corrections, words, labels):
+    return decided_labels(words, labels, Overrides(corrections=corrections), Lexicon())
 
 
 def learned(text, first, found):
@@ -22,8 +28,8 @@ def learned(text, first, found):
 
 def test_a_type_is_changed_only_from_the_label_that_was_corrected():
     made = learned("Jordan won", [(0, 1, "ORG")], [(0, 1, "LOC")])
-    assert made.apply(document("to Jordan"), [Label(1, 2, "ORG")]) == [(1, 2, "LOC")]
-    assert made.apply(document("to Jordan"), [Label(1, 2, "PER")]) == [(1, 2, "PER")]
+    assert applied(made, document("to Jordan"), [Label(1, 2, "ORG")]) == [(1, 2, "LOC")]
+    assert applied(made, document("to Jordan"), [Label(1, 2, "PER")]) == [(1, 2, "PER")]
 
 
 def test_boundaries_are_mended_both_ways():
@@ -31,10 +37,10 @@ def test_boundaries_are_mended_both_ways():
     made = learned(
         "Custom Firefox won Nobel Prize in Physics", first, [(1, 2, "APP"), (3, 7, "PRIZE")]
     )
-    assert made.apply(document("Custom Firefox"), [Label(0, 2, "APP")]) == [(1, 2, "APP")]
-    assert made.apply(document("Nobel Prize in Physics"), []) == [(0, 4, "PRIZE")]
+    assert applied(made, document("Custom Firefox"), [Label(0, 2, "APP")]) == [(1, 2, "APP")]
+    assert applied(made, document("Nobel Prize in Physics"), []) == [(0, 4, "PRIZE")]
     # A longer name that was never read stands.
-    assert made.apply(document("Firefox Focus"), [Label(0, 2, "APP")]) == [(0, 2, "APP")]
+    assert applied(made, document("Firefox Focus"), [Label(0, 2, "APP")]) == [(0, 2, "APP")]
 
 
 def test_most_mentions_decide():

@@ -119,7 +119,7 @@ def test_a_correction_is_explained(corrected, monkeypatch):
 
 def test_the_report_shows_a_correction(corrected, larger):
     page = spacy_conceptner.report(corrected, larger, workers=1)
-    assert "The proofreader corrected it. The first learner had: FIRM." in page.html
+    assert "The proofreader changed it from FIRM. It looks like" in page.html
 
 
 def test_votes_and_likeness_are_explained_apart(repository):

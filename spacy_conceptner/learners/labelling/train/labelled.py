@@ -18,9 +18,10 @@ from spacy_conceptner.corpus.repository.shards import flatten, read_documents, r
 from spacy_conceptner.corpus.repository.store import Repository
 from spacy_conceptner.text.document import Document
 from spacy_conceptner.text.lexicon import Lexicon
+from ..deciding import decided_labels
 from ..known_names import KnownNames
 from ..labeller import WHOLE_DOCUMENT, Label, Labeller, label_documents
-from ..settling import settled_labels
+from ..overrides import Overrides
 
 Result = TypeVar("Result")
 
@@ -119,7 +120,7 @@ def _label_shard(
         found = found or [[] for _ in numbers]  # for want of labellers
         if known:
             found = [
-                settled_labels(own, known.find(own.words, own.spaces), labels, lexicon)
+                decided_labels(own, labels, Overrides(known), lexicon)
                 for own, labels in zip((documents[n] for n in numbers), found, strict=True)
             ]
         for offset, labels in zip(starts[numbers].tolist(), found, strict=True):
@@ -145,7 +146,7 @@ def write_settled(
     """`write_labelled` for each document's own labels, once the known names are merged in."""
     spans, offset = [], 0
     for document, own in zip(documents, labels, strict=True):
-        own = settled_labels(document, known.find(document.words, document.spaces), own, lexicon)
+        own = decided_labels(document, own, Overrides(known), lexicon)
         spans += [(offset + start, offset + end, label) for start, end, label in own]
         offset += len(document.words)
     return write_labelled(path, documents, spans)

@@ -16,15 +16,12 @@ from ...labelling.labeller import Label, is_background
 from .classifier import Classifier
 from .termhood import is_used_as_name
 
-# What a seed name gains, which no rival makes up.
-SEEDED = 100.0
-
 
 @dataclass
 class SpanLabeller:
     classifier: Classifier
     concepts: set[str]  # the seeds and the background's nouns, which name kinds and are no names
-    seeded: set[str]  # in models of format 2, the keys of the seed names
+    fixed_scores: dict[str, float]  # by key: these replace the scores of a span's type and edges
     mentions: dict[str, int]  # by key, of the names that the corpus has more than once
     things: set[str]  # the types that are no persons, places or organisations
     teacher: dict[str, str] = field(default_factory=dict)  # its name and revision
@@ -60,15 +57,17 @@ class SpanLabeller:
         for i, (mention, label, share, bonus) in enumerate(
             zip(mentions, labels, typed.tolist(), by_type.tolist(), strict=True)
         ):
-            if self.seeded and not self.seeded.isdisjoint(
-                map(classifier.key, (mention.text, mention.text.lower()))
-            ):
-                worth[i] = SEEDED + mention.end - mention.start
+            if self.fixed_scores and (fixed := self._fixed_score(mention)):
+                worth[i] = fixed + mention.end - mention.start
             elif self._may_be_name(mention, label, share, best[i]):
                 worth[i] = bonus + self._fit(mentions, labels, i)
         ranked = sorted(worth, key=worth.__getitem__, reverse=True)
         chosen = without_overlaps(ranked, mentions.__getitem__)
         return [(i, labels[i]) for i in sorted(chosen)]
+
+    def _fixed_score(self, mention: Mention) -> float:
+        keys = map(self.classifier.key, (mention.text, mention.text.lower()))
+        return max(self.fixed_scores.get(key, 0.0) for key in keys)
 
     def _may_be_name(self, mention: Mention, label: str | None, typed: float, best: float) -> bool:
         """False for a seed noun such as "Trojan", and for a phrase that is not used as a name."""
@@ -124,7 +123,7 @@ class SpanLabeller:
     def to_dict(self) -> dict[str, Any]:
         return self.classifier.to_dict() | {
             "concepts": sorted(self.concepts),
-            "seeded": sorted(self.seeded),
+            "fixed_scores": self.fixed_scores,
             "mentions": self.mentions,
             "things": sorted(self.things),
             "teacher": self.teacher,
@@ -138,7 +137,7 @@ class SpanLabeller:
         return cls(
             Classifier.from_dict(data, lexicon, rules),
             set(data["concepts"]),
-            set(data["seeded"]),
+            dict(data["fixed_scores"]),
             dict(data["mentions"]),
             set(data["things"]),
             dict(data["teacher"]),

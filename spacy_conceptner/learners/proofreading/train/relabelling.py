@@ -9,10 +9,11 @@ from pathlib import Path
 from spacy_conceptner.corpus.repository.shards import read_documents
 from spacy_conceptner.text.document import Document
 from spacy_conceptner.text.lexicon import Lexicon
+from ...labelling.deciding import decided_labels
 from ...labelling.known_names import KnownNames
 from ...labelling.labeller import Label
+from ...labelling.overrides import Corrections, Overrides
 from ...labelling.train.labelled import LabelledCorpus, read_labelled, write_settled
-from ..corrections import Corrections
 from .sample import TrainingSample, moved
 
 # Passages that were read, by a shard's words: the start, the end and the labels of each.
@@ -70,7 +71,7 @@ def _relabel_shard(
     bounds = pairwise(labelled.starts.tolist())
     for document, first, final, (start, end) in zip(documents, firsts, finals, bounds, strict=True):
         if 0 in (own := is_read[start:end]):
-            unread = corrections.apply(document, first)
+            unread = decided_labels(document, first, Overrides(corrections=corrections), lexicon)
             unread = [label for label in unread if 1 not in own[label.start : label.end]]
             final += [*unread, *(_gaps(document, unread, own) if only_read else ())]
             final.sort(key=lambda label: label.start)

@@ -1,14 +1,16 @@
-"""From what the proofreader found in its sample to what holds for each name."""
+"""Aggregate the proofreader's mentions into one correction for each name."""
 
 from collections import Counter, defaultdict
 
 import numpy as np
 
 from spacy_conceptner.text.document import Document
+from spacy_conceptner.text.lexicon import Lexicon
+from ...labelling.deciding import decided_labels
 from ...labelling.known_names import KnownName, KnownNames
 from ...labelling.labeller import Label, is_background
+from ...labelling.overrides import NO_LABEL, Corrections, Overrides
 from ..confidences import Confidences
-from ..corrections import NO_LABEL, Corrections
 from ..proofreader import NetworkInput, ScoredSpan
 from .lessons import NO_NAMES
 
@@ -33,7 +35,8 @@ def learn_corrections(
         if (best := max(counts, key=lambda it: (counts[it], it == label))) != label:
             corrections.changed[text, label] = best
 
-    kept = corrections.relabelled(document, first)
+    overrides = Overrides(corrections=corrections)
+    kept = decided_labels(document, first, overrides, Lexicon())
     decided = {(start, end) for start, end, label in kept if label}
     missed: dict[str, Counter[str]] = defaultdict(Counter)
     for start, end, label, _ in found:
@@ -45,7 +48,7 @@ def learn_corrections(
     )
     # A name stays only if it is right at least as often as not, where it would be added.
     balance: Counter[str] = Counter()
-    for start, end, _ in set(corrections.apply(document, first)) - set(kept):
+    for start, end, _ in set(decided_labels(document, first, overrides, Lexicon())) - set(kept):
         balance[document.text(start, end)] += 1 if (start, end) in right else -1
     corrections.added = KnownNames(name for name in corrections.added if balance[name.text] >= 0)
     return corrections

@@ -115,7 +115,7 @@ def _learn_spans(
         classifier.voted = Weights([keys[row] for row in rows], by_nouns, np.zeros(len(certain)))
     counts = {key: n for key, n in zip(keys, table.mentions.tolist(), strict=True) if n > 1}
     things = {label for label in seeds.types if background.kinds[label] == THING}
-    labeller = SpanLabeller(classifier, set(background.concepts), set(), counts, things)
+    labeller = SpanLabeller(classifier, set(background.concepts), {}, counts, things)
     if answers:
         labeller.teacher = {"name": answers.name, "revision": answers.revision}
         labeller.called = {
