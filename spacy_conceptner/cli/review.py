@@ -64,4 +64,4 @@ def review(
         print(f"Replies that made no sense: {done['skips']:,}")
     if "dropped" in done:
         why = "not in their sentence, or of no type" if chat else "of no type"
-        print(f"Names dropped as {why}: {done['dropped']:,}")
+        print(f"Names that were dropped ({why}): {done['dropped']:,}")

@@ -1,10 +1,13 @@
 """What the responses of chat servers mean. Servers depart from the protocol in several ways."""
 
+from __future__ import annotations
+
 import re
 from contextlib import suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from httpx2 import Response
+if TYPE_CHECKING:  # the openai library brings it
+    from httpx2 import Response
 
 KEY_VARIABLE = "CONCEPTNER_CHAT_KEY"
 USAGE = ("prompt_tokens", "completion_tokens")
