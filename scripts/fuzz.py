@@ -11,14 +11,14 @@ import sys
 import tempfile
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import atheris
 
-INSTRUMENTED = ["spacy_conceptner", "yaml", "gzip", "zipfile", "markdown_it"]
+INSTRUMENTED = ["spacy_conceptner", "yaml", "zipfile", "markdown_it"]
 
 with atheris.instrument_imports(include=INSTRUMENTED):
     import markdown_it  # noqa: F401
@@ -27,7 +27,7 @@ with atheris.instrument_imports(include=INSTRUMENTED):
     from spacy_conceptner.formats import sandbox
     from spacy_conceptner.formats.documents import pdf_words  # noqa: F401
     from spacy_conceptner.formats.gold.reading import read_gold
-    from spacy_conceptner.formats.records import Omission, ReadOptions, Unreadable
+    from spacy_conceptner.formats.records import Omit, ReadOptions, Unreadable
     from spacy_conceptner.formats.seeds.reading import read_seeds
     from spacy_conceptner.formats.seeds.types import seeds_to_dict
     from spacy_conceptner.formats.texts import read_texts
@@ -36,13 +36,12 @@ import fuzz_samples as valid  # noqa: E402
 from fuzz_samples import encoded  # noqa: E402
 
 
-def convert_here(_: object, converter: sandbox.Converter, data: bytes, size: int) -> Iterator[Any]:
+def convert_here(_: object, converter: sandbox.Converter, data: Any, size: int, omit: Omit) -> Any:
     """In place of the sandbox's process, in which the fuzzer would see no coverage."""
-    for kind, value in sandbox.answers_of(converter, data):
-        if kind == "fault":
-            raise Unreadable(value)
-        if kind != "end":
-            yield value if kind == "item" else Omission(value)
+    result = sandbox.attempt(converter, data, omit)
+    if isinstance(result, Unreadable):
+        raise result
+    return result
 
 
 def check_texts(path: Path, **options: object) -> None:

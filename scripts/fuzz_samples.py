@@ -8,8 +8,6 @@ import sys
 import zipfile
 from pathlib import Path
 
-from spacy_conceptner.formats.compression import zstd
-
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from helpers import documents  # noqa: E402
 
@@ -142,7 +140,7 @@ def archives() -> list[bytes]:
     tar = documents.tar({"é/a.txt": PROSE.encode(), "b.jsonl.gz": found[0]})[:4096]
     packed = [
         pack(data)
-        for pack in (bz2.compress, lzma.compress, zstd.compress)
+        for pack in (bz2.compress, lzma.compress, documents.zstd.compress)
         for data in (tar, LINES.encode())
     ]
     return [*found, tar, *packed, DOCX, WORKBOOK]

@@ -31,6 +31,7 @@ def export(
     encoding: str | None = None,
     split: str = "file",
     skip_bad: bool = False,
+    input_format: str | None = None,
 ) -> Exported:
     """Write the labelled corpus, its names or mentions as a spreadsheet, patterns, or the rules.
 
@@ -58,7 +59,7 @@ def export(
     reviewed = optional_path(answers, "answers")
     check_inputs(model, reviewed, *(given.paths if given else []))
     groupings = read_answers(reviewed).groupings if reviewed else []
-    how = ReadOptions(text_field, encoding, split, skip_bad)
+    how = ReadOptions(text_field, encoding, split, skip_bad, input_format)
     with open_model(model, enable) as nlp:
         tagged = tag_corpus(nlp, given, how) if given and format != RULES else iter(())
         with new_file(file) as draft:

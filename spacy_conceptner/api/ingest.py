@@ -43,6 +43,7 @@ def ingest(
     encoding: str | None = None,
     split: str = "file",
     skip_bad: bool = False,
+    input_format: str | None = None,
 ) -> Ingested:
     """Parse texts or files into the repository `output`, from which any seeds then train quickly.
 
@@ -55,7 +56,9 @@ def ingest(
     folder, parser = as_path(output, "output"), parser_name(parser)
     replaced = [folder / part for part in (FILE, DOCUMENTS, INDEX)]
     with writing(*replaced), open_workers(workers, scheduler) as pool:
-        texts = read_records(corpus, ReadOptions(text_field, encoding, split, skip_bad))
+        texts = read_records(
+            corpus, ReadOptions(text_field, encoding, split, skip_bad, input_format)
+        )
         held = add_texts(texts, folder, parser=parser, lang=lang, workers=pool, replace=replace)
         repository = Repository(folder, pool)
         repository.build_index("nouns", "spans")

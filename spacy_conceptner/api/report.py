@@ -54,6 +54,7 @@ def report(
     encoding: str | None = None,
     split: str = "file",
     skip_bad: bool = False,
+    input_format: str | None = None,
 ) -> Report:
     """Make one HTML page on a model's seeds, rules and names. A notebook shows it.
 
@@ -63,7 +64,7 @@ def report(
     """
     given, file = paths_or_texts(corpus), optional_path(output, "output")
     check_inputs(model, *given.paths, gold)
-    how = ReadOptions(text_field, encoding, split, skip_bad)
+    how = ReadOptions(text_field, encoding, split, skip_bad, input_format)
     records = None if gold is None else gold_records(gold, map, how, columns, tag_names)
     with (
         open_model(model) as nlp,

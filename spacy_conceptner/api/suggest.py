@@ -54,6 +54,7 @@ def suggest(
     encoding: str | None = None,
     split: str = "file",
     skip_bad: bool = False,
+    input_format: str | None = None,
 ) -> Suggestions:
     """Propose concepts, flag seeds that mislead, and list the names most worth a decision.
 
@@ -64,7 +65,7 @@ def suggest(
     given, file, top = paths_or_texts(corpus), optional_path(output, "output"), positive(top, "top")
     check_inputs(*given.paths, *seeds_files(seeds), model, *pretrained_folders(teacher))
     teacher = TrainingOptions(teacher=teacher, probes=probes).teacher
-    how = ReadOptions(text_field, encoding, split, skip_bad)
+    how = ReadOptions(text_field, encoding, split, skip_bad, input_format)
     with nullcontext() if model is None else open_model(model) as nlp:
         method = find_method(nlp.meta.get(META_KEY, {}).get("method", DEFAULT) if nlp else DEFAULT)
         if nlp:

@@ -50,6 +50,7 @@ def tag(
     encoding: str | None = None,
     split: str = "file",
     skip_bad: bool = False,
+    input_format: str | None = None,
 ) -> list[TaggedText] | int:
     """Tag texts or files, and return the `id`, `text` and `spans` of each document.
 
@@ -59,7 +60,7 @@ def tag(
     number, so that the corpus need not fit in memory. `confidence` adds a probability to each
     span. `workers=None` takes one process a core.
     """
-    how = ReadOptions(text_field, encoding, split, skip_bad)
+    how = ReadOptions(text_field, encoding, split, skip_bad, input_format)
     given = paths_or_texts(corpus)
     files = find_files(given.paths) if given.paths else []
     records = read_files(files, given.paths, how) if given.paths else read_objects(given.items, how)

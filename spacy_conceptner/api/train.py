@@ -47,6 +47,7 @@ def train(
     encoding: str | None = None,
     split: str = "file",
     skip_bad: bool = False,
+    input_format: str | None = None,
 ) -> Language:
     """Train a pipeline from raw text and seeds, and save it in the folder `output` if one is given.
 
@@ -68,7 +69,7 @@ def train(
     )
     chosen = find_method(method, options)
     check_inputs(answers, *chosen.options.examples)
-    how = ReadOptions(text_field, encoding, split, skip_bad)
+    how = ReadOptions(text_field, encoding, split, skip_bad, input_format)
     taught = read_supervision(seeds, optional_path(answers, "answers"), chosen, encoding)
     parser = parser_name(parser)
     with (

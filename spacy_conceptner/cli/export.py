@@ -33,6 +33,7 @@ def export(
     enable: options.Enable = None,
     text_field: options.TextField = None,
     encoding: options.Encoding = None,
+    input_format: options.InputFormat = None,
     split: options.Split = "file",
     skip_bad: options.SkipBad = False,
 ) -> None:
@@ -50,6 +51,7 @@ def export(
         enable=enable,
         text_field=text_field,
         encoding=encoding,
+        input_format=input_format,
         split=split,
         skip_bad=skip_bad,
     )

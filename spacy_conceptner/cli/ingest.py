@@ -26,6 +26,7 @@ def ingest(
     ] = False,
     text_field: options.TextField = None,
     encoding: options.Encoding = None,
+    input_format: options.InputFormat = None,
     split: options.Split = "file",
     skip_bad: options.SkipBad = False,
 ) -> None:
@@ -49,6 +50,7 @@ def ingest(
         replace=replace,
         text_field=text_field,
         encoding=encoding,
+        input_format=input_format,
         split=split,
         skip_bad=skip_bad,
     )

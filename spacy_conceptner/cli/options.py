@@ -35,6 +35,9 @@ TextField = Annotated[
     str | None, Option(help="The text's column or key, as in body, data.text or title,body.")
 ]
 Encoding = Annotated[str | None, Option(help="The files' encoding. [default: detected]")]
+InputFormat = Annotated[
+    str | None, Option(help="The corpus's format, as in text, json or csv. [default: by extension]")
+]
 Split = Annotated[str, Option(help="One document in a file without rows: file, paragraph or line.")]
 SkipBad = Annotated[bool, Option("--skip-bad", help="Skip and count broken records.")]
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]

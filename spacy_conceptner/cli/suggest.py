@@ -30,6 +30,7 @@ def suggest(
     workers: options.Workers = None,
     text_field: options.TextField = None,
     encoding: options.Encoding = None,
+    input_format: options.InputFormat = None,
     split: options.Split = "file",
     skip_bad: options.SkipBad = False,
 ) -> None:
@@ -56,6 +57,7 @@ def suggest(
         workers=workers,
         text_field=text_field,
         encoding=encoding,
+        input_format=input_format,
         split=split,
         skip_bad=skip_bad,
     )

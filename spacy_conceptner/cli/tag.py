@@ -23,6 +23,7 @@ def tag(
     workers: Annotated[int, Option(help="Processes to use. Each holds a copy of the model.")] = 1,
     text_field: options.TextField = None,
     encoding: options.Encoding = None,
+    input_format: options.InputFormat = None,
     split: options.Split = "file",
     skip_bad: options.SkipBad = False,
 ) -> None:
@@ -39,6 +40,7 @@ def tag(
         workers=workers,
         text_field=text_field,
         encoding=encoding,
+        input_format=input_format,
         split=split,
         skip_bad=skip_bad,
     )

@@ -44,6 +44,7 @@ def train(
     ] = None,
     text_field: options.TextField = None,
     encoding: options.Encoding = None,
+    input_format: options.InputFormat = None,
     split: options.Split = "file",
     skip_bad: options.SkipBad = False,
 ) -> None:
@@ -73,6 +74,7 @@ def train(
         save_seeds=save_seeds,
         text_field=text_field,
         encoding=encoding,
+        input_format=input_format,
         split=split,
         skip_bad=skip_bad,
     )

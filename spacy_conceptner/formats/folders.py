@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from spacy_conceptner.errors import ConceptnerError
-from . import compression
-from .extensions import HEAD_BYTES, may_hold_text, suffix_of
+from .extensions import HEAD_BYTES, suffix_of
 from .files import check_inputs
 from .run import warn_passed_over
 
@@ -20,8 +19,8 @@ _PARTS_OF = re.compile(r"(.+)[_.-](files|Dateien|fichiers|archivos|arquivos|best
 def find_files(paths: Iterable[str | Path]) -> list[Path]:
     """The named files, and those below the named folders in sorted order. `-` is standard input.
 
-    Hidden and binary files in a folder are passed over, as are scripts and styles, with a warning
-    that lists them. So are models and repositories, in silence.
+    Hidden files and the parts of saved pages are passed over, with a warning that lists them.
+    So are models and repositories, in silence.
     """
     files: list[Path] = []
     passed_over: list[str] = []
@@ -59,7 +58,7 @@ def _walk(folder: Path, passed_over: list[str], seen: set[Path]) -> Iterator[Pat
         elif path.is_dir():
             if not _is_output(path):
                 yield from _walk(path, passed_over, seen)
-        elif path.is_file() and _may_hold_text(path):
+        elif path.is_file():
             yield path
         else:
             passed_over.append(str(path))
@@ -84,12 +83,3 @@ def _is_output(folder: Path) -> bool:
     with manifest.open("rb") as file:
         head = file.read(HEAD_BYTES)
     return all(key in head for key in (b'"format"', b'"parser"', b'"shards"'))
-
-
-def _may_hold_text(path: Path) -> bool:
-    with path.open("rb") as file:
-        try:
-            with compression.decompressor(file) or file as unpacked:
-                return may_hold_text(path.name, unpacked.read(HEAD_BYTES))
-        except compression.DAMAGE:
-            return True  # reading it will report that

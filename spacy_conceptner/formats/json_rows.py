@@ -1,4 +1,4 @@
-"""JSON Lines, JSON arrays and indented objects, a record at a time."""
+"""JSON, a record at a time. ijson refuses the NaN of pandas and the bare tabs of scrapers."""
 
 import json
 import re

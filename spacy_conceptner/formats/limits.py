@@ -13,4 +13,4 @@ MAX_FILE = 500_000_000  # bytes of a file that is read whole, pictures and attac
 
 # What a converter may use on one file: a fixed part, and one that grows with the file's size.
 CONVERTER_SECONDS, SECONDS_PER_MB = 20, 20
-CONVERTER_BYTES, BYTES_PER_BYTE = 1_000_000_000, 10
+CONVERTER_BYTES, BYTES_PER_BYTE = 1_000_000_000, 50

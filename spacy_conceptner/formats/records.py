@@ -1,24 +1,20 @@
 """What the readers take and give."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from spacy_conceptner.errors import ConceptnerError
+from .extensions import BY_EXTENSION, INPUT_FORMATS
 
 SPLITS = ("file", "paragraph", "line")
 
 CharSpan = tuple[int, int, str]  # start, end and label; the offsets count characters
+Omit = Callable[[str], None]  # is told why some text is missing or may be wrong, and the fix
 
 
 class Unreadable(Exception):
     """Why a document gives no text, and the fix. Whoever catches it adds the file."""
-
-
-@dataclass(frozen=True)
-class Omission:
-    """Why some of a document's text is missing or may be wrong, and the fix."""
-
-    cause: str
 
 
 class Record(NamedTuple):
@@ -42,12 +38,23 @@ class ReadOptions:
     encoding: str | None = None  # by default detected
     split: str = "file"  # what makes one document in a plain text file
     skip_bad: bool = False  # skip and count broken records, rather than stop
+    input_format: str | None = None  # of a corpus; by default by each file's extension
     columns: tuple[str, ...] = ()  # of gold with a token a line: the word's and the tag's
     tag_names: tuple[str, ...] = ()  # of gold whose tags are numbers
 
     def __post_init__(self) -> None:
         if self.split not in SPLITS:
             raise ConceptnerError(f"--split is {self.split!r}. Give file, paragraph or line.")
+        if self.format not in (None, *INPUT_FORMATS):
+            raise ConceptnerError(
+                f"--input-format is {self.input_format!r}. Give one of {', '.join(INPUT_FORMATS)}."
+            )
+
+    @property
+    def format(self) -> str | None:
+        """The format that `input_format` names, as it is or by an extension such as jsonl."""
+        name = str(self.input_format).lower().lstrip(".")
+        return self.input_format and (BY_EXTENSION | {".txt": "text"}).get(f".{name}", name)
 
 
 DETECTED = ReadOptions()

@@ -5,13 +5,15 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import IO
+from functools import partial
+from typing import IO, Any
 
 from spacy_conceptner.errors import ConceptnerError
 from . import limits
-from .extensions import HEAD_BYTES, binary_format, is_binary, suffix_of
+from .extensions import HEAD_BYTES, is_binary, suffix_of
 from .plain import open_text
 from .run import Run
+from .sandbox import Converter
 
 _IN_MEMORY = 1 << 24  # bytes; a larger copy goes to a temporary file
 
@@ -32,7 +34,7 @@ class Allowance:
             )
 
 
-@dataclass(frozen=True)
+@dataclass
 class Source:
     name: str  # for messages: the path as the user gave it
     short_name: str  # for ids: the same from any working directory
@@ -40,23 +42,20 @@ class Source:
     allowance: Allowance
     run: Run = field(repr=False)
     is_named: bool = True  # by the user, and not just found in a folder or an archive
-    known_format: str | None = None  # where it took more than the name and the first bytes to tell
+    format: str | None = None  # None where neither its name nor its first bytes tell
 
-    def head(self) -> bytes:
+    def head(self, size: int = HEAD_BYTES) -> bytes:
         self.stream.seek(0)
-        head = self.stream.read(HEAD_BYTES)
+        head = self.stream.read(size)
         self.stream.seek(0)
         return head
 
     def suffix(self) -> str:
         return suffix_of(self.short_name)
 
-    def binary_format(self) -> str | None:
-        return self.known_format or binary_format(self.short_name, self.head())
-
-    def omit(self, cause: str) -> None:
-        """Say that some of the text is left out, why, and how to get it."""
-        self.run.omit(self.name, cause)
+    def convert(self, converter: Converter, data: bytes | str) -> Any:
+        size = min(len(data), self.allowance.packed_size)  # compression buys no time
+        return self.run.sandbox.convert(converter, data, size, partial(self.run.omit, self.name))
 
     def open_text(self, encoding: str | None, hint: str | None = None) -> IO[str]:
         if not encoding and is_binary(self.head()):

@@ -1,4 +1,4 @@
-"""CSV, TSV and the sheets of a workbook, as spreadsheets and scripts write them."""
+"""CSV, TSV and a workbook's sheets. Sniffers of dialects cut prose at its spaces and commas."""
 
 import csv
 import re
@@ -38,7 +38,10 @@ def looks_like_table(head: str, text_field: str | None) -> bool:
     return bool(text_columns(header.columns, text_field)) and not (is_prose and not text_field)
 
 
-def table_rows(text: IO[str], name: str, text_field: str | None) -> Iterator[RawRecord]:
+def table_rows(
+    text: IO[str], name: str, text_field: str | None, is_strict: bool = False
+) -> Iterator[RawRecord]:
+    """A row may end after its text, unless `is_strict`."""
     csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_RECORD))
     header = _find_header(peek(text), text_field)
     if header is None:
@@ -48,6 +51,7 @@ def table_rows(text: IO[str], name: str, text_field: str | None) -> Iterator[Raw
     except BadRecord as error:
         raise ConceptnerError(f"{name}, line {header.line}: {error}") from None
     width = len(header.columns)
+    least = width if is_strict else text_index + 1
     lines = (line for line in numbered_lines(text, name) if line[0] > header.line)
     for number, cells in _Cells(lines, header, name):
         place = f"line {number}"
@@ -55,7 +59,7 @@ def table_rows(text: IO[str], name: str, text_field: str | None) -> Iterator[Raw
             yield RawRecord(place, {}, _STRAY_QUOTE)
         elif not "".join(cells).strip() or _is_repeated(header, cells):
             continue
-        elif len(cells) <= text_index or "".join(cells[width:]).strip():
+        elif len(cells) < least or "".join(cells[width:]).strip():
             fault = f"the header has {width} cells and this row {len(cells)}. Check its quoting."
             yield RawRecord(place, {}, fault)
         else:

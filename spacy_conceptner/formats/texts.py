@@ -1,14 +1,14 @@
 """The documents of a corpus, whatever the formats of its files."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from spacy_conceptner.errors import ConceptnerError
 from .binary import docbin_rows, parquet_rows
 from .documents.reading import document_rows, sheet_rows
-from .extensions import JSON_SUFFIXES, TABLE_SUFFIXES, markup_format
 from .fields import named, record_id
 from .folders import find_files
 from .json_rows import json_rows, looks_like_json
@@ -73,7 +73,7 @@ def _read_source(source: Source, options: ReadOptions) -> Iterator[Record]:
     # Formats without columns ignore --text-field, so that a folder can mix the two kinds.
     from_columns = partial(_records, source=source, text_field=field, skip_bad=options.skip_bad)
     from_texts = partial(from_columns, text_field="text")
-    found = source.binary_format() or markup_format(source.short_name, source.head())
+    found = source.format = options.format or source.format
     if found == "parquet":
         yield from from_columns(parquet_rows(source, partial(_parquet_columns, text_field=field)))
     elif found == "xlsx":
@@ -81,17 +81,42 @@ def _read_source(source: Source, options: ReadOptions) -> Iterator[Record]:
         yield from from_columns(workbook_records(sheet_rows(source), field, note))
     elif found == "spacy":
         yield from from_texts(docbin_rows(source))
-    elif found:
-        yield from from_texts(document_rows(source, found, options))
+    elif found not in (None, "text", "json", "csv"):
+        yield from from_texts(document_rows(source, options))
     else:
         with source.open_text(options.encoding) as text:
-            suffix, head = source.suffix(), peek(text)
-            if suffix in JSON_SUFFIXES or looks_like_json(head):
+            found = found or _format_by_parsing(text, source, options)
+            if found == "json":
                 yield from from_columns(unwrapped(json_rows(text, name), field))
-            elif suffix in TABLE_SUFFIXES or looks_like_table(head, field):
+            elif found == "csv":
                 yield from from_columns(table_rows(text, name, field))
             else:
                 yield from from_texts(plain_rows(text, name, options.split))
+
+
+def _format_by_parsing(text: IO[str], source: Source, options: ReadOptions) -> str:
+    """A file without a telling extension holds records only if all of it parses so."""
+    head, start = peek(text), text.tell()
+    if looks_like_json(head):
+        found, rows = "json", json_rows(text, source.name)
+    elif looks_like_table(head, options.text_field):
+        found, rows = "csv", table_rows(text, source.name, options.text_field, is_strict=True)
+    else:
+        return "text"
+    try:
+        broken = Counter(bool(row.fault) for row in rows)
+        # --skip-bad says that some records are broken.
+        parses = broken[True] < (broken[False] if options.skip_bad else min(broken[False], 1))
+    except ConceptnerError:
+        parses = False
+    text.seek(start)
+    if not parses:
+        source.run.omit(
+            source.name,
+            f"it begins like {found.upper()}, but does not parse as that throughout, and was read "
+            f"as plain text. Give --input-format {found} or --input-format text.",
+        )
+    return found if parses else "text"
 
 
 def _parquet_columns(schema: Any, text_field: str | None) -> list[str]:

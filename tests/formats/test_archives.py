@@ -6,10 +6,9 @@ import tarfile
 import zipfile
 
 import pytest
-from helpers.documents import archive, tar
+from helpers.documents import archive, tar, zstd
 
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
-from spacy_conceptner.formats.compression import zstd
 from spacy_conceptner.formats.texts import read_corpus
 
 PACKERS = {"gz": gzip.compress, "bz2": bz2.compress, "xz": lzma.compress, "zst": zstd.compress}
@@ -37,7 +36,7 @@ def test_a_dump_with_a_long_window(texts):
 def test_a_zip_that_points_before_its_start(read, name):
     data = archive({"word/document.xml": "<a/>"})[9:]
     data = b"PK\x03\x04" + data
-    with pytest.raises(ConceptnerError, match=f"{name}: .*outside the archive"):
+    with pytest.raises(ConceptnerError, match=f"{name}: .*damaged"):
         read(name, gzip.compress(data))
 
 

@@ -9,6 +9,7 @@ from helpers.in_process import run_here
 from spacy_conceptner import ingest
 from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.formats.folders import find_files
+from spacy_conceptner.formats.texts import read_corpus
 
 
 def test_folders_are_expanded_in_order(tmp_path):
@@ -17,12 +18,12 @@ def test_folders_are_expanded_in_order(tmp_path):
         "b.PARQUET": bytes(9),
         "c.txt.gz": gzip.compress(b"text"),
     }
-    passed_over = {".git/config": b"text", "d.png": bytes(9), "e.tar.gz": gzip.compress(bytes(9))}
+    passed_over = {".git/config": b"text"}
     for name, data in reversed((kept | passed_over).items()):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_bytes(data)
     (tmp_path / "a" / "loop").symlink_to(tmp_path)
-    with pytest.warns(ConceptnerWarning, match=r"\.git, .*d\.png, .*e\.tar\.gz"):
+    with pytest.warns(ConceptnerWarning, match=r"\.git"):
         assert find_files([tmp_path]) == [tmp_path / name for name in kept]
 
 
@@ -56,11 +57,16 @@ def test_outputs_inside_the_corpus_are_not_read(order_model, tmp_path, monkeypat
         assert ingest(".", "repository", parser="none", workers=1)["documents"] == 1
 
 
-def test_scripts_and_styles_are_passed_over(tmp_path):
+def test_scripts_styles_and_binary_files_are_passed_over(tmp_path):
     kept = ["case_files/notes.txt", "news-Dateien/frame.html", "news.html"]
     passed_over = ["lib/a.js", "lib/fonts", "news-Dateien/f.txt"]
     for name in kept + passed_over:
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text("@font-face {}" if name == "lib/fonts" else "Words")
-    with pytest.warns(ConceptnerWarning, match=r"a\.js, .*fonts, .*f\.txt"):
-        assert find_files([tmp_path]) == [tmp_path / name for name in kept]
+    (tmp_path / "lib/d.png").write_bytes(bytes(9))
+    (tmp_path / "lib/e.gz").write_bytes(gzip.compress(bytes(9)))
+    with pytest.warns(ConceptnerWarning) as said:
+        ids = [record.id for record in read_corpus([tmp_path])]
+    assert ids == [f"{Path(name).name}:1" for name in kept]
+    listed = " ".join(str(warning.message) for warning in said)
+    assert all(name in listed for name in [*passed_over, "d.png", "e.gz"])

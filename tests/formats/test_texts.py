@@ -228,3 +228,35 @@ def test_a_damaged_letter_in_plain_text_has_its_line(read):
 def test_only_a_lone_object_is_unwrapped(read):
     with pytest.raises(ConceptnerError, match="line 1: no column .* 'posts'"):
         read("a.jsonl", '{"posts": [{"text": "a"}]}\n' * 2)
+
+
+@pytest.mark.parametrize("name", ["a.txt", "notes"])
+@pytest.mark.parametrize("text", ['{"text": "Plan"}\nIda left.\n', "Body\tHarbour\nIda left.\n"])
+def test_text_that_only_begins_like_records_is_read_whole(texts, name, text):
+    with pytest.warns(ConceptnerWarning, match="read as plain text. Give --input-format"):
+        assert texts(name, text) == [text]
+    assert texts(name, text, input_format="text") == [text]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "From: Ida Marsh\nDate: 3 May\nContent-Type: letter\n\nWe left.\n",
+        "00:00:01.000 --> 00:00:02.000 Ida Marsh speaks\n",
+    ],
+)
+def test_text_that_only_begins_like_mail_or_subtitles_is_read_whole(texts, text):
+    assert texts("a.txt", text) == texts("notes", text) == [text]
+
+
+def test_skip_bad_allows_broken_records_without_an_extension(texts):
+    with pytest.warns(ConceptnerWarning, match="Skipped 1 of 3"):
+        assert texts("dump", '{"text": "A"}\n{"te\n{"text": "B"}', skip_bad=True) == ["A", "B"]
+
+
+def test_the_input_format_overrules_the_extension(texts):
+    assert texts("a.html", "text\nIda", input_format="csv") == ["Ida"]
+    assert texts("a.zip", archive({"a.csv": '"Ida"'}), input_format="JSONL") == ["Ida"]
+    assert texts("a.txt", "*Ida*", input_format="markdown") == ["Ida"]
+    with pytest.raises(ConceptnerError, match="--input-format is 'yaml'. Give one of text, json"):
+        texts("a.txt", "Ida", input_format="yaml")

@@ -1,11 +1,17 @@
 """Small archives and office documents, made in memory."""
 
 import io
+import sys
 import tarfile
 import zipfile
 import zlib
 
 import openpyxl
+
+if sys.version_info >= (3, 14):
+    from compression import zstd  # noqa: F401
+else:
+    from backports import zstd  # noqa: F401
 
 WORD = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
 # In a PDF's page: one pixel, stretched over all of it.

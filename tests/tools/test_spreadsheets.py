@@ -1,7 +1,9 @@
 """The formats `names` and `mentions`, as CSV and as workbooks."""
 
 import csv
+import gc
 import json
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -180,3 +182,11 @@ def test_mistakes(options, message, order_model, corpus_file, tmp_path, monkeypa
     (tmp_path / "answers.jsonl").write_text('{"name": "A", "same_as": "B"}\n')
     assert message in run_here("export", order_model, corpus_file, *options.split())
     assert [path.name for path in tmp_path.iterdir()] == ["answers.jsonl"]
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_a_full_disk_gives_one_error_and_no_traceback(tmp_path):
+    (tmp_path / "a.xlsx").symlink_to("/dev/full")
+    with pytest.raises(OSError, match="No space"):
+        workbook.write_workbook(tmp_path / "a.xlsx", ["name"], [[str(n)] for n in range(5000)])
+    gc.collect()  # pytest fails a test in which an object raises as it is freed

@@ -13,7 +13,7 @@ _PROPERTY = re.compile(
 )
 _SIMPLE = re.compile(r"[\w-]*+(?:[.#][\w-]++)?")
 _LAST_NAME = re.compile(r"[.#][\w-]++(?!.*\s)")
-_LONGEST_SELECTOR, _LONGEST_SHEET = 200, 5_000_000
+_LONGEST_SELECTOR = 200
 
 
 def declared(style: str) -> Style:
@@ -23,14 +23,13 @@ def declared(style: str) -> Style:
 class StyleSheet:
     """Rules with a plain selector, such as `.note` or `span.c3`, outside any `@media`."""
 
-    def __init__(self, parent: "StyleSheet | None" = None) -> None:
-        self._parent = parent
+    def __init__(self) -> None:
         self._rules: dict[str, Style] = {}
         self._sometimes_shown: set[str] = set()  # classes and ids in the rules that we do not apply
 
     def add(self, css: str) -> None:
         depth, before, selectors = 0, "", ""
-        for piece in re.split("([{}])", _COMMENT.sub(" ", css[:_LONGEST_SHEET])):
+        for piece in re.split("([{}])", _COMMENT.sub(" ", css)):
             if piece == "{":
                 depth, selectors = depth + 1, before.rpartition(";")[2].replace("<!--", "")
             elif piece == "}":
@@ -41,7 +40,7 @@ class StyleSheet:
 
     def style(self, tag: str, attributes: Mapping[str, str]) -> Style:
         """What the rules say of an element, apart from its own `style`."""
-        style = self._parent.style(tag, attributes) if self._parent else {}
+        style: Style = {}
         if not self._rules:
             return style
         names = [f".{name}" for name in attributes.get("class", "").split()]

@@ -1,51 +1,48 @@
 """The text of an EPUB book: its pages in reading order, as a browser shows them."""
 
+import html
+import re
+
 from ..charsets import declared_in
 from ..encodings import decode
-from ..records import Unreadable
-from ..source import Source
-from .css import StyleSheet
+from ..records import Omit, Unreadable
 from .html import html_text
-from .package import Package, open_package, resolved
-from .paragraphs import check_size, joined
+from .package import Package, resolved
+from .paragraphs import joined
 
+_CDATA = re.compile(r"<!\[CDATA\[(.*?)\]\]>", re.DOTALL)  # which is text in XHTML
 _PAGES = ("application/xhtml+xml", "text/html", "application/x-dtbook+xml", "text/x-oeb1-document")
 
 
-def epub_text(source: Source) -> str:
-    texts, size = [], 0
-    with open_package(source, "EPUB") as package:
-        pages, sheets = _contents(package)
-        locked = package.elements("META-INF/encryption.xml", "CipherReference")
-        if set(pages) & {resolved("", attributes.get("URI", "")) for _, attributes in locked}:
-            raise Unreadable("it is encrypted (DRM). Give a copy without protection.")
-        styles = StyleSheet()
-        for sheet in filter(package.__contains__, sheets):
-            styles.add(decode(package.read(sheet))[0])
-        for page in pages:
-            if page not in package:
-                source.omit("some of its pages are missing or are no text. Get a whole copy.")
-                continue
-            data = package.read(page)
-            texts.append(html_text([decode(data, declared_in(data))[0]], styles))
-            size += len(texts[-1])
-            check_size(size)
-    return joined(texts)
+def epub_text(data: bytes, omit: Omit) -> str:
+    package = Package(data)
+    pages = _pages(package)
+    locked = package.elements("META-INF/encryption.xml", "CipherReference")
+    if set(pages) & {resolved("", each.get("URI", "")) for each in locked}:
+        raise Unreadable("it is encrypted (DRM). Give a copy without protection.")
+    if not all(page in package for page in pages):
+        omit("some of its pages are missing or are no text. Get a whole copy.")
+    return joined(_page_text(package, page) for page in pages if page in package)
 
 
-def _contents(package: Package) -> tuple[list[str], list[str]]:
-    """The pages in order, with "" for one that cannot be read, and the style sheets."""
-    roots = list(package.elements("META-INF/container.xml", "rootfile"))
-    main = resolved("", roots[0][1].get("full-path", "")) if roots else ""
-    pages, sheets, order = {}, [], []
-    for name, attributes in package.elements(main, "item", "itemref"):
-        part, kind = resolved(main, attributes.get("href", "")), attributes.get("media-type")
-        if name == "itemref":
-            order.append(attributes.get("idref"))
-        elif kind == "text/css":
-            sheets.append(part)
-        elif kind in _PAGES or part.endswith(("html", ".htm")):
-            pages[attributes.get("id")] = part
-    if not order:
-        raise Unreadable("it is not a whole EPUB file (it lists no pages). Save it again.")
-    return list(dict.fromkeys(pages.get(each, "") for each in order)), sheets
+def _pages(package: Package) -> list[str]:
+    """The pages in order, with "" for one that is no text."""
+    root = next(package.tree("META-INF/container.xml").iter("rootfile"))
+    main = resolved("", root.get("full-path", ""))
+    contents, pages = package.tree(main), {}
+    for item in contents.iter("item"):
+        part = resolved(main, item.get("href", ""))
+        if item.get("media-type") in _PAGES or part.endswith(("html", ".htm")):
+            pages[item.get("id")] = part
+    return list(dict.fromkeys(pages.get(ref.get("idref"), "") for ref in contents.iter("itemref")))
+
+
+def _page_text(package: Package, page: str) -> str:
+    def linked_sheet(address: str) -> str:
+        part = resolved(page, address)
+        return decode(package.read(part))[0] if part in package else ""
+
+    data = package.read(page)
+    text, _ = decode(data, declared_in(data))
+    text = _CDATA.sub(lambda section: html.escape(section[1], quote=False), text)
+    return html_text(text, linked_sheet=linked_sheet)

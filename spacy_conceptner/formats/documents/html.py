@@ -1,14 +1,17 @@
 """The text that a browser shows of a page, by paragraph. lxml parses, and fetches nothing."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from lxml import etree
 
+from ..records import Omit
 from .css import Style, StyleSheet, declared
 from .paragraphs import LINE, Paragraphs, Role, unmarked
 from .symbols import shown_in
+
+Sheets = Callable[[str], str]  # gives the style sheet at an address
 
 # Any other element ends a paragraph, unless its name shows it to be a custom one: `st1:City`.
 INLINE = frozenset(
@@ -41,12 +44,11 @@ class _HtmlElement(NamedTuple):
     is_box: bool = False  # a box within the line: a label, or only a large first letter
 
 
-def html_text(chunks: Iterable[str], styles: StyleSheet | None = None) -> str:
-    page = _Page(StyleSheet(styles))
+def html_text(text: str, _: Omit | None = None, linked_sheet: Sheets | None = None) -> str:
+    page = _Page(linked_sheet)
     parser = etree.HTMLParser(target=page, encoding="utf-8", huge_tree=True, no_network=True)
     parser.feed(b"<!-- an empty page is no error -->")
-    for chunk in chunks:
-        parser.feed(chunk.encode())
+    parser.feed(text.encode())
     parser.close()
     return page.paragraphs.text()
 
@@ -54,8 +56,8 @@ def html_text(chunks: Iterable[str], styles: StyleSheet | None = None) -> str:
 class _Page:
     """Takes the parser's events, so that no tree is built."""
 
-    def __init__(self, styles: StyleSheet) -> None:
-        self.paragraphs, self.styles = Paragraphs(), styles
+    def __init__(self, linked_sheet: Sheets | None) -> None:
+        self.paragraphs, self.styles, self.linked_sheet = Paragraphs(), StyleSheet(), linked_sheet
         self.open = [_HtmlElement("", "", False)]
         self.css: list[str] = []
         self.preformatted = 0
@@ -64,6 +66,8 @@ class _Page:
         self.is_new_span = self.is_at_box = False
 
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
+        if self.linked_sheet and (tag, attributes.get("rel")) == ("link", "stylesheet"):
+            self.styles.add(self.linked_sheet(attributes.get("href", "")))
         own = declared(attributes["style"]) if "style" in attributes else {}
         style = self.styles.style(tag, attributes)
         if _is_block(tag) and _hides(style):  # a tab or a panel, which a script will show

@@ -1,7 +1,7 @@
-"""The subject and body of an e-mail. Runs in the sandbox."""
+"""The subject and body of an e-mail."""
 
 import re
-from collections.abc import Iterator
+from contextlib import suppress
 from email import message_from_bytes
 from email.errors import HeaderParseError
 from email.header import Header, decode_header
@@ -9,7 +9,7 @@ from email.message import Message
 
 from ..charsets import codec_of, declared_in
 from ..encodings import decode
-from ..records import Omission, Unreadable
+from ..records import Omit, Unreadable
 from .html import html_text
 from .mail_lines import unquoted
 from .paragraphs import joined
@@ -30,24 +30,22 @@ _NO_TEXT = re.compile(
 )
 _COVERS = 0.8  # the share of its words that one alternative must have of another, to stand for it
 
-_ENCRYPTED = Omission(
+_ENCRYPTED = (
     "a message is encrypted or sealed (S/MIME or PGP), and its text was not read. Open it in a "
     "mail program and save the text."
 )
-_ATTACHED = Omission("attached files were not read. Save them as files of their own.")
+_ATTACHED = "attached files were not read. Save them as files of their own."
 
 
-def message_text(data: bytes) -> Iterator[str | Omission]:
+def message_text(data: bytes, omit: Omit) -> str:
     # Relays may pad a line, and Python then misses the "=" that joins it to the next.
     if b"quoted-printable" in data.lower():
         data = re.sub(rb"=[ \t]+(?=\r?\n)", b"=", data)
-    omissions: list[Omission] = []
-    yield _text(message_from_bytes(data), omissions)
-    yield from dict.fromkeys(omissions)
+    return _text(message_from_bytes(data), omit)
 
 
-def _text(message: Message, omissions: list[Omission]) -> str:
-    return joined([_subject(message), _body(message, omissions)])
+def _text(message: Message, omit: Omit) -> str:
+    return joined([_subject(message), _body(message, omit)])
 
 
 def _subject(message: Message) -> str:
@@ -66,28 +64,29 @@ def _words(encoded: re.Match[str]) -> str:
     return "".join(p if isinstance(p, str) else decode(p, codec_of(name))[0] for p, name in pieces)
 
 
-def _body(part: Message, omissions: list[Omission]) -> str:
+def _body(part: Message, omit: Omit) -> str:
     """Attached files are left out, but not forwarded messages."""
     kind = part.get_content_type()
     if kind in _SEALED or (part.get_filename() or "").lower() == "smime.p7m":
-        omissions.append(_ENCRYPTED)
+        omit(_ENCRYPTED)
         return ""
     if part.is_multipart():
         parts = [inner for inner in part.get_payload() if isinstance(inner, Message)]
         if kind == "multipart/related":  # a page and its frames, among their pictures and styles
             parts[1:] = [inner for inner in parts[1:] if inner.get_content_type() == "text/html"]
         read = _text if kind in ("message/rfc822", "message/global") else _body
-        texts = [read(inner, omissions) for inner in parts]
+        texts = [read(inner, omit) for inner in parts]
         return joined(_distinct(texts) if kind == "multipart/alternative" else texts)
     content = part.get_payload(decode=True)
     if not isinstance(content, bytes) or _NO_TEXT.match(kind):
         return ""
     if part.get_content_disposition() != "attachment":
         if kind in _RTF:
-            return _rtf_body(content, omissions)
+            with suppress(Unreadable):
+                return rtf_text(content, omit)
         if kind in _PROSE or kind.startswith("multipart/"):
-            return _prose(part, content, omissions)
-    omissions.append(_ATTACHED)
+            return _prose(part, content, omit)
+    omit(_ATTACHED)
     return ""
 
 
@@ -102,30 +101,19 @@ def _distinct(alternatives: list[str]) -> list[str]:
     return [text for text, _ in kept]
 
 
-def _rtf_body(content: bytes, omissions: list[Omission]) -> str:
-    try:
-        items = list(rtf_text(content))
-    except Unreadable:
-        items = [_ATTACHED]
-    omissions += [item for item in items if isinstance(item, Omission)]
-    return joined(item for item in items if isinstance(item, str))
-
-
-def _prose(part: Message, content: bytes, omissions: list[Omission]) -> str:
+def _prose(part: Message, content: bytes, omit: Omit) -> str:
     kind, charset = part.get_content_type(), codec_of(part.get_content_charset())
     if kind == "text/html":
         charset = charset or declared_in(content)
     text, guess = decode(content, charset)
     if guess:
-        omissions.append(
-            Omission(f"a message names no known character set, and was read as {guess}. Check it.")
-        )
+        omit(f"a message names no known character set, and was read as {guess}. Check it.")
     text = re.sub("\r\n?", "\n", text)
     if kind in ("text/html", "text/enriched"):
-        text = html_text([text])
+        text = html_text(text)
     else:
         is_flowed = str(part.get_param("format")).lower() == "flowed"
         text = unquoted(text, is_flowed, str(part.get_param("delsp")).lower() == "yes")
     if "MESSAGE" in _ARMOUR.findall(text):
-        omissions.append(_ENCRYPTED)
+        omit(_ENCRYPTED)
     return _ARMOUR.sub("", text).strip()

@@ -1,4 +1,4 @@
-"""The messages in a file of mail: one alone, an mbox, or one in Apple Mail's wrapper."""
+"""The messages in a file of mail. Python's `mailbox` loses text after an unescaped "From "."""
 
 import re
 from collections.abc import Iterator

@@ -1,14 +1,12 @@
-"""The prose of Markdown, as markdown-it renders it. Runs in the sandbox."""
+"""The prose of Markdown, as markdown-it renders it."""
 
 import re
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
-from ..records import Unreadable
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+
+from ..records import Omit, Unreadable
 from .html import INLINE, UNSEEN, html_text
-
-if TYPE_CHECKING:
-    from markdown_it.token import Token
 
 _FRONT_MATTER = re.compile(r"\A(---|\+\+\+)[ \t]*\n(.*?)^(\1|\.\.\.)[ \t]*$", re.DOTALL | re.M)
 _KEY = re.compile(r"""["']?([\w.-]++(?: [\w.-]++)?)["']? ?:(?:\s|$)""")
@@ -28,13 +26,11 @@ _MAY_STAY_OPEN = (INLINE | {"p", "li", "hr", "div", "td", "th", "tr", "center"})
 _MAX_NESTING = 100  # markdown-it drops whatever lies deeper
 
 
-def markdown_text(data: bytes) -> Iterator[str]:
-    """`data` is UTF-8. Front matter, fenced code and the marks of footnotes are left out."""
-    from markdown_it import MarkdownIt
-
+def markdown_text(text: str, _: Omit) -> str:
+    """Front matter, fenced code and the marks of footnotes are left out."""
     parser = MarkdownIt("commonmark", {"maxNesting": _MAX_NESTING})
     parser.enable(["table", "strikethrough"])
-    source = _without_front_matter(re.sub("\r\n?", "\n", data.decode()))
+    source = _without_front_matter(text)
     tokens = parser.parse(_escaped(_notes_as_paragraphs(source), _OPENS_LINE, "\\<"))
     if any(token.level >= _MAX_NESTING - 1 for token in tokens):
         raise Unreadable(f"it is nested over {_MAX_NESTING} deep. Save it as plain text.")
@@ -42,7 +38,7 @@ def markdown_text(data: bytes) -> Iterator[str]:
         _show_open_tags(token.children or [])
     prose = [token for token in tokens if not _is_fenced_code(token)]
     page = parser.renderer.render(prose, parser.options, {})
-    yield html_text([_escaped(page, _OPENS, "&lt;")])
+    return html_text(_escaped(page, _OPENS, "&lt;"))
 
 
 def _without_front_matter(source: str) -> str:
@@ -78,7 +74,7 @@ def _escaped(source: str, opens: re.Pattern[str], escape: str) -> str:
     return opens.sub(escaped, source)
 
 
-def _show_open_tags(children: "list[Token]") -> None:
+def _show_open_tags(children: list[Token]) -> None:
     """A tag that its paragraph does not close is text: "the <script> tag", "List<String>"."""
     closed = set()
     for child in reversed(children):
@@ -90,7 +86,7 @@ def _show_open_tags(children: "list[Token]") -> None:
                 child.type = "text"
 
 
-def _is_fenced_code(token: "Token") -> bool:
+def _is_fenced_code(token: Token) -> bool:
     """A fence that is never closed would take the rest of the file with it."""
     if token.type != "fence" or token.map is None:
         return False

@@ -14,6 +14,7 @@ from .note_marks import without_note_marks
 
 # Control characters, which `unmarked` takes out of a document's own text.
 PARAGRAPH, LINE = "\x00", "\x01"
+TAB = PARAGRAPH  # people set columns with tabs, so no name runs over one
 _RAISE, _LOWER = "\x04", "\x05"
 _OPEN_ASIDE, _CLOSE_ASIDE = "\x06", "\x07"
 
@@ -22,8 +23,7 @@ _SPACES = re.compile("[ \t\r\n\f]+")
 _LINE_END = re.compile(f" ?{LINE} ?")
 _GAP = re.compile(f"[{PARAGRAPH}\n][{PARAGRAPH}\\s]*")
 _RAISED = re.compile(f"{_RAISE}([^{_RAISE}{_LOWER}]*+){_LOWER}")
-_ASIDE_EDGE = re.compile(f"([{_OPEN_ASIDE}{_CLOSE_ASIDE}])")
-_ASIDE_LEVELS = 3  # deeper asides stay in place, since each level copies its text once more
+_ASIDE_EDGE = re.compile(f"([{_OPEN_ASIDE}{_CLOSE_ASIDE}{PARAGRAPH}])")
 
 
 class Role(Enum):
@@ -42,7 +42,7 @@ class Role(Enum):
 
 
 class Paragraphs:
-    """A text in the making, with a limit on its size and on the nesting of its markup."""
+    """A text in the making, with a limit on the nesting of its markup."""
 
     def __init__(self) -> None:
         self._text = io.StringIO()
@@ -60,14 +60,9 @@ class Paragraphs:
     def leave(self) -> None:
         self.add(self._open.pop().value[1] or "")
 
-    def hide(self, levels: int) -> None:
-        """Leave out the rest of this many open elements."""
-        self._open[-levels:] = [Role.HIDDEN] * len(self._open[-levels:])
-
     def add(self, piece: str) -> None:
         if piece and not self.is_hidden:
             self._text.write(piece)
-            check_size(self._text.tell())
 
     def text(self) -> str:
         return laid_out(self._text.getvalue())
@@ -97,11 +92,6 @@ def joined(texts: Iterable[str]) -> str:
     return "\n\n".join(text for text in texts if text.strip())
 
 
-def check_size(characters: int) -> None:
-    if characters > limits.MAX_RECORD:
-        raise Unreadable(f"a text of over {limits.MAX_RECORD:,} characters. Split it.")
-
-
 def check_nesting(depth: int) -> None:
     if depth > limits.MAX_NESTING:
         raise Unreadable(
@@ -111,26 +101,17 @@ def check_nesting(depth: int) -> None:
 
 def _asides_moved(marked: str) -> str:
     """Each aside as paragraphs after the one that it interrupts."""
-    levels: list[list[str]] = [[] for _ in range(_ASIDE_LEVELS + 1)]
-    depth = 0
-
-    def end_paragraph(level: int) -> None:
-        levels[level].append(PARAGRAPH)
-        if level < _ASIDE_LEVELS:
-            levels[level] += levels[level + 1]
-            levels[level + 1] = []
-
-    for piece in _ASIDE_EDGE.split(marked):
-        level = min(depth, _ASIDE_LEVELS)
+    levels: list[tuple[list[str], list[str]]] = [([], [])]  # the text, and the asides that wait
+    for piece in _ASIDE_EDGE.split(marked + _CLOSE_ASIDE * marked.count(_OPEN_ASIDE) + PARAGRAPH):
+        text, waiting = levels[-1]
         if piece == _OPEN_ASIDE:
-            depth += 1
-        elif piece == _CLOSE_ASIDE:
-            end_paragraph(level)
-            depth = max(0, depth - 1)
+            levels.append(([], []))
+        elif piece == _CLOSE_ASIDE and len(levels) > 1:
+            levels.pop()
+            levels[-1][1].extend([PARAGRAPH, *text, *waiting])
+        elif piece == PARAGRAPH:
+            text += [*waiting, PARAGRAPH]
+            waiting.clear()
         else:
-            first, has_ended, rest = piece.partition(PARAGRAPH)
-            levels[level].append(first)
-            if has_ended:
-                end_paragraph(level)
-                levels[level].append(rest)
-    return PARAGRAPH.join(map("".join, levels))
+            text.append(piece)
+    return "".join(levels[0][0])

@@ -1,13 +1,13 @@
-"""The text layer and the filled forms of a PDF, through PDFium. Runs in the sandbox."""
+"""The text and filled forms of a PDF. pdftext fuses cells, and "Jean-Paul" at a line's end."""
 
 import ctypes
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from ..records import Omission, Unreadable
+from ..records import Omit, Unreadable
 from .hyphens import mended
-from .paragraphs import as_marked, check_size, joined, laid_out, unmarked
+from .paragraphs import as_marked, joined, laid_out, unmarked
 from .pdf_layout import Segment, page_segments
 from .pdf_pages import marked_text
 
@@ -23,12 +23,12 @@ _UNMAPPED = 0.5
 _OCR = "Add a text layer with an OCR program, such as OCRmyPDF."
 
 
-def pdf_text(data: bytes) -> Iterator[str | Omission]:
+def pdf_text(data: bytes, omit: Omit) -> str:
     from pypdfium2 import raw
 
     pages: list[list[Segment]] = []
     filled: list[str] = []
-    size = scans = blanks = unmapped = 0
+    scans = blanks = unmapped = 0
     with _opened(data) as document:
         document.init_forms()
         for page in document:
@@ -39,29 +39,25 @@ def pdf_text(data: bytes) -> Iterator[str | Omission]:
             page.close()
             pages.append(segments)
             filled += values
-            size += length + sum(map(len, values))
-            check_size(size)
             scans += is_scan
             blanks += not values and (not segments or (is_scan and length <= _NUMBER))
             unmapped += is_unmapped
         if document.get_formtype() == raw.FORMTYPE_XFA_FULL:
-            yield Omission("its form is in XFA, which is not read. Print it to a new PDF.")
+            omit("its form is in XFA, which is not read. Print it to a new PDF.")
         if document.count_attachments():
-            yield Omission("attached files were not read. Save them as files of their own.")
+            omit("attached files were not read. Save them as files of their own.")
     if blanks == len(pages):
         raise Unreadable(f"it has no text layer, so it is probably scanned. {_OCR}")
     if scans:
-        yield Omission(
-            f"{scans:,} of {len(pages):,} pages are pictures with little or no text. {_OCR}"
-        )
+        omit(f"{scans:,} of {len(pages):,} pages are pictures with little or no text. {_OCR}")
     if unmapped:
-        yield Omission(
+        omit(
             f"the fonts of {unmapped:,} of {len(pages):,} pages do not name their letters, so the "
             f"text may be wrong. {_OCR}"
         )
     text = joined([laid_out(marked_text(pages)), *filled]).translate(_LIGATURES)
     # PDFium gives a rare character as its two surrogates.
-    yield mended(text.encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
+    return mended(text.encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
 
 
 def _opened(data: bytes) -> Any:

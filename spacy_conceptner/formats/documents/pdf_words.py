@@ -1,4 +1,4 @@
-"""The words of a PDF's page with their places, from PDFium's characters. Runs in the sandbox."""
+"""The words of a PDF's page with their places, from PDFium's characters."""
 
 import ctypes
 import math

@@ -1,49 +1,65 @@
-"""From a document's bytes to its rows, by its format."""
+"""From a document to its rows, by its format."""
 
 import io
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+import zipfile
+from collections.abc import Iterator
 from functools import partial
 from importlib.util import find_spec
 from typing import Any
 
 from .. import charsets, limits
 from ..encodings import decode, detect
-from ..extensions import markup_format
 from ..plain import plain_rows, too_long
-from ..records import DETECTED, Omission, RawRecord, ReadOptions, Unreadable
+from ..records import RawRecord, ReadOptions, Unreadable
 from ..sandbox import Converter
 from ..source import Source
-from .docx import docx_text
 from .epub import epub_text
 from .html import html_text
 from .mail import message_text
 from .mailbox import split_messages
 from .markdown import markdown_text
 from .odt import odt_text
-from .package import CHUNK, Package
-from .paragraphs import joined, unmarked
+from .office import docx_text, pptx_text
 from .pdf import pdf_text
-from .pptx import pptx_text
 from .rtf import rtf_text
 from .subtitles import subtitles_text
-from .xlsx import unpacked_size, workbook_rows
+from .xlsx import workbook_rows
 from .xml import under_one_root, xml_rows
 from .xml_events import xml_events
 
+_FROM_TEXT: dict[str, Converter] = {
+    "html": html_text,
+    "markdown": markdown_text,
+    "subtitles": subtitles_text,
+}
+_FROM_BYTES: dict[str, Converter] = {
+    "docx": docx_text,
+    "pptx": pptx_text,
+    "odt": odt_text,
+    "epub": epub_text,
+    "rtf": rtf_text,
+    "pdf": pdf_text,
+    "xlsx": workbook_rows,
+}
+_ZIPPED = ("docx", "pptx", "odt", "epub", "xlsx")
+_EXTRAS = {"pdf": "pypdfium2", "xlsx": "python_calamine"}
+_MEDIA = re.compile(r"/media/|\.(png|jpe?g|gif|tiff?|bmp|emf|wmf|mp[34])$", re.IGNORECASE)
+_CHUNK = 1 << 18
 
-def document_rows(source: Source, found: str, options: ReadOptions) -> Iterator[RawRecord]:
+
+def document_rows(source: Source, options: ReadOptions) -> Iterator[RawRecord]:
     """Raises `Unreadable` for a file that gives no text."""
-    if found == "mail":
+    if source.format == "mail":
         yield from _mail_rows(source)
-    elif found == "xml":
+    elif source.format == "xml":
         chunks = under_one_root(_chunks(source, options))
         for row in xml_rows(xml_events(chunks), options.text_field):
             yield from _split(row, source, options)
     else:
-        text = _WHOLE[found](source, options)
-        if not text and found != "markdown":
+        is_text = source.format in _FROM_TEXT
+        text = _from_text(source, options) if is_text else _from_bytes(source)
+        if not text and source.format != "markdown":
             raise Unreadable(
                 "it shows no text. If that is in pictures or comes from a script, save the text "
                 "by itself."
@@ -53,15 +69,7 @@ def document_rows(source: Source, found: str, options: ReadOptions) -> Iterator[
 
 def sheet_rows(source: Source) -> Iterator[tuple[str, int, list[str]]]:
     """The sheet, number and cells of each filled row of a workbook."""
-    _require("openpyxl", "XLSX")
-    data = source.read_whole()
-    source.allowance.spend(size := unpacked_size(data))
-    for sheet, number, cells in _convert(workbook_rows, data, source):
-        # A text that many cells share is stored once, so what exceeds the stored size counts too.
-        size -= sum(map(len, cells)) + len(cells)
-        source.allowance.spend(max(0, -size))
-        size = max(0, size)
-        yield sheet, number, cells
+    return iter(_from_bytes(source))
 
 
 def _split(row: RawRecord, source: Source, options: ReadOptions) -> Iterator[RawRecord]:
@@ -73,99 +81,52 @@ def _split(row: RawRecord, source: Source, options: ReadOptions) -> Iterator[Raw
         yield row._replace(fields=part.fields)
 
 
-def _chunks(source: Source, options: ReadOptions, may_declare: bool = True) -> Iterator[str]:
-    """A declared encoding holds unless the file is Unicode: editors leave the old one in."""
-    source.stream.seek(0)
-    hint = charsets.declared_in(source.stream.read(charsets.HEAD_BYTES)) if may_declare else None
+def _chunks(source: Source, options: ReadOptions) -> Iterator[str]:
+    may_declare = source.format in ("html", "xml")
+    hint = charsets.declared_in(source.head(charsets.HEAD_BYTES)) if may_declare else None
     with source.open_text(options.encoding, hint) as text:
-        for chunk in iter(partial(text.read, CHUNK), ""):
+        for chunk in iter(partial(text.read, _CHUNK), ""):
             yield re.sub("[\ud800-\udfff]", "\ufffd", chunk)  # as a browser shows a damaged letter
 
 
-def _markup(source: Source, options: ReadOptions, may_declare: bool = True) -> Iterator[str]:
-    size = 0
-    for chunk in _chunks(source, options, may_declare):
-        size += len(chunk)
-        if size > limits.MAX_RECORD:
+def _from_text(source: Source, options: ReadOptions) -> str:
+    text = io.StringIO(newline=None)
+    for chunk in _chunks(source, options):
+        text.write(chunk.replace("\r\n", "\n"))
+        if text.tell() > limits.MAX_RECORD:
             raise too_long(source.name)
-        yield chunk
+    return source.convert(_FROM_TEXT[str(source.format)], text.getvalue())
 
 
-def _convert(converter: Converter, data: bytes, source: Source) -> Iterator[Any]:
-    for item in source.run.sandbox.convert(converter, data, source.allowance.packed_size):
-        if isinstance(item, Omission):
-            source.omit(item.cause)
-        else:
-            yield item
-
-
-def _require(module: str, what: str) -> None:
-    if find_spec(module) is None:
+def _from_bytes(source: Source) -> Any:
+    found = str(source.format)
+    if found in _EXTRAS and find_spec(_EXTRAS[found]) is None:
         raise Unreadable(
-            f"reading {what} needs the extra `documents`. In a clone of spacy-conceptner run: "
-            "pip install '.[documents]'"
+            f"reading {found.upper()} needs the extra `documents`. In a clone of spacy-conceptner "
+            "run: pip install '.[documents]'"
         )
+    data = source.read_whole()
+    if found in _ZIPPED:
+        source.allowance.spend(_unpacked_size(data))
+    return source.convert(_FROM_BYTES[found], data)
+
+
+def _unpacked_size(data: bytes) -> int:
+    """The bytes of a document's parts, but for its pictures, which are never opened."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            return sum(p.file_size for p in archive.infolist() if not _MEDIA.search(p.filename))
+    except (zipfile.BadZipFile, ValueError, OverflowError, NotImplementedError) as error:
+        raise Unreadable(f"it is not whole, or has a password ({error}). Save it again.") from None
 
 
 def _mail_rows(source: Source) -> Iterator[RawRecord]:
-    stream = source.stream
-    text, _ = decode(source.head())
-    if detect(source.head())[0].startswith(("utf-8-sig", "utf-16", "utf-32")) or "\n" not in text:
-        # An editor or an old Mac saved it.
+    stream, head = source.stream, source.head()
+    # An editor may have saved it with a byte-order mark, or an old Mac with CR as its line end.
+    if detect(head)[0].startswith(("utf-8-sig", "utf-16", "utf-32")) or b"\n" not in head:
         stream = io.BytesIO(re.sub("\r\n?", "\n", decode(source.read_whole())[0]).encode())
     for line, message in split_messages(stream):
         try:
-            yield RawRecord(
-                f"line {line}", {"text": "".join(_convert(message_text, message, source))}
-            )
+            yield RawRecord(f"line {line}", {"text": source.convert(message_text, message)})
         except Unreadable as fault:
             yield RawRecord(f"line {line}", {}, str(fault))
-
-
-def _markdown(source: Source, options: ReadOptions) -> str:
-    data = "".join(_markup(source, options, may_declare=False)).encode()
-    return "".join(_convert(markdown_text, data, source))
-
-
-def _subtitles(source: Source, options: ReadOptions) -> str:
-    return subtitles_text("".join(_markup(source, options, may_declare=False)))
-
-
-def _pdf(source: Source, _: ReadOptions) -> str:
-    _require("pypdfium2", "PDF")
-    return "".join(_convert(pdf_text, source.read_whole(), source))
-
-
-def _embedded(package: Package, part: str) -> str:
-    """A file that Word merges into a document when it opens it: a page, RTF, DOCX or plain text."""
-    data = package.read(part)
-    source = replace(package.source, short_name=part, stream=io.BytesIO(data), known_format=None)
-    found = source.binary_format() or markup_format(part, source.head())
-    try:
-        if found is None:
-            text = decode(data)[0].replace("\r\n", "\n")
-        elif found in ("docx", "zip"):
-            text = docx_text(source, None)
-        elif found in ("html", "rtf"):
-            text = _WHOLE[found](source, DETECTED)
-        elif found == "mail":
-            text = joined(_convert(message_text, data, source))
-        else:
-            raise Unreadable("its format is not read there. Save the document again in Word.")
-    except Unreadable as fault:
-        source.omit(f"an embedded document was not read: {fault}")
-        return ""
-    return unmarked(text)
-
-
-_WHOLE: dict[str, Callable[[Source, ReadOptions], str]] = {
-    "html": lambda source, options: html_text(_markup(source, options)),
-    "markdown": _markdown,
-    "subtitles": _subtitles,
-    "docx": lambda source, _: docx_text(source, _embedded),
-    "pptx": lambda source, _: pptx_text(source, _embedded),
-    "odt": lambda source, _: odt_text(source),
-    "epub": lambda source, _: epub_text(source),
-    "rtf": lambda source, _: "".join(_convert(rtf_text, source.read_whole(), source)),
-    "pdf": _pdf,
-}

@@ -1,20 +1,15 @@
-"""The text of RTF: body, tables, text boxes and notes, with changes accepted.
-
-Runs in the sandbox.
-"""
+"""The text of RTF. striprtf loses notes and text boxes, and fuses deleted words with others."""
 
 import re
 import sys
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from ..charsets import codec_of
 from ..encodings import decode
-from ..records import Omission, Unreadable
-from .ooxml import UNREAD_OBJECT
-from .paragraphs import LINE, PARAGRAPH, Paragraphs, Role, unmarked
+from ..records import Omit, Unreadable
+from .paragraphs import LINE, PARAGRAPH, TAB, Paragraphs, Role, unmarked
 from .rtf_words import CHARACTERS, CODE_PAGES, FONT_CODE_PAGES, PASSED_OVER
-from .styles import Look, shown
+from .styles import UNREAD_OBJECT, Look, shown
 from .symbols import is_coded, shown_in
 
 _TOKEN = re.compile(
@@ -23,6 +18,7 @@ _TOKEN = re.compile(
 _MARKS = CHARACTERS | {
     **dict.fromkeys(("par", "sect", "page", "cell", "nestcell", "row", "\r", "\n"), PARAGRAPH),
     **dict.fromkeys(("line", "column"), LINE),
+    "tab": TAB,
 }
 _ASIDES = ("footnote", "shptxt", "dptxbxtext")
 # Groups that start with `\*` are for programs that know them. We know these, and the asides.
@@ -44,7 +40,7 @@ class _Group:
     entered: int = 0  # roles to leave at its end
 
 
-def rtf_text(data: bytes) -> Iterator[str | Omission]:
+def rtf_text(data: bytes, omit: Omit) -> str:
     data = _in_seven_bits(data).lstrip().rstrip(b"\0\x1a \t\r\n")
     reader = _Reader()
     # Writers often miscount their braces, but a file that is cut short ends with none.
@@ -52,9 +48,9 @@ def rtf_text(data: bytes) -> Iterator[str | Omission]:
     if not is_whole:
         raise Unreadable("it is not a whole RTF file. Save it again.")
     if reader.has_object:
-        yield Omission(UNREAD_OBJECT)
+        omit(UNREAD_OBJECT)
     # RTF writes a rare character as its two surrogates.
-    yield reader.paragraphs.text().encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    return reader.paragraphs.text().encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def _in_seven_bits(data: bytes) -> bytes:

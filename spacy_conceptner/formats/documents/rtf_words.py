@@ -1,7 +1,7 @@
 """What the control words of RTF stand for."""
 
 CHARACTERS = {
-    **dict.fromkeys(("tab", "emspace", "enspace", "qmspace"), " "),
+    **dict.fromkeys(("emspace", "enspace", "qmspace"), " "),
     "emdash": "—",
     "endash": "–",
     "bullet": "•",

@@ -1,6 +1,6 @@
 """The named styles of an office document, as far as they change what its text reads."""
 
-from collections import defaultdict
+from collections.abc import Iterable
 from typing import Any
 
 from .paragraphs import Role
@@ -8,23 +8,18 @@ from .symbols import PRIVATE_CODE, shown_in
 
 Look = dict[str, Any]  # may have "hidden", "raised", "font" and "symbol_font"
 
-_MOST_PARENTS = 20  # styles can form a loop
+UNREAD_OBJECT = "an embedded or linked document was not read. Save it as a file of its own."
 
 
 class Styles:
-    def __init__(self) -> None:
-        self.own: dict[str, Look] = defaultdict(dict)
-        self.parents: dict[str, str] = {}
+    def __init__(self, styles: Iterable[tuple[str, str, Look]] = ()) -> None:
+        """Each style has its name, its parent's name, and what it sets."""
+        self._styles = {name: (parent, look) for name, parent, look in styles if name}
 
-    def look(self, name: str) -> Look:
-        """What the style sets, and what it inherits."""
-        look: Look = {}
-        for _ in range(_MOST_PARENTS):
-            look = self.own.get(name, {}) | look
-            if name not in self.parents:
-                break
-            name = self.parents[name]
-        return look
+    def look(self, name: str, depth: int = 20) -> Look:
+        """What the style sets, and what it inherits. Styles can form a loop."""
+        parent, look = self._styles.get(name, ("", {}))
+        return self.look(parent, depth - 1) | look if parent and depth else look
 
 
 def shown(text: str, look: Look) -> str:

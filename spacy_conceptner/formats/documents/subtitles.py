@@ -1,18 +1,22 @@
-"""What is said in subtitles: SubRip, WebVTT, YouTube's SBV and SubStation Alpha."""
+"""SubRip, WebVTT, SBV and SubStation. pysubs2 loses speakers and fuses ruby with its word."""
 
 import html
 import re
 from collections.abc import Iterator
 
-from ..extensions import CUE_TIMES
+from ..records import Omit
 from .paragraphs import LINE, PARAGRAPH, laid_out, unmarked
 
+_TIME = r"\d{1,3}:\d\d?(?::\d\d?)?[.,:]\d{1,3}"
+# With the cue's settings, such as `align:start`.
+_CUE_TIMES = re.compile(rf"\s*+({_TIME})(?:\s*+--?>\s*+|,)({_TIME})(?:\s++\w+:\S+)*+")
 _PAUSE = 10  # seconds of silence, after which no sentence goes on
 _NO_CUE = re.compile(r"(WEBVTT|NOTE|STYLE|REGION)(\s|$)")
 _DIALOGUE = re.compile(r"^Dialogue:(?:[^,\n]*+,){9}(.*)", re.MULTILINE)
 _VOICE = re.compile(r"<v(?:\.[^\s<>]*+)?\s++([^<>]{1,200})>")
 _MARKUP = re.compile(
-    r"<rt>[^<]*+</rt>|</?(?:[biusvc]|font|lang|ruby|rt|span)(?:[\s.][^<>]*+)?>|<\d[\d:.]*+>"
+    r"<rt>[^<]*+|</?(?:[biusvc]|font|lang|ruby|rt|span)(?:[\s.][^<>]*+)?>|<\d[\d:.]*+>"
+    r"|\{[^{}]*\\p[1-9][^{}]*+\}[^{]*+"  # a drawing
     r"|\{\\[^{}]*+\}|\{/?[biu]\}",
     re.IGNORECASE,
 )
@@ -24,11 +28,11 @@ _SENTENCE_END = re.compile(r"(?:[^\W\d_]{4}\.|[!?。！？])[\"'”’»]?\Z")  
 _GOES_ON = re.compile(r"^(?:\.\.\.|…)\s*")
 
 
-def subtitles_text(text: str) -> str:
+def subtitles_text(text: str, _: Omit) -> str:
     """A sentence runs on from one cue to the next, and another speaker starts a paragraph."""
     pieces: list[str] = []
     last_line = voice = ""
-    for cue in _cues(unmarked(re.sub("\r\n?", "\n", text))):
+    for cue in _cues(unmarked(text)):
         if cue is None:
             pieces.append(PARAGRAPH)
             last_line = ""
@@ -40,7 +44,8 @@ def subtitles_text(text: str) -> str:
                 voice, last_line = speaker[1], ""
                 pieces += [PARAGRAPH, html.unescape(voice), PARAGRAPH]
             # Captions that roll up open each cue with the last line of the one before.
-            if not line or (line == last_line and line[-1] not in ".!?"):
+            # One word may well come twice, as in "Bora Bora".
+            if not line or (line == last_line and " " in line and line[-1] not in ".!?"):
                 continue
             dash = _NEW_SPEAKER.match(line)
             is_new = (
@@ -68,17 +73,17 @@ def _cues(text: str) -> Iterator[str | None]:
         lines: list[str] = []
         is_cue = not (is_vtt and _NO_CUE.match(block))
         for number, line in enumerate(block.split("\n")):
-            if not (times := CUE_TIMES.match(line)):
+            if not (times := _CUE_TIMES.match(line)):
                 lines.append(line)
                 continue
             # Some programs leave out the empty line before a cue.
             if lines and (lines[-1].strip(" \t\ufeff").isdigit() or (is_vtt and number == 1)):
                 lines.pop()
-            yield "\n".join(lines if is_cue else ())
+            yield "\n".join(lines if is_cue else ()).lstrip()
             if _seconds(times[1]) - ended > _PAUSE:
                 yield None
-            lines, is_cue, ended = [], True, _seconds(times[2])
-        yield "\n".join(lines if is_cue else ())
+            lines, is_cue, ended = [line[times.end() :]], True, _seconds(times[2])
+        yield "\n".join(lines if is_cue else ()).lstrip()
 
 
 def _seconds(time: str) -> int:

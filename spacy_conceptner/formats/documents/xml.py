@@ -178,7 +178,7 @@ def _role(name: str, attributes: dict[str, str], parent: str) -> Role:
 def _unescaped(text: str) -> str:
     """Feeds and dumps hold HTML as text. Otherwise an empty line ends a paragraph."""
     if _ESCAPED_HTML.search(text) and PARAGRAPH not in text:
-        return as_marked(html_text([text]))
+        return as_marked(html_text(text))
     return re.sub(r"\n[ \t]*\n", PARAGRAPH, text)
 
 

@@ -1,5 +1,6 @@
 """XML as a stream of events, through expat, which opens no external entity or DTD."""
 
+import re
 from collections.abc import Iterable, Iterator
 from html.entities import html5
 from itertools import chain
@@ -8,7 +9,6 @@ from xml.parsers import expat
 
 from .. import limits
 from ..records import Unreadable
-from .paragraphs import check_nesting
 
 START, END, TEXT = "start", "end", "text"
 
@@ -29,11 +29,11 @@ def xml_events(chunks: Iterable[str] | Iterable[bytes]) -> Iterator[Event]:
 
     def declare(name: str, is_parameter: bool, value: str | None, *_: object) -> None:
         # Entities stand for a letter or a phrase. Long or nested ones serve only to blow a file up.
-        if value and not is_parameter and (len(value) > limits.MAX_ENTITY or _nests(value)):
+        is_large = value and (len(value) > limits.MAX_ENTITY or re.search("<|&(?!#)", value))
+        if is_large and not is_parameter:
             raise Unreadable(
                 f"its entity &{name[:40]}; holds markup, another entity or over "
-                f"{limits.MAX_ENTITY} characters. Write out what it stands for, and remove its "
-                "declaration."
+                f"{limits.MAX_ENTITY} characters. Write it out, and remove its declaration."
             )
 
     parser.buffer_text = True
@@ -55,19 +55,3 @@ def xml_events(chunks: Iterable[str] | Iterable[bytes]) -> Iterator[Event]:
             raise Unreadable(f"a tag or comment of over {limits.MAX_TAG:,} characters. Remove it.")
         yield from events
         events.clear()
-
-
-def local_events(chunks: Iterable[bytes]) -> Iterator[Event]:
-    """Without the prefixes of names. A prefixed attribute wins, as `r:id` does over `id`."""
-    depth = 0
-    for kind, value, attributes, line in xml_events(chunks):
-        depth += (kind == START) - (kind == END)
-        check_nesting(depth)
-        if attributes:
-            names = sorted(attributes, key=lambda name: ":" in name)
-            attributes = {name.rpartition(":")[2]: attributes[name] for name in names}
-        yield Event(kind, value if kind == TEXT else value.rpartition(":")[2], attributes, line)
-
-
-def _nests(value: str) -> bool:
-    return "<" in value or "&" in value.replace("&#", "")

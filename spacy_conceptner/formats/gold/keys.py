@@ -13,7 +13,7 @@ TOKEN_LISTS = ("tokens", "words", "tokenized_text")
 # Ours and Prodigy's, then those of spaCy's JSON and of doccano.
 SPAN_LISTS = ("spans", "ents", "entities", "labels", "label")
 # These often hold something else, so they count only with a list.
-OTHER_LISTS = ("ner", "annotations", "mentions", "privacy_mask")
+OTHER_LISTS = ("ner", "annotations", "mentions", "privacy_mask", "extractions")
 
 
 def has_text(fields: dict[str, Any], text_field: str | None) -> bool:
@@ -36,6 +36,8 @@ def is_record(fields: dict[str, Any]) -> bool:
 def span_list(fields: dict[str, Any]) -> list | None:
     others = [value for value in _values(fields, OTHER_LISTS) if isinstance(value, list)]
     items = next(iter([*_values(fields, SPAN_LISTS), *others]), None)
+    if isinstance(items, dict) and all(isinstance(names, list) for names in items.values()):
+        return [{"text": name, "label": label} for label in items for name in items[label]]
     if items is not None and not isinstance(items, list):
         raise BadRecord(f"the spans are not a list. Write {EXAMPLE}.")
     return items

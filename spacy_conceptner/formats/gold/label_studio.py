@@ -1,5 +1,6 @@
 """Label Studio's exports: JSON, JSON-MIN, CSV, and the annotations that it writes to a storage."""
 
+import re
 from collections import defaultdict
 from typing import Any
 
@@ -17,6 +18,8 @@ _ADDED = {
 # The controls that can give a region its type. Beside `labels`, the others only describe it.
 _CONTROLS = ("labels", "taxonomy", "choices")
 _NOT_IN_TEXT = "with regions in HTML or in paragraphs, which are not read"
+# With valueType="url", a task holds only the address of its text.
+_ADDRESS = re.compile(r"(?:[\w-]+://|/data/)\S+|\S+\.txt")
 
 Regions = dict[str, list[dict[str, Any]]]  # by the control, or by the text that they are in
 
@@ -89,6 +92,8 @@ def _text_and_spans(
     # A lone string is the text, under whatever name the project gave it.
     is_lone = len(strings) == 1 and not has_text(data, text_field)
     main = checked_text(*strings.values()) if is_lone else text_of(data, text_field)
+    if _ADDRESS.fullmatch(main):
+        raise LeftOut("with only the address of their text; import the texts themselves")
     by_text: dict[str, list[dict[str, Any]]] = {main: []}
     for name, group in regions.items():
         typed = [_typed(region) for region in group]

@@ -65,11 +65,12 @@ def _suits(span: Span, text: str, start: int, end: int) -> bool:
         return is_quoted(span.quote, words)
     if not start < end <= len(text) or words != words.strip():
         return False
-    return not any(i and _is_inside_word(text[i - 1 : i + 1]) for i in (start, end))
+    return not any(is_inside_word(text, i) for i in (start, end))
 
 
-def _is_inside_word(pair: str) -> bool:
+def is_inside_word(text: str, offset: int) -> bool:
     """In a script without case, such as Chinese, a word may end anywhere."""
+    pair = text[max(offset - 1, 0) : offset + 1]
     return len(pair) == 2 and pair.isalnum() and pair.lower() != pair.upper()
 
 

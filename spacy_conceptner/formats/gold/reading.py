@@ -14,7 +14,6 @@ from typing import Any
 from spacy_conceptner.errors import ConceptnerError
 from ..binary import docbin_rows, parquet_rows
 from ..documents.reading import sheet_rows
-from ..extensions import JSON_SUFFIXES, TABLE_SUFFIXES
 from ..fields import named
 from ..folders import find_files
 from ..json_rows import json_rows, looks_like_json
@@ -44,8 +43,9 @@ def read_gold(
 ) -> list[GoldRecord]:
     """Read a file, a folder or an archive of gold. `labels` renames: GPE to LOC."""
     with Run() as run:
-        files = find_files(_with_its_pair(Path(path)))
-        sources = [source for file in files for source in read_sources(file, _in_memory, run)]
+        given = _with_its_pair(Path(path))
+        files = find_files(given)
+        sources = [s for file in files for s in read_sources(file, _in_memory, run, file in given)]
         run.warn_of_unread()
         records = best_versions(_read_sources(sources, options))
     if not records:
@@ -102,7 +102,7 @@ def _brat_rows(
 
 
 def _read_source(source: Source, options: ReadOptions) -> Iterator[Versioned]:
-    found, name = source.binary_format(), source.name
+    found, name = source.format, source.name
     note = partial(source.run.note, name)
     if found == "spacy":
         yield from gold_records(docbin_rows(source), source, options)
@@ -115,7 +115,7 @@ def _read_source(source: Source, options: ReadOptions) -> Iterator[Versioned]:
         yield from gold_records(
             column_rows(_sheet_lines(source), name, options, note), source, options
         )
-    elif found:
+    elif found in ("pdf", "docx", "pptx", "odt", "epub"):
         raise Unreadable(f"it holds no labels. Give gold as {_FORMATS}.")
     else:
         with source.open_text(options.encoding) as text:
@@ -124,9 +124,9 @@ def _read_source(source: Source, options: ReadOptions) -> Iterator[Versioned]:
                 for record, _ in gold_records([row], source, options):
                     yield record, webanno_version(source.short_name)
                 return
-            if source.suffix() in JSON_SUFFIXES or looks_like_json(peek(text)):
+            if found == "json" or looks_like_json(peek(text)):
                 found_rows = _unwrapped(list(json_rows(text, name)), options.text_field)
-            elif source.suffix() in TABLE_SUFFIXES and _SPANS_IN_A_CELL.search(peek(text)):
+            elif found == "csv" and _SPANS_IN_A_CELL.search(peek(text)):
                 found_rows = table_rows(text, name, options.text_field)
             elif source.suffix() == ".csv":
                 lines = [(n, cells if any(cells) else []) for n, cells in csv_rows(text, name)]

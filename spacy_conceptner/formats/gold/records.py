@@ -14,6 +14,7 @@ from ..source import Source
 from .keys import SPAN_LISTS, TOKEN_LISTS, flat_list, has_text, span_list, text_of
 from .label_studio import label_studio_task
 from .layout import TAG_NAMES
+from .names import with_offsets
 from .offsets import Note, checked_spans
 from .spans import EXAMPLE
 from .tags import Token, join, named_tag
@@ -70,7 +71,18 @@ def _read_task(fields: dict[str, Any], options: ReadOptions, inclusive: bool, no
     if items is None and answer != "accept":
         return Task(text, None)
     kept = [s for s in items or () if not (isinstance(s, dict) and s.get("answer") == "reject")]
-    return Task(text, checked_spans(kept, text), _prodigy_version(fields))
+    spans = with_offsets([_extracted(item) for item in kept], text)
+    return Task(text, checked_spans(spans, text), _prodigy_version(fields))
+
+
+def _extracted(item: Any) -> Any:
+    """An extraction of LangExtract as a span. Its text may differ from that at its offsets."""
+    match item:
+        case {"extraction_class": label, "char_interval": {"start_pos": int(a), "end_pos": b}}:
+            return [a, b, label]
+        case {"extraction_class": label, "extraction_text": name}:
+            return {"text": name, "label": label}
+    return item
 
 
 def _prodigy_version(fields: dict[str, Any]) -> Version | None:
@@ -99,6 +111,6 @@ def _tagged_tokens(fields: dict[str, Any], tag_names: Sequence[str]) -> list[Tok
 def _id(fields: dict[str, Any], default: str) -> str | int:
     """Our exports keep a document's id where the annotation tool hands it back."""
     match fields:
-        case {"meta": {"id": str() | int() as own}} if "id" not in fields:
+        case {"meta": {"id": str() | int() as own}} | {"document_id": own} if "id" not in fields:
             return record_id({"id": own}, default)
     return record_id(fields, default)

@@ -135,7 +135,7 @@ def _spans(column: Column, places: list[tuple[_Token, int, int]]) -> Iterator[Ch
                 numbered[match[2]] = min(first, start), max(last, end), label
             elif start < end:
                 yield start, end, label
-    yield from numbered.values()
+    yield from (span for span in numbered.values() if span[0] < span[1])
 
 
 def _unescaped(text: str) -> str:

@@ -9,7 +9,7 @@ from pathlib import Path
 import yaml
 
 from spacy_conceptner.errors import ConceptnerError
-from ..extensions import HEAD_BYTES, TABLE_SUFFIXES, is_binary
+from ..extensions import EXTENSIONS, HEAD_BYTES, is_binary
 from ..json_rows import json_rows
 from ..plain import open_text
 from ..records import RawRecord
@@ -23,7 +23,7 @@ from .types import TypeSeeds
 
 def file_nodes(path: Path, encoding: str | None) -> yaml.Node | None:
     text, name = _read(path, encoding), str(path)
-    if path.suffix.lower() in TABLE_SUFFIXES:
+    if path.suffix.lower() in EXTENSIONS["csv"]:
         return sheet_nodes(csv_rows(io.StringIO(text, newline=""), name))
     if looks_like_patterns(text):
         return pattern_nodes(json_rows(io.StringIO(text, newline=""), name), name)

@@ -51,6 +51,9 @@ def judge(
     """
     # A component need not declare its labels, but then shows them in what it finds.
     ours = set(types_of(nlp)) | {label for spans in predicted for _, _, label in spans}
+    # CoNLL cannot hold a space, so `export` writes an underscore for it.
+    own = {"_".join(label.split()): label for label in ours} | {label: label for label in ours}
+    gold = [r._replace(spans=[(s, e, own.get(x, x)) for s, e, x in r.spans]) for r in gold]
     counts = Counter(label for record in gold for _, _, label in record.spans)
     theirs = set(counts)
     sides = (

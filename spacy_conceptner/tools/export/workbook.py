@@ -1,5 +1,6 @@
 """An Excel workbook in which text stays text, within Excel's limits."""
 
+import io
 import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
@@ -22,9 +23,10 @@ Row = Sequence[object]
 def write_workbook(path: Path, header: Sequence[str], rows: Iterable[Row]) -> None:
     """Rows that one sheet cannot hold go on in the next, below the same header."""
     options = {"constant_memory": True, "tmpdir": str(path.parent), "use_zip64": True}
-    rows = iter(rows)
+    # XlsxWriter leaves a file that it could not write open, and prints a traceback at exit.
+    rows, packed = iter(rows), io.BytesIO()
     try:
-        with Workbook(str(path), options) as book:
+        with Workbook(packed, options) as book:
             first = list(islice(rows, min(_MEASURED_ROWS, MAX_ROWS - 1)))
             widths = [_width(column) for column in zip(header, *first, strict=True)]
             while first or not book.worksheets():
@@ -33,6 +35,7 @@ def write_workbook(path: Path, header: Sequence[str], rows: Iterable[Row]) -> No
                 first = list(islice(rows, 1))
     except FileCreateError as error:
         raise OSError(str(error)) from error
+    path.write_bytes(packed.getbuffer())
 
 
 def _write_sheet(book: Any, header: Sequence[str], rows: Iterable[Row], widths: list[int]) -> None:

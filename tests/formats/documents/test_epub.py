@@ -5,7 +5,8 @@ from spacy_conceptner import ConceptnerError, ConceptnerWarning
 
 
 def test_pages_in_reading_order_with_their_styles_and_encodings(texts):
-    first = """<html><head><title/></head><body><p>Ida <span epub:type="pagebreak">9</span>Marsh<a
+    first = """<html><head><title/><link rel="stylesheet" href="../book/s.css"/></head>
+        <body><p>Ida <span epub:type="pagebreak">9</span>Marsh<a
         epub:type="noteref">1</a> met Per Holm<span class="up">2</span>.</p></body></html>"""
     second = '<?xml version="1.0" encoding="koi8-r"?><p>Омск</p>'.encode("koi8-r")
     data = epub(first, second, parts={"book/s.css": ".up { vertical-align: super }"})
@@ -25,3 +26,9 @@ def test_encrypted_pages_are_refused_but_not_encrypted_fonts(texts):
     assert texts("a.epub", locked("font.otf")) == ["One"]
     with pytest.raises(ConceptnerError, match=r"a.epub: it is encrypted \(DRM\)"):
         texts("a.epub", locked("text/p%201.xhtml"))
+
+
+def test_only_linked_style_sheets_apply_and_cdata_is_text(texts):
+    page = '<p><b class="a">Ida</b> <![CDATA[of Holm & <Sons>]]></p>'
+    data = epub(page, parts={"book/s.css": ".a { display: none }"})
+    assert texts("a.epub", data) == ["Ida of Holm & <Sons>"]

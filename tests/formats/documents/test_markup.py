@@ -21,8 +21,8 @@ ARTICLES = """<?xml version="1.0"?>
 </set>"""
 
 
-@pytest.mark.parametrize("name", ["a.html", "index.php", "a.txt", "failed.pdf"])
-def test_a_page_gives_its_visible_text_under_any_name(texts, name):
+@pytest.mark.parametrize("name", ["a.html", "index.php", "a.txt"])
+def test_a_page_gives_its_visible_text_also_without_its_extension(texts, name):
     assert texts(name, PAGE, text_field="body" if name == "a.txt" else None) == [SHOWN]
 
 

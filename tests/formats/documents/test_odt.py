@@ -22,7 +22,8 @@ NOTE = "<text:note-citation>1</text:note-citation><text:note-body><text:p>Note</
 @pytest.mark.parametrize(
     ("between", "text"),
     [
-        ('<text:s text:c="999999999"/><text:tab/>', "Ida Marsh"),
+        ('<text:s text:c="999999999"/>', "Ida Marsh"),
+        ("<text:tab/>", "Ida\n\nMarsh"),
         ("<text:line-break/>", "Ida\nMarsh"),
         ("<text:soft-page-break/>", "Ida Marsh"),
         ('<text:span text:style-name="Up">2</text:span>', "Ida Marsh"),

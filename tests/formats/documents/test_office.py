@@ -54,7 +54,9 @@ def test_a_file_that_is_cut_short_names_itself(texts, name):
         texts(name, FILES[name][:60])
 
 
-@pytest.mark.parametrize(("name", "module"), [("a.pdf", "pypdfium2"), ("a.xlsx", "openpyxl")])
+@pytest.mark.parametrize(
+    ("name", "module"), [("a.pdf", "pypdfium2"), ("a.xlsx", "python_calamine")]
+)
 def test_a_missing_extra_is_named(texts, monkeypatch, name, module):
     monkeypatch.setitem(sys.modules, module, None)
     with pytest.raises(ConceptnerError, match=rf"{name}: .*pip install '.\[documents\]'"):

@@ -68,3 +68,10 @@ def test_a_long_pause_ends_a_paragraph(texts):
 def test_a_timetable_is_plain_text(texts):
     table = "9:00 -> 9:30 Ida Marsh\n9:30 -> 10:00 Per Holm\n"
     assert texts("a.txt", table) == [table]
+
+
+def test_drawings_and_ruby_are_left_out_but_no_words(texts):
+    ssa = "[Script Info]\nDialogue: 0,0:00:01.00,0:00:02.00,A,,0,0,0,,{\\p1}m 0 0 l 9 9{\\p0}Ida"
+    vtt = "WEBVTT\n\n00:01.000\t-->\t00:02.000 To\n<ruby>京都<rt>きょうと</ruby>\nBaden\nBaden"
+    assert texts("a.ass", ssa) == ["Ida"]
+    assert texts("a.vtt", vtt) == ["To\n京都\nBaden\nBaden"]

@@ -143,3 +143,38 @@ def test_brat_as_a_folder_an_archive_or_either_file(tmp_path):
     (tmp_path / "brat/a.txt").unlink()
     with pytest.raises(ConceptnerError, match="a.ann: its text is missing"):
         read_gold(tmp_path / "brat")
+
+
+def test_langextract(gold):
+    def found(label, name, start=None, end=None):
+        interval = None if start is None else {"start_pos": start, "end_pos": end}
+        return {"extraction_class": label, "extraction_text": name, "char_interval": interval}
+
+    extractions = [found("PER", "Ida Marshe", 0, 9), found("LOC", "Köln")]
+    assert gold("a.jsonl", {"extractions": extractions, "text": TEXT}) == GOLD
+
+
+def test_names_without_offsets(gold):
+    text = "Ida Marsh left the marsh, Idaho and Paris. Ida met Paris in May."
+    by_label = {"PER": ["Ida", "Ida Marsh"], "LOC": ["IDAHO"]}
+    assert gold("a.jsonl", {"text": text, "entities": by_label}) == [
+        (text, [(0, 9, "PER"), (26, 31, "LOC"), (43, 46, "PER")])
+    ]
+    listed = [("Paris", "LOC", True), ("Paris", "PER", True), ("May", "==NONE==", False)]
+    spans = [{"text": t, "label": x, "is_entity": e, "reason": ""} for t, x, e in listed]
+    assert gold("a.json", [{"text": text, "spans": spans}]) == [
+        (text, [(36, 41, "LOC"), (51, 56, "PER")])
+    ]
+    with pytest.raises(ConceptnerError, match="line 1: the name 'Riga' is not in its text"):
+        gold("a.jsonl", {"text": text, "entities": {"LOC": ["Riga"]}})
+
+
+@pytest.mark.parametrize("address", ["/data/upload/1/notes.txt", "s3://bucket/notes"])
+def test_a_task_with_only_the_address_of_its_text_is_left_out(gold, address):
+    def task(text, regions):
+        result = [{"type": "labels", "value": region} for region in regions]
+        return {"data": {"text": text}, "annotations": [{"result": result}]}
+
+    tasks = [task(address, [{"start": 0, "end": 5, "labels": ["PER"]}]), task(TEXT, REGIONS)]
+    with pytest.warns(ConceptnerWarning, match="1 with only the address of their text"):
+        assert gold("a.json", tasks) == GOLD

@@ -90,3 +90,11 @@ def test_the_curated_file_of_a_text_counts(read):
 def test_faults(read, old, new, message):
     with pytest.raises(ConceptnerError, match=f"a.tsv.*{message}"):
         read({"a.tsv": ENTITIES.replace(old, new)})
+
+
+def test_stacked_spans_of_no_width_are_left_out(tmp_path):
+    (tmp_path / "a.tsv").write_text(
+        "#FORMAT=WebAnno TSV 3.3\n#T_SP=webanno.custom.Name|kind\n\n#Text=Ida left\n"
+        "1-1\t0-3\tIda\tPER\n1-1.1\t3-3\t\tA[1]|B[2]\n1-2\t4-8\tleft\t_\n"
+    )
+    assert read_gold(tmp_path / "a.tsv")[0].spans == [(0, 3, "PER")]

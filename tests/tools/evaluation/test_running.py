@@ -42,3 +42,10 @@ def test_labels_that_one_side_lacks_draw_a_warning(nlp):
         assert evaluate(nlp, [GoldRecord(1, "Rome", [(0, 4, "GPE")])])["f"] == 0.0
     with pytest.warns(ConceptnerWarning, match="^PER cannot score"):
         assert evaluate(nlp, GOLD, ["LOC", "PER"])["p"] == 50.0
+
+
+def test_a_label_with_a_space_is_scored_under_its_name_in_conll():
+    nlp = spacy.blank("en")
+    nlp.add_pipe("entity_ruler").add_patterns([{"label": "WORK OF ART", "pattern": "Emma"}])
+    result = evaluate(nlp, [GoldRecord(1, "Emma", [(0, 4, "WORK_OF_ART")])])
+    assert result["unscored"] == {} and result["labels"]["WORK OF ART"]["f"] > 0
