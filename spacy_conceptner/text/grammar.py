@@ -103,6 +103,10 @@ class Grammar:
     ordinal_pattern: str = _NEVER
     coined_pattern: str = _NEVER
 
+    # Whether words are taken as they stand. That turns off the patterns of `looks.py`, such as
+    # headlines and "Lee, Ann", and the special cases for brands, acronyms and unseen words.
+    literal: bool = False
+
     # By word, the binary log of the news articles that have it in lower case.
     levels: dict[str, int] = field(default_factory=dict)
     finders: FinderSettings = field(default_factory=FinderSettings)
@@ -174,7 +178,10 @@ class Grammar:
         )
 
     def to_dict(self) -> dict[str, Any]:
-        return {name: _written(value) for name, value in self.__getstate__().items()}
+        data = {name: _written(value) for name, value in self.__getstate__().items()}
+        if not self.literal:  # training never sets it, so it is no part of the format
+            del data["literal"]
+        return data
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "Grammar":

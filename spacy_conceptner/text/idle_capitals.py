@@ -45,6 +45,8 @@ def _marks_name(tokens: Tokens, i: int, *, forced: bool, chosen: bool) -> bool:
         return False
     if word.isupper() and len(word) > 1:
         ordinary = tokens.lower[i] in tokens.lexicon.never_named
+        if tokens.grammar.literal:
+            return not ordinary or (len(word) <= ACRONYM_LETTERS and (chosen or not forced))
         return not ordinary or (chosen and _is_acronym(tokens, i))
     if tokens.lower[i] in tokens.grammar.closed:
         return not forced and word != "I" and _is_function_word_in_name(tokens, i)
@@ -90,7 +92,8 @@ def _is_new_name(tokens: Tokens, i: int) -> bool:
     level = grammar.commonness(lower)
     if level >= EVERYDAY:
         return False
-    if parse and (level or parse.tags[i] not in NOUN_TAGS):  # taggers call unknown names nouns
+    # Taggers call unknown names nouns.
+    if parse and (level or grammar.literal or parse.tags[i] not in NOUN_TAGS):
         return parse.tags[i] in NAME_TAGS
     is_plural = grammar.singular(lower) in tokens.lexicon.lowly
     return not (is_plural or lower.endswith(grammar.ordinary_endings))

@@ -33,6 +33,8 @@ if TYPE_CHECKING:
 # G  a given name      B  a word that may be a brand with "'s"      X  any other word
 # U  an ordinary word in capitals      A  any other word in capitals      I  a single letter
 # O  a cry, until `settle_cries` has looked at its neighbours
+#
+# z  any word under a literal grammar. No pattern has this letter.
 DIVIDER, ADDRESS_LOOK, CRY = "|", "@", "O"
 
 _SENTENCE_OF_CAPITALS = re.compile(r"[.|]([^.|xnv]+)(?=[.|])")
@@ -84,6 +86,8 @@ def _looks_in_any_case(grammar: Grammar) -> dict[str, str]:
 
 def look(word: str, lexicon: "Lexicon") -> str:
     lower, kind, grammar = word.lower(), case(word), lexicon.grammar
+    if grammar.literal:
+        return DIVIDER if word == LINE_BREAK else "z"
     if fixed := _looks_in_any_case(grammar).get(lower):
         return fixed
     if lower in grammar.cries:
@@ -121,6 +125,8 @@ def settle_cries(looks: str) -> str:
 def is_no_name(word: str, grammar: Grammar) -> bool:
     """Whether the word is a cry such as "LOL", a contraction, an address or the name of a file."""
     lower = word.lower()
+    if grammar.literal:
+        return False
     if lower in grammar.interjections or word in grammar.fillers:
         return True
     if lower in grammar.cries:

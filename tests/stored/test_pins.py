@@ -1,8 +1,4 @@
-"""Stored models give the entities that they gave, on real text. `pins.py` wrote the pins.
-
-The pins of formats 2 and 3 come from their releases' code. Those of format 1 come from the code
-that gave it back its own word lists and settings, and has the later reading of layout and capitals.
-"""
+"""Stored models give the entities that their release gave. `pins.py` wrote the pins."""
 
 import shutil
 
@@ -14,6 +10,13 @@ from stored import pins
 import spacy_conceptner
 from spacy_conceptner.text import languages
 
+# In these paragraphs the first release let a name cross the end of one of the parser's sentences.
+# No model does that now, so each has the digest of the corrected entities.
+CORRECTED = {
+    "format-1/models/concept-parsed": {56: "6796", 269: "107b"},
+    "format-1/models/niu-parsed": {87: "2692", 242: "9229", 256: "cc51"},
+}
+
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", pins.model_names())
@@ -23,13 +26,20 @@ def test_a_model_gives_its_pinned_entities(name):
     assert paragraphs == pinned[pins.TEXT].split(), "another assets/news.jsonl"
     found = pins.tagged(name)
     assert any(whole for whole, *_ in found)
-    rows = zip(texts, found, pinned[name].split(), strict=True)
+    digests = dict(enumerate(pinned[name].split())) | CORRECTED.get(name, {})
+    rows = zip(texts, found, digests.values(), strict=True)
     assert [(text, entities) for text, entities, pin in rows if pins.digest(entities) != pin] == []
 
 
 def test_a_model_of_format_1_has_none_of_the_later_lists():
     nlp = spacy.load(pins.HERE / "format-1/models/concept")
     assert [ent.text for ent in nlp("The shares of Yum Brands fell.").ents] == ["Yum Brands"]
+
+
+def test_a_model_of_format_1_takes_words_as_they_stand_also_after_saving(tmp_path):
+    spacy.load(pins.HERE / "format-1/models/concept").to_disk(tmp_path)
+    doc = spacy.load(tmp_path)("The mayor met King Charles III in Rome.")
+    assert [ent.text for ent in doc.ents] == ["King Charles", "Rome"]
 
 
 def test_changing_the_shipped_lists_changes_only_models_trained_later(

@@ -39,7 +39,7 @@ class HmmSettings:
 
     # What is left of the odds for a type where the first learner gives a name to the background.
     # It errs more in the class of all other things than in a kind such as nationalities.
-    # Lower trades recall for precision; 0 would be a veto.
+    # Lower trades recall for precision; 0 drops whatever the HMM tags there.
     doubt_weight: float = 0.2
     kind_doubt_weight: float = 0.001
 

@@ -93,7 +93,7 @@ def _by_doubts(
     by_token = np.ones(batch.offsets[-1], np.float32)
     for offset, names in zip(batch.offsets, doubts, strict=False):
         for start, end, label in names:
-            weight = model.settings.doubt(label)
+            weight = model.settings.doubt(label) or 1  # the tagger applies a veto afterwards
             by_token[offset + start : offset + end] = weight ** (1 / (end - start))
     factors = np.ones((len(positions), model.states.count), np.float32)
     typed = slice(OUTSIDE + 1, OUTSIDE + 1 + model.states.width * len(model.types))

@@ -59,6 +59,10 @@ class TextTagger:
                 found[owner].append(Entity(start - offset, end - offset, types[label], chance))
         if len(rows) > 1:
             found = list(map(sorted, found))
+        for entities, doubted in zip(found, doubts, strict=False):
+            for start, end, kind in doubted:
+                if not self.model.settings.doubt(kind):
+                    entities[:] = [e for e in entities if e.end <= start or end <= e.start]
         if self.model.settings.drop_stray_words:
             lexicon = self.model.lexicon
             found = [without_strays(*pair, lexicon) for pair in zip(found, docs, strict=True)]

@@ -69,7 +69,7 @@ def describe(
             places[i] = ANYWHERE
         elif word == BOUNDARY or looks.is_no_name(words[i], grammar):
             places[i] = NOWHERE
-        elif symbol == len(vocabulary.symbols) - 1 and words[i].islower():
+        elif symbol == len(vocabulary.symbols) - 1 and words[i].islower() and not grammar.literal:
             # A small corpus had no such word. All states know it equally little, and those that
             # were never seen would win it.
             places[i] = NOWHERE

@@ -47,6 +47,8 @@ def _is_open(reading: Reading, start: int, end: int) -> bool:
     if reading.words[end - 1].isupper() or (end - start == 1 and reading.is_title(start)):
         return False
     is_person = end - start == 2 and reading.lower[start] in lexicon.given_names
+    if is_person and reading.grammar.literal:
+        return False
     return last in lexicon.heads or (last in lexicon.ordinary and not is_person)
 
 

@@ -23,7 +23,9 @@ def _is_name(reading: Reading, name: Candidate) -> bool:
         return False
     if lower[start - 1] not in reading.grammar.name_links:
         return True
-    if not (reading.is_title(start - 2) and reading.words[start - 2].istitle()):
+    if not reading.is_title(start - 2):
+        return True
+    if not (reading.grammar.literal or reading.words[start - 2].istitle()):
         return True
     # "Minister of Public Works" has a portfolio, and "Governor of the Central Bank" a name.
     words = lower[start:end]

@@ -24,7 +24,8 @@ def full_names(reading: Reading, candidates: list[Candidate], texts: list[str]) 
                 first = " ".join(words[:n])
                 forms.append(" ".join(words[n:]))
                 # "Boeing" makes the "Boeing 747", and is not short for it.
-                if text in titled or (first not in brands and has_digit(first) == has_digit(text)):
+                is_maker = first in brands or has_digit(first) != has_digit(text)
+                if text in titled or reading.grammar.literal or not is_maker:
                     forms.append(first)
         for form in present.intersection(forms):
             full.setdefault(form, text)

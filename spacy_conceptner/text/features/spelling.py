@@ -33,7 +33,8 @@ def clues(name: str, lexicon: Lexicon) -> list[str]:
     """What the decision list can use of a spelling. The head word is an IsA: "Kansas City"."""
     words = name.lower().split()
     head = head_word(words, lexicon.grammar)
-    if head.endswith("'s") or (len(words) > 1 and words[-1] in lexicon.grammar.legal_forms):
+    is_brand = head.endswith("'s") and not lexicon.grammar.literal
+    if is_brand or (len(words) > 1 and words[-1] in lexicon.grammar.legal_forms):
         return [f"{HEAD}(company)"]  # "Macy's", "Acme Ltd"
     if len(words) == 1 and name.isupper():
         return []

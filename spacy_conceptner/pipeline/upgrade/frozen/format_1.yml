@@ -42,6 +42,7 @@ grammar:
     commander captain lieutenant sergeant inspector superintendent constable detective coach justice
     magistrate ruler mla excellency majesty highness eminence madame uncle aunt
   name_suffixes: inc ltd llc plc jr sr
+  literal: true
   hides_particles: false
   levels: {}
   legal_forms: ''
