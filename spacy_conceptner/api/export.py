@@ -3,11 +3,12 @@
 from typing import TypedDict
 
 from spacy_conceptner.errors import ConceptnerError
-from spacy_conceptner.formats.answers import read_answers
+from spacy_conceptner.formats.answers import Answers, read_answers
 from spacy_conceptner.formats.corpus import Corpus, paths_or_texts
 from spacy_conceptner.formats.files import check_inputs, new_file
 from spacy_conceptner.formats.records import ReadOptions
 from spacy_conceptner.tools.export import MENTIONS, NAMES, RULES, choose_format, write
+from spacy_conceptner.tools.inspection.rulebook import trained_groupings
 from spacy_conceptner.tools.inspection.tagging import tag_corpus
 from .arguments import Model, Names, PathLike, as_path, open_model, optional_path, writes
 
@@ -38,7 +39,7 @@ def export(
         spacy_conceptner.export(nlp, "repository", output="train.spacy")
 
     By default the ending of `output` gives the format. The rules need no corpus.
-    `answers` is a review's file, whose merges and partings of names are applied. With
+    `answers` is a review's file, whose merges and splits of names follow the model's own. With
     `merge_variants`, the names have one row for each name that variants share.
     """
     file = as_path(output, "output")
@@ -58,9 +59,10 @@ def export(
         )
     reviewed = optional_path(answers, "answers")
     check_inputs(model, reviewed, *(given.paths if given else []))
-    groupings = read_answers(reviewed).groupings if reviewed else []
+    log = read_answers(reviewed) if reviewed else Answers()
     how = ReadOptions(text_field, encoding, split, skip_bad, input_format)
     with open_model(model, enable) as nlp:
+        groupings = log.after_groupings(trained_groupings(nlp))
         tagged = tag_corpus(nlp, given, how) if given and format != RULES else iter(())
         with new_file(file) as draft:
             written = write(format, nlp, tagged, draft, groupings, merge_variants)

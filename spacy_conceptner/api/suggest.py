@@ -21,7 +21,7 @@ from spacy_conceptner.learners.methods.options import TrainingOptions
 from spacy_conceptner.learners.methods.registry import DEFAULT, find_method
 from spacy_conceptner.learners.training.summary import META_KEY
 from spacy_conceptner.tools import suggestion
-from spacy_conceptner.tools.inspection.rulebook import trained_seeds
+from spacy_conceptner.tools.inspection.rulebook import answered_in, trained_seeds
 from spacy_conceptner.tools.review.tagging import tag_names
 from .arguments import Model, PathLike, as_path, open_model, optional_path, positive, writes
 from .repositories import pretrained_folders, repository_of
@@ -83,7 +83,9 @@ def suggest(
                 advice = suggestion.suggest(repository, checked, nlp, top, answers)
             else:
                 names = tag_names(nlp or _trial_model(repository, checked, teacher), repository)
-                advice = suggestion.suggest_names(names, checked, top)
+                advice = suggestion.suggest_names(
+                    names, checked, top, answered_in(nlp) if nlp else set()
+                )
     found = Suggestions(
         concepts=[concept._asdict() for concept in advice.concepts],
         flags=[flag._asdict() for flag in advice.flags],

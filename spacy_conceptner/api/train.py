@@ -8,6 +8,7 @@ from spacy_conceptner.corpus.parallel.cluster import open_workers
 from spacy_conceptner.corpus.repository.opening import open_corpus
 from spacy_conceptner.corpus.repository.parsers import AUTO, pipeline_of
 from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.formats.answers import read_answers
 from spacy_conceptner.formats.corpus import Corpus, paths_or_texts
 from spacy_conceptner.formats.files import check_inputs
 from spacy_conceptner.formats.records import ReadOptions
@@ -16,7 +17,7 @@ from spacy_conceptner.formats.seeds.reading import SeedsSource, seeds_files
 from spacy_conceptner.learners.methods.options import TrainingOptions
 from spacy_conceptner.learners.methods.registry import DEFAULT, Method, find_method
 from spacy_conceptner.learners.training.stages import Trained, run_stages
-from spacy_conceptner.learners.training.summary import pipeline_meta
+from spacy_conceptner.learners.training.summary import META_KEY, pipeline_meta
 from spacy_conceptner.learners.training.supervision import read_supervision
 from spacy_conceptner.pipeline.packaging.folders import check_model_output, save_model
 from .arguments import Model, PathLike, optional_path, writes
@@ -83,6 +84,8 @@ def train(
     if seeds_file:
         found.save_seeds(seeds_file, taught.seeds, trained.names)
     nlp.meta = pipeline_meta(nlp.meta, trained.summary)
+    if answers and (groupings := read_answers(Path(answers)).groupings):
+        nlp.meta[META_KEY]["groupings"] = list(map(list, groupings))
     _add_components(nlp, chosen, trained)
     if folder:
         save_model(nlp, folder)

@@ -1,6 +1,7 @@
 """A corpus whose tags are given by a list of names, for tests of the review."""
 
 import spacy
+from spacy.tokens import Span
 
 from helpers.repositories import ingest_texts
 
@@ -28,6 +29,26 @@ TEXTS = [
     "Then the crowd saw Pulp play. They sold Parklife there.",
     "Later the crowd saw The Kinks play.",
 ]
+TWO_SENSES = [
+    *(f"The floods of Harvey ruined {n} houses." for n in range(4)),
+    *(f"Tonight Harvey sang {n} songs." for n in range(2)),
+]
+
+
+def with_senses(nlp):
+    """Also tags "Harvey" as a band, but only where it sings."""
+
+    def match(doc):
+        return [(i, i + 1) for i in range(len(doc) - 1) if doc[i : i + 2].text == "Harvey sang"]
+
+    def tag(doc):
+        doc.ents = [*doc.ents, *(Span(doc, *place, "BAND") for place in match(doc))]
+        return doc
+
+    if not spacy.Language.has_factory("singing_harvey"):
+        spacy.Language.component("singing_harvey", func=tag)
+    nlp.add_pipe("singing_harvey")
+    return nlp
 
 
 def music(folder, more=()):

@@ -1,7 +1,7 @@
 """The entries of the log. They hold their own text, so they fit any repository."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -36,7 +36,9 @@ class Answer(Entry):
     label: str | None  # None: no name of `types`
     mended: str | None = None  # the right name, where `name` has the wrong boundaries
     sentence: Sentence | None = None  # the answer holds for this sentence only
-    seen: tuple[Sentence, ...] = ()  # the sentences that the reviewer was shown
+    # The sentences that the reviewer was shown. With `sentence`, they are one sense of the name,
+    # and the answer holds for each of them.
+    seen: tuple[Sentence, ...] = ()
     model: str | None = None  # the chat model that gave it
     types: tuple[str, ...] = ()  # that a rejection chose among; without them it holds for all
 
@@ -51,6 +53,16 @@ class Answer(Entry):
     @cached_property
     def subject(self) -> Subject:
         return Subject("label", self.name, self.sentence, bool(self.model))
+
+    @property
+    def is_by_sense(self) -> bool:
+        return bool(self.sentence and self.seen)
+
+    @cached_property
+    def by_sentence(self) -> list["Answer"]:
+        """An answer by sense, as one answer for each of its sentences."""
+        sentences = dict.fromkeys((self.sentence, *self.seen))
+        return [replace(self, sentence=sentence, seen=()) for sentence in sentences]
 
     def is_outdated(self, types: Iterable[str]) -> bool:
         """Whether this is a rejection from before one of these types was added."""

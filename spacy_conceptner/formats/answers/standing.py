@@ -1,6 +1,6 @@
 """The fold of the log: what holds now, after corrections, removals and undoing."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -73,20 +73,23 @@ class Answers:
         return [self.log[n] for n in sorted(number for stack in stacks for number in stack)]
 
     @cached_property
-    def labels(self) -> list[Answer]:
-        """The answers on names that hold, oldest first.
+    def holding(self) -> list[Answer]:
+        """The answers on names that are not overruled, oldest first.
 
-        An answer is overruled by a later one that says something else of one of its names, and a
-        model's answer by any of a person's on those names.
+        A later answer overrules one that says something else of one of its names, and the answers
+        on that name's senses. Any answer of a person's on a name overrules a model's.
         """
         answers = [entry for entry in self._history if isinstance(entry, Answer)]
-        by_people = _last_words([a for a in answers if not a.model and not a.sentence])
-        settled = {name for answer in by_people for name in (answer.name, answer.right_name)}
-        open_to_models = [
-            a for a in answers if a.model and settled.isdisjoint((a.name, a.right_name))
-        ]
-        held = {id(answer) for answer in (*by_people, *_last_words(open_to_models))}
-        return [a for a in answers if id(a) in held or (a.sentence and not a.model)]
+        by_people = _last_words([answer for answer in answers if not answer.model])
+        settled = settled_names(by_people)
+        by_models = [a for a in answers if a.model and settled.isdisjoint((a.name, a.right_name))]
+        held = set(map(id, by_people + _last_words(by_models)))
+        return [answer for answer in answers if id(answer) in held]
+
+    @cached_property
+    def labels(self) -> list[Answer]:
+        """`holding`, with an answer by sense as one answer for each of its sentences."""
+        return [one for a in self.holding for one in (a.by_sentence if a.is_by_sense else [a])]
 
     @cached_property
     def labelled(self) -> dict[str, LabelledSentence]:
@@ -123,6 +126,11 @@ class Answers:
         entries: list[Grouping] = self._all_on("same_as")
         return [(entry.name, entry.same_as) for entry in entries]
 
+    def after_groupings(self, kept: Iterable[Sequence[Any]]) -> list[tuple[str, str | None]]:
+        """A model's own groupings and then the log's, which has the last word on its names."""
+        named = {entry.name for entry in self.log if isinstance(entry, Grouping)}
+        return [(name, other) for name, other in kept if name not in named] + self.groupings
+
     def skipped(self, by_model: bool = False) -> set[str]:
         """The names and sentences that a person, or else a model, has skipped."""
         return {e.name for e in self._history if isinstance(e, Skip) and bool(e.model) == by_model}
@@ -133,21 +141,32 @@ class Answers:
         found: dict[str, dict[str, Any]] = {}
         for entry in self.log:
             if isinstance(entry, ModelResult):
-                found.setdefault(entry.trained, {}).update(entry.result)
+                known = found.setdefault(entry.trained, {})
+                tags = known.get("tags", {}) | entry.result.get("tags", {})  # these add up
+                known.update(entry.result, tags=tags)
         return found
 
 
+def settled_names(answers: Iterable[Answer]) -> set[str]:
+    """The names that these answers decide as a whole or by sense."""
+    whole = [answer for answer in answers if not answer.sentence or answer.seen]
+    return {answer.name for answer in whole} | {answer.mended for answer in whole if answer.mended}
+
+
 def _last_words(answers: list[Answer]) -> list[Answer]:
-    """The answers that no later one contradicts, newest first."""
+    """The answers that no later one overrules, newest first."""
     said: dict[str, str | None] = {}
     held = []
     for answer in reversed(answers):
+        name, right, label = answer.name, answer.right_name, answer.label
         if not answer.sentence:
-            claims = {answer.right_name: answer.label}
-            if answer.name not in answer.right_name:  # a name that was cut is none as it stood
-                claims[answer.name] = None
-            if any(said.get(name, label) != label for name, label in claims.items()):
+            is_cut = name not in right  # then it is no name as it stood
+            if said.get(right, label) != label or (is_cut and said.get(name)):
                 continue
-            said.update(claims)
+            said[right] = label
+            if is_cut:
+                said[name] = None
+        elif answer.seen and said.get(right, label) != label:
+            continue
         held.append(answer)
     return held

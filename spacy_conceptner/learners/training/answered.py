@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import replace
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from pathlib import Path
 
 import numpy as np
@@ -47,6 +47,19 @@ def answers_for(path: Path | None, seeds: Seeds) -> list[Answer]:
             stacklevel=3,
         )
     return [answer for answer in answers if answer.label not in gone]
+
+
+def without_outdated(answers: Sequence[Answer], seeds: Seeds) -> tuple[list[Answer], list[Answer]]:
+    """The answers that hold for all types, and the rejections from before a type was added."""
+    types = seeds.types
+    outdated = [answer for answer in answers if answer.is_outdated(types)]
+    return [answer for answer in answers if not answer.is_outdated(types)], outdated
+
+
+def still_rejected(outdated: Sequence[Answer], labelled: LabelledCorpus) -> list[Answer]:
+    """The rejections whose name was mostly given one of the types that they refused."""
+    usual = {name: label for (label, name), _ in sorted(labelled.names.items(), key=itemgetter(1))}
+    return [answer for answer in outdated if usual.get(answer.name) in answer.types]
 
 
 def with_answers(seeds: Seeds, answers: Sequence[Answer]) -> Seeds:

@@ -26,7 +26,7 @@ from ..methods import registry
 from ..methods.first_learner import FirstLearner
 from ..methods.niu.chunk_model import ChunkModel
 from ..proofreading.train.views import view_of
-from .answered import answered_names, followers, with_answers
+from .answered import answered_names, followers, still_rejected, with_answers, without_outdated
 from .examples import tokenized, with_example_names, with_examples, without_example_names
 from .listed_names import listed_names, with_spellings
 from .proofreading import Proofread, names_made_known, proofread
@@ -93,6 +93,7 @@ def run_stages(
 ) -> Trained:
     """`gold` has the user's examples. `tokenizer` cuts them, if the repository's own did not."""
     teacher, chunks = run_teacher(repository, method.options, "probes" in method.usable_options)
+    answers, outdated = without_outdated(answers, seeds)
     # On one thread, sums of floats do not depend on the machine's cores.
     with threadpool_limits(1), seldom_collected(), repository.scratch() as scratch:
         log.info("Learning rules")
@@ -115,8 +116,9 @@ def run_stages(
             labelled, examples, result = proofread(
                 labelled, view, seeds, known, examples, from_start=not labellers
             )
-        if answers:
+        if answers or outdated:
             log.info("Spreading the answers")
+            known.update(answered_names(still_rejected(outdated, labelled), repository))
             known.update(followers(labelled, answers, seeds, known, chunks))
             labelled = with_known_names(labelled, known)
         if not labellers:
@@ -125,7 +127,7 @@ def run_stages(
             labelled = with_examples(labelled, examples)
 
         summary = describe(repository, seeds, method, learner, labelled)
-        summary |= describe_teaching(teacher, result, len(gold), len(answers))
+        summary |= describe_teaching(teacher, result, len(gold), len(answers) + len(outdated))
         require_evidence(summary, english=repository.has_grammar)
         log.info("Training the HMM")
         hmm = method.train_hmm(labelled, learner.types)

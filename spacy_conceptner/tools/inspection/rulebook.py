@@ -9,7 +9,9 @@ from spacy_conceptner.formats.seeds.types import Seeds
 from spacy_conceptner.learners.labelling.overrides import Corrections
 from spacy_conceptner.learners.methods.concept.span_labeller import SpanLabeller
 from spacy_conceptner.learners.methods.first_learner import FirstLearner
+from spacy_conceptner.learners.training.answered import ANSWERS
 from spacy_conceptner.learners.training.summary import META_KEY
+from spacy_conceptner.pipeline.component import Component
 from spacy_conceptner.pipeline.concept_rules import ConceptRules
 from spacy_conceptner.pipeline.teacher_ner import TeacherNer
 
@@ -51,6 +53,23 @@ def trained_seeds(nlp: Language) -> Seeds | None:
     """The seeds in the pipeline's meta, or None: one built by hand or from a config has none."""
     recorded = nlp.meta.get(META_KEY, {}).get("seeds")
     return read_seeds(recorded) if recorded else None
+
+
+def trained_groupings(nlp: Language) -> list[list[str | None]]:
+    """The merges and splits of names in the answers that the pipeline was trained with."""
+    return nlp.meta.get(META_KEY, {}).get("groupings", [])
+
+
+def answered_in(nlp: Language) -> set[str]:
+    """The names on which the pipeline keeps an answer of a review."""
+    parts = (part for _, part in nlp.components if isinstance(part, Component))
+    return {
+        text
+        for part in parts
+        for name in part.overrides.known
+        if name.source == ANSWERS
+        for text in (name.text, name.before + name.text + name.after.rstrip())
+    }
 
 
 def format_evidence(rule: dict[str, Any], most: int = 5) -> str:

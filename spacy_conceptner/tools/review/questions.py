@@ -1,11 +1,13 @@
 """Choosing the next question: the name with the most expected errors over all its mentions."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Sequence, Set
+from itertools import chain, compress
 from typing import NamedTuple
 
 import numpy as np
 
-from spacy_conceptner.formats.answers import Answer, Answers, Skip
+from spacy_conceptner.formats.answers import Answer, Answers
+from spacy_conceptner.formats.answers.standing import settled_names
 from spacy_conceptner.learners.spreading.likeness import LabelPropagation
 from spacy_conceptner.learners.spreading.names import CorpusNames
 from spacy_conceptner.learners.spreading.text import Span
@@ -14,6 +16,10 @@ SENTENCES = 5
 # A reviewer slips too, and spoils all mentions of a name that was right. So a frequent name comes
 # first only if more errors than this are expected of each mention.
 SLIP = 0.15
+# A sense has this share of the mentions of a name that has at least so many.
+SENSE_SHARE, SENSE_MENTIONS = 0.1, 4
+# A rejected name is asked about again if a new type is at least this probable.
+MAY_FIT = 0.2
 
 
 class Question(NamedTuple):
@@ -31,6 +37,7 @@ class Questions:
 
     def update(self, answers: list[Answer]) -> None:
         """Spread these answers, in place of the earlier ones."""
+        answers = [answer for answer in answers if not answer.is_outdated(self.names.types)]
         if answers == self._answers:
             return
         self._answers, self.beliefs = answers, self.likeness.beliefs(answers)
@@ -48,23 +55,58 @@ class Questions:
         self.errors = (missed + false) * mentions
         self._order = np.argsort(-np.where(gain > 0, gain * mentions, gain), kind="stable")
 
-    def ranked(self, answers: Answers, by_model: bool, asked: Set[str]) -> Iterator[Question]:
+    def ranked(
+        self, answers: Answers, by_model: bool, asked: Set[str], changed: Sequence[str] = ()
+    ) -> Iterator[Question]:
         """The questions that this reviewer has not answered, best first.
 
-        Those in `asked` are left out. Those that were skipped in an earlier review come last.
+        They begin with the names in `changed`, and with rejections that a new type may fit. Those
+        in `asked` are left out. Those that were skipped in an earlier review come last.
         """
         self.update(answers.labels)
-        done, skipped = set[str](), set[str]()
-        for entry in answers.history():
-            if isinstance(entry, Skip) and bool(entry.model) == by_model:
-                skipped.add(entry.name)
-            elif isinstance(entry, Answer) and not entry.sentence and (by_model or not entry.model):
-                done.update((entry.name, entry.right_name))
+        own = [answer for answer in answers.holding if by_model or not answer.model]
+        reopened, skipped = self._reopened(own), answers.skipped(by_model)
+        done = settled_names(own).difference(reopened)
+        first = dict.fromkeys([*changed, *reopened])
         rows = self._order[self.errors[self._order] > 0].tolist()
         for again in (False, True):
-            for name in map(self.names.names.__getitem__, rows):
+            others = (name for row in rows if (name := self.names.names[row]) not in first)
+            for name in chain(first, others):
                 if name not in done and name not in asked and (name in skipped) == again:
                     yield self.about(name)
+
+    def senses(self, name: str) -> list[Question]:
+        """A question for each sense of a name that has several, the commonest first.
+
+        A name has one sense in a document, so a sense is the documents with one usual tag.
+        """
+        names = self.names
+        if (row := names.rows.get(name)) is None:
+            return []
+        own = names.row == row
+        labels = [*names.types, None]
+        documents = np.unique(names.text.documents(names.start[own]), return_inverse=True)[1]
+        votes = np.zeros((documents.max() + 1, len(labels)), int)
+        np.add.at(votes, (documents, names.tag[own].clip(max=len(names.types))), 1)
+        usual = votes.argmax(axis=1)[documents]
+        sizes = np.bincount(usual)
+        common = [i for i in np.argsort(-sizes) if sizes[i] >= SENSE_SHARE * len(usual)]
+        if len(common) < 2 or len(usual) < SENSE_MENTIONS:
+            return []
+        mentions = names.mentions(row)
+        groups = [(labels[i], list(compress(mentions, usual == i))) for i in common]
+        return [Question(name, label, spans, len(spans)) for label, spans in groups]
+
+    def _reopened(self, answers: list[Answer]) -> list[str]:
+        """The rejected names that a type which was added since may fit, the most frequent first."""
+        names, found = self.names, []
+        for answer in answers:
+            if not answer.sentence and answer.is_outdated(names.types):
+                row = names.rows.get(answer.name)
+                new = [i for i, label in enumerate(names.types) if label not in answer.types]
+                if row is not None and self.beliefs.labels[row, new].sum() >= MAY_FIT:
+                    found.append(row)
+        return [names.names[row] for row in sorted(found, key=lambda row: -names.counts[row])]
 
     def about(self, name: str) -> Question:
         """The question about any name, even one that is no candidate."""
@@ -77,9 +119,9 @@ class Questions:
         for answer in self._answers or ():
             if name in (answer.name, answer.right_name) and not answer.sentence:
                 label = answer.label
-        return Question(name, label, self._varied(spans), len(spans))
+        return Question(name, label, self.varied(spans), len(spans))
 
-    def _varied(self, spans: list[Span]) -> list[Span]:
+    def varied(self, spans: list[Span]) -> list[Span]:
         """Mentions from all over the corpus, in different documents if there are enough."""
         documents = self.names.text.documents(np.array([start for start, _ in spans], int))
         firsts = np.unique(documents, return_index=True)[1]

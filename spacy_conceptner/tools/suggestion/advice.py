@@ -14,7 +14,7 @@ from spacy_conceptner.learners.methods.concept.classifier import Classifier
 from spacy_conceptner.learners.methods.concept.train.learning import learn
 from spacy_conceptner.learners.methods.concept.train.name_table import NameTable, read_names
 from spacy_conceptner.learners.methods.first_learner import FirstLearner
-from ..inspection.rulebook import first_learner, span_labeller, trained_seeds
+from ..inspection.rulebook import answered_in, first_learner, span_labeller, trained_seeds
 from ..inspection.survey import survey
 from .concepts import Concept, propose_concepts
 from .corrections import Doubt, lookalikes, undecided, wavering
@@ -51,7 +51,8 @@ def suggest(
     if nlp is None:
         nlp = load_parser(NONE, repository.manifest.lang)
         nlp.add_pipe("concept_rules").model = learner  # type: ignore[attr-defined]
-    names = survey(nlp, repository).names
+    answered = answered_in(nlp)
+    names = [name for name in survey(nlp, repository).names if name.text not in answered]
     doubts = undecided(wavering(names, seeds, classifier), seeds)[: 2 * top]
     doubts += lookalikes(names, table, classifier, seeds, top)
     kinds = commonest_kinds(answers, table, 3 * top) if answers else []

@@ -1,5 +1,7 @@
 """Suggestions that need no grammar: names to list, by their spelling and their contexts."""
 
+from collections.abc import Set
+
 import numpy as np
 from scipy.sparse import csr_matrix, hstack
 
@@ -16,7 +18,9 @@ MIN_LIKENESS = 0.25
 BROAD_TYPES = 3
 
 
-def suggest_names(names: CorpusNames, seeds: Seeds, top: int) -> Advice:
+def suggest_names(
+    names: CorpusNames, seeds: Seeds, top: int, answered: Set[str] = frozenset()
+) -> Advice:
     """For each type, the names that have it only at times, and those like its own that lack it.
 
     For OTHER, the tagged names that are unlike all the listed ones.
@@ -24,7 +28,8 @@ def suggest_names(names: CorpusNames, seeds: Seeds, top: int) -> Advice:
     vectors = hstack([view(names) * share**0.5 for view, share in VIEWS.items()], format="csr")
     counts = names.tally(names.tag, len(names.tags)).toarray().astype(int)
     usual = counts.argmax(axis=1)
-    eligible = np.array([len(name) > 1 for name in names.names]) & (names.counts > 1)
+    eligible = np.array([len(name) > 1 and name not in answered for name in names.names])
+    eligible &= names.counts > 1
     to_listed = np.stack([_likeness(vectors, _listed(names, seeds, t)) for t in names.types], 1)
     to_tagged = [_likeness(vectors, np.flatnonzero(usual == i)) for i in range(len(names.types))]
     likeness = to_listed + np.stack(to_tagged, axis=1)

@@ -5,6 +5,7 @@ from spacy_conceptner.formats.answers import (
     Answers,
     LabelledSentence,
     Retraction,
+    Sentence,
     Skip,
     Undo,
 )
@@ -42,6 +43,15 @@ def test_a_later_answer_overrules_one_that_reached_the_name_by_another_way():
     assert Answers([cut, agreeing]).labels == [cut, agreeing]
     extended = Answer("Drones", "EVENT", "Drones Tour")
     assert Answers([cut, extended]).labels == [extended]
+
+
+def test_an_answer_by_sense_holds_for_its_sentences_until_the_whole_name_is_answered():
+    photo, edges = Sentence("", "Blur", " the photo."), Sentence("", "Blur", " the edges.")
+    sense, band = Answer("Blur", None, sentence=photo, seen=(photo, edges)), Answer("Blur", "BAND")
+    each = [Answer("Blur", None, sentence=sentence) for sentence in (photo, edges)]
+    assert Answers([band, sense]).labels == [band, *each]
+    assert Answers([sense, band]).labels == [band]
+    assert Answers([each[0], band]).labels == [each[0], band]
 
 
 def test_a_retraction_takes_back_a_whole_action_or_a_removal():

@@ -1,5 +1,7 @@
 """What `train --answers` learns."""
 
+import csv
+
 import pytest
 import spacy
 from helpers import toy
@@ -7,7 +9,7 @@ from helpers.repositories import ingest_texts
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
-from spacy_conceptner.formats.answers import Answer, AnswersFile, Sentence
+from spacy_conceptner.formats.answers import Answer, AnswersFile, Grouping, Sentence, Undo
 from spacy_conceptner.formats.seeds.reading import read_seeds
 from spacy_conceptner.learners.training.answered import with_answers
 
@@ -74,6 +76,35 @@ def test_answers_of_a_type_that_is_gone_are_reported(repository, tmp_path):
     with pytest.warns(ConceptnerWarning, match="no type SHIP, so 1 of the answers"):
         nlp = train(repository, [Answer("Quoxley", "SHIP")], tmp_path)
     assert toy.entities(nlp(toy.UNSEEN)) == toy.UNSEEN_NAMES
+
+
+def test_a_rejection_holds_only_for_the_types_that_there_were(repository, tmp_path):
+    rejected = [Answer(name, None, types=("PER", "ORG")) for name in ("Whithby", "Quoxley")]
+    nlp = train(repository, rejected, tmp_path)
+    assert toy.entities(nlp(toy.UNSEEN)) == [("Whithby", "LOC"), ("Jexcor", "ORG")]
+
+
+def test_a_model_keeps_its_merges_until_the_file_takes_them_back(repository, tmp_path):
+    def shared(**options):
+        output = tmp_path / "names.csv"
+        model = tmp_path / "model"
+        spacy_conceptner.export(model, [toy.UNSEEN], output=output, format="names", **options)
+        rows = csv.DictReader(output.read_text("utf-8-sig").splitlines())
+        return {row["name"]: row["shared_name"] for row in rows}["Jexcor"]
+
+    train(repository, [merge := Grouping("Jexcor", "Jexcor Group")], tmp_path)
+    assert shared() == "Jexcor Group"
+    AnswersFile(tmp_path / "answers.jsonl").append([Undo.of(merge)])
+    assert shared(answers=tmp_path / "answers.jsonl") == "Jexcor"
+
+
+def test_suggest_leaves_answered_names_out(repository, tmp_path):
+    def doubted(answers):
+        found = spacy_conceptner.suggest(repository, model=train(repository, answers, tmp_path))
+        return {doubt["name"] for doubt in found["doubts"]}
+
+    before = doubted([])
+    assert before and doubted([Answer(name, None) for name in before]).isdisjoint(before)
 
 
 def test_a_missing_file_is_explained(repository, tmp_path):
