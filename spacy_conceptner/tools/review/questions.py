@@ -14,8 +14,9 @@ from spacy_conceptner.learners.spreading.text import Span
 
 SENTENCES = 5
 # A reviewer slips too, and spoils all mentions of a name that was right. So a frequent name comes
-# first only if more errors than this are expected of each mention.
-SLIP = 0.15
+# first only if more errors than this are expected of each mention. Less asks more questions
+# that only confirm, and more corrects fewer mentions.
+SLIP = 0.3
 # A sense has this share of the mentions of a name that has at least so many.
 SENSE_SHARE, SENSE_MENTIONS = 0.1, 4
 # A rejected name is asked about again if a new type is at least this probable.
@@ -30,8 +31,11 @@ class Question(NamedTuple):
 
 
 class Questions:
-    def __init__(self, names: CorpusNames, likeness: LabelPropagation) -> None:
-        self.names, self.likeness = names, likeness
+    def __init__(
+        self, names: CorpusNames, likeness: LabelPropagation, reasons: dict[Span, str] | None = None
+    ) -> None:
+        """`reasons` says why each mention has its tag."""
+        self.names, self.likeness, self.reasons = names, likeness, reasons or {}
         self._shares = names.label_counts() / names.counts[:, None]
         self._answers: list[Answer] | None = None
 

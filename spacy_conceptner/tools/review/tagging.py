@@ -1,5 +1,7 @@
 """The names that a model tags in a repository, and the likely ones that it leaves untagged."""
 
+from sys import intern
+
 from spacy.language import Language
 from tqdm import tqdm
 
@@ -8,10 +10,10 @@ from spacy_conceptner.errors import ConceptnerError
 from spacy_conceptner.learners.spreading.likeness import LabelPropagation
 from spacy_conceptner.learners.spreading.names import CorpusNames
 from spacy_conceptner.learners.spreading.states import name_states, stored_chunks
-from spacy_conceptner.learners.spreading.text import CorpusText
+from spacy_conceptner.learners.spreading.text import CorpusText, Span
 from spacy_conceptner.learners.spreading.untagged import with_untagged
 from spacy_conceptner.learners.training.summary import META_KEY
-from spacy_conceptner.pipeline.decisions import background_spans
+from spacy_conceptner.pipeline.decisions import background_spans, reasons
 from spacy_conceptner.pipeline.taggers import types_of
 from ..inspection.rulebook import trained_seeds
 from ..inspection.tagging import tag_shard
@@ -19,13 +21,17 @@ from .questions import Questions
 
 
 def questions_about(nlp: Language, repository: Repository) -> Questions:
-    names = tag_names(nlp, repository)
+    why: dict[Span, str] = {}
+    names = tag_names(nlp, repository, why)
     teacher = nlp.meta.get(META_KEY, {}).get("teacher")
     chunks = stored_chunks(repository, teacher["name"]) if teacher else []
-    return Questions(names, LabelPropagation(names, name_states(names, chunks)))
+    return Questions(names, LabelPropagation(names, name_states(names, chunks)), why)
 
 
-def tag_names(nlp: Language, repository: Repository) -> CorpusNames:
+def tag_names(
+    nlp: Language, repository: Repository, why: dict[Span, str] | None = None
+) -> CorpusNames:
+    """`why` is filled with the reason for each span's tag."""
     if not (types := types_of(nlp)):
         raise ConceptnerError("The model tags no names. Give the --output of `conceptner train`.")
     text, spans = CorpusText(repository), []
@@ -38,6 +44,9 @@ def tag_names(nlp: Language, repository: Repository) -> CorpusNames:
                 (a, b, str(tag)) for a, b, tag, *_ in background_spans(doc) if not any(taken[a:b])
             ]
             spans += [(offset + start, offset + end, tag) for start, end, tag in found]
+            if why is not None:
+                for (start, end, _), reason in reasons(doc).items():
+                    why[offset + start, offset + end] = intern(reason)
     names = CorpusNames(text, types, with_untagged(spans, text, repository, trained_seeds(nlp)))
     if not names:
         raise ConceptnerError(
