@@ -78,9 +78,9 @@ def format_of(name: str, head: bytes) -> str | None:
     return "html" if suffix != ".txt" and _TAGGED.match(text) else None
 
 
-def may_hold_text(name: str, head: bytes) -> bool:
-    """Whether to read a file that was found in a folder or an archive."""
-    suffix, found = suffix_of(name), format_of(name, head)
+def may_hold_text(name: str, head: bytes, found: str | None) -> bool:
+    """Whether to read a file in a folder or an archive. `found` is its format."""
+    suffix = suffix_of(name)
     if suffix in (*_NO_PROSE, *_BOOK_INDEXES) or (not suffix and _CODE.match(head)):
         return False
     if found == "zip":  # so are programs
@@ -90,5 +90,6 @@ def may_hold_text(name: str, head: bytes) -> bool:
 
 def is_binary(head: bytes) -> bool:
     """A stray control character is common in scraped text. In binary data, a tenth are such."""
-    text, _ = decode(head)
+    raw = head.decode("latin-1")
+    text = decode(head)[0] if _CONTROL.search(raw) else raw  # UTF-16 has such bytes too
     return text.startswith("%PDF-") or len(_CONTROL.findall(text)) > 1 + len(text) // 50

@@ -4,6 +4,7 @@ import codecs
 import io
 import warnings
 from collections.abc import Iterator
+from itertools import groupby
 from typing import IO
 
 from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
@@ -100,18 +101,12 @@ def plain_rows(text: IO[str], name: str, split: str) -> Iterator[RawRecord]:
 
 
 def _paragraphs(text: IO[str], name: str) -> Iterator[RawRecord]:
-    lines: list[str] = []
-    place, size = "", 0
-    for number, line in numbered_lines(text, name):
-        if not line.isspace():
-            if not lines:
-                place, size = f"line {number}", 0
-            lines.append(line)
-            size += len(line)
-            if size > limits.MAX_RECORD:
-                raise too_long(f"{name}, {place}", "Give --split line.")
-        elif lines:
-            yield RawRecord(place, {"text": "".join(lines).rstrip("\r\n")})
-            lines = []
-    if lines:
-        yield RawRecord(place, {"text": "".join(lines).rstrip("\r\n")})
+    for is_gap, group in groupby(numbered_lines(text, name), key=lambda line: line[1].isspace()):
+        if is_gap:
+            continue
+        paragraph = io.StringIO(newline="")
+        for index, (number, line) in enumerate(group):
+            paragraph.write(line)
+            if paragraph.tell() > limits.MAX_RECORD:
+                raise too_long(f"{name}, line {number - index}", "Give --split line.")
+        yield RawRecord(f"line {number - index}", {"text": paragraph.getvalue().rstrip("\r\n")})

@@ -28,12 +28,14 @@ class Sandbox:
         """The converter's result. `size` sets the limits. Raises `Unreadable` if it fails."""
         seconds = limits.CONVERTER_SECONDS + limits.SECONDS_PER_MB * size // 1_000_000
         memory = limits.CONVERTER_BYTES + limits.BYTES_PER_BYTE * size
+        # The same modules as here, and no pool of threads in numpy, which would count as memory.
+        paths = os.pathsep.join(map(str, sys.path))
         self._process = self._process or subprocess.Popen(
             [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+            env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
         )
         try:
             pickle.dump((converter, data, seconds, memory), self._process.stdin)

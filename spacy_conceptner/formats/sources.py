@@ -50,7 +50,7 @@ def _read(packed: Source, read: Read[T], is_member: bool = False) -> Iterator[T]
         head = source.head()
         source.format = format_of(source.short_name, head)
         if (is_member and source.format in ARCHIVES) or not (
-            source.is_named or may_hold_text(source.short_name, head)
+            source.is_named or may_hold_text(source.short_name, head, source.format)
         ):
             source.run.passed_over.append(source.name)
             return

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter, deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, groupby, islice
 from typing import IO, NamedTuple
 
@@ -67,7 +67,7 @@ def table_rows(
 
 
 def workbook_records(
-    rows: Iterator[tuple[str, int, list[str]]], text_field: str | None, note: Callable[[str], None]
+    rows: Iterable[tuple[str, int, list[str]]], text_field: str | None, note: Callable[[str], None]
 ) -> Iterator[RawRecord]:
     """The rows of each sheet that has a text column. `rows` has each one's sheet and number."""
     faults: list[str] = []

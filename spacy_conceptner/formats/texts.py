@@ -1,6 +1,5 @@
 """The documents of a corpus, whatever the formats of its files."""
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -8,7 +7,7 @@ from typing import IO, Any
 
 from spacy_conceptner.errors import ConceptnerError
 from .binary import docbin_rows, parquet_rows
-from .documents.reading import document_rows, sheet_rows
+from .documents.reading import converted, document_rows
 from .fields import named, record_id
 from .folders import find_files
 from .json_rows import json_rows, looks_like_json
@@ -78,7 +77,7 @@ def _read_source(source: Source, options: ReadOptions) -> Iterator[Record]:
         yield from from_columns(parquet_rows(source, partial(_parquet_columns, text_field=field)))
     elif found == "xlsx":
         note = partial(source.run.note, name)
-        yield from from_columns(workbook_records(sheet_rows(source), field, note))
+        yield from from_columns(workbook_records(converted(source), field, note))
     elif found == "spacy":
         yield from from_texts(docbin_rows(source))
     elif found not in (None, "text", "json", "csv"):
@@ -104,19 +103,20 @@ def _format_by_parsing(text: IO[str], source: Source, options: ReadOptions) -> s
     else:
         return "text"
     try:
-        broken = Counter(bool(row.fault) for row in rows)
-        # --skip-bad says that some records are broken.
-        parses = broken[True] < (broken[False] if options.skip_bad else min(broken[False], 1))
+        faults = [bool(row.fault) for row in rows]
     except ConceptnerError:
-        parses = False
+        faults = [True]
     text.seek(start)
-    if not parses:
+    # --skip-bad says that some records are broken.
+    if faults and sum(faults) < (len(faults) / 2 if options.skip_bad else 1):
+        return found
+    if found == "json" or not all(faults):  # prose with commas may look like a table's header
         source.run.omit(
             source.name,
             f"it begins like {found.upper()}, but does not parse as that throughout, and was read "
             f"as plain text. Give --input-format {found} or --input-format text.",
         )
-    return found if parses else "text"
+    return "text"
 
 
 def _parquet_columns(schema: Any, text_field: str | None) -> list[str]:

@@ -70,3 +70,10 @@ def test_scripts_styles_and_binary_files_are_passed_over(tmp_path):
     assert ids == [f"{Path(name).name}:1" for name in kept]
     listed = " ".join(str(warning.message) for warning in said)
     assert all(name in listed for name in [*passed_over, "d.png", "e.gz"])
+
+
+def test_the_command_takes_an_input_format(order_model, tmp_path):
+    (tmp_path / "a.csv").write_text("Ida left, at last.")
+    out = tmp_path / "out.jsonl"
+    run_here("tag", order_model, tmp_path / "a.csv", "--input-format", "text", "-o", out)
+    assert '"Ida left, at last."' in out.read_text()

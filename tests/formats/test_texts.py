@@ -231,7 +231,9 @@ def test_only_a_lone_object_is_unwrapped(read):
 
 
 @pytest.mark.parametrize("name", ["a.txt", "notes"])
-@pytest.mark.parametrize("text", ['{"text": "Plan"}\nIda left.\n', "Body\tHarbour\nIda left.\n"])
+@pytest.mark.parametrize(
+    "text", ['{"text": "Plan"}\nIda left.\n', "Body\tPort\nOn\t3 May\nIda left."]
+)
 def test_text_that_only_begins_like_records_is_read_whole(texts, name, text):
     with pytest.warns(ConceptnerWarning, match="read as plain text. Give --input-format"):
         assert texts(name, text) == [text]
@@ -243,9 +245,10 @@ def test_text_that_only_begins_like_records_is_read_whole(texts, name, text):
     [
         "From: Ida Marsh\nDate: 3 May\nContent-Type: letter\n\nWe left.\n",
         "00:00:01.000 --> 00:00:02.000 Ida Marsh speaks\n",
+        "Ida sold style, content, and 1,000 ships.\n",
     ],
 )
-def test_text_that_only_begins_like_mail_or_subtitles_is_read_whole(texts, text):
+def test_text_that_only_begins_like_another_format_is_read_whole(texts, text):
     assert texts("a.txt", text) == texts("notes", text) == [text]
 
 

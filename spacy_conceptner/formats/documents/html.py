@@ -1,4 +1,4 @@
-"""The text that a browser shows of a page, by paragraph. lxml parses, and fetches nothing."""
+"""The text that a browser shows of a page. docling fuses names with spans and footnote marks."""
 
 import re
 from collections.abc import Callable, Mapping

@@ -1,4 +1,4 @@
-"""The prose of Markdown, as markdown-it renders it."""
+"""The prose of Markdown, as markdown-it renders it. docling keeps the marks of footnotes."""
 
 import re
 

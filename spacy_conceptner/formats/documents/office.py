@@ -1,4 +1,4 @@
-"""The text of Word and PowerPoint. Libraries for them keep hidden text and fuse footnote marks."""
+"""The text of Word and PowerPoint. docling fuses footnote marks, and loses embedded chunks."""
 
 from ..charsets import declared_in
 from ..encodings import decode

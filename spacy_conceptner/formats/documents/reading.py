@@ -58,18 +58,13 @@ def document_rows(source: Source, options: ReadOptions) -> Iterator[RawRecord]:
             yield from _split(row, source, options)
     else:
         is_text = source.format in _FROM_TEXT
-        text = _from_text(source, options) if is_text else _from_bytes(source)
+        text = _from_text(source, options) if is_text else converted(source)
         if not text and source.format != "markdown":
             raise Unreadable(
                 "it shows no text. If that is in pictures or comes from a script, save the text "
                 "by itself."
             )
         yield from _split(RawRecord("its text", {"text": text}), source, options)
-
-
-def sheet_rows(source: Source) -> Iterator[tuple[str, int, list[str]]]:
-    """The sheet, number and cells of each filled row of a workbook."""
-    return iter(_from_bytes(source))
 
 
 def _split(row: RawRecord, source: Source, options: ReadOptions) -> Iterator[RawRecord]:
@@ -98,7 +93,8 @@ def _from_text(source: Source, options: ReadOptions) -> str:
     return source.convert(_FROM_TEXT[str(source.format)], text.getvalue())
 
 
-def _from_bytes(source: Source) -> Any:
+def converted(source: Source) -> Any:
+    """The text of a document that is read as bytes, or the rows of a workbook."""
     found = str(source.format)
     if found in _EXTRAS and find_spec(_EXTRAS[found]) is None:
         raise Unreadable(

@@ -13,7 +13,7 @@ from typing import Any
 
 from spacy_conceptner.errors import ConceptnerError
 from ..binary import docbin_rows, parquet_rows
-from ..documents.reading import sheet_rows
+from ..documents.reading import converted
 from ..fields import named
 from ..folders import find_files
 from ..json_rows import json_rows, looks_like_json
@@ -155,7 +155,7 @@ def _parquet_columns(schema: Any, options: ReadOptions, tags: list[str]) -> list
 def _sheet_lines(source: Source) -> list[Line]:
     """The rows of the first sheet, with the empty ones that end sentences."""
     lines: list[Line] = []
-    for _, rows in islice(groupby(list(sheet_rows(source)), key=lambda row: row[0]), 1):
+    for _, rows in islice(groupby(converted(source), key=lambda row: row[0]), 1):
         for _, number, cells in rows:
             if lines and number > lines[-1][0] + 1:
                 lines.append((number - 1, []))
