@@ -1,16 +1,24 @@
 """Gzip, bzip2, xz and Zstandard, through xopen."""
 
 import io
+import re
 from collections.abc import Callable
 from typing import IO, Any
 
 from xopen import xopen
 
+from .source import Source
 
-def decompressed(stream: IO[bytes], spend: Callable[[int], None]) -> IO[bytes]:
-    """The unpacked bytes, or the stream itself if it is not compressed."""
-    file = xopen(stream, "rb", threads=0)
-    return stream if file is stream else io.BufferedReader(_Counted(file, spend))
+# xopen trusts a name that ends in .gz, but browsers unpack such a file and keep its name.
+_COMPRESSED = re.compile(rb"\x1f\x8b|BZh[1-9]|\xfd7zXZ|\(\xb5/\xfd|[P-_]\*M\x18")
+
+
+def decompressed(source: Source) -> IO[bytes]:
+    """The unpacked bytes, or the source's own stream if it is not compressed."""
+    if not _COMPRESSED.match(source.head()):
+        return source.stream
+    file = xopen(source.stream, "rb", threads=0)
+    return io.BufferedReader(_Counted(file, source.allowance.spend))
 
 
 class _Counted(io.RawIOBase):

@@ -2,6 +2,12 @@
 
 import re
 
+# chardet knows rarer code pages too, which win by chance on short English texts. A subset, such as
+# Latin-1, is left out for its superset, since only a sample of a file is judged.
+_CANDIDATES = """utf-8 utf-8-sig utf-16 utf-16-be utf-16-le utf-32 utf-32-be utf-32-le
+    cp1250 cp1251 cp1252 cp1253 cp1254 cp1255 cp1256 cp1257 cp1258 cp874 cp850 cp852 cp866
+    iso8859-2 iso8859-5 iso8859-6 iso8859-7 iso8859-15 koi8-r koi8-u mac-roman mac-cyrillic
+    big5hkscs cp932 cp949 euc_jis_2004 gb18030""".split()  # noqa: SIM905
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -21,8 +27,7 @@ def detect(data: bytes, declared: str | None = None) -> tuple[str, bool]:
     """
     import chardet
 
-    era = chardet.EncodingEra.MODERN_WEB  # the other sets win by chance on short English texts
-    found = chardet.detect(data, encoding_era=era, prefer_superset=True, compat_names=False)
+    found = chardet.detect(data, include_encodings=_CANDIDATES, compat_names=False)
     encoding = found["encoding"] or "cp1252"
     if encoding.startswith("utf"):
         return encoding, False

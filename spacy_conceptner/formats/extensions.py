@@ -7,6 +7,7 @@ from .encodings import decode
 
 HEAD_BYTES = 4096
 ARCHIVES = ("zip", "tar")
+ZIPPED = ("docx", "pptx", "odt", "epub", "xlsx")
 EXTENSIONS = {
     "json": (".json", ".jsonl", ".ndjson"),
     "csv": (".csv", ".tsv", ".tab"),
@@ -66,16 +67,18 @@ def suffix_of(name: str) -> str:
 def format_of(name: str, head: bytes) -> str | None:
     """None if neither the name nor the first bytes tell, as for plain text."""
     suffix = suffix_of(name)
-    if suffix in BY_EXTENSION:
-        return BY_EXTENSION[suffix]
+    named = BY_EXTENSION.get(suffix)
     for found, mark in _BINARY_SIGNATURES.items():
         if re.match(mark, head):
-            return found
+            return named if found == "zip" and named in ZIPPED else found
+    # Web applications export a page or RTF under the name of an office document.
+    if named not in (None, *ZIPPED, "pdf", "rtf"):
+        return named
     text = re.sub("\r\n?", "\n", decode(head)[0])
     for found, signature in _SIGNATURES.items():
         if re.match(signature, text):
             return found
-    return "html" if suffix != ".txt" and _TAGGED.match(text) else None
+    return "html" if suffix != ".txt" and _TAGGED.match(text) else named
 
 
 def may_hold_text(name: str, head: bytes, found: str | None) -> bool:

@@ -45,7 +45,7 @@ def read_sources(path: Path, read: Read[T], run: Run, is_named: bool = True) -> 
 def _read(packed: Source, read: Read[T], is_member: bool = False) -> Iterator[T]:
     """An archive inside an archive is passed over, as hidden and binary members are."""
     with reporting(packed.name), ExitStack() as stack:
-        stream = stack.enter_context(decompressed(packed.stream, packed.allowance.spend))
+        stream = stack.enter_context(decompressed(packed))
         source = replace(packed, stream=stream)
         head = source.head()
         source.format = format_of(source.short_name, head)

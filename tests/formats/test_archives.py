@@ -27,6 +27,12 @@ def test_each_compression_alone_around_a_tar_and_inside_one(tmp_path, read, suff
         read(f"cut.{suffix}", pack(tar(members))[:-4])
 
 
+@pytest.mark.parametrize("suffix", PACKERS)
+def test_a_file_that_was_unpacked_and_kept_its_name(texts, suffix):
+    assert texts(f"a.csv.{suffix}", TABLE) == ["Köln"]
+    assert texts("a.zip", archive({f"a.csv.{suffix}": TABLE})) == ["Köln"]
+
+
 def test_a_dump_with_a_long_window(texts):
     packer = zstd.ZstdCompressor(options={zstd.CompressionParameter.window_log: 31})
     assert texts("a.csv.zst", packer.compress(TABLE) + packer.flush()) == ["Köln"]

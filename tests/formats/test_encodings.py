@@ -12,6 +12,8 @@ POLISH = (
     "Rząd ogłosił wczoraj, że pomoże mieszkańcom, których domy zostały zniszczone. Największą "
     "część pieniędzy dostaną gminy, które już zaczęły odbudowę szkół i przedszkoli.\n"
 )
+RUSSIAN = "Москва является столицей и крупнейшим городом. Её жители любят гулять в парках."
+CYRILLIC = ["cp1251", "iso8859-5", "koi8-r", "cp866", "mac-cyrillic"]
 
 
 def decode(data, encoding=None):
@@ -33,7 +35,11 @@ def test_unicode_with_or_without_a_mark(mark, encoding):
         pytest.param(TEXT, "cp1252", id="western"),
         pytest.param("plain\n" * 50_000 + "“Café”, said João.", "cp1252", id="late accent"),
         pytest.param(POLISH, "cp1250", id="polish"),
-        pytest.param("Москва является столицей и крупнейшим городом.", "cp1251", id="russian"),
+        pytest.param(POLISH, "iso8859-2", id="polish in ISO"),
+        *(pytest.param(RUSSIAN, name, id=f"russian in {name}") for name in CYRILLIC),
+        pytest.param(
+            "Ο Άρης ταξίδεψε από την Αθήνα στην Άρτα με το τρένο.", "iso8859-7", id="greek"
+        ),
     ],
 )
 def test_a_guess_is_announced_unless_overruled(text, encoding):

@@ -263,3 +263,19 @@ def test_the_input_format_overrules_the_extension(texts):
     assert texts("a.txt", "*Ida*", input_format="markdown") == ["Ida"]
     with pytest.raises(ConceptnerError, match="--input-format is 'yaml'. Give one of text, json"):
         texts("a.txt", "Ida", input_format="yaml")
+
+
+@pytest.mark.parametrize(
+    ("name", "data"),
+    [
+        ("export.xls", "<table><tr><td>Ida</td></tr></table>"),
+        ("export.xls", "id,text\n1,Ida\n"),
+        ("export.xlsx", "<html><table><tr><td>Ida</table>"),
+        ("export.docx", r"{\rtf1 Ida}"),
+        ("export.rtf", "<html><p>Ida"),
+        ("export.csv", archive({"a.txt": "Ida"})),
+    ],
+    ids=range(6),
+)
+def test_an_export_under_the_name_of_another_format(texts, name, data):
+    assert texts(name, data) == ["Ida"]

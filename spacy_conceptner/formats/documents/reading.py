@@ -10,6 +10,7 @@ from typing import Any
 
 from .. import charsets, limits
 from ..encodings import decode, detect
+from ..extensions import ZIPPED
 from ..plain import plain_rows, too_long
 from ..records import RawRecord, ReadOptions, Unreadable
 from ..sandbox import Converter
@@ -42,7 +43,6 @@ _FROM_BYTES: dict[str, Converter] = {
     "pdf": pdf_text,
     "xlsx": workbook_rows,
 }
-_ZIPPED = ("docx", "pptx", "odt", "epub", "xlsx")
 _EXTRAS = {"pdf": "pypdfium2", "xlsx": "python_calamine"}
 _MEDIA = re.compile(r"/media/|\.(png|jpe?g|gif|tiff?|bmp|emf|wmf|mp[34])$", re.IGNORECASE)
 _CHUNK = 1 << 18
@@ -102,7 +102,7 @@ def converted(source: Source) -> Any:
             "run: pip install '.[documents]'"
         )
     data = source.read_whole()
-    if found in _ZIPPED:
+    if found in ZIPPED:
         source.allowance.spend(_unpacked_size(data))
     return source.convert(_FROM_BYTES[found], data)
 
