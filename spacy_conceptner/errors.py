@@ -1,5 +1,6 @@
 """What the package raises and warns with. Every message names the cause and the fix."""
 
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -10,6 +11,10 @@ class ConceptnerError(ValueError):
 
 class ConceptnerWarning(UserWarning):
     """The work goes on, but probably not as the user meant."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, ConceptnerWarning, stacklevel=3)
 
 
 @contextmanager

@@ -1,12 +1,11 @@
 """A warning for an option that is given twice and keeps only its last value."""
 
-import warnings
 from collections import Counter
 from typing import Any
 
 from typer.core import TyperCommand, TyperOption
 
-from spacy_conceptner.errors import ConceptnerWarning
+from spacy_conceptner.errors import warn
 
 
 class WarnsOfRepeats(TyperCommand):
@@ -18,10 +17,8 @@ class WarnsOfRepeats(TyperCommand):
                 and isinstance(option, TyperOption)
                 and not (option.multiple or option.is_flag)
             ):
-                warnings.warn(
+                warn(
                     f"{option.opts[0]} is given {times} times, and only the last counts. Give it "
-                    "once, with commas if it takes several values.",
-                    ConceptnerWarning,
-                    stacklevel=2,
+                    "once, with commas if it takes several values."
                 )
         return super().parse_args(ctx, args)

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
-from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.errors import ConceptnerError, warn
 from .fields import checked_text, record_id
 from .records import RawRecord, ReadOptions, Record
-from .run import warn
 from .skipping import whole_records
 from .text_field import TextPicker
 

@@ -2,12 +2,11 @@
 
 import codecs
 import io
-import warnings
 from collections.abc import Iterator
 from itertools import groupby
 from typing import IO
 
-from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
+from spacy_conceptner.errors import ConceptnerError, warn
 from . import limits
 from .charsets import codec_of
 from .encodings import detect, first_undecoded
@@ -27,11 +26,9 @@ def open_text(
     if not encoding:
         encoding, is_guess = detect(_sample(stream), hint and _codec(hint, name))
         if is_guess:
-            warnings.warn(
+            warn(
                 f"{name} is not UTF-8 and was read as {encoding}. If its letters come out wrong, "
-                "save it as UTF-8 or give --encoding.",
-                ConceptnerWarning,
-                stacklevel=2,
+                "save it as UTF-8 or give --encoding."
             )
     stream.seek(0)
     text = io.TextIOWrapper(stream, _codec(encoding, name), errors="surrogateescape", newline="")

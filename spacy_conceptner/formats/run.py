@@ -1,9 +1,8 @@
 """What the files of one corpus or one gold standard share while they are read."""
 
-import warnings
 from typing import Self
 
-from spacy_conceptner.errors import ConceptnerWarning
+from spacy_conceptner.errors import warn
 from .sandbox import Sandbox
 
 SHOWN = 10  # files in one message
@@ -54,7 +53,3 @@ def warn_passed_over(names: list[str]) -> None:
 def listed(items: list[str], separator: str = ", ") -> str:
     more = f" and {len(items) - SHOWN:,} more" if len(items) > SHOWN else ""
     return separator.join(items[:SHOWN]) + more
-
-
-def warn(message: str) -> None:
-    warnings.warn(message, ConceptnerWarning, stacklevel=3)

@@ -1,10 +1,9 @@
 """What becomes of a broken record: it stops the run, or is skipped and counted."""
 
-import warnings
 from collections.abc import Callable, Iterator
 from typing import TypeVar
 
-from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
+from spacy_conceptner.errors import ConceptnerError, warn
 from .fields import BadRecord
 from .records import RawRecord
 
@@ -29,8 +28,4 @@ def whole_records(
         else:
             yield record
     if skipped:
-        warnings.warn(
-            f"Skipped {skipped:,} of {number:,} records as broken. The first: {first_fault}",
-            ConceptnerWarning,
-            stacklevel=2,
-        )
+        warn(f"Skipped {skipped:,} of {number:,} records as broken. The first: {first_fault}")

@@ -10,7 +10,7 @@ from functools import cache
 import spacy.lang
 from spacy.util import get_lang_class
 
-from spacy_conceptner.formats.run import warn
+from spacy_conceptner.errors import warn
 from spacy_conceptner.text.language_codes import spacy_language
 from spacy_conceptner.text.scripts import HAN, HIRAGANA, UNSPACED, combining_marks
 

@@ -1,6 +1,5 @@
 """Choosing and loading the spaCy pipeline that tokenizes, and perhaps parses, the text."""
 
-import warnings
 from contextlib import AbstractContextManager
 from pathlib import Path
 
@@ -8,7 +7,7 @@ import spacy
 import srsly
 from spacy.language import Language
 
-from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning, loading
+from spacy_conceptner.errors import ConceptnerError, loading, warn
 from spacy_conceptner.formats.files import check_inputs
 from spacy_conceptner.text.general_tokenizer import general_pipeline
 from spacy_conceptner.text.language_codes import has_rules, spacy_language
@@ -41,11 +40,9 @@ def choose_parser(parser: str, lang: str) -> str:
     _require_syntax(parser)
     if _has_known_labels(parser):
         return parser
-    warnings.warn(
+    warn(
         f"The labels of the parser '{parser}' are neither those of spaCy's English pipelines nor "
-        "Universal Dependencies, so word order is used instead.",
-        ConceptnerWarning,
-        stacklevel=1,
+        "Universal Dependencies, so word order is used instead."
     )
     return NONE
 

@@ -11,7 +11,7 @@ from itertools import groupby, islice
 from pathlib import Path
 from typing import Any
 
-from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.errors import ConceptnerError, warn
 from ..binary import docbin_rows, parquet_rows
 from ..documents.reading import converted
 from ..fields import named
@@ -20,7 +20,7 @@ from ..json_rows import json_rows, looks_like_json
 from ..json_wrappers import unwrapped
 from ..plain import numbered_lines, peek
 from ..records import DETECTED, GoldRecord, RawRecord, ReadOptions, Unreadable
-from ..run import Run, listed, warn
+from ..run import Run, listed
 from ..source import Source
 from ..sources import read_sources, reporting
 from ..tables import csv_rows, table_rows

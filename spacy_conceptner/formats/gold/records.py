@@ -5,10 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.errors import ConceptnerError, warn
 from ..fields import BadRecord, checked_text, named, record_id
 from ..records import GoldRecord, RawRecord, ReadOptions
-from ..run import warn
 from ..skipping import whole_records
 from ..source import Source
 from .keys import SPAN_LISTS, TOKEN_LISTS, flat_list, has_text, span_list, text_of

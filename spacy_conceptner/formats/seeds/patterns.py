@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 import yaml
 
+from spacy_conceptner.errors import warn
 from ..records import RawRecord
-from ..run import warn
 from .gathering import Gathered
 from .nodes import Fault
 

@@ -15,9 +15,9 @@ from typing import Any
 
 import yaml
 
-from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.errors import ConceptnerError, warn
 from spacy_conceptner.text.languages import grammar_of
-from ..run import listed, warn
+from ..run import listed
 from .bans import Ban
 from .limits import MAX_NAMES, MAX_SEEDS, MAX_TYPES
 from .nodes import (

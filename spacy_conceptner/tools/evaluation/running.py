@@ -1,13 +1,12 @@
 """Running a pipeline over raw text of any length, and scoring what it finds."""
 
-import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from spacy.language import Language
 
-from spacy_conceptner.errors import ConceptnerWarning
+from spacy_conceptner.errors import warn
 from spacy_conceptner.formats.records import CharSpan, GoldRecord
 from spacy_conceptner.formats.splitting import split_text
 from spacy_conceptner.pipeline.taggers import types_of
@@ -61,18 +60,14 @@ def judge(
         f"{', '.join(sorted(theirs)) or 'none'}. Rename the gold's labels, as in --map GPE=LOC"
     )
     if not ours & theirs:
-        _warn(f"The model and the gold share no label. {sides}.")
+        warn(f"The model and the gold share no label. {sides}.")
     elif absent := [label for label in labels or () if label not in ours & theirs]:
-        _warn(f"{', '.join(absent)} cannot score above zero. {sides}, or change --labels.")
+        warn(f"{', '.join(absent)} cannot score above zero. {sides}, or change --labels.")
     labels = sorted(ours & theirs) if labels is None else labels
     misaligned = sum(_count_misaligned(nlp, record, labels) for record in gold)
     unscored = {label: n for label, n in counts.most_common() if label not in labels}
     result = score(gold, predicted, labels, examples)
     return result | {"misaligned": misaligned, "unscored": unscored}
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, ConceptnerWarning, stacklevel=3)
 
 
 def _count_misaligned(nlp: Language, record: GoldRecord, labels: Sequence[str]) -> int:

@@ -1,9 +1,8 @@
 """The seeds as rules of the paper: `full-string=New_York -> LOC`, `contains(Mr) -> PER`."""
 
-import warnings
 from collections.abc import Container
 
-from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
+from spacy_conceptner.errors import ConceptnerError, warn
 from spacy_conceptner.formats.run import listed
 from spacy_conceptner.formats.seeds.types import OTHER, Seeds, TypeSeeds
 from spacy_conceptner.text.document import normal
@@ -30,12 +29,10 @@ def check_seeds(seeds: Seeds, in_examples: Container[str], in_names: Container[s
         if lacking := [seed for feature, seed in features.items() if feature not in in_examples]:
             unmet.append(f"{label}: {listed(lacking)}")
     if unmet:
-        warnings.warn(
+        warn(
             "These seeds never occur with an apposition or after a noun and a preposition, so "
             f"they teach nothing ({'; '.join(unmet)}). Check their spelling and capitals, or add "
-            "text that uses them.",
-            ConceptnerWarning,
-            stacklevel=2,
+            "text that uses them."
         )
 
 

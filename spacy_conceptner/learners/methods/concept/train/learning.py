@@ -1,13 +1,11 @@
 """Training the default first learner: rules, their votes on each name, and weights from those."""
 
-import warnings
-
 import numpy as np
 
 from spacy_conceptner.corpus.pretrained.answers import StoredPredictions
 from spacy_conceptner.corpus.pretrained.encoder import Encoder
 from spacy_conceptner.corpus.repository.store import Repository
-from spacy_conceptner.errors import ConceptnerWarning
+from spacy_conceptner.errors import warn
 from spacy_conceptner.formats.seeds.types import Seeds
 from spacy_conceptner.text.features.spelling import name_key
 from ....labelling.decision_list import DecisionList
@@ -42,12 +40,10 @@ def learn(
 ) -> FirstLearner:
     """Train the first learner, with the help of an encoder or a teacher's `answers` if given."""
     if repository.manifest.lang != "en":
-        warnings.warn(
+        warn(
             "The method 'concept' reads English grammar, and will do badly on the language "
             f"'{repository.manifest.lang}'. Use --teacher default, or else --method tries "
-            "with some names as seeds.",
-            ConceptnerWarning,
-            stacklevel=2,
+            "with some names as seeds."
         )
     lowercase = [label for label in seeds.types if seeds[label].lowercase]
     repository.build_index("nouns", *["spans"] * (not lowercase))

@@ -1,6 +1,5 @@
 """The paper's stages in order: seeds, boundaries, the four tries, and bootstrapping."""
 
-import warnings
 from functools import partial
 from pathlib import Path
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from spacy_conceptner.corpus.repository.shards import read_documents
 from spacy_conceptner.corpus.repository.store import Repository
-from spacy_conceptner.errors import ConceptnerWarning
+from spacy_conceptner.errors import warn
 from spacy_conceptner.formats.seeds.types import OTHER, Seeds
 from spacy_conceptner.text.document import Document, normal
 from spacy_conceptner.text.lexicon import Lexicon
@@ -46,11 +45,9 @@ def _warn_if_weak(classifier: TrieClassifier) -> None:
         cause = "capitals do not mark the names"
     else:
         return
-    warnings.warn(
+    warn(
         f"In this text {cause}. The method 'tries' then misses or mistakes more than half of the "
-        "names. A language model does far better: give --teacher default in place of --method.",
-        ConceptnerWarning,
-        stacklevel=3,
+        "names. A language model does far better: give --teacher default in place of --method."
     )
 
 
