@@ -42,7 +42,7 @@ class LanguageModel:
         with loading(f"the teacher {name}", how_to_get(name), UnloadableError), _quietly():
             config = transformers.AutoConfig.from_pretrained(name, **options)
             if most_layers and config.num_hidden_layers > most_layers:
-                config.num_hidden_layers = most_layers
+                _keep_layers(config, most_layers)
             self.tokenizer = transformers.AutoTokenizer.from_pretrained(name, **options)
             self.model, report = transformers.AutoModelForMaskedLM.from_pretrained(
                 name, config=config, output_loading_info=True, dtype="float32", **options
@@ -51,6 +51,11 @@ class LanguageModel:
             raise ConceptnerError(
                 f"The model {name} has no trained head for masked words, so it cannot teach. Name "
                 "a masked language model, on Hugging Face or in a folder, or use --teacher default."
+            )
+        if not self.tokenizer.is_fast:
+            raise ConceptnerError(
+                f"The tokenizer of {name} does not say where its tokens are in the text, so the "
+                "model cannot teach. Name a model with a fast tokenizer, or use --teacher default."
             )
         self.model.eval().to(self.device)
         positions = config.max_position_embeddings - 2  # RoBERTa does not use two
@@ -78,6 +83,14 @@ class LanguageModel:
 
             ids = self.tokenizer(_SAMPLE, return_tensors="pt", verbose=False).input_ids
             to_eight_bits(part, lambda: part(input_ids=ids[:, : self.window]))
+
+
+def _keep_layers(config: Any, count: int) -> None:
+    """Drop the upper layers, also from any setting that has a value for each layer."""
+    for key, value in config.to_dict().items():
+        if isinstance(value, list) and len(value) == config.num_hidden_layers:
+            setattr(config, key, value[:count])
+    config.num_hidden_layers = count
 
 
 def check_device(device: str) -> str:

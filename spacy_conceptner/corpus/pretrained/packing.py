@@ -52,11 +52,13 @@ class Packer:
     def _find_first_position(self) -> int | None:
         """BERT counts positions from 0 and RoBERTa from 2. None if the model cannot be packed,
         which shows when a text beside another has other states than it has alone."""
+        if getattr(self._language_model.model.config, "sliding_window", None):
+            return None  # our mask would replace its window, which short texts do not show
         texts = self._language_model.tokenizer(["It is an old oak.", "We saw 12 of them."])
         blocks = [Block(ids, 0, number) for number, ids in enumerate(texts.input_ids)]
         alone = self._read(blocks[1:], None).last_hidden_state[0].cpu()
         for first in (0, 2):
-            with suppress(RuntimeError, TypeError, ValueError, IndexError):
+            with suppress(AssertionError, RuntimeError, TypeError, ValueError, IndexError):
                 beside = self._read(blocks, first).last_hidden_state[0, -len(alone) :].cpu()
                 if np.allclose(beside, alone, atol=1e-3):
                     return first

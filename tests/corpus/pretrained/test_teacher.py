@@ -149,11 +149,11 @@ def test_loading_prints_nothing_and_leaves_the_logging_as_it_was(repository):
     # The fixture has fetched the model. A download would print its progress.
     code = """
 import transformers
-from spacy_conceptner.pretrained.language_model import Source
-from spacy_conceptner.pretrained.masked_model import MaskedModel
-from spacy_conceptner.pretrained.teacher import DEFAULT_MODEL
+from spacy_conceptner.corpus.pretrained.language_model import ModelSource
+from spacy_conceptner.corpus.pretrained.masked_model import MaskedModel
+from spacy_conceptner.corpus.pretrained.teacher import DEFAULT_MODEL
 transformers.logging.set_verbosity_warning()
-MaskedModel(Source(*DEFAULT_MODEL))
+MaskedModel(ModelSource(*DEFAULT_MODEL))
 print(transformers.logging.get_verbosity(), transformers.logging.set_tqdm_hook(None))
 """
     run = python("-c", code)

@@ -1,0 +1,77 @@
+"""Teachers that are built otherwise than the default one, as tiny models with random weights."""
+
+import string
+
+import numpy as np
+import pytest
+import torch
+import transformers
+
+from spacy_conceptner import ConceptnerError
+from spacy_conceptner.corpus.pretrained.language_model import LanguageModel, ModelSource
+from spacy_conceptner.corpus.pretrained.masked_model import MaskedModel, Snippet
+from spacy_conceptner.corpus.pretrained.state_model import DEPTH, StateModel
+from spacy_conceptner.text.document import Document
+
+WORDS = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", "oak", "##s", *string.ascii_lowercase]
+LAYERS = DEPTH + 2
+# Large weights, so that a token's state depends on what it attends to.
+COMMON = {"vocab_size": len(WORDS), "max_position_embeddings": 128, "initializer_range": 0.3}
+SIZES = {
+    "hidden_size": 16,
+    "intermediate_size": 16,
+    "num_attention_heads": 2,
+    "num_hidden_layers": LAYERS,
+    "pad_token_id": 0,
+}
+MARKS = {"bos_token_id": 2, "cls_token_id": 2, "eos_token_id": 3, "sep_token_id": 3}
+SETTINGS = {
+    "bert": SIZES,
+    "modernbert": SIZES | MARKS | {"local_attention": 32},
+    "longformer": SIZES | {"attention_window": [8] * LAYERS},
+    "flaubert": {"emb_dim": 16, "n_heads": 2, "n_layers": LAYERS, "pad_index": 0},
+}
+
+
+def save(architecture, folder, tokenizer=None):
+    torch.manual_seed(0)
+    config = transformers.AutoConfig.for_model(architecture, **COMMON, **SETTINGS[architecture])
+    transformers.AutoModelForMaskedLM.from_config(config).save_pretrained(folder)
+    vocab = {word: i for i, word in enumerate(WORDS)}
+    (tokenizer or transformers.BertTokenizer(vocab=vocab)).save_pretrained(folder)
+    return ModelSource(str(folder), None)
+
+
+@pytest.mark.parametrize("architecture", SETTINGS)
+def test_long_passages_have_the_states_that_the_whole_model_gives(
+    architecture, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(LanguageModel, "speed_up", lambda *_: None)  # floats are exact
+    source = save(architecture, tmp_path)
+    teacher, whole = StateModel(source), LanguageModel(source)
+    texts = [list(string.ascii_lowercase * 3), list("oak")]
+    expected = []
+    for words in texts:
+        ids = whole.tokenizer(" ".join(words), return_tensors="pt").input_ids
+        with torch.inference_mode():
+            hidden = whole.model.base_model(ids, output_hidden_states=True).hidden_states
+        expected.append(np.hstack([hidden[layer][0, 1:-1].numpy() for layer in teacher.layers[:2]]))
+    expected = np.vstack(expected)
+    # The top layer is not compared, since some models normalise whichever layer is their last.
+    found = teacher.read([Document(words, [True] * len(words)) for words in texts])
+    np.testing.assert_allclose(found[:, : expected.shape[1]], expected, atol=1e-2)
+
+
+@pytest.mark.parametrize("architecture", SETTINGS)
+def test_each_architecture_answers_and_only_plain_attention_is_packed(architecture, tmp_path):
+    teacher = MaskedModel(save(architecture, tmp_path))
+    (answer,) = teacher.answer([Snippet("a b c", ["b"])])
+    assert answer.nouns == ["oak"]
+    assert teacher.packs == (architecture == "bert")
+
+
+def test_a_tokenizer_without_offsets_is_refused(tmp_path):
+    (tmp_path / "words").write_text("\n".join(WORDS), "utf-8")
+    tokenizer = transformers.BertJapaneseTokenizer(str(tmp_path / "words"))
+    with pytest.raises(ConceptnerError, match="does not say where its tokens are.*fast tokenizer"):
+        LanguageModel(save("bert", tmp_path / "model", tokenizer))
