@@ -9,7 +9,7 @@ from helpers.repositories import ingest_texts
 import spacy_conceptner
 from spacy_conceptner.corpus.repository.parsers import load_parser
 
-pytest_plugins = ["helpers.kinds", "helpers.slow"]
+pytest_plugins = ["helpers.kinds", "helpers.precision", "helpers.slow"]
 
 
 @pytest.fixture(scope="session")

@@ -2,6 +2,7 @@
 
 import json
 import os
+import site
 import subprocess
 import sys
 import time
@@ -10,7 +11,7 @@ from contextlib import ExitStack
 
 import pytest
 from distributed import Client
-from helpers import toy
+from helpers import ROOT, precision, toy
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
@@ -64,7 +65,10 @@ def test_the_model_equals_the_local_one(cluster, order_nlp, monkeypatch):
     assert stored(nlp) == stored(order_nlp)
 
 
-def test_the_teacher_runs_on_the_cluster(cluster):
+def test_the_teacher_runs_on_the_cluster(cluster, teacher_bits):
+    with Client(cluster[0], set_as_default=False) as client:
+        client.run(site.addsitedir, str(ROOT / "tests"))  # so that the workers find `helpers`
+        client.run(precision.set_bits, teacher_bits)
     texts = [f"We read about {name} again." for name in ("Saturn", "Neptune", "Kenya", "Brazil")]
     seeds = {"PLANET": ["planet"], "COUNTRY": ["country"]}
     options = {"parser": "none", "teacher": "default", "scheduler": cluster[0]}

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 import spacy
 import srsly
-from helpers import world
+from helpers import precision, world
 from helpers.commands import python
 from helpers.world import LABELS, SEEDS, TEXTS, entities
 from spacy.tokens import Doc
@@ -37,7 +37,8 @@ pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:These seeds n
 
 OPTIONS = {"parser": "none", "workers": 1, "teacher": "default"}
 # What the first learner is made to say of a name, in every mention.
-RETYPED = {"Kenya": "FIRM", "Poland": "PERSON", "Nokia": "COUNTRY", "Emma Young": "FIRM"}
+# "Nokia" would not do: to the teacher it is so like a country that rounding decides its label.
+RETYPED = {"Kenya": "FIRM", "Poland": "PERSON", "Verizon": "COUNTRY", "Emma Young": "FIRM"}
 CUT, MISSED = "Laura Wilson", "Sweden"
 PLANTED = [*RETYPED, CUT, MISSED]
 
@@ -102,6 +103,12 @@ def test_planted_errors_are_corrected_and_stay_so(corrected, components):
     summary = corrected.meta["conceptner"]
     assert summary["proofread"]["corrected"] == len(PLANTED) + 1  # "Laura" too
     assert "7 names corrected" in format_summary(summary)
+
+
+@pytest.mark.parametrize("name", PLANTED)
+def test_a_planted_error_is_corrected_by_a_wide_margin(corrected, name):
+    doc = corrected(f"We read about {name} again.")
+    assert corrected.get_pipe("bigram_hmm_ner").confidence(doc)[0] > 0.9
 
 
 def test_a_correction_is_explained(corrected, monkeypatch):
@@ -306,7 +313,11 @@ def test_teacher_ner_leaves_no_blas_threads_to_spin_beside_the_teacher(kept, mon
     assert threads == {1}
 
 
-def test_states_in_eight_bits_are_close_to_those_in_floats(monkeypatch):
+@pytest.mark.parametrize("bits", [None, 7], ids=["this processor", "seven bits"])
+def test_states_in_integers_are_close_to_those_in_floats(monkeypatch, teacher_bits, bits):
+    if teacher_bits == precision.FLOATS:
+        pytest.skip("This run has no integers.")
+    precision.set_bits(bits, monkeypatch.setattr)
     passages = [Document(text.split(), [True] * len(text.split())) for text in TEXTS[::9]]
     quick = StateModel(ModelSource(*DEFAULT_MODEL)).read(passages)
     monkeypatch.setattr(LanguageModel, "speed_up", lambda *_: None)
