@@ -79,7 +79,13 @@ def train(
     ):
         nlp = pipeline_of(repository.manifest)
         trained = run_stages(
-            repository, taught.seeds, chosen, taught.answers, taught.examples, nlp.tokenizer
+            repository,
+            taught.seeds,
+            chosen,
+            taught.answers,
+            taught.examples,
+            nlp.tokenizer,
+            taught.sentences,
         )
     if seeds_file:
         found.save_seeds(seeds_file, taught.seeds, trained.names)

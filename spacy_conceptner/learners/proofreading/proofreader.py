@@ -128,3 +128,10 @@ def joined(passages: list[Document], inputs: np.ndarray) -> NetworkInput:
     opens = np.zeros(len(words) + 1, bool)
     opens[np.cumsum([0, *(len(passage.words) for passage in passages)])] = True
     return NetworkInput(Document(words, spaces), inputs, opens[:-1])
+
+
+def concatenated(first: NetworkInput, second: NetworkInput) -> NetworkInput:
+    one, other = first.document, second.document
+    document = Document(one.words + other.words, one.spaces + other.spaces)
+    inputs = np.vstack([first.inputs, second.inputs])
+    return NetworkInput(document, inputs, np.append(first.opens, second.opens))

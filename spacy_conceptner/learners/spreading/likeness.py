@@ -54,7 +54,7 @@ class LabelPropagation:
         self._sparse = hstack(blocks, format="csr", dtype=np.float32)
         dense = np.zeros((len(names), 0)) if states is None else states * STATES**0.5
         self._dense = dense.astype(np.float32)
-        shares = names.label_counts() / names.counts[:, None]
+        shares = names.shares
         words = hstack(blocks[:2], format="csr")
         votes = words @ (words.T @ shares) - np.asarray(words.power(2).sum(axis=1)) * shares
         votes = votes.clip(0) + shares.mean(axis=0)
@@ -62,11 +62,11 @@ class LabelPropagation:
         self.own = shares.argmax(axis=1)  # by name: the column of its commonest label
         self._first = np.column_stack([labels, np.full(len(names), MISCUT)]).astype(np.float32)
 
-    def beliefs(self, answers: list[Answer]) -> Beliefs:
+    def beliefs(self, answers: list[Answer], most: int = MOST_ANSWERS) -> Beliefs:
         names = self.names
         columns = {label: i for i, label in enumerate([*names.types, None])}
         usable = [a for a in answers if a.name in names.rows and a.label in columns]
-        usable = sorted(usable, key=lambda answer: answer.weight)[-MOST_ANSWERS:]
+        usable = sorted(usable, key=lambda answer: answer.weight)[-most:]
         rows = np.array([names.rows[answer.name] for answer in usable], int)
         wanted = np.zeros((len(rows), len(columns) + 1), np.float32)
         weights = np.zeros(len(rows), np.float32)

@@ -67,3 +67,8 @@ class CorpusNames:
     def label_counts(self) -> np.ndarray:
         """Name by label."""
         return self.tally(self.tag.clip(max=len(self.types)), len(self.types) + 1).toarray()
+
+    @cached_property
+    def shares(self) -> np.ndarray:
+        """Name by label: the share of its mentions."""
+        return self.label_counts() / self.counts[:, None]

@@ -1,22 +1,22 @@
-"""A user's labelled documents: reading them, and the seeds and tokens that they give."""
+"""Labelled documents and sentences: the seeds and the tokens that they give."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import replace
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from spacy.tokens import Doc
 
-from spacy_conceptner.errors import ConceptnerError
-from spacy_conceptner.formats.gold.reading import read_gold
-from spacy_conceptner.formats.records import GoldRecord, ReadOptions
+from spacy_conceptner.formats.answers import LabelledSentence
+from spacy_conceptner.formats.records import GoldRecord
 from spacy_conceptner.formats.run import listed, warn
-from spacy_conceptner.formats.seeds.types import BANNED, OTHER, Seeds, TypeSeeds
+from spacy_conceptner.formats.seeds.types import OTHER, Seeds, TypeSeeds
 from spacy_conceptner.text.document import Document, from_doc, normal
 from spacy_conceptner.text.overlaps import without_overlaps
+from spacy_conceptner.text.scripts import UNSPACED
 from ..labelling.labeller import Label
 from ..labelling.train.labelled import LabelledCorpus, write_labelled
 
@@ -24,25 +24,13 @@ from ..labelling.train.labelled import LabelledCorpus, write_labelled
 RECORDED = 5
 # From this share of names without a capital, such a type is taken to be `lowercase`.
 LOWERCASE_SHARE = 0.2
+_IN_WORD = re.compile(rf"[^\W\d_{UNSPACED}]{{2}}")
 
 
 class Examples(NamedTuple):
     documents: list[Document]
     labels: list[Label]  # by the words of all documents together
-    covered: set[str]  # the labels that they use. They say nothing of other types.
-
-
-def read_examples(paths: Sequence[str], encoding: str | None = None) -> list[GoldRecord]:
-    how = ReadOptions(encoding=encoding)
-    records = [record for path in paths for record in read_gold(Path(path), how)]
-    if paths and not set(names_of(records)) - {OTHER}:
-        raise ConceptnerError(
-            f"The examples in {listed(list(paths))} label no name. Give documents with labelled "
-            "names, or leave --examples out."
-        )
-    if BANNED in names_of(records):
-        raise ConceptnerError(f"{BANNED} cannot be a type. Rename that label in the examples.")
-    return records
+    covered: list[set[str]]  # by word: the types that its document labels. It is silent on others.
 
 
 def labels_of(records: Sequence[GoldRecord]) -> set[str]:
@@ -54,7 +42,8 @@ def names_of(records: Sequence[GoldRecord]) -> dict[str, list[str]]:
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for record in records:
         for start, end, label in record.spans:
-            if name := " ".join(normal(record.text[start:end]).split()):
+            name = " ".join(normal(record.text[start:end]).split())
+            if name and not (start and _IN_WORD.match(record.text, start - 1)):
                 counts[name][label] += 1
     names: dict[str, list[str]] = defaultdict(list)
     for name in sorted(counts, key=lambda name: -counts[name].total()):
@@ -107,11 +96,20 @@ def with_examples(corpus: LabelledCorpus, examples: Examples) -> LabelledCorpus:
     return replace(corpus, names=corpus.names + names, extra=(file,))
 
 
-def tokenized(records: Sequence[GoldRecord], tokenizer: Callable[[str], Doc]) -> Examples:
+def as_records(sentences: Sequence[LabelledSentence]) -> list[GoldRecord]:
+    return [GoldRecord(each.id or "a sentence", each.text, list(each.spans)) for each in sentences]
+
+
+def tokenized(
+    records: Sequence[GoldRecord],
+    tokenizer: Callable[[str], Doc],
+    sentences: Sequence[LabelledSentence] = (),
+) -> Examples:
     """A name that begins or ends within a token makes its tokens unsure."""
-    documents, labels, offset = [], [], 0
-    for record in records:
-        doc = tokenizer(record.text)
+    examples, cut = Examples([], [], []), []
+    types = [labels_of(records)] * len(records) + [set(each.types) for each in sentences]
+    for record, covered in zip([*records, *as_records(sentences)], types, strict=True):
+        doc, offset = tokenizer(record.text), len(examples.covered)
         document, places = from_doc(doc, parsed=False)
         starts = np.array([doc[place].idx for place in places], int)
         ends = starts + [len(doc[place]) for place in places]
@@ -121,7 +119,14 @@ def tokenized(records: Sequence[GoldRecord], tokenizer: Callable[[str], Doc]) ->
             if first < after:
                 fits = start <= starts[first] and ends[after - 1] <= end
                 own.append(Label(offset + first, offset + after, label if fits else None))
-        documents.append(document)
-        labels += sorted(without_overlaps(own), key=lambda label: label.start)
-        offset += len(document.words)
-    return Examples(documents, labels, labels_of(records))
+                if not fits and len(examples.documents) < len(records):
+                    cut.append(f'"{record.text[start:end]}" in {record.id}')
+        examples.documents.append(document)
+        examples.labels.extend(sorted(without_overlaps(own), key=lambda label: label.start))
+        examples.covered.extend([covered] * len(document.words))
+    if cut:
+        warn(
+            f"These spans of the examples begin or end inside a token, so their words teach "
+            f"nothing: {listed(cut)}. The other spans were kept. Move their offsets to whole words."
+        )
+    return examples

@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from spacy_conceptner.corpus.pretrained.language_model import ModelSource
 from spacy_conceptner.formats.seeds.types import Seeds
+from spacy_conceptner.text.overlaps import without_overlaps
 from spacy_conceptner.text.passages import cut
 from ..labelling.deciding import decided_labels
 from ..labelling.known_names import KnownNames, Match, key_of
@@ -11,10 +14,13 @@ from ..labelling.labeller import Label, is_background
 from ..labelling.overrides import Corrections, Overrides
 from ..labelling.train.labelled import LabelledCorpus
 from ..proofreading.confidences import Confidences
+from ..proofreading.network import WordScores
 from ..proofreading.proofreader import Proofreader, joined
 from ..proofreading.train.answered import learn_answers
-from ..proofreading.train.learning import Labelled, learn, learn_examples
+from ..proofreading.train.examples import learn_examples
+from ..proofreading.train.learning import Labelled, learn
 from ..proofreading.train.lessons import AUTOMATIC, STARTED, as_hints
+from ..proofreading.train.recurring import recurring_names
 from ..proofreading.train.relabelling import relabel
 from ..proofreading.train.seed_types import typed_labels
 from ..proofreading.train.start import find_any_names
@@ -23,7 +29,7 @@ from ..proofreading.train.views import InputView
 from .answered import is_persons_answer
 from .examples import Examples
 
-# From this sureness, a known name is the user's own word, and the proofreader must learn it.
+# A gazetteer entry with at least this confidence came from the user, so it is never noise.
 TRUSTED = 0.9
 MOST_SURE = 0.99  # of a name that the proofreader found
 # From so many words, the proofreader does best with no hint of the first learner's labels.
@@ -68,20 +74,25 @@ def proofread(
         own = [name.span for name in proofreader.find(text)]
         own = decided_labels(text.document, own, Overrides(known), corpus.repository.lexicon)
         learn_answers(proofreader, text, own, answered)
+    tokens = corpus.repository.manifest.tokens
+    weights = _hint_weights(len(text.inputs), tokens, source is not None, examples is not None)
+    hints = as_hints(len(text.inputs), taught, proofreader.classes, weights)
+    found = proofreader.find(text, hints)
     if examples:
         passages = [passage.of(examples.documents) for passage in cut(examples.documents)]
-        shown = Labelled(joined(passages, read(examples.documents)), examples.labels)
-        examples = examples._replace(
-            labels=learn_examples(proofreader, shown, examples.covered, text)
+        shown = joined(passages, read(examples.documents))
+        labels = learn_examples(
+            proofreader, Labelled(shown, examples.labels), examples.covered, text, found
         )
+        counted = recurring_names(
+            shown.document, examples.labels, text.document, proofreader.classes
+        )
+        tuned = proofreader.find(text, WordScores(*map(np.add, hints, counted)))
+        # The examples teach no background, which the HMM still needs.
+        background = (name for name in found if is_background(name.label))
+        found = sorted(without_overlaps([*tuned, *background]))
+        examples = examples._replace(labels=labels)
 
-    weights = _hint_weights(
-        len(text.inputs),
-        corpus.repository.manifest.tokens,
-        source is not None,
-        examples is not None,
-    )
-    found = proofreader.find(text, as_hints(len(text.inputs), taught, proofreader.classes, weights))
     corrections = learn_corrections(text.document, first, found)
     corrections.like = likenesses(text, found, corrections)
     labels = [name.span for name in found]
@@ -91,7 +102,7 @@ def proofread(
 
 
 def names_made_known(result: Proofread, known: KnownNames) -> Proofread:
-    """With no first learner to correct, its names join the known ones, behind the user's own.
+    """If no first learner ran, the proofreader's names are added to the gazetteer.
 
     The HMM then tags them, and can prefer a longer name: "Ivica Kostelić" to the known "Ivica".
     """

@@ -15,7 +15,7 @@ from spacy_conceptner.corpus.repository.opening import open_corpus
 from spacy_conceptner.corpus.repository.parsers import pipeline_of
 from spacy_conceptner.corpus.repository.parsing import Tokenizer
 from spacy_conceptner.corpus.repository.store import Repository
-from spacy_conceptner.formats.answers import Answer
+from spacy_conceptner.formats.answers import Answer, LabelledSentence
 from spacy_conceptner.formats.corpus import Corpus
 from spacy_conceptner.formats.records import GoldRecord, ReadOptions
 from spacy_conceptner.formats.seeds.types import Seeds
@@ -27,7 +27,13 @@ from ..methods.first_learner import FirstLearner
 from ..methods.niu.chunk_model import ChunkModel
 from ..proofreading.train.views import view_of
 from .answered import answered_names, followers, still_rejected, with_answers, without_outdated
-from .examples import tokenized, with_example_names, with_examples, without_example_names
+from .examples import (
+    as_records,
+    tokenized,
+    with_example_names,
+    with_examples,
+    without_example_names,
+)
 from .listed_names import listed_names, with_spellings
 from .proofreading import Proofread, names_made_known, proofread
 from .seed_checks import warn_of_absent_names
@@ -79,7 +85,13 @@ def train_from_config(
         ) as repository,
     ):
         return run_stages(
-            repository, taught.seeds, method, taught.answers, taught.examples, tokenizer
+            repository,
+            taught.seeds,
+            method,
+            taught.answers,
+            taught.examples,
+            tokenizer,
+            taught.sentences,
         )
 
 
@@ -90,6 +102,7 @@ def run_stages(
     answers: Sequence[Answer] = (),
     gold: Sequence[GoldRecord] = (),
     tokenizer: Tokenizer | None = None,
+    sentences: Sequence[LabelledSentence] = (),
 ) -> Trained:
     """`gold` has the user's examples. `tokenizer` cuts them, if the repository's own did not."""
     teacher, chunks = run_teacher(repository, method.options, "probes" in method.usable_options)
@@ -97,7 +110,8 @@ def run_stages(
     # On one thread, sums of floats do not depend on the machine's cores.
     with threadpool_limits(1), seldom_collected(), repository.scratch() as scratch:
         log.info("Learning rules")
-        taught = with_example_names(with_spellings(repository, with_answers(seeds, answers)), gold)
+        taught = with_spellings(repository, with_answers(seeds, answers))
+        taught = with_example_names(taught, [*gold, *as_records(sentences)])
         learner = method.learn(repository, taught)
         known = listed_names(seeds, repository)
         warn_of_absent_names(repository, without_example_names(seeds, gold), known)
@@ -107,8 +121,9 @@ def run_stages(
         known.update(answered_names(answers, repository))
 
         examples, result = None, Proofread()
-        if gold:
-            examples = tokenized(gold, tokenizer or pipeline_of(repository.manifest).tokenizer)
+        if gold or sentences:
+            tokenizer = tokenizer or pipeline_of(repository.manifest).tokenizer
+            examples = tokenized(gold, tokenizer, sentences)
         if chunks or examples:
             log.info("Proofreading")
             labelled = with_known_names(labelled, known) if answers else labelled
@@ -127,7 +142,9 @@ def run_stages(
             labelled = with_examples(labelled, examples)
 
         summary = describe(repository, seeds, method, learner, labelled)
-        summary |= describe_teaching(teacher, result, len(gold), len(answers) + len(outdated))
+        summary |= describe_teaching(
+            teacher, result, len(gold), len(answers) + len(outdated), sentences
+        )
         require_evidence(summary, english=repository.has_grammar)
         log.info("Training the HMM")
         hmm = method.train_hmm(labelled, learner.types)

@@ -1,6 +1,8 @@
 """What training found, as plain data for the model's meta and as text for the terminal."""
 
 import warnings
+from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +10,7 @@ from spacy_conceptner.corpus.pretrained.teacher import Teacher
 from spacy_conceptner.corpus.repository.parsers import NONE
 from spacy_conceptner.corpus.repository.store import Repository
 from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
+from spacy_conceptner.formats.answers import LabelledSentence
 from spacy_conceptner.formats.seeds.types import Seeds, seeds_to_dict
 from spacy_conceptner.version import requirement
 from ..labelling.rule_sources import rests_on_added_nouns
@@ -70,7 +73,11 @@ def describe(
 
 
 def describe_teaching(
-    teacher: Teacher | None, proofread: Proofread, examples: int, answers: int
+    teacher: Teacher | None,
+    proofread: Proofread,
+    examples: int,
+    answers: int,
+    sentences: Sequence[LabelledSentence],
 ) -> dict[str, Any]:
     """The parts of the summary that only some models have."""
     corrections = proofread.corrections
@@ -82,6 +89,8 @@ def describe_teaching(
         "proofread": proofread.words and {"words": proofread.words, "corrected": len(corrected)},
         "examples": examples,
         "answers": answers,
+        # By who labelled them: a model's name, or "" for a person or a function.
+        "sentences": dict(Counter(sentence.model or "" for sentence in sentences)),
     }
     return {key: value for key, value in parts.items() if value}
 
@@ -142,6 +151,8 @@ def format_summary(summary: dict[str, Any]) -> str:
         lines.append(f"Proofread: {read['words']:,} tokens{corrected}")
     if "examples" in summary:
         lines.append(f"Examples: {summary['examples']:,} documents")
+    if "sentences" in summary:
+        lines.append(f"Labelled sentences: {sum(summary['sentences'].values()):,}")
     for label, found in summary["types"].items():
         if found["rules"]:
             added = found.get("added_rules", ())

@@ -1,16 +1,19 @@
 """All that a user gives to learn from: seeds, examples and answers, read and checked together."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from spacy_conceptner.errors import ConceptnerError
-from spacy_conceptner.formats.answers import Answer
+from spacy_conceptner.formats.answers import Answer, LabelledSentence, read_answers
 from spacy_conceptner.formats.records import GoldRecord
+from spacy_conceptner.formats.run import listed, warn
 from spacy_conceptner.formats.seeds.reading import SeedsSource, read_seeds
 from spacy_conceptner.formats.seeds.types import Seeds
 from ..methods.registry import Method
 from .answered import answers_for
-from .examples import labels_of, read_examples, with_example_types
+from .example_files import read_examples
+from .examples import labels_of, with_example_types
 from .seed_checks import warn_of_reserved_labels
 
 
@@ -18,6 +21,7 @@ class Supervision(NamedTuple):
     seeds: Seeds
     examples: list[GoldRecord]
     answers: list[Answer]
+    sentences: list[LabelledSentence]
 
 
 def read_supervision(
@@ -31,7 +35,9 @@ def read_supervision(
     else:
         seeds = seeds_for(source, method, encoding)
     seeds = with_example_types(seeds, examples, "lowercase" in method.takes, source is not None)
-    return Supervision(seeds, examples, answers_for(answers, seeds))
+    return Supervision(
+        seeds, examples, answers_for(answers, seeds), _sentences(answers, seeds, method)
+    )
 
 
 def seeds_for(seeds: SeedsSource | None, method: Method, encoding: str | None = None) -> Seeds:
@@ -46,3 +52,24 @@ def seeds_for(seeds: SeedsSource | None, method: Method, encoding: str | None = 
     method.check(checked)
     warn_of_reserved_labels(checked)
     return checked
+
+
+def _sentences(path: Path | None, seeds: Seeds, method: Method) -> list[LabelledSentence]:
+    """The file's sentences, each with the types that it labels and that the seeds still have."""
+    sentences = read_answers(path).sentences if path else []
+    if sentences and "examples" not in method.usable_options:
+        warn(f"The method '{method.name}' cannot learn from the sentences in {path}. Use another.")
+        return []
+    if gone := sorted({span[2] for each in sentences for span in each.spans} - set(seeds.types)):
+        warn(
+            f"The seeds have no type {listed(gone)}, so those names of the labelled sentences are "
+            f"not used. If the type has a new name, replace it in {path}."
+        )
+    return [
+        replace(
+            each,
+            spans=tuple(span for span in each.spans if span[2] in seeds.types),
+            types=tuple(label for label in seeds.types if label in (each.types or seeds.types)),
+        )
+        for each in sentences
+    ]

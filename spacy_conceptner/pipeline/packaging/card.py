@@ -50,6 +50,10 @@ def _seeds(summary: dict[str, Any] | None) -> str:
     )
     fence = max(["``", *re.findall("`+", text)], key=len) + "`"  # which no seed can close
     others = [f"{summary[key]:,} {what}" for key, what in _SUPERVISION.items() if key in summary]
+    for model, count in summary.get("sentences", {}).items():
+        others.append(
+            f"{count:,} sentences labelled {f'by {_inert(model)}' if model else 'in a review'}"
+        )
     lead = (
         f"It learned from these, and from {' and '.join(others)}."
         if others

@@ -8,7 +8,7 @@ import numpy as np
 
 from spacy_conceptner.formats.answers import Answer, Answers
 from spacy_conceptner.formats.answers.standing import settled_names
-from spacy_conceptner.learners.spreading.likeness import LabelPropagation
+from spacy_conceptner.learners.spreading.likeness import Beliefs, LabelPropagation
 from spacy_conceptner.learners.spreading.names import CorpusNames
 from spacy_conceptner.learners.spreading.text import Span
 
@@ -30,13 +30,20 @@ class Question(NamedTuple):
     mentions: int
 
 
+def expected_errors(names: CorpusNames, beliefs: Beliefs) -> np.ndarray:
+    """By name, for each of its mentions. As in F1, a wrong type or boundary counts twice."""
+    typed, shares = beliefs.labels[:, :-1], names.shares[:, :-1]
+    right = (shares * typed).sum(axis=1) * (1 - beliefs.miscut)
+    missed, false = typed.sum(axis=1) - right, shares.sum(axis=1) - right
+    return missed + false
+
+
 class Questions:
     def __init__(
         self, names: CorpusNames, likeness: LabelPropagation, reasons: dict[Span, str] | None = None
     ) -> None:
         """`reasons` says why each mention has its tag."""
         self.names, self.likeness, self.reasons = names, likeness, reasons or {}
-        self._shares = names.label_counts() / names.counts[:, None]
         self._answers: list[Answer] | None = None
 
     def update(self, answers: list[Answer]) -> None:
@@ -49,14 +56,11 @@ class Questions:
         own = self.likeness.own
         is_open = self.likeness.changed(self.beliefs) | (own == len(self.names.types))
         self._proposed = np.where(is_open, self.beliefs.labels.argmax(axis=1), own)
-        typed, shares = self.beliefs.labels[:, :-1], self._shares[:, :-1]
-        right = (shares * typed).sum(axis=1) * (1 - self.beliefs.miscut)
-        # As in F1, a wrong type or boundary is both a missed name and a false one.
-        missed, false = typed.sum(axis=1) - right, shares.sum(axis=1) - right
+        errors = expected_errors(self.names, self.beliefs)
         mentions = self._open_mentions(answers)
         # Another spelling of an answered name follows it in training, so it can wait.
-        gain = np.where(self.beliefs.respelt, 0, missed + false) - SLIP
-        self.errors = (missed + false) * mentions
+        gain = np.where(self.beliefs.respelt, 0, errors) - SLIP
+        self.errors = errors * mentions
         self._order = np.argsort(-np.where(gain > 0, gain * mentions, gain), kind="stable")
 
     def ranked(

@@ -36,23 +36,24 @@ class Sentences:
     def __len__(self) -> int:
         return len(self.bounds) - 1
 
+    def text_of(self, number: int) -> str:
+        return self.text.name(*self.bounds[number : number + 2].tolist()).rstrip()
+
     def question(self, number: int) -> SentenceQuestion:
         text, (first, end) = self.text, self.bounds[number : number + 2].tolist()
-        while end - first > 1 and text.words[text.tokens[end - 1]] == LINE_BREAK:
-            end -= 1
         own, shift = slice(*self.start.searchsorted([first, end])), int(text.begins[first])
         spans = [
             (int(text.begins[a]) - shift, int(text.ends[b - 1]) - shift, self.names.types[tag])
             for a, b, tag in zip(self.start[own], self.end[own], self.tag[own], strict=True)
         ]
         document = text.ids[int(text.documents(np.array(first)))]
-        return SentenceQuestion(number, document, text.name(first, end), spans)
+        return SentenceQuestion(number, document, self.text_of(number), spans)
 
     def tokens(self, number: int) -> list[tuple[int, int]]:
         """Where the sentence's tokens begin and end in the text of its question."""
         own = slice(*self.bounds[number : number + 2])
         offsets = np.column_stack([self.text.begins[own], self.text.ends[own]])
-        size = len(self.question(number).text)
+        size = len(self.text_of(number))
         return [(a, b) for a, b in (offsets - offsets[0, 0]).tolist() if b <= size]
 
     def _cut(self) -> np.ndarray:

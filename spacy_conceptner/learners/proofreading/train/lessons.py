@@ -31,6 +31,7 @@ class Lesson(NamedTuple):
     steps: tuple[int, int]
     least_batch: int = 64  # words
     rate: float = 2e-3
+    input_dropout: float = 0.0  # keeps a few examples from being learned by heart
 
 
 AUTOMATIC = Lesson(forgiveness=0.4, outside=0.4, balance=0.5, passes=3, steps=(60, 1500))
@@ -49,6 +50,7 @@ def teach(
     lesson: Lesson,
     trusted: Iterable[Label] = (),
     nouns: Iterable[Label] = (),
+    seed: int = 0,
 ) -> Network:
     """The network after the lesson. Labels that are also `trusted` are never forgiven.
 
@@ -60,12 +62,17 @@ def teach(
     forgiveness = np.full(len(places), lesson.forgiveness, np.float32)
     for start, end, _ in trusted:
         forgiveness[start:end] = 0
-    random, words = np.random.default_rng(0), lesson.passes * len(places)
+    random, words = np.random.default_rng(seed), lesson.passes * len(places)
     size = int(np.clip(words / ENOUGH_STEPS, lesson.least_batch, BATCH_WORDS))
 
     def batches() -> Iterator[TrainingBatch]:
         for rows in shuffled_rows(text.bounds, size, random):
             inputs = as_floats(text.inputs[rows])
+            if lesson.input_dropout:
+                kept = (
+                    np.frombuffer(random.bytes(inputs.size), np.uint8) >= 256 * lesson.input_dropout
+                )
+                inputs *= kept.reshape(inputs.shape) * np.float32(1 / (1 - lesson.input_dropout))
             yield TrainingBatch(
                 inputs, text.opens[rows], places[rows], of_class[rows], forgiveness[rows]
             )
@@ -95,9 +102,12 @@ def targets(
             continue
         places[start:end] = 0
         if label in column:
-            own = [ONLY] if end - start == 1 else [FIRST, *[INNER] * (end - start - 2), LAST]
-            places[range(start, end), own] = 1
+            places[range(start, end), places_of(end - start)] = 1
             of_class[start:end, column[label]] = 1
     counts = of_class.sum(axis=0)
     weights = (counts + 5) ** -lesson.balance
     return places, of_class * (weights * (counts.sum() + 1) / (counts @ weights + 1))
+
+
+def places_of(length: int) -> list[int]:
+    return [ONLY] if length == 1 else [FIRST, *[INNER] * (length - 2), LAST]

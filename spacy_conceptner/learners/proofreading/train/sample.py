@@ -50,6 +50,21 @@ def moved(spans: list, start: int, end: int, to: int) -> Iterator[Label]:
         number += 1
 
 
+def passages_of(
+    text: NetworkInput, numbers: Iterable[int], labels: list[Label], first: int = 0
+) -> tuple[NetworkInput, list[Label]]:
+    """These passages of the text, and their labels, counted as if they began at word `first`."""
+    bounds = text.bounds.tolist()
+    own: list[Label] = []
+    rows: list[int] = []
+    for number in numbers:
+        own += moved(labels, bounds[number], bounds[number + 1], first + len(rows))
+        rows += range(bounds[number], bounds[number + 1])
+    words, spaces = text.document.words, text.document.spaces
+    document = Document([words[row] for row in rows], [spaces[row] for row in rows])
+    return NetworkInput(document, text.inputs[rows], text.opens[rows]), own
+
+
 def read_sample(chunks: list[Chunk]) -> tuple[TrainingSample, Scale]:
     """The passages that the teacher has read, with their stored states and those states' scale."""
     stored = [HiddenStates.read(chunk.file) for chunk in chunks]
