@@ -78,15 +78,7 @@ def train(
         open_corpus(given, parser=parser, lang=lang, workers=pool, options=how) as repository,
     ):
         nlp = pipeline_of(repository.manifest)
-        trained = run_stages(
-            repository,
-            taught.seeds,
-            chosen,
-            taught.answers,
-            taught.examples,
-            nlp.tokenizer,
-            taught.sentences,
-        )
+        trained = run_stages(repository, taught, chosen, nlp.tokenizer)
     if seeds_file:
         found.save_seeds(seeds_file, taught.seeds, trained.names)
     nlp.meta = pipeline_meta(nlp.meta, trained.summary)

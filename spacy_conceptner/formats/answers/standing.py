@@ -92,6 +92,15 @@ class Answers:
         return [one for a in self.holding for one in (a.by_sentence if a.is_by_sense else [a])]
 
     @cached_property
+    def earlier(self) -> dict[str, list[str | None]]:
+        """For each name that a person answered more than once, the labels before the last."""
+        return {
+            subject.name: [self.log[number].label for number in stack[:-1]]
+            for subject, stack in self._stacks.items()
+            if len(stack) > 1 and subject == Subject("label", subject.name)
+        }
+
+    @cached_property
     def labelled(self) -> dict[str, LabelledSentence]:
         """Each labelled text's last labelling by a person, or else by a model, oldest first."""
         found: dict[str, LabelledSentence] = {}

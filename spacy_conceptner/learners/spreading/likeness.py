@@ -2,9 +2,11 @@
 
 The belief starts from a name's own tags and those of like names. A kernel ridge regression on the
 names' vectors is then fitted to the difference between the answers and that belief. It has a closed
-form, so nothing is trained between two questions.
+form, so nothing is trained between two questions. An answer spreads only as far as it is probably
+no slip, judged by what would be believed without it.
 """
 
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +15,7 @@ from scipy.sparse import hstack
 from spacy_conceptner.formats.answers import Answer
 from . import vectors
 from .names import CorpusNames
+from .slips import slip_probabilities
 
 # Each view's share of the kernel. The first two also give the first belief.
 VIEWS = {vectors.spelling: 1.2, vectors.context: 0.8, vectors.lists: 0.6}
@@ -31,11 +34,14 @@ NOISE = 0.6
 # The regression's time grows with the cube of its answers, so it takes only the latest.
 MOST_ANSWERS = 800
 
+Earlier = Mapping[str, Sequence[str | None]]  # by name: the labels of its replaced answers
+
 
 class Beliefs(NamedTuple):
     labels: np.ndarray  # name by label, with no name last; a row sums to 1
     miscut: np.ndarray  # by name: that its boundaries are wrong
     respelt: np.ndarray  # by name: whether one of its spellings was given a type
+    slip: np.ndarray  # by name: that its answer is a slip
 
 
 class LabelPropagation:
@@ -62,7 +68,9 @@ class LabelPropagation:
         self.own = shares.argmax(axis=1)  # by name: the column of its commonest label
         self._first = np.column_stack([labels, np.full(len(names), MISCUT)]).astype(np.float32)
 
-    def beliefs(self, answers: list[Answer], most: int = MOST_ANSWERS) -> Beliefs:
+    def beliefs(
+        self, answers: list[Answer], earlier: Earlier | None = None, most: int = MOST_ANSWERS
+    ) -> Beliefs:
         names = self.names
         columns = {label: i for i, label in enumerate([*names.types, None])}
         usable = [a for a in answers if a.name in names.rows and a.label in columns]
@@ -74,10 +82,21 @@ class LabelPropagation:
             wanted[i, columns[answer.label]], wanted[i, -1] = 1, bool(answer.mended)
             weights[i] = answer.weight / (names.counts[rows[i]] if answer.sentence else 1)
         wanted -= self._first[rows]
-        wanted[:, :-1] *= np.array(list(map(_bearing, usable)))[:, None]
-        believed = self._first + self._regression(rows, wanted, weights)
-        labels = believed[:, :-1].clip(0.001)
-        labels /= labels.sum(axis=1, keepdims=True)
+        wanted[:, :-1] *= np.array(list(map(_relevance, usable)))[:, None]
+        inverse, slip = np.linalg.inv(self._kernel(rows, weights)), np.zeros(len(names))
+        without_own = self._first[rows] + wanted - inverse @ wanted / inverse.diagonal()[:, None]
+        # A changed boundary and a chosen sentence are deliberate, and differ from the name's tags.
+        if plain := [i for i, a in enumerate(usable) if not a.mended and not a.sentence]:
+            last = np.array([columns[usable[i].label] for i in plain])
+            given = np.eye(len(columns))[last]
+            for own, i in zip(given, plain, strict=True):
+                before = (earlier or {}).get(usable[i].name, ())
+                np.add.at(own, [columns[label] for label in before if label in columns], 1)
+            slip[rows[plain]] = slip_probabilities(_labels(without_own[plain]), given, last)
+        duals = inverse @ (wanted * (1 - slip[rows, None]).astype(np.float32))
+        sparse, dense = self._sparse[rows].T @ duals, self._dense[rows].T @ duals
+        believed = self._first + self._sparse @ sparse + self._dense @ dense
+        labels = _labels(believed)
         respelt = np.zeros(len(names), bool)
         for answer in answers:
             if answer.label in names.types and not answer.sentence:
@@ -85,23 +104,28 @@ class LabelPropagation:
                 labels[same] *= 1 - share
                 labels[same, columns[answer.label]] += share
                 respelt[same] |= not answer.model
-        return Beliefs(labels, believed[:, -1].clip(0, 1), respelt)
+        return Beliefs(labels, believed[:, -1].clip(0, 1), respelt, slip)
 
     def changed(self, beliefs: Beliefs) -> np.ndarray:
         """By name: whether the answers have moved it from its own label to the likeliest."""
         rows, moved = np.arange(len(self.own)), beliefs.labels - self._first[:, :-1]
         return moved[rows, beliefs.labels.argmax(axis=1)] - moved[rows, self.own] > SHIFT
 
-    def _regression(self, rows: np.ndarray, targets: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    def _kernel(self, rows: np.ndarray, weights: np.ndarray) -> np.ndarray:
         sparse, dense = self._sparse[rows], self._dense[rows]
         kernel = (sparse @ sparse.T).toarray() + dense @ dense.T
         # Each name is wholly like itself, whatever features it shares with no other.
         np.fill_diagonal(kernel, (self._own_likeness + (dense**2).sum(axis=1) + NOISE) / weights)
-        duals = np.linalg.solve(kernel, targets)
-        return self._sparse @ (sparse.T @ duals) + self._dense @ (dense.T @ duals)
+        return kernel
 
 
-def _bearing(answer: Answer) -> float:
+def _labels(believed: np.ndarray) -> np.ndarray:
+    """The regression's output as probabilities, without its column for wrong boundaries."""
+    labels = believed[:, :-1].clip(0.001)
+    return labels / labels.sum(axis=1, keepdims=True)
+
+
+def _relevance(answer: Answer) -> float:
     """How much the label of a mended name says of the name that was asked about.
 
     "the Beatles" says all of "Beatles", and "Nobel Prize in Chemistry" little of "Chemistry".

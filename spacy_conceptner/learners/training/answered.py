@@ -13,13 +13,13 @@ import numpy as np
 from spacy_conceptner.corpus.pretrained.state_pass import Chunk
 from spacy_conceptner.corpus.repository.store import Repository
 from spacy_conceptner.errors import ConceptnerWarning
-from spacy_conceptner.formats.answers import Answer, read_answers
+from spacy_conceptner.formats.answers import Answer, Answers
 from spacy_conceptner.formats.seeds.types import OTHER, Seeds
 from spacy_conceptner.text.document import normal
 from spacy_conceptner.text.lexicon import Lexicon
 from ..labelling.known_names import KnownName, KnownNames, Match, pieces
 from ..labelling.train.labelled import LabelledCorpus
-from ..spreading.likeness import LabelPropagation
+from ..spreading.likeness import Earlier, LabelPropagation
 from ..spreading.names import CorpusNames
 from ..spreading.states import name_states
 from ..spreading.text import CorpusText
@@ -31,14 +31,15 @@ from .listed_names import forms_of, is_ordinary
 PLACE = 40
 # How sure a chat model's answer is, and the most that a follower is. Both yield to a seed name.
 MODEL_SURE, FOLLOWER_SURE = 0.9, 0.8
+# An answer that is likelier than this to be a slip holds for its name, and teaches nothing else.
+MOST_DOUBT = 0.35
 ANSWERS, LIKE = "answers", "answers to like names"  # as sources
 UNSURE = "?"  # as a tag
 
 
-def answers_for(path: Path | None, seeds: Seeds) -> list[Answer]:
+def answers_for(log: Answers, path: Path, seeds: Seeds) -> list[Answer]:
     """The file's answers, less those of types that the seeds no longer have."""
-    answers = read_answers(path).labels if path else []
-    answers = [replace(a, label=None) if a.label == OTHER else a for a in answers]
+    answers = [replace(a, label=None) if a.label == OTHER else a for a in log.labels]
     if gone := Counter(a.label for a in answers if a.label and a.label not in seeds.types):
         warnings.warn(
             f"The seeds have no type {', '.join(gone)}, so {gone.total():,} of the answers are not "
@@ -127,12 +128,9 @@ def followers(
     chunks: list[Chunk],
 ) -> list[KnownName]:
     """The names not yet `known` whose label the answers change. `chunks` are a teacher's."""
-    text = CorpusText(labelled.repository)
-    spans = [(start, end, label or UNSURE) for start, end, label in _spans(labelled, text)]
-    names = CorpusNames(text, seeds.types, with_untagged(spans, text, labelled.repository, seeds))
-    if not names:
+    if not (likeness := _propagation(labelled, seeds, chunks)):
         return []
-    likeness = LabelPropagation(names, name_states(names, chunks), by_tag=False)
+    names = likeness.names
     beliefs = likeness.beliefs(list(answers))
     labels, found = [*seeds.types, OTHER], []
     asked = {answer.name for answer in answers}
@@ -143,6 +141,29 @@ def followers(
             needs_context = _needs_context(name, label, labelled.repository.lexicon)
             found.append(KnownName(name, label, sure, needs_context, LIKE, exact=True))
     return found
+
+
+def probable_slips(
+    labelled: LabelledCorpus,
+    answers: Sequence[Answer],
+    earlier: Earlier | None,
+    seeds: Seeds,
+    chunks: list[Chunk],
+) -> set[Answer]:
+    """The answers that are too doubtful to teach. `labelled` must not have learned from any."""
+    if not (likeness := _propagation(labelled, seeds, chunks)):
+        return set()
+    slip, rows = likeness.beliefs(list(answers), earlier).slip, likeness.names.rows
+    return {it for it in answers if it.name in rows and slip[rows[it.name]] > MOST_DOUBT}
+
+
+def _propagation(
+    labelled: LabelledCorpus, seeds: Seeds, chunks: list[Chunk]
+) -> LabelPropagation | None:
+    text = CorpusText(labelled.repository)
+    spans = [(start, end, label or UNSURE) for start, end, label in _spans(labelled, text)]
+    names = CorpusNames(text, seeds.types, with_untagged(spans, text, labelled.repository, seeds))
+    return LabelPropagation(names, name_states(names, chunks), by_tag=False) if names else None
 
 
 def _is_known(name: str, known: KnownNames) -> bool:

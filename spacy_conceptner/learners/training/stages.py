@@ -2,7 +2,7 @@
 
 import json
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
@@ -15,18 +15,25 @@ from spacy_conceptner.corpus.repository.opening import open_corpus
 from spacy_conceptner.corpus.repository.parsers import pipeline_of
 from spacy_conceptner.corpus.repository.parsing import Tokenizer
 from spacy_conceptner.corpus.repository.store import Repository
-from spacy_conceptner.formats.answers import Answer, LabelledSentence
 from spacy_conceptner.formats.corpus import Corpus
-from spacy_conceptner.formats.records import GoldRecord, ReadOptions
+from spacy_conceptner.formats.records import ReadOptions
 from spacy_conceptner.formats.seeds.types import Seeds
 from ..hmm.text_model import TextModel
 from ..labelling.known_names import KnownNames
-from ..labelling.train.labelled import label_corpus, with_known_names
+from ..labelling.labeller import Labeller
+from ..labelling.train.labelled import LabelledCorpus, label_corpus, with_known_names
 from ..methods import registry
 from ..methods.first_learner import FirstLearner
 from ..methods.niu.chunk_model import ChunkModel
 from ..proofreading.train.views import view_of
-from .answered import answered_names, followers, still_rejected, with_answers, without_outdated
+from .answered import (
+    answered_names,
+    followers,
+    probable_slips,
+    still_rejected,
+    with_answers,
+    without_outdated,
+)
 from .examples import (
     as_records,
     tokenized,
@@ -38,7 +45,7 @@ from .listed_names import listed_names, with_spellings
 from .proofreading import Proofread, names_made_known, proofread
 from .seed_checks import warn_of_absent_names
 from .summary import describe, describe_teaching, require_evidence
-from .supervision import read_supervision
+from .supervision import Supervision, read_supervision
 from .teacher_passes import run_teacher
 
 # The review's page shows these lines as its progress.
@@ -84,41 +91,41 @@ def train_from_config(
             tokenizer=tokenizer,
         ) as repository,
     ):
-        return run_stages(
-            repository,
-            taught.seeds,
-            method,
-            taught.answers,
-            taught.examples,
-            tokenizer,
-            taught.sentences,
-        )
+        return run_stages(repository, taught, method, tokenizer)
 
 
 def run_stages(
     repository: Repository,
-    seeds: Seeds,
+    given: Supervision,
     method: registry.Method,
-    answers: Sequence[Answer] = (),
-    gold: Sequence[GoldRecord] = (),
     tokenizer: Tokenizer | None = None,
-    sentences: Sequence[LabelledSentence] = (),
 ) -> Trained:
-    """`gold` has the user's examples. `tokenizer` cuts them, if the repository's own did not."""
+    """`tokenizer` cuts the examples, if the repository's own did not cut the corpus."""
+    seeds, gold, sentences = given.seeds, given.examples, given.sentences
     teacher, chunks = run_teacher(repository, method.options, "probes" in method.usable_options)
-    answers, outdated = without_outdated(answers, seeds)
+    answers, outdated = without_outdated(given.answers, seeds)
     # On one thread, sums of floats do not depend on the machine's cores.
     with threadpool_limits(1), seldom_collected(), repository.scratch() as scratch:
-        log.info("Learning rules")
-        taught = with_spellings(repository, with_answers(seeds, answers))
-        taught = with_example_names(taught, [*gold, *as_records(sentences)])
-        learner = method.learn(repository, taught)
         known = listed_names(seeds, repository)
         warn_of_absent_names(repository, without_example_names(seeds, gold), known)
-        log.info("Labelling the corpus")
-        labellers = method.consolidate(repository, learner)
-        labelled = label_corpus(repository, labellers, scratch, known)
-        known.update(answered_names(answers, repository))
+
+        def first_labels(taught: Seeds) -> tuple[FirstLearner, list[Labeller], LabelledCorpus]:
+            log.info("Learning rules")
+            taught = with_spellings(repository, taught)
+            taught = with_example_names(taught, [*gold, *as_records(sentences)])
+            learner = method.learn(repository, taught)
+            log.info("Labelling the corpus")
+            labellers = method.consolidate(repository, learner)
+            return learner, labellers, label_corpus(repository, labellers, scratch, known)
+
+        learner, labellers, labelled = first_labels(seeds)
+        trusted = answers
+        if answers and labellers:
+            slips = probable_slips(labelled, answers, given.earlier, seeds, chunks)
+            trusted = [answer for answer in answers if answer not in slips]
+        if trusted and not chunks:  # with a teacher, it is the proofreader that learns from them
+            learner, labellers, labelled = first_labels(with_answers(seeds, trusted))
+        known.update(answered_names(trusted, repository))
 
         examples, result = None, Proofread()
         if gold or sentences:
@@ -133,8 +140,9 @@ def run_stages(
             )
         if answers or outdated:
             log.info("Spreading the answers")
-            known.update(answered_names(still_rejected(outdated, labelled), repository))
-            known.update(followers(labelled, answers, seeds, known, chunks))
+            rejected = still_rejected(outdated, labelled)
+            known.update(answered_names([*rejected, *answers], repository))
+            known.update(followers(labelled, trusted, seeds, known, chunks))
             labelled = with_known_names(labelled, known)
         if not labellers:
             result = names_made_known(result, known)
@@ -142,9 +150,7 @@ def run_stages(
             labelled = with_examples(labelled, examples)
 
         summary = describe(repository, seeds, method, learner, labelled)
-        summary |= describe_teaching(
-            teacher, result, len(gold), len(answers) + len(outdated), sentences
-        )
+        summary |= describe_teaching(teacher, result, len(gold), len(given.answers), sentences)
         require_evidence(summary, english=repository.has_grammar)
         log.info("Training the HMM")
         hmm = method.train_hmm(labelled, learner.types)

@@ -1,16 +1,18 @@
 """All that a user gives to learn from: seeds, examples and answers, read and checked together."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from spacy_conceptner.errors import ConceptnerError
-from spacy_conceptner.formats.answers import Answer, LabelledSentence, read_answers
+from spacy_conceptner.formats.answers import Answer, Answers, LabelledSentence, read_answers
 from spacy_conceptner.formats.records import GoldRecord
 from spacy_conceptner.formats.run import listed, warn
 from spacy_conceptner.formats.seeds.reading import SeedsSource, read_seeds
 from spacy_conceptner.formats.seeds.types import Seeds
 from ..methods.registry import Method
+from ..spreading.likeness import Earlier
 from .answered import answers_for
 from .example_files import read_examples
 from .examples import labels_of, with_example_types
@@ -19,9 +21,10 @@ from .seed_checks import warn_of_reserved_labels
 
 class Supervision(NamedTuple):
     seeds: Seeds
-    examples: list[GoldRecord]
-    answers: list[Answer]
-    sentences: list[LabelledSentence]
+    examples: Sequence[GoldRecord] = ()
+    answers: Sequence[Answer] = ()  # on names
+    sentences: Sequence[LabelledSentence] = ()
+    earlier: Earlier | None = None  # the answers that later ones replaced
 
 
 def read_supervision(
@@ -35,9 +38,11 @@ def read_supervision(
     else:
         seeds = seeds_for(source, method, encoding)
     seeds = with_example_types(seeds, examples, "lowercase" in method.takes, source is not None)
-    return Supervision(
-        seeds, examples, answers_for(answers, seeds), _sentences(answers, seeds, method)
-    )
+    if answers is None:
+        return Supervision(seeds, examples)
+    log = read_answers(answers)
+    on_names, sentences = answers_for(log, answers, seeds), _sentences(log, answers, seeds, method)
+    return Supervision(seeds, examples, on_names, sentences, log.earlier)
 
 
 def seeds_for(seeds: SeedsSource | None, method: Method, encoding: str | None = None) -> Seeds:
@@ -54,9 +59,9 @@ def seeds_for(seeds: SeedsSource | None, method: Method, encoding: str | None = 
     return checked
 
 
-def _sentences(path: Path | None, seeds: Seeds, method: Method) -> list[LabelledSentence]:
+def _sentences(log: Answers, path: Path, seeds: Seeds, method: Method) -> list[LabelledSentence]:
     """The file's sentences, each with the types that it labels and that the seeds still have."""
-    sentences = read_answers(path).sentences if path else []
+    sentences = log.sentences
     if sentences and "examples" not in method.usable_options:
         warn(f"The method '{method.name}' cannot learn from the sentences in {path}. Use another.")
         return []

@@ -23,7 +23,7 @@ REPEAT = 0.3
 # A sentence of more tokens is worth less for each name, since it takes longer to label.
 USUAL_LENGTH = 40
 # The label propagation takes so many names. More would make each round slow.
-MOST_NAMES = 2_500
+MOST_NAMES = 2_000
 
 
 class SentenceChooser:
@@ -63,7 +63,7 @@ class SentenceChooser:
         names = self.names
         shown = [answer for each in answers.sentences for answer in self._as_answers(each)]
         latest = {answer.name: answer for answer in (*shown, *answers.labels)}
-        beliefs = self.propagation.beliefs(list(latest.values()), MOST_NAMES)
+        beliefs = self.propagation.beliefs(list(latest.values()), most=MOST_NAMES)
         examples = Counter(label for each in answers.sentences for *_, label in each.spans)
         need = np.array([1 + examples[label] for label in names.types]) ** -0.5
         typed = beliefs.labels[:, :-1]

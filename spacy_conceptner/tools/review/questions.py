@@ -8,7 +8,7 @@ import numpy as np
 
 from spacy_conceptner.formats.answers import Answer, Answers
 from spacy_conceptner.formats.answers.standing import settled_names
-from spacy_conceptner.learners.spreading.likeness import Beliefs, LabelPropagation
+from spacy_conceptner.learners.spreading.likeness import Beliefs, Earlier, LabelPropagation
 from spacy_conceptner.learners.spreading.names import CorpusNames
 from spacy_conceptner.learners.spreading.text import Span
 
@@ -21,6 +21,9 @@ SLIP = 0.3
 SENSE_SHARE, SENSE_MENTIONS = 0.1, 4
 # A rejected name is asked about again if a new type is at least this probable.
 MAY_FIT = 0.2
+# An answer is asked for again if it is a slip with more than this probability, and its name has so
+# many mentions. After so many repeats the last one stands unquestioned.
+DOUBTFUL, FREQUENT, MOST_REPEATS = 0.3, 3, 2
 
 
 class Question(NamedTuple):
@@ -45,13 +48,15 @@ class Questions:
         """`reasons` says why each mention has its tag."""
         self.names, self.likeness, self.reasons = names, likeness, reasons or {}
         self._answers: list[Answer] | None = None
+        self._earlier: Earlier = {}
 
-    def update(self, answers: list[Answer]) -> None:
+    def update(self, log: Answers) -> None:
         """Spread these answers, in place of the earlier ones."""
-        answers = [answer for answer in answers if not answer.is_outdated(self.names.types)]
-        if answers == self._answers:
+        answers = [answer for answer in log.labels if not answer.is_outdated(self.names.types)]
+        if answers == self._answers and log.earlier == self._earlier:
             return
-        self._answers, self.beliefs = answers, self.likeness.beliefs(answers)
+        self._answers, self._earlier = answers, log.earlier
+        self.beliefs = self.likeness.beliefs(answers, log.earlier)
         # A tagged name is proposed as it was tagged, unless the answers speak against that.
         own = self.likeness.own
         is_open = self.likeness.changed(self.beliefs) | (own == len(self.names.types))
@@ -61,6 +66,12 @@ class Questions:
         # Another spelling of an answered name follows it in training, so it can wait.
         gain = np.where(self.beliefs.respelt, 0, errors) - SLIP
         self.errors = errors * mentions
+        slip = self.beliefs.slip
+        rows = np.flatnonzero((slip > DOUBTFUL) & (mentions >= FREQUENT))
+        gain[rows] = 2 * slip[rows] - SLIP
+        names = (self.names.names[row] for row in rows)
+        # The answered names that are worth asking about again.
+        self.doubted = {name for name in names if len(log.earlier.get(name, ())) < MOST_REPEATS}
         self._order = np.argsort(-np.where(gain > 0, gain * mentions, gain), kind="stable")
 
     def ranked(
@@ -69,18 +80,21 @@ class Questions:
         """The questions that this reviewer has not answered, best first.
 
         They begin with the names in `changed`, and with rejections that a new type may fit. Those
-        in `asked` are left out. Those that were skipped in an earlier review come last.
+        in `asked` are left out. Those that were skipped in an earlier review come last. A
+        person is asked again where the answer on a frequent name was probably a slip.
         """
-        self.update(answers.labels)
+        self.update(answers)
         own = [answer for answer in answers.holding if by_model or not answer.model]
         reopened, skipped = self._reopened(own), answers.skipped(by_model)
         done = settled_names(own).difference(reopened)
         first = dict.fromkeys([*changed, *reopened])
+        doubted = set() if by_model else self.doubted - skipped  # a model would repeat itself
         rows = self._order[self.errors[self._order] > 0].tolist()
         for again in (False, True):
             others = (name for row in rows if (name := self.names.names[row]) not in first)
             for name in chain(first, others):
-                if name not in done and name not in asked and (name in skipped) == again:
+                is_open = name in doubted or (name not in done and name not in asked)
+                if is_open and (name in skipped) == again:
                     yield self.about(name)
 
     def senses(self, name: str) -> list[Question]:

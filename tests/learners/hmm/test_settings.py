@@ -12,6 +12,7 @@ from spacy_conceptner.learners.hmm.text_tagger import TextTagger
 from spacy_conceptner.learners.hmm.train.text_training import train_on_text
 from spacy_conceptner.learners.methods.registry import make_concept
 from spacy_conceptner.learners.training.stages import run_stages
+from spacy_conceptner.learners.training.supervision import Supervision
 
 
 @pytest.mark.parametrize(
@@ -20,7 +21,7 @@ from spacy_conceptner.learners.training.stages import run_stages
 def test_a_part_is_switched_off_and_stays_so_when_stored(repository, order_nlp, change):
     settings = HmmSettings(**change)
     method = replace(make_concept(), train_hmm=partial(train_on_text, settings=settings))
-    trained = run_stages(repository, read_seeds(toy.SEEDS), method).hmm
+    trained = run_stages(repository, Supervision(read_seeds(toy.SEEDS)), method).hmm
     stored, whole = (
         TextModel.from_dict(trained.to_dict()),
         order_nlp.get_pipe("bigram_hmm_ner").model,

@@ -36,7 +36,7 @@ class Desk:
     def question(self, name: str | None) -> dict[str, Any] | None:
         """The next question, or that about a given name."""
         if name:
-            self.questions.update(self.file.answers.labels)
+            self.questions.update(self.file.answers)
             return self.card(self.questions.about(name))
         if self.limit and self.answered() - self._earlier >= self.limit:
             return None

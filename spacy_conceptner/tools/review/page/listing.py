@@ -85,7 +85,7 @@ class Listing:
 
     def _rows(self, answers: Answers) -> list[NameRow]:
         names, labelled = self.names, answers.labels
-        self.questions.update(labelled)
+        self.questions.update(answers)
         columns = names.names, self.labels, self.mentions.tolist(), self.questions.errors.tolist()
         rows = dict(zip(names.names, map(NameRow, *columns), strict=True))
         for answer in (answer for answer in labelled if not answer.sentence):
