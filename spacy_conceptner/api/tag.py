@@ -10,10 +10,9 @@ from typing import Any, NotRequired, TextIO, TypedDict, overload
 from spacy_conceptner.corpus.parallel.workers import Workers
 from spacy_conceptner.formats.corpus import Corpus, paths_or_texts
 from spacy_conceptner.formats.files import new_file
-from spacy_conceptner.formats.folders import find_files
 from spacy_conceptner.formats.objects import read_objects
 from spacy_conceptner.formats.records import ReadOptions, Record
-from spacy_conceptner.formats.texts import read_files
+from spacy_conceptner.formats.texts import read_corpus
 from spacy_conceptner.tools.export.spans import Found, tag_records
 from .arguments import Model, Names, PathLike, open_model, writes
 
@@ -62,8 +61,7 @@ def tag(
     """
     how = ReadOptions(text_field, encoding, split, skip_bad, input_format)
     given = paths_or_texts(corpus)
-    files = find_files(given.paths) if given.paths else []
-    records = read_files(files, given.paths, how) if given.paths else read_objects(given.items, how)
+    records = read_corpus(given.paths, how) if given.paths else read_objects(given.items, how)
     with open_model(model, enable) as nlp, Workers(workers) as pool:
         results = (_as_dict(*pair) for pair in tag_records(nlp, records, pool, confidence))
         if output is None:

@@ -1,10 +1,13 @@
-"""The `conceptner` command: one file a command, each thin over its function in `api/`."""
+"""The `conceptner` command: one file a command, each thin over its function in `api/`.
+
+A command whose parameters are those of its function first passes them on, as `locals()`.
+"""
 
 import io
 import signal
 import sys
 import warnings
-from typing import Annotated, TextIO
+from typing import Annotated, Any
 
 import typer
 
@@ -68,18 +71,11 @@ def main() -> None:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     show_others = warnings.showwarning
 
-    def show(
-        message: Warning | str,
-        category: type[Warning],
-        filename: str,
-        lineno: int,
-        file: TextIO | None = None,
-        line: str | None = None,
-    ) -> None:
+    def show(message: Warning | str, category: type[Warning], *place: Any) -> None:
         if issubclass(category, ConceptnerWarning):
             print(f"Warning: {message}", file=sys.stderr)
         else:
-            show_others(message, category, filename, lineno, file, line)
+            show_others(message, category, *place)
 
     warnings.showwarning = show
     # As an exception, it stops the workers and removes drafts and temporary repositories.

@@ -16,7 +16,7 @@ def export(
     ] = None,
     *,
     output: Annotated[Path, Option("--output", "-o", help="The file to write.")],
-    form: Annotated[
+    format: Annotated[
         str | None,
         Option(
             "--format",
@@ -41,18 +41,5 @@ def export(
 
     Example: conceptner export model repository --output train.spacy
     """
-    done = spacy_conceptner.export(
-        model,
-        corpus or None,
-        output=output,
-        format=form,
-        answers=answers,
-        merge_variants=merge_variants,
-        enable=enable,
-        text_field=text_field,
-        encoding=encoding,
-        input_format=input_format,
-        split=split,
-        skip_bad=skip_bad,
-    )
+    done = spacy_conceptner.export(**locals())
     print(f"Wrote {done['written']} to {output} (format: {done['format']})")

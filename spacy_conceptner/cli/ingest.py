@@ -34,25 +34,8 @@ def ingest(
 
     Example: conceptner ingest texts/ --output repository
     """
+    held = spacy_conceptner.ingest(**locals())
     from spacy_conceptner.learners.training.summary import name_parser
 
-    held = spacy_conceptner.ingest(
-        corpus,
-        output,
-        parser=parser,
-        lang=lang,
-        workers=workers,
-        scheduler=scheduler,
-        teacher=teacher,
-        probes=probes,
-        teacher_words=teacher_words,
-        device=device,
-        replace=replace,
-        text_field=text_field,
-        encoding=encoding,
-        input_format=input_format,
-        split=split,
-        skip_bad=skip_bad,
-    )
     print(f"Parser: {name_parser(held['parser'])}")
     print(f"{output} holds {held['documents']:,} documents, {held['tokens']:,} tokens")

@@ -22,7 +22,7 @@ def suggest(
         Path | None, Option("--output", "-o", help="A new seeds file. [default: standard output]")
     ] = None,
     top: Annotated[int, Option(min=1, help="How many concepts to propose for each type.")] = 10,
-    as_json: options.AsJson = False,
+    json: options.AsJson = False,
     teacher: options.Teacher = None,
     probes: options.Probes = None,
     parser: options.Parser = AUTO,
@@ -41,28 +41,11 @@ def suggest(
 
     Example: conceptner suggest repository --seeds seeds.yml --output better.yml
     """
+    found = spacy_conceptner.suggest(**locals())
     from spacy_conceptner.api.suggest import format_suggestions
 
-    found = spacy_conceptner.suggest(
-        corpus,
-        seeds or None,
-        model=model,
-        output=output,
-        top=top,
-        json=as_json,
-        teacher=teacher,
-        probes=probes,
-        parser=parser,
-        lang=lang,
-        workers=workers,
-        text_field=text_field,
-        encoding=encoding,
-        input_format=input_format,
-        split=split,
-        skip_bad=skip_bad,
-    )
     if output is None:
-        print(format_suggestions(found, as_json), end="")
+        print(format_suggestions(found, json), end="")
         return
     print(
         f"Wrote {output}. Concepts added: {len(found['concepts'])}; seeds flagged: "

@@ -12,7 +12,7 @@ from . import options
 
 def tag(
     model: options.Model,
-    inputs: options.Corpus,
+    corpus: options.Corpus,
     output: Annotated[
         Path | None, Option("--output", "-o", help="[default: standard output]")
     ] = None,
@@ -31,16 +31,4 @@ def tag(
 
     Example: conceptner tag model texts/ --output tagged.jsonl
     """
-    spacy_conceptner.tag(
-        model,
-        inputs,
-        output=output or sys.stdout,
-        enable=enable,
-        confidence=confidence,
-        workers=workers,
-        text_field=text_field,
-        encoding=encoding,
-        input_format=input_format,
-        split=split,
-        skip_bad=skip_bad,
-    )
+    spacy_conceptner.tag(**locals() | {"output": output or sys.stdout})

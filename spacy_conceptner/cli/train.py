@@ -52,30 +52,7 @@ def train(
 
     Example: conceptner train texts/ --seeds seeds.yml --output model
     """
+    nlp = spacy_conceptner.train(**locals())
     from spacy_conceptner.learners.training.summary import META_KEY, format_summary
 
-    nlp = spacy_conceptner.train(
-        corpus,
-        seeds or None,
-        output=output,
-        answers=answers,
-        examples=list(examples or []),
-        method=method,
-        parser=parser,
-        lang=lang,
-        workers=workers,
-        scheduler=scheduler,
-        encoder=encoder,
-        teacher=teacher,
-        probes=probes,
-        teacher_words=teacher_words,
-        device=device,
-        keep_teacher=keep_teacher,
-        save_seeds=save_seeds,
-        text_field=text_field,
-        encoding=encoding,
-        input_format=input_format,
-        split=split,
-        skip_bad=skip_bad,
-    )
     show(f"{format_summary(nlp.meta[META_KEY])}\n\nSaved the model to {output}")

@@ -29,15 +29,15 @@ _FORMATS = (
 
 def read_corpus(paths: list[Path], options: ReadOptions = DETECTED) -> Iterator[Record]:
     """Stream the documents of files and folders, empty ones too. A wrong path fails at once."""
-    return read_files(find_files(paths), paths, options)
+    return _read_files(find_files(paths), paths, options)
 
 
 def read_texts(path: Path, options: ReadOptions = DETECTED) -> Iterator[Record]:
     """Stream the documents of one file. Text that has no markup comes exactly as it is stored."""
-    return read_files([Path(path)], [Path(path)], options)
+    return _read_files([Path(path)], [Path(path)], options)
 
 
-def read_files(files: list[Path], given: list[Path], options: ReadOptions) -> Iterator[Record]:
+def _read_files(files: list[Path], given: list[Path], options: ReadOptions) -> Iterator[Record]:
     """The documents of the files that were found for the paths `given`."""
     read, is_empty, by_name = partial(_read_or_report, options=options), True, set(given)
     with Run() as run:

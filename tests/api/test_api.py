@@ -17,7 +17,7 @@ from spacy_conceptner.cli import app
 
 COMMANDS = {command.callback.__name__: command.callback for command in app.registered_commands}
 # Parameters of the commands whose names are not their flags'.
-RENAMED = {"renamed": "map", "form": "format", "inputs": "corpus"}
+RENAMED = {"renamed": "map"}
 SPANS = [
     {"start": toy.UNSEEN.index(name), "end": toy.UNSEEN.index(name) + len(name), "label": label}
     for name, label in toy.UNSEEN_NAMES
