@@ -78,12 +78,9 @@ class Lexicon:
         bases = self.grammar.demonym_bases
         return frozenset(base for word in self.demonyms for base in bases(word)) - self.demonyms
 
-    def verb_lemma(self, word: str) -> str:
-        """The base of a lower-case verb: of the possible ones, the first that the corpus has."""
-        return self.verb_lemmas[word]
-
     @cached_property
     def verb_lemmas(self) -> Memo[str, str]:
+        """The base of each lower-case verb: of the possible ones, the first that the corpus has."""
         return self.memo(_verb_lemma)
 
     def needs_capital(self, word: str) -> bool:

@@ -130,17 +130,13 @@ def _starting_manifest(folder: Path, parser: str, lang: str, replace: bool) -> M
 @contextmanager
 def _only_writer(folder: Path) -> Iterator[None]:
     folder.mkdir(parents=True, exist_ok=True)
-    lock = FileLock(folder / LOCK, blocking=False)
     try:
-        lock.acquire()
+        with FileLock(folder / LOCK, blocking=False):
+            yield
     except Timeout:
         raise ConceptnerError(
             f"Another ingest is writing to {folder}. Wait until it ends, then run this one again."
         ) from None
-    try:
-        yield
-    finally:
-        lock.release()
 
 
 def _batches(

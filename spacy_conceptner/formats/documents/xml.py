@@ -19,8 +19,6 @@ from .xml_events import END, START, Event
 _BETWEEN = "\x02"
 # An element's edge: nothing if the element stands in text, or else `_BETWEEN`.
 _EDGE = "\x03"
-# Each element hands its text to its parent, which takes time for every level above a long text.
-_MAX_COPIES = 10
 _RUNNING_TEXT = {"p", "para", "s", "l", "title", "head"}
 _BLOCKS = {"p", "para", "title", "head", "div", "li", "item", "td", "th", "cell", "dateline"}
 _UNSEEN = {"script", "style", "binary", "tex-math", "del", "rdg", "indexterm"}
@@ -92,7 +90,7 @@ class _Fields:
         self.wanted = [part.strip().lower() for part in text_field.split(",")] if text_field else []
         self.open: list[_XmlElement] = []
         self.seen: dict[str, None] = {}
-        self.size = self.copied = 0  # characters of the present field
+        self.size = 0  # characters of the present field
 
     def read(self, events: Iterable[Event]) -> Iterator[tuple[int, str, str]]:
         """The line, name and text of each field. With no names, the root is the one field."""
@@ -107,7 +105,7 @@ class _Fields:
                 element = self.open.pop()
                 if element.field_name is not None or not (self.open or self.wanted):
                     yield line, element.field_name or "", _finished(self._content(element))
-                    self.size = self.copied = 0
+                    self.size = 0
                 elif element.is_kept and element.role is not Role.HIDDEN:
                     self.open[-1].text.write(self._marked(element))
             elif self.open and self.open[-1].is_kept:
@@ -155,9 +153,6 @@ class _Fields:
 
     def _content(self, element: _XmlElement) -> str:
         text = element.text.getvalue()
-        self.copied += len(text)
-        if self.copied > _MAX_COPIES * limits.MAX_RECORD:
-            raise Unreadable("its text is too long for how deeply it is nested. Split it.")
         if element.has_text or element.name in _RUNNING_TEXT:
             return _unescaped(text.replace(_BETWEEN, " ").replace(_EDGE, ""))
         return text.replace(_EDGE, _BETWEEN).strip(f"{_BETWEEN} \t\r\n")

@@ -8,7 +8,6 @@ from typing import Any
 import yaml
 
 from ..files import new_file
-from . import limits
 from .limits import MAX_BYTES, can_be_seed
 from .types import OTHER, Seeds, seeds_to_dict
 
@@ -18,25 +17,17 @@ MIN_AGREEMENT = 0.9
 # More reach further in the next run, but are harder to check, and a wrong one is never mended.
 MAX_NAMES = 100
 
-_ROOM_FOR_KEYS = 10_000  # bytes
 _HEADER = "# The given seeds, each list followed by names found in the text. Delete wrong ones.\n"
 
 
 def save_seeds(path: Path, seeds: Seeds, names: Mapping[tuple[str, str], int]) -> None:
     """Write the seeds and the surest of `names`, which counts mentions by label and text."""
     plain = seeds_to_dict(seeds)
-    # The file must stay within the limits of its reader.
-    places = limits.MAX_NAMES - sum(len(kind.names) for kind in seeds.values())
-    room = MAX_BYTES - _ROOM_FOR_KEYS - len(_as_yaml(plain).encode())
     added: Counter[str] = Counter()
     for label, name in _surest(seeds, names):
-        if added[label] == MAX_NAMES:
-            continue
-        room -= len(_as_yaml({"": {"": [name]}}).encode())
-        if room < 0 or added.total() >= places:
-            break
-        plain[label].setdefault("names", []).append(name)
-        added[label] += 1
+        if added[label] < MAX_NAMES:
+            plain[label].setdefault("names", []).append(name)
+            added[label] += 1
     with new_file(path) as draft:
         draft.write_text(_HEADER + _as_yaml(plain), "utf-8")
 

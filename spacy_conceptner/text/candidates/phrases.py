@@ -17,7 +17,7 @@ def find_phrases(reading: Reading) -> Iterator[Candidate]:
         end = head + 1 + suffix_length(reading, head + 1)
         modifies = reading.tags[end].startswith("NN") and reading.cases[end] == LOWER
         start, chance = head, settings.modifying if modifies else 1.0
-        if not _is_tied(reading, head):
+        if not reading.hyphen(head - 1):  # no name starts after a hyphen
             yield Candidate(start, end, chance=chance, head=head)
         while head - start < settings.phrase_reach and start > 0:
             if reading.hyphen(start - 1) and reading.words[start - 2][-1].isalnum():
@@ -30,13 +30,8 @@ def find_phrases(reading: Reading) -> Iterator[Candidate]:
                 chance *= _belongs(reading, start)
             if chance < settings.least_chance:
                 break
-            if not _is_tied(reading, start):
+            if not reading.hyphen(start - 1):
                 yield Candidate(start, end, chance=chance, head=head)
-
-
-def _is_tied(reading: Reading, i: int) -> bool:
-    """Whether a name cannot start here, since a hyphen ties the word to the one before."""
-    return reading.hyphen(i - 1)
 
 
 def _may_be_head(reading: Reading, i: int) -> bool:

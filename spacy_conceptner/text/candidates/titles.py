@@ -10,7 +10,7 @@ def split_titles(reading: Reading, start: int, end: int) -> list[Candidate]:
         for i in range(end - 1, start - 1, -1):
             if reading.cases[i] != CAPITAL or (i + 1 < end and reading.hyphen(i + 1)):
                 continue
-            if _acts_as_title(reading, i, start, end):
+            if _acts_as_title(reading, i, end):
                 name = [Candidate(i + 1, end, reading.lower[i].rstrip("."))] if i + 1 < end else []
                 return [*_employer(reading, start, i), *name]
             if _precedes_person(reading, i, end):
@@ -18,7 +18,7 @@ def split_titles(reading: Reading, start: int, end: int) -> list[Candidate]:
     return [Candidate(start, end)]
 
 
-def _acts_as_title(reading: Reading, i: int, start: int, end: int) -> bool:
+def _acts_as_title(reading: Reading, i: int, end: int) -> bool:
     lower, lexicon = reading.lower, reading.lexicon
     if not reading.is_title(i):
         return False

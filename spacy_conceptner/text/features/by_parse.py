@@ -116,7 +116,7 @@ class ParseRelations:
             yield self._verb(OBJECT_OF, verb)
 
     def _argument(self, role: str, verb: int, *, subject: bool) -> Iterator[str]:
-        lemma = self.reading.lexicon.verb_lemma(self.reading.lower[verb])
+        lemma = self.reading.lexicon.verb_lemmas[self.reading.lower[verb]]
         if lemma not in self.grammar.linking_verbs:
             yield relation(role, lemma)
         elif subject:
@@ -155,7 +155,7 @@ class ParseRelations:
             )
 
     def _verb(self, role: str, verb: int) -> str:
-        return relation(role, self.reading.lexicon.verb_lemma(self.reading.lower[verb]))
+        return relation(role, self.reading.lexicon.verb_lemmas[self.reading.lower[verb]])
 
     def _possess(self, noun: int) -> Iterator[str]:
         if self.tags[noun].startswith("NN"):

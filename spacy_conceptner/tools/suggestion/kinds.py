@@ -48,7 +48,7 @@ def taught_concepts(
     few `examples`, it fits if enough of those are given it.
     """
     scored = []
-    for noun, rows in _called(answers, table, NOUNS).items():
+    for noun, rows in _called(answers, table).items():
         own = [table.names[row] for row in rows if members[row]]
         share = len(own) / (max(members.sum(), 1) if examples else len(rows))
         if len(own) >= min(MIN_NAMES, members.sum()) and share >= MIN_SHARE:
@@ -58,11 +58,11 @@ def taught_concepts(
     return [concept for _, concept in sorted(scored)]
 
 
-def _called(answers: StoredPredictions, table: NameTable, nouns: int) -> dict[str, list[int]]:
+def _called(answers: StoredPredictions, table: NameTable) -> dict[str, list[int]]:
     """For each noun, the names that the teacher calls so, the commonest first."""
     rows = defaultdict(list)
     for row in np.argsort(-table.documents, kind="stable").tolist():
-        for noun, chance in answers.called(name_key(table.names[row]), nouns):
+        for noun, chance in answers.called(name_key(table.names[row]), NOUNS):
             if chance >= LEAST:
                 rows[noun].append(row)
     return rows

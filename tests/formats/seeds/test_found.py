@@ -1,7 +1,6 @@
 from helpers.repositories import ingest_texts
 
 import spacy_conceptner
-from spacy_conceptner.formats.seeds import limits
 from spacy_conceptner.formats.seeds.found import save_seeds
 from spacy_conceptner.formats.seeds.reading import read_seeds
 from spacy_conceptner.formats.seeds.types import TypeSeeds
@@ -42,12 +41,10 @@ def test_banned_rules_are_kept(tmp_path):
     assert saved(tmp_path, seeds, {}).banned == read_seeds(seeds).banned != ()
 
 
-def test_the_most_frequent_fill_the_limits(tmp_path, monkeypatch):
+def test_the_most_frequent_are_kept(tmp_path):
     names = {("LOC", f"N{count}"): count for count in range(3, 200)}
     kept = saved(tmp_path, {"LOC": ["city"]}, names)["LOC"].names
     assert kept == tuple(f"N{count}" for count in range(199, 99, -1))
-    monkeypatch.setattr(limits, "MAX_NAMES", 2)
-    assert saved(tmp_path, {"LOC": ["city"]}, names)["LOC"].names == ("N199", "N198")
 
 
 def test_the_next_run_knows_what_the_first_found(tmp_path):

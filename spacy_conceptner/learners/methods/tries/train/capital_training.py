@@ -66,7 +66,7 @@ def learn_capitals(
     grammar = frozenset(
         word for word in lower if lower[word] > settings.function_word_share * lower.total()
     )
-    tailed = _tailed(runs, counts, capitals.ordinary, grammar, settings)
+    tailed = _tailed(runs, capitals.ordinary, grammar, settings)
     uses = Counter(
         stem(word)
         for phrase in tailed | seeds
@@ -147,7 +147,6 @@ def _linked(
 
 def _tailed(
     runs: Runs,
-    counts: Counter[str],
     ordinary: frozenset[str],
     grammar: frozenset[str],
     settings: TrieSettings,
