@@ -71,11 +71,11 @@ def main() -> None:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     show_others = warnings.showwarning
 
-    def show(message: Warning | str, category: type[Warning], *place: Any) -> None:
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
         if issubclass(category, ConceptnerWarning):
             print(f"Warning: {message}", file=sys.stderr)
         else:
-            show_others(message, category, *place)
+            show_others(message, category, *place, **more)
 
     warnings.showwarning = show
     # As an exception, it stops the workers and removes drafts and temporary repositories.

@@ -2,7 +2,7 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
@@ -31,4 +31,5 @@ def tag(
 
     Example: conceptner tag model texts/ --output tagged.jsonl
     """
-    spacy_conceptner.tag(**locals() | {"output": output or sys.stdout})
+    given: dict[str, Any] = locals() | {"output": output or sys.stdout}
+    spacy_conceptner.tag(**given)
