@@ -15,10 +15,12 @@ import spacy
 from spacy.language import Language
 
 from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.formats.answers import is_answers_file
 from spacy_conceptner.formats.files import check_inputs, writing
 from spacy_conceptner.formats.gold.reading import read_gold
 from spacy_conceptner.formats.records import GoldRecord, ReadOptions
 from spacy_conceptner.pipeline.packaging.folders import load_model
+from spacy_conceptner.tools.evaluation.sample import read_sample
 
 PathLike = str | os.PathLike
 Model = Language | PathLike  # loaded, or a folder, or the name of an installed model
@@ -83,7 +85,8 @@ def gold_records(
     how = replace(
         how, columns=tuple(listed(columns) or ()), tag_names=tuple(listed(tag_names) or ())
     )
-    return read_gold(as_path(gold, "gold"), how, labels)
+    path = as_path(gold, "gold")
+    return read_sample(path, labels) if is_answers_file(path) else read_gold(path, how, labels)
 
 
 def renamed_labels(renamed: Mapping[str, str] | None) -> dict[str, str]:

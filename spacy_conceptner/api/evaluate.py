@@ -1,7 +1,7 @@
 """Scoring a pipeline on gold labels."""
 
 from collections.abc import Mapping
-from typing import Any, TypedDict, cast
+from typing import Any, NotRequired, TypedDict, cast
 
 from spacy_conceptner.formats.records import ReadOptions
 from spacy_conceptner.tools import evaluation
@@ -14,6 +14,7 @@ class Figures(TypedDict):
     p: float
     r: float
     f: float
+    intervals: NotRequired[dict[str, list[float]]]  # on a review's sample: the 95% one of each
 
 
 class FiguresByLabel(Figures):
@@ -32,6 +33,7 @@ class Scores(FiguresByLabel):
     errors: dict[str, Errors]  # by kind
     misaligned: int  # gold spans that begin or end inside a token
     unscored: dict[str, int]  # gold spans of other labels
+    sample: NotRequired[str]  # on a review's sample: its size, and who labelled it
 
 
 def evaluate(
@@ -51,6 +53,7 @@ def evaluate(
 
         spacy_conceptner.evaluate(nlp, "gold.conll", map={"GPE": "LOC"})["f"]
 
+    `gold` may be a review's answers file, whose sample then gives estimates for the corpus.
     `map` renames the gold's labels. `labels` are those to score; by default, those that both have.
     `columns` are the word's and the tag's in a file with a token a line, and `tag_names` the names
     of tags that are stored as numbers.

@@ -39,7 +39,7 @@ def serve_page(
     browser: bool,
     sentences: bool = False,
 ) -> Reviewed:
-    desk = Desk(questions, file, limit)
+    desk = Desk(nlp, questions, file, limit)
     training = Training(desk, _recipe(nlp, repository, file, output))
     return _serve(desk, training, title, port, browser)
 
@@ -79,16 +79,15 @@ def _recipe(
         "output": str(output.resolve()),
     }
 
-    def reload() -> Questions:
+    def reload() -> tuple[Language, Questions]:
         with open_model(output) as trained:
-            return questions_of(trained, repository)
+            return trained, questions_of(trained, repository)
 
     command = [sys.executable, "-X", "utf8", "-m", f"{__package__}.training_process"]
     return Recipe(command, keywords, reload)
 
 
 def _serve(desk: Desk, training: Training, title: str, port: int, browser: bool) -> Reviewed:
-    before = desk.answered()
     server, address = open_server(routes(desk, training, title), port)
     try:
         print(f"The review is at {address}\nPress Ctrl+C to end it.", flush=True)
@@ -99,4 +98,4 @@ def _serve(desk: Desk, training: Training, title: str, port: int, browser: bool)
     finally:
         server.server_close()
         training.stop()
-    return Reviewed(answers=max(desk.answered() - before, 0), skips=len(desk.skipped()))
+    return Reviewed(answers=desk.added(), skips=desk.skips())

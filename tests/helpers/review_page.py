@@ -2,6 +2,7 @@
 
 from contextlib import contextmanager
 from threading import Thread
+from urllib.parse import urlencode
 
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.wait import WebDriverWait
@@ -12,11 +13,15 @@ from spacy_conceptner.tools.review.page.routes import routes
 from spacy_conceptner.tools.review.page.server import open_server
 from spacy_conceptner.tools.review.page.training import Training
 
+MARKUP = '<img src="x" onerror="document.title=1"> {{ 7 * 7 }}'
+ODD_TYPE = "<i>SINGER</i>"
+ALBUM_KEY, BAND_KEY = "23"
+
 
 @contextmanager
-def serving(questions, path, limit=None):
+def serving(nlp, questions, path, limit=None):
     """Yields the address of a page that cannot train."""
-    desk = Desk(questions, AnswersFile(path), limit)
+    desk = Desk(nlp, questions, AnswersFile(path), limit)
     desk.file.append([])
     server, address = open_server(routes(desk, Training(desk, "No seeds."), "music"), 0)
     thread = Thread(target=server.serve_forever, args=[0.01])
@@ -37,6 +42,19 @@ class Page:
         self.browser.get("about:blank")
         self.browser.get(f"{self.address}#{view}")
         self.settle()
+
+    def ask(self, name):
+        self.open(f"questions?{urlencode({'name': name})}")
+
+    def double_click(self, selector):
+        """Slowly enough for the first click's work to be done before the second."""
+        rectangle = "const r = arguments[0].getBoundingClientRect(); return [r.x + 9, r.y + 9]"
+        x, y = self.browser.execute_script(rectangle, self.one(selector))
+        for count in (1, 2):
+            for kind in ("mousePressed", "mouseReleased"):
+                event = {"type": kind, "x": x, "y": y, "button": "left", "clickCount": count}
+                self.browser.execute_cdp_cmd("Input.dispatchMouseEvent", event)
+            self.settle()
 
     def until(self, condition, seconds=30):
         WebDriverWait(self.browser, seconds, 0.02).until(lambda _: condition())
@@ -80,6 +98,10 @@ class Page:
         return self.one("section:not([hidden]) .card h1").text
 
     @property
+    def answers(self):
+        return read_answers(self.path)
+
+    @property
     def stored(self):
         """The answers on disk."""
-        return {answer.right_name: answer.label for answer in read_answers(self.path).labels}
+        return {answer.right_name: answer.label for answer in self.answers.labels}

@@ -4,11 +4,12 @@ import spacy
 from spacy.tokens import Span
 
 from helpers.repositories import ingest_texts
+from spacy_conceptner.corpus.repository.parsers import NONE, load_parser
 
 
 def tagger(names: dict[str, str], lang: str = "en"):
     """A pipeline that tags just these names."""
-    nlp = spacy.blank(lang)
+    nlp = load_parser(NONE, lang)
     patterns = [{"label": label, "pattern": name} for name, label in names.items()]
     nlp.add_pipe("entity_ruler").add_patterns(patterns)
     return nlp
@@ -42,7 +43,7 @@ def with_senses(nlp):
         return [(i, i + 1) for i in range(len(doc) - 1) if doc[i : i + 2].text == "Harvey sang"]
 
     def tag(doc):
-        doc.ents = [*doc.ents, *(Span(doc, *place, "BAND") for place in match(doc))]
+        doc.set_ents([Span(doc, *place, "BAND") for place in match(doc)], default="unmodified")
         return doc
 
     if not spacy.Language.has_factory("singing_harvey"):

@@ -12,7 +12,7 @@ from .entries import (
     Skip,
     Undo,
 )
-from .file import AnswersFile, read_answers
+from .file import AnswersFile, is_answers_file, read_answers
 from .standing import Answers
 
 __all__ = [
@@ -28,5 +28,6 @@ __all__ = [
     "Sentence",
     "Skip",
     "Undo",
+    "is_answers_file",
     "read_answers",
 ]

@@ -15,12 +15,13 @@ from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
 from ..encodings import decode
 from ..files.drafts import new_file, reporting
 from ..run import warn
-from .entries import Entry
+from .entries import Entry, LabelledSentence
 from .lines import from_json, to_json
 from .standing import Answers
 
 # A writer holds the lock for one write, so a longer wait means that the drive has no locks.
 LOCK_SECONDS = 10
+MOST_LINE_BYTES = 1 << 20
 
 _LINE_STARTS = (b'{"name": ', b'{"text": ', b'{"retract": ', b'{"trained": ')
 
@@ -31,6 +32,18 @@ def read_answers(path: Path) -> Answers:
             f"There is no file {path}. Give the one that `conceptner review --answers` wrote."
         )
     return AnswersFile(path).answers
+
+
+def is_answers_file(path: Path) -> bool:
+    """Whether the first line is an entry, and not just a text with spans, as gold has them too."""
+    if not path.is_file():
+        return False
+    try:
+        with path.open("rb") as file:
+            entry = from_json(json.loads(file.readline(MOST_LINE_BYTES)))
+    except (OSError, ValueError, RecursionError):
+        return False
+    return not isinstance(entry, LabelledSentence) or bool(entry.types or entry.sample)
 
 
 class AnswersFile:

@@ -69,14 +69,23 @@ def _inert(text: str) -> str:
 
 def _scores(scores: Mapping[str, Any], gold: str) -> str:
     rows = [
-        f"| {_inert(label)} | {found['p']} | {found['r']} | {found['f']} |"
+        f"| {_inert(label)} | {found['p']} | {found['r']} | {found['f']}{_interval(found)} |"
         for label, found in [*scores["labels"].items(), ("all", scores)]
     ]
     header = ["| Label | Precision | Recall | F1 |", "| --- | --- | --- | --- |"]
     lead = f"On {_inert(gold)}, with exact boundaries."
+    if "sample" in scores:
+        lead = (
+            f"Estimated from {_inert(scores['sample'])}, with exact boundaries. These sentences' "
+            "labels were kept out of training. F1 has its 95% interval."
+        )
     if scores["misaligned"]:
         lead += f" Gold spans inside a token, which count as missed: {scores['misaligned']:,}."
     return "\n".join([lead, "", *header, *rows])
+
+
+def _interval(found: Mapping[str, Any]) -> str:
+    return " ({} to {})".format(*found["intervals"]["f"]) if "intervals" in found else ""
 
 
 def _limits(nlp: Language, summary: dict[str, Any] | None) -> list[str]:

@@ -10,6 +10,8 @@ from spacy_conceptner.errors import warn
 from spacy_conceptner.formats.records import CharSpan, GoldRecord
 from spacy_conceptner.formats.splitting import split_text
 from spacy_conceptner.pipeline.taggers import types_of
+from .estimate import estimate, scorable
+from .sample import QualitySample
 from .scores import EXAMPLES, score
 
 BATCH_SIZE = 32  # documents; larger batches cost a parser memory and gain little
@@ -47,6 +49,7 @@ def judge(
 
     `misaligned` counts the scored gold spans that begin or end inside a token. They stay in
     the gold, although the pipeline cannot find them. `unscored` counts the gold's other labels.
+    On a review's sample, the scores are estimates for the corpus, and have `intervals`.
     """
     # A component need not declare its labels, but then shows them in what it finds.
     ours = set(types_of(nlp)) | {label for spans in predicted for _, _, label in spans}
@@ -55,6 +58,9 @@ def judge(
     gold = [r._replace(spans=[(s, e, own.get(x, x)) for s, e, x in r.spans]) for r in gold]
     counts = Counter(label for record in gold for _, _, label in record.spans)
     theirs = set(counts)
+    if isinstance(gold, QualitySample):
+        theirs |= gold.types
+        predicted = list(map(scorable, gold.sentences, predicted))
     sides = (
         f"The model has {', '.join(sorted(ours)) or 'none'} and the gold has "
         f"{', '.join(sorted(theirs)) or 'none'}. Rename the gold's labels, as in --map GPE=LOC"
@@ -66,7 +72,10 @@ def judge(
     labels = sorted(ours & theirs) if labels is None else labels
     misaligned = sum(_count_misaligned(nlp, record, labels) for record in gold)
     unscored = {label: n for label, n in counts.most_common() if label not in labels}
-    result = score(gold, predicted, labels, examples)
+    weights = gold.weights if isinstance(gold, QualitySample) else None
+    result = score(gold, predicted, labels, examples, weights)
+    if isinstance(gold, QualitySample):
+        result |= estimate(gold.sentences, predicted, labels) | {"sample": gold.description}
     return result | {"misaligned": misaligned, "unscored": unscored}
 
 

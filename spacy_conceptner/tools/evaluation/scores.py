@@ -1,6 +1,6 @@
 """Precision, recall and F1 in percent: on exact spans, and with partial credit as in MUC-7."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -16,6 +16,7 @@ def score(
     predicted: list[list[CharSpan]],
     labels: Sequence[str],
     examples: int = EXAMPLES,
+    weights: Sequence[float] | None = None,
 ) -> dict[str, Any]:
     """Score each record's predicted spans. Spans with other labels count on neither side.
 
@@ -25,15 +26,15 @@ def score(
     """
     exact, muc = _Points(), _Points()
     mistakes: list[Mistake] = []
-    for record, spans in zip(gold, predicted, strict=True):
+    for record, spans, weight in zip(gold, predicted, weights or [1] * len(gold), strict=True):
         truths = {span for span in record.spans if span[2] in labels}
         guesses = {span for span in spans if span[2] in labels}
-        exact.add_possible(guesses, truths, points=1)
+        exact.add_possible(guesses, truths, weight)
         for span in guesses & truths:
-            exact.add_earned(span, span, points=1)
-        muc.add_possible(guesses, truths, points=2)
+            exact.add_earned(span, span, weight)
+        muc.add_possible(guesses, truths, 2 * weight)
         for guess, truth in _pairs(guesses, truths):
-            muc.add_earned(guess, truth, _muc_points(guess, truth))
+            muc.add_earned(guess, truth, weight * _muc_points(guess, truth))
         mistakes += find_mistakes(record, guesses, truths)
     return {
         **exact.figures(labels),
@@ -61,29 +62,29 @@ class _Points:
     """Points by label. Precision counts them by the guess's label, and recall by the gold's."""
 
     def __init__(self) -> None:
-        self.right: Counter[str] = Counter()
-        self.guessed: Counter[str] = Counter()
-        self.recalled: Counter[str] = Counter()
-        self.wanted: Counter[str] = Counter()
+        self.right: dict[str, float] = defaultdict(int)
+        self.guessed: dict[str, float] = defaultdict(int)
+        self.recalled: dict[str, float] = defaultdict(int)
+        self.wanted: dict[str, float] = defaultdict(int)
 
-    def add_possible(self, guesses: set[CharSpan], truths: set[CharSpan], points: int) -> None:
+    def add_possible(self, guesses: set[CharSpan], truths: set[CharSpan], points: float) -> None:
         for counter, spans in (self.guessed, guesses), (self.wanted, truths):
             for _, _, label in spans:
                 counter[label] += points
 
-    def add_earned(self, guess: CharSpan, truth: CharSpan, points: int) -> None:
+    def add_earned(self, guess: CharSpan, truth: CharSpan, points: float) -> None:
         self.right[guess[2]] += points
         self.recalled[truth[2]] += points
 
     def figures(self, labels: Sequence[str]) -> dict[str, Any]:
         counters = self.right, self.guessed, self.recalled, self.wanted
         return {
-            **_prf(*(counter.total() for counter in counters)),
+            **_prf(*(sum(counter.values()) for counter in counters)),
             "labels": {label: _prf(*(counter[label] for counter in counters)) for label in labels},
         }
 
 
-def _prf(right: int, guessed: int, recalled: int, wanted: int) -> dict[str, float]:
+def _prf(right: float, guessed: float, recalled: float, wanted: float) -> dict[str, float]:
     # F1 as one ratio of whole numbers, so that no rounding error can move its last digit.
     return {
         "p": _percent(right, guessed),
@@ -92,5 +93,5 @@ def _prf(right: int, guessed: int, recalled: int, wanted: int) -> dict[str, floa
     }
 
 
-def _percent(part: int, whole: int) -> float:
+def _percent(part: float, whole: float) -> float:
     return round(100 * part / whole, 1) if whole else 0.0

@@ -6,7 +6,7 @@ from typing import Any
 
 def format_scores(result: Mapping[str, Any]) -> str:
     """The result of `evaluate` or `score`: a table of figures, then the errors by kind."""
-    muc = result["muc"]
+    muc, sample = result["muc"], result.get("sample")
     rows = [(label, exact, muc["labels"][label]) for label, exact in result["labels"].items()]
     rows.append(("all", result, muc))
     width = max(len(label) for label, _, _ in rows)
@@ -14,7 +14,11 @@ def format_scores(result: Mapping[str, Any]) -> str:
     lines = [" " * width + "".join(f"{heading:>8}" for heading in headings)]
     for label, *measures in rows:
         figures = "".join(f"{measure[key]:8.1f}" for measure in measures for key in "prf")
-        lines.append(label.ljust(width) + figures)
+        interval = "{:7.1f} to {:.1f}".format(*measures[0]["intervals"]["f"]) if sample else ""
+        lines.append(label.ljust(width) + figures + interval)
+    if sample:
+        lines[0] += "   F1, 95% interval"
+        lines += ["", f"Estimated from {sample}."]
     if misaligned := result.get("misaligned"):
         lines += ["", f"gold spans off token boundaries (still counted): {misaligned:,}"]
     if unscored := result.get("unscored"):

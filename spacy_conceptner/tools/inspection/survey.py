@@ -8,7 +8,6 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from tqdm import tqdm
 
-from spacy_conceptner.corpus.repository.boilerplate import repeated_capitals
 from spacy_conceptner.corpus.repository.index import read_mentions
 from spacy_conceptner.corpus.repository.search import MatchLocation
 from spacy_conceptner.corpus.repository.shards import read_table
@@ -67,7 +66,7 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
     documents = tokens = 0
     shards = list(zip(repository.shards, repository.mention_files("spans"), strict=True))
     for shard, file in tqdm(shards, "Tagging", unit=" shards", mininterval=1, delay=1):
-        candidates, repeated = read_mentions(file), repeated_capitals(repository.index, shard)
+        candidates = read_mentions(file)
         numbers = sampler.choose(len(read_table(shard, ["id"])), candidates)
         tagged = tag_shard(nlp, repository, shard, numbers)
         for number, (doc, source) in zip(numbers, tagged, strict=True):
@@ -78,7 +77,6 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
             found = [
                 (e.text, e.start, e.end, e.label_, chance)
                 for e, chance in zip(doc.ents, chances, strict=True)
-                if e.start not in repeated.get(number, ())
             ]
             found += (
                 _undecided(doc, finder) if finder else _untagged(doc, candidates.get(number, []))

@@ -8,7 +8,9 @@ from spacy.language import Language
 from spacy_conceptner.errors import ConceptnerError
 from spacy_conceptner.formats.records import CharSpan, GoldRecord
 from ..evaluation import find_entities, judge
+from ..evaluation.estimate import scorable
 from ..evaluation.overlaps import overlaps
+from ..evaluation.sample import QualitySample
 
 EXAMPLES = 10
 # The confusion table's further rows and columns. No label of a seeds file has such spaces.
@@ -17,12 +19,15 @@ BOUNDARY, MISSED, OTHER_KIND, NO_NAME = " other boundaries", " missed", " other 
 
 def gold_section(nlp: Language, gold: list[GoldRecord], types: list[str]) -> dict[str, Any]:
     theirs = {label for record in gold for _, _, label in record.spans}
+    theirs |= gold.types if isinstance(gold, QualitySample) else set()
     if not (labels := [label for label in types if label in theirs]):
         raise ConceptnerError(
             f"The model has {', '.join(types)} and the gold has {', '.join(sorted(theirs))}. "
             "Rename the gold's labels, as in --map GPE=LOC."
         )
     predicted = list(find_entities(nlp, (record.text for record in gold)))
+    if isinstance(gold, QualitySample):
+        predicted = list(map(scorable, gold.sentences, predicted))
     return judge(nlp, gold, predicted, labels, EXAMPLES) | {
         "documents": len(gold),
         "rows": [*labels, OTHER_KIND, NO_NAME],

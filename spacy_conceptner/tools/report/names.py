@@ -2,7 +2,7 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from typing import Any
 
 from spacy_conceptner.corpus.repository.search import sentences_at
@@ -24,10 +24,11 @@ def name_lists(
     lexicon: Lexicon,
     called: dict[str, list[str]],
     corrections: Corrections,
+    answered: Set[str],
 ) -> dict[str, Any]:
     """For each type its frequent and its unsure names, and the frequent untagged ones.
 
-    `called` has a teacher's nouns by the key of a name.
+    `called` has a teacher's nouns by the key of a name. `answered` has a review's names.
     """
     lists: dict[str, Any] = {"types": {}}
     for label in types:
@@ -39,6 +40,9 @@ def name_lists(
             "unsure": _first(own, label, _by_sureness),
         }
     left = sorted(filter(_times_untagged, names), key=_times_untagged, reverse=True)
+    rejected = [name for name in left if name.text in answered and set(name.labels) <= {*UNTAGGED}]
+    lists["rejected"] = [name.text for name in rejected[: 2 * SHOWN]]
+    left = [name for name in left if name.text not in answered]
     # Words like "French" would fill the list, and are no mistakes.
     aside = {n.text: n for n in left if n.text.lower() in lexicon.demonyms and not n.text.isupper()}
     lists["demonyms"] = list(aside)[:SHOWN]

@@ -5,7 +5,6 @@ from base64 import b64encode
 from collections import Counter
 from hashlib import sha256
 from importlib.resources import files
-from itertools import cycle
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -19,6 +18,7 @@ from spacy_conceptner.formats.records import GoldRecord
 from spacy_conceptner.learners.training.summary import META_KEY, name_parser
 from spacy_conceptner.pipeline.taggers import types_of
 from ..inspection.rulebook import (
+    answered_in,
     corrections_of,
     first_learner,
     no_rules,
@@ -33,8 +33,6 @@ from .seeds import seed_rows
 
 DOCUMENTS = 6
 DOCUMENT_TOKENS = 220
-# Light enough to read black text on.
-COLOURS = ("#c9c2f7", "#ffd08a", "#9fe0d6", "#f9b8c6", "#c8e69a", "#a9d3f9", "#f0e27f", "#e3c4a8")
 
 
 def render_report(
@@ -42,7 +40,7 @@ def render_report(
 ) -> str:
     types, seeds, learner = types_of(nlp), trained_seeds(nlp), first_learner(nlp)
     scores = gold_section(nlp, gold, types) if gold else None
-    colours = dict(zip(types, cycle(COLOURS)))
+    colours = {label: _colour(number) for number, label in enumerate(types)}
     firings = Firings(learner, repository)
     surveyed = survey(nlp, repository, DOCUMENTS)
     summary = nlp.meta.get(META_KEY, {})
@@ -55,6 +53,7 @@ def render_report(
         components=nlp.pipe_names,
         method=summary.get("method"),
         parser=summary and name_parser(summary["parser"]),
+        answers=summary.get("answers"),
         corpus=repository.manifest,
         other_parse=learner is not None and learner.parsed != repository.parsed,
         sampled=surveyed.documents,
@@ -63,13 +62,20 @@ def render_report(
         rules=firings.rows(seeds),
         rule_count=len(firings.rules.rules),
         no_rules=no_rules(nlp),
-        names=name_lists(surveyed.names, types, repository.lexicon, called, corrections_of(nlp)),
+        names=name_lists(
+            surveyed.names, types, repository.lexicon, called, corrections_of(nlp), answered_in(nlp)
+        ),
         documents=[(source, _highlighted(doc, colours)) for doc, source in surveyed.examples],
         gold=scores,
         style=style,
         script=script,
         script_hash=b64encode(sha256(script.encode()).digest()).decode(),
     )
+
+
+def _colour(number: int) -> str:
+    """As on the review's page. Hues that are a golden angle apart never repeat."""
+    return f"hsl({(215 + number * 137.5) % 360} 80% {(84, 74)[number // 8 % 2]}%)"
 
 
 def _asset(name: str) -> Markup:

@@ -1,97 +1,158 @@
-"""What the page works on: the questions, the answers file, and what can be undone."""
+"""What the page works on: one model's view of the corpus, and the answers file."""
 
+from dataclasses import replace
 from threading import Lock
 from typing import Any
 
-from spacy_conceptner.formats.answers import AnswersFile, Decision, Entry, Grouping, Undo
-from spacy_conceptner.formats.answers.entries import Subject
-from spacy_conceptner.formats.answers.lines import to_json
-from spacy_conceptner.learners.spreading.text import Span
-from ..questions import Question, Questions
+from spacy.language import Language
+
+from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.formats.answers import (
+    Answer,
+    AnswersFile,
+    Decision,
+    Entry,
+    Grouping,
+    LabelledSentence,
+    ModelResult,
+    Skip,
+)
+from spacy_conceptner.formats.answers.lines import from_json, to_json
+from ...inspection.rulebook import trained_groupings, trained_seeds
+from ..questions import Questions
+from .actions import Tab
+from .cards import NameCards
+from .changes import changed_names, changes, frequent
+from .correcting import SentenceCards
 from .listing import Listing
-from .sample import MentionSample
+from .quality import Quality
 
 
 class Desk:
-    def __init__(self, questions: Questions, file: AnswersFile, limit: int | None) -> None:
+    def __init__(
+        self, nlp: Language, questions: Questions, file: AnswersFile, limit: int | None
+    ) -> None:
         self.file, self.limit = file, limit
         self.lock = Lock()  # held for each request
-        self._undoing: list[list[Entry]] = []  # for each step, the entries that take it back
         self._earlier = self.answered()
-        self.use(questions)
+        self._began = file.answers.version
+        self._use(nlp, questions)
+        if file.answers.results:
+            self.log_model()
 
-    def use(self, questions: Questions) -> None:
-        """Turn to another model's names."""
+    def _use(self, nlp: Language, questions: Questions) -> None:
         self.questions, self.names = questions, questions.names
-        self.listing, self.sample = Listing(questions), MentionSample(questions.names)
+        self.cards, self.sentences = NameCards(questions), SentenceCards(nlp, questions)
+        self.listing = Listing(self.cards, trained_groupings(nlp))
+        self.quality = Quality(nlp, questions.names)
+        seeds = trained_seeds(nlp) or {}
+        self.about = {
+            "model": self.quality.fingerprint,
+            "types": self.names.types,
+            "descriptions": {label: kind.description for label, kind in seeds.items()},
+            "lang": nlp.lang,
+            "direction": nlp.vocab.writing_system["direction"],
+        }
+
+    def turn_to(self, nlp: Language, questions: Questions, training: dict[str, Any]) -> None:
+        """Go on with a model that the page has trained, and log what that changed."""
+        self.file.refresh()
+        before = self.listing.tagged
+        self._use(nlp, questions)
+        self.log_model(**training, changes=changes(before, self.listing.tagged))
+
+    @property
+    def result(self) -> dict[str, Any]:
+        """What the log has on this model."""
+        return self.file.answers.results.get(self.quality.fingerprint, {})
+
+    def log_model(self, **result: Any) -> None:
+        """Add what the log needs in order to compare a later model with this one."""
+        answers = self.file.answers
+        if not self.result:
+            result["names"] = frequent(self.listing.tagged)
+            earlier = [known["names"] for known in answers.results.values() if "names" in known]
+            if earlier and "changes" not in result:  # it was trained by the command
+                result["changes"] = changes(earlier[-1], self.listing.tagged, only_frequent=True)
+        if tags := self.quality.unlogged_tags(answers):
+            result["tags"] = tags
+        if result:
+            self.file.append([ModelResult(self.quality.fingerprint, result)])
+
+    def write(self, entries: list[Entry]) -> None:
+        self.file.append(entries)
+        self.log_model()
 
     def answered(self) -> int:
-        return sum(not answer.model for answer in self.file.answers.labels)
+        answers = self.file.answers
+        return sum(not each.model for each in (*answers.holding, *answers.labelled.values()))
 
-    def skipped(self) -> set[str]:
-        """The names that were skipped since the page was started."""
-        entries = (entry for step in self._undoing for entry in step)
-        return {e.name for e in entries if isinstance(e, Undo) and e.undo == "skipped"}
+    def added(self) -> int:
+        """The answers since the review began."""
+        return max(self.answered() - self._earlier, 0)
 
-    def question(self, name: str | None) -> dict[str, Any] | None:
-        """The next question, or that about a given name."""
+    def skips(self) -> int:
+        answers = self.file.answers
+        new = set(map(id, answers.log[self._began :]))
+        return sum(isinstance(e, Skip) and not e.model and id(e) in new for e in answers.history())
+
+    @property
+    def is_at_limit(self) -> bool:
+        return bool(self.limit and self.added() >= self.limit)
+
+    def entry(self, number: int | None) -> Entry | None:
+        log = self.file.answers.log
+        return log[number] if number is not None and 0 <= number < len(log) else None
+
+    def question(self, tab: Tab, name: str | None, number: int | None) -> dict[str, Any] | None:
+        """The next question, or that about a name, as the entry of this number answered it."""
+        answers, entry = self.file.answers, self.entry(number)
         if name:
-            self.questions.update(self.file.answers)
-            return self.card(self.questions.about(name))
-        if self.limit and self.answered() - self._earlier >= self.limit:
+            self.questions.update(answers.labels)
+            own = entry if isinstance(entry, Answer) and entry.name == name else None
+            return self.cards.card(answers, self.questions.about(name), own)
+        if self.is_at_limit:
             return None
-        best = next(self.questions.ranked(self.file.answers, False, self.skipped()), None)
-        return self.card(best) if best else None
+        changed = changed_names(self.result.get("changes", {}))
+        best = next(self.questions.ranked(answers, False, tab.skipped(answers), [*changed]), None)
+        return best and self.cards.card(answers, best) | {"change": changed.get(best.name)}
 
-    def card(self, question: Question) -> dict[str, Any]:
-        earlier = self._standing(Subject("label", question.name))
-        return {
-            "name": question.name,
-            "label": question.label,
-            "mended": earlier and earlier.get("mended"),
-            "mentions": question.mentions,
-            "sentences": [self._sentence(question.name, span) for span in question.spans],
-        }
+    def decision(self, sent: object) -> Decision:
+        """An entry as the page sends it. With `places`, an answer is for those mentions."""
+        places = sent.pop("places", None) if isinstance(sent, dict) else None
+        try:
+            entry = from_json(sent)
+        except ValueError as error:
+            raise ConceptnerError(f"That is no answer: {error}.") from error
+        if not isinstance(entry, Decision):
+            raise ConceptnerError("That is no answer. Send a list of them.")
+        return self.cards.by_sense(entry, places) if places and isinstance(entry, Answer) else entry
 
-    def record(self, decisions: list[Decision]) -> None:
-        self.file.append(decisions)
-        self._undoing.append([Undo.of(decision) for decision in reversed(decisions)])
+    def with_types(self, entry: Decision) -> Decision:
+        """A person's entry with the types that it chose among."""
+        if isinstance(entry, Skip | Grouping):
+            return entry
+        types = tuple(self.names.types)
+        given = {entry.label} if isinstance(entry, Answer) else {span[2] for span in entry.spans}
+        if unknown := given - {*types, None}:
+            raise ConceptnerError(f"The model has no type {unknown.pop()}. Reload the page.")
+        has_type = isinstance(entry, Answer) and entry.label
+        return replace(entry, types=() if has_type else types, model=None)
 
-    def withdraw(self, subject: Subject) -> None:
-        if decisions := self.file.answers.on(subject):
-            self.file.append(map(Undo.of, decisions))
-            self._undoing.append([*decisions])
-
-    def undo(self) -> list[Entry]:
-        """Take back the last step or, after a restart, a person's last entry."""
-        own = (e for e in reversed(self.file.answers.history()) if not e.subject.by_model)
-        if self._undoing:
-            step = self._undoing[-1]
-        elif last := next(own, None):
-            step = [Undo.of(last)]
-        else:
-            return []
-        self.file.append(step)
-        del self._undoing[-1:]
-        return step
-
-    def history(self) -> list[dict[str, Any]]:
-        """The entries that stand, latest first, without skips and overruled answers of a model."""
-        standing = set(self.file.answers.labels)
-        entries = reversed(self.file.answers.history())
-        return [to_json(e) for e in entries if isinstance(e, Grouping) or e in standing]
-
-    def _sentence(self, name: str, span: Span) -> dict[str, Any]:
-        document, sentence = self.names.text.sentence(*span)
-        tokens, start = self.names.text.tokens_around(*span, sentence)
-        return {
-            "id": document,
-            "text": sentence,
-            "tokens": tokens,
-            "span": [start, start + span[1] - span[0]],
-            "answer": self._standing(Subject("label", name, sentence)),
-        }
-
-    def _standing(self, subject: Subject) -> dict[str, Any] | None:
-        entries = self.file.answers.on(subject)
-        return to_json(entries[-1]) if entries else None
+    def history(self, most: int) -> dict[str, Any]:
+        """The last entry on each subject, latest first, without skips."""
+        answers = self.file.answers
+        numbers = {id(entry): number for number, entry in enumerate(answers.log)}
+        held = set(map(id, (*answers.holding, *answers.labelled.values())))
+        shown, split = [], set()
+        for entry in reversed(answers.history()):
+            if isinstance(entry, Grouping):
+                shown.append((entry, entry.same_as in split))
+                split.update([] if entry.same_as else [entry.name])
+            elif isinstance(entry, Answer | LabelledSentence):
+                shown.append((entry, id(entry) not in held))
+        rows = [
+            {"entry": to_json(entry), "number": numbers[id(entry)], "overruled": is_overruled}
+            for entry, is_overruled in shown[:most]
+        ]
+        return {"total": len(shown), "rows": rows}

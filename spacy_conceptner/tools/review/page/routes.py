@@ -5,9 +5,11 @@ from typing import Any
 from flask import Blueprint, request
 
 from spacy_conceptner.errors import ConceptnerError
-from spacy_conceptner.formats.answers import Answer, Decision
-from spacy_conceptner.formats.answers.lines import from_json, tidy, to_json
+from spacy_conceptner.formats.answers import Decision, LabelledSentence
+from spacy_conceptner.formats.answers.lines import tidy, to_json
 from spacy_conceptner.text.document import normal
+from .actions import StaleActionError, Tab
+from .correcting import unchecked
 from .desk import Desk
 from .listing import ORDERS
 from .training import Training
@@ -34,21 +36,50 @@ def routes(desk: Desk, training: Training, title: str) -> Blueprint:
     def refuse(error: ConceptnerError) -> tuple[dict, int]:
         return {"error": str(error)}, 400
 
+    @api.errorhandler(StaleActionError)
+    def show_again(_: StaleActionError) -> dict:
+        return reply(stale=True)
+
     def reply(**content: Any) -> dict[str, Any]:
-        return {"answered": desk.answered(), **content}
+        state = {"answered": desk.answered(), "version": desk.file.answers.version}
+        return state | {"model": desk.quality.fingerprint} | content
+
+    def decisions() -> list[Decision]:
+        if not isinstance(sent := request.get_json(), list) or not sent:
+            raise ConceptnerError("The request has no answer. Send a list of them.")
+        return list(map(desk.decision, sent))
 
     @api.get("/model")
     def model() -> dict:
-        return reply(title=title, types=desk.names.types, file=str(desk.file.path))
+        return reply(title=title, file=str(desk.file.path), **desk.about)
 
     @api.get("/question")
     def question() -> dict:
-        return reply(question=desk.question(request.args.get("name")))
+        name, number = tidy(request.args.get("name", "")), request.args.get("entry", None, int)
+        return reply(question=desk.question(_tab(), name, number))
+
+    @api.get("/sentence")
+    def sentence() -> dict:
+        answers, cards = desk.file.answers, desk.sentences
+        entry = desk.entry(request.args.get("entry", None, int))
+        if isinstance(entry, LabelledSentence):
+            card = cards.labelled(entry)
+        elif text := request.args.get("text"):
+            card = cards.labelled(answers.labelled[text]) if text in answers.labelled else None
+        elif desk.is_at_limit:
+            card = None
+        else:
+            card = (cards.to_check if request.args.get("check") else cards.to_teach)(answers)
+        return reply(sentence=card, unchecked=len(unchecked(answers, answers.skipped())))
 
     @api.get("/sample")
     def sample() -> dict:
-        found, following = desk.sample.progress(desk.file.answers, desk.skipped())
-        return reply(estimate=found._asdict(), question=following and desk.card(following))
+        answers, entry = desk.file.answers, desk.entry(request.args.get("entry", None, int))
+        if isinstance(entry, LabelledSentence):
+            return reply(
+                models=desk.quality.scores(answers), sentence=desk.sentences.labelled(entry)
+            )
+        return reply(models=desk.quality.scores(answers), sentence=desk.sentences.to_score(answers))
 
     @api.get("/names")
     def names() -> dict:
@@ -61,27 +92,25 @@ def routes(desk: Desk, training: Training, title: str) -> Blueprint:
 
     @api.get("/history")
     def history() -> dict:
-        entries = desk.history()
-        return reply(total=len(entries), entries=entries[: request.args.get("most", ROWS, int)])
+        return reply(**desk.history(request.args.get("most", ROWS, int)))
 
     @api.post("/record")
     def record() -> dict:
-        decisions = _decisions()
-        for decision in decisions:
-            if isinstance(decision, Answer) and decision.label not in (*desk.names.types, None):
-                raise ConceptnerError(f"The model has no type {decision.label}. Reload the page.")
-        desk.record(decisions)
+        given = list(map(desk.with_types, decisions()))
+        desk.write(_tab().recording(desk.file.answers, given))
         return reply()
 
     @api.post("/withdraw")
     def withdraw() -> dict:
-        for decision in _decisions():
-            desk.withdraw(decision.subject)
+        desk.write(_tab().removing(desk.file.answers, decisions()[0]))
         return reply()
 
     @api.post("/undo")
     def undo() -> dict:
-        return reply(entries=list(map(to_json, desk.undo())))
+        entries, numbers = _tab().undoing(desk.file.answers)
+        desk.write(entries)
+        log = desk.file.answers.log
+        return reply(undone=[to_json(log[number]) | {"number": number} for number in numbers])
 
     @api.route("/training", methods=["GET", "POST"])
     def train() -> dict:
@@ -92,12 +121,10 @@ def routes(desk: Desk, training: Training, title: str) -> Blueprint:
     return api
 
 
-def _decisions() -> list[Decision]:
-    sent = request.get_json()
-    try:
-        entries = [from_json(entry) for entry in sent] if isinstance(sent, list) else []
-    except ValueError as error:
-        raise ConceptnerError(f"That is no answer: {error}.") from error
-    if not (decisions := [entry for entry in entries if isinstance(entry, Decision)]):
-        raise ConceptnerError("The request has no answer. Send a list of them.")
-    return decisions
+def _tab() -> Tab:
+    """Which tab asks, and what it has seen."""
+    asked = request.args
+    tab, version = asked.get("tab", ""), asked.get("version", None, int)
+    if request.method == "POST" and (not tab.isalnum() or version is None or version < 0):
+        raise ConceptnerError("The request does not say what it saw. Reload the page.")
+    return Tab(tab, asked.get("opened", 0, int), version or 0)

@@ -1,4 +1,4 @@
-"""Training again in another process, while the page goes on, and what that changed."""
+"""Training again in another process, while the page goes on."""
 
 import json
 import re
@@ -9,23 +9,24 @@ from dataclasses import dataclass
 from threading import Thread
 from typing import Any
 
+from spacy.language import Language
+
 from spacy_conceptner.errors import ConceptnerError
 from ..questions import Questions
 from .desk import Desk
 
-# Of each sort of change, the page shows the names with the most mentions.
-MOST_SHOWN = 500
-
 # A line of tqdm: "Asking the teacher:  35%|███▌  | 700/2000 [...]".
 _BAR = re.compile(r"(.+?): +(\d+)%\|")
 _WARNING = "Warning: "
+# The trainer writes this now and then. When that fails, the server is gone.
+HEARTBEAT = "\0"
 
 
 @dataclass
 class Recipe:
     command: list[str]  # it reads the keywords of `train` as JSON, and prints its progress
     keywords: dict[str, Any]
-    reload: Callable[[], Questions]  # about the new model
+    reload: Callable[[], tuple[Language, Questions]]  # the new model, and the questions about it
 
 
 class Training:
@@ -37,16 +38,18 @@ class Training:
         self._began = 0.0
 
     def status(self) -> dict[str, Any]:
+        """A running or failed training's state, and what the log has of the current model."""
+        result = {key: self.desk.result.get(key) for key in ("changes", "took", "warnings")}
         if isinstance(self.recipe, str):
-            return {"state": "impossible", "message": self.recipe}
+            return result | {"state": "impossible", "message": self.recipe}
         output, seconds = self.recipe.keywords["output"], time.monotonic() - self._began
-        return {"output": output, "seconds": round(seconds)} | self._status
+        return result | {"output": output, "seconds": round(seconds)} | self._status
 
     def start(self) -> None:
         if isinstance(self.recipe, str):
             raise ConceptnerError(self.recipe)
         if self._status["state"] != "running":
-            self.desk.file.append([])  # there may be no answers yet, and so no file
+            self.desk.log_model()
             self._began = time.monotonic()
             self._show("Starting")
             Thread(target=self._run, args=[self.recipe], daemon=True).start()
@@ -60,13 +63,11 @@ class Training:
         try:
             warnings = self._train(recipe)
             self._show("Tagging the corpus with the new model")
-            questions = recipe.reload()
+            nlp, questions = recipe.reload()
+            took = round(time.monotonic() - self._began)
             with self.desk.lock:
-                before = _tagged(self.desk)
-                self.desk.use(questions)
-                found = changes(before, _tagged(self.desk))
-            seconds = round(time.monotonic() - self._began)
-            self._status = {"state": "done", "seconds": seconds, "warnings": warnings} | found
+                self.desk.turn_to(nlp, questions, {"took": took, "warnings": warnings})
+                self._status = {"state": "idle"}
         except Exception as error:  # a thread has no caller, so the page must show it
             self._status = {"state": "failed", "message": str(error)}
 
@@ -85,7 +86,9 @@ class Training:
             assert process.stdin and process.stdout
             with process.stdin:
                 json.dump(recipe.keywords, process.stdin)
-            for line in filter(None, map(str.strip, process.stdout)):
+            for line in filter(
+                None, (text.replace(HEARTBEAT, "").strip() for text in process.stdout)
+            ):
                 last = line
                 if line.startswith(_WARNING):
                     warnings.append(line.removeprefix(_WARNING))
@@ -101,19 +104,3 @@ class Training:
 
     def _show(self, step: str, percent: int | None = None) -> None:
         self._status = {"state": "running", "step": step, "percent": percent}
-
-
-def _tagged(desk: Desk) -> dict[str, tuple[str, int]]:
-    rows = zip(desk.names.names, desk.listing.labels, desk.listing.mentions.tolist(), strict=True)
-    return {name: (label, mentions) for name, label, mentions in rows if label}
-
-
-def changes(before: dict[str, tuple[str, int]], after: dict[str, tuple[str, int]]) -> dict:
-    """Each argument maps a name to its type and its number of mentions."""
-    found: dict[str, list[dict[str, Any]]] = {"came": [], "went": [], "changed": []}
-    for name, (_, mentions) in sorted((before | after).items(), key=lambda item: -item[1][1]):
-        old, new = (side[name][0] if name in side else None for side in (before, after))
-        if old != new:
-            sort = "changed" if old and new else "came" if new else "went"
-            found[sort].append({"name": name, "old": old, "new": new, "mentions": mentions})
-    return {sort: {"total": len(rows), "rows": rows[:MOST_SHOWN]} for sort, rows in found.items()}

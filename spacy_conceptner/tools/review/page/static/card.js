@@ -1,12 +1,12 @@
 // One question: a name lit in its sentences, and the keys that answer it.
 
-import { NO_NAME, coloured, count, element, ifIdle, isolated, model, notify, post, tag } from "./common.js";
-
-// A, S, U and X have other jobs.
-const TYPE_KEYS = "123456789qwertyiopdfghjklzcvbnm";
+import {
+  NO_NAME, button, change, coloured, count, descriptions, element, focusPage, isolated, kbd, model,
+  notify, passage, selectedWords, soft, tag, typeButtons, typeOfKey,
+} from "./common.js";
+import { act, isBusy } from "./requests.js";
 
 const textOf = (sentence, [start, end]) => sentence.tokens.slice(start, end).join("").trim();
-const kbd = (key) => key && element("kbd", {}, key.toUpperCase());
 
 // Where a sentence has this text, at the question's name or overlapping it.
 function spanOf(sentence, text) {
@@ -22,21 +22,27 @@ function spanOf(sentence, text) {
 }
 
 export class Card {
-  // `next` shows what follows an answer. With `bySentence`, an answer is for the one sentence.
-  constructor(question, next, bySentence = false) {
-    Object.assign(this, { question, next, bySentence });
-    this.name = (!bySentence && question.mended) || question.name;
-    this.chosen = null; // the sentence that is to get an answer of its own
-    this.mendedIn = question.sentences.find((sentence) => spanOf(sentence, this.name));
+  // `next` shows what follows an answer, and `showAgain` this name as the server now has it.
+  constructor(whole, next, showAgain) {
+    Object.assign(this, { whole, next, showAgain });
+    this.given = []; // the answers to the senses so far, which are saved together
     this.root = element("article", { className: "card panel" });
+    this.ask(whole.senses[0] ?? whole);
+  }
+
+  ask(question) {
+    this.question = question;
+    this.name = question.mended ?? question.name;
+    this.chosen = question.sentences[question.chosen] ?? null; // to get an answer of its own
+    this.mendedIn = question.sentences.find((sentence) => spanOf(sentence, this.name));
     this.draw();
   }
 
   // Returns whether the key had a job.
   press(key, shift) {
     const jobs = {
-      enter: () => this.answer(this.question.label),
-      a: () => this.answer(this.question.label),
+      enter: () => this.accept(),
+      a: () => this.accept(),
       x: () => this.answer(null),
       s: () => this.skip(),
       arrowdown: () => this.step(1),
@@ -44,35 +50,53 @@ export class Card {
       arrowleft: () => this.nudge(-1, shift),
       arrowright: () => this.nudge(1, shift),
       escape: () => this.reset(),
+      u: this.given.length > 0 && (() => this.ask(this.whole.senses[--this.given.length])),
     };
-    const label = key.length === 1 && model.types[TYPE_KEYS.indexOf(key)];
+    const label = typeOfKey(key);
     const job = label ? () => this.answer(label) : jobs[key];
-    job?.();
+    if (job) job();
     return Boolean(job);
   }
 
+  accept() {
+    const { label, name } = this.question;
+    if (label !== null || this.name === name) return this.answer(label);
+    notify("Choose a type for ", isolated(this.name), ".");
+  }
+
   answer(label) {
-    const { name, sentences } = this.question;
-    const alone = this.bySentence ? sentences[0] : this.chosen;
+    if (isBusy()) return;
+    const { name, sentences, places } = this.question;
     const entry = { name, label };
     if (label !== null && this.name !== name) entry.mended = this.name;
-    if (alone) entry.sentence = alone.text;
-    else entry.seen = sentences.filter((own) => !own.answer).map((own) => own.text);
-    ifIdle(async () => {
-      await post("record", [entry]);
-      notify("Saved: ", isolated(entry.mended ?? name), " ", tag(label), alone && " in that sentence");
-      if (!this.chosen) return this.next();
-      this.chosen.answer = entry;
+    if (this.chosen) return this.save([{ ...entry, sentence: this.chosen.text }], " in that sentence");
+    const seen = sentences.filter((own) => !own.answer).map((own) => own.text);
+    const all = [...this.given, { ...entry, places }];
+    if (all.length < this.whole.senses.length) {
+      this.given = all;
+      return this.ask(this.whole.senses[all.length]);
+    }
+    const agree = all.every((other) => other.label === label && other.mended === entry.mended);
+    this.save(agree ? [{ ...entry, seen }] : all, !agree && " by sense");
+  }
+
+  save(entries, scope) {
+    const { chosen } = this;
+    act("record", entries, () => {
+      notify("Saved: ", isolated(entries[0].mended ?? entries[0].name), " ", ...entries.map((e) => tag(e.label)), scope);
+      if (!chosen) return this.next();
+      chosen.answer = entries[0];
       this.reset();
-    });
+    }, this.showAgain);
   }
 
   skip() {
-    ifIdle(async () => {
-      await post("record", [{ name: this.question.name, skipped: true }]);
-      notify("Skipped: ", isolated(this.question.name));
-      await this.next();
-    });
+    const { name } = this.question;
+    if (isBusy()) return;
+    act("record", [{ name, skipped: true }], () => {
+      notify("Skipped: ", isolated(name));
+      return this.next();
+    }, this.showAgain);
   }
 
   reset() {
@@ -81,9 +105,10 @@ export class Card {
   }
 
   choose(sentence) {
-    if (this.bySentence) return;
     this.chosen = sentence ?? null;
+    if (sentence && !spanOf(sentence, this.name)) this.name = this.question.name;
     this.draw();
+    this.root.querySelector(".chosen")?.scrollIntoView({ block: "nearest" });
   }
 
   step(by) {
@@ -94,65 +119,48 @@ export class Card {
 
   // Move the name's end, or its start, by one word to the left or right.
   nudge(by, ofStart) {
-    const { sentences } = this.question;
-    const sentence = this.chosen ?? this.mendedIn ?? sentences[0];
+    const sentence = this.chosen ?? this.mendedIn ?? this.question.sentences[0];
     if (!sentence) return;
     const span = [...(spanOf(sentence, this.name) ?? sentence.span)];
-    const shown = this.root.querySelectorAll(".sentence")[sentences.indexOf(sentence)];
-    span[ofStart ? 0 : 1] += getComputedStyle(shown).direction === "rtl" ? -by : by;
+    span[ofStart ? 0 : 1] += model.direction === "rtl" ? -by : by;
     this.mend(sentence, span);
   }
 
   mend(sentence, [start, end]) {
     const inside = 0 <= start && start < end && end <= sentence.tokens.length;
     if (!inside || end <= sentence.span[0] || sentence.span[1] <= start) {
-      return notify("A mended name must keep a word of the lit one. Add another under Names.");
+      return notify("The name must keep one of its words. Add another name under Names.");
     }
     Object.assign(this, { name: textOf(sentence, [start, end]), mendedIn: sentence });
-    this.draw();
-  }
-
-  // Take the words that the selection touches. The space after a word does not count.
-  takeSelection(sentence, paragraph) {
-    const selection = getSelection();
-    if (selection.isCollapsed) return;
-    const range = selection.getRangeAt(0);
-    const touched = [...paragraph.querySelectorAll(".word")].flatMap((word, i) => {
-      const text = word.firstChild;
-      const endsBefore = range.endContainer === text && range.endOffset === 0;
-      const startsAfter = range.startContainer === text && range.startOffset === text.length;
-      return range.intersectsNode(text) && !endsBefore && !startsAfter ? [i] : [];
-    });
-    selection.removeAllRanges();
-    if (touched.length) this.mend(sentence, [touched[0], touched.at(-1) + 1]);
+    this.choose(this.chosen && sentence);
   }
 
   draw() {
-    const { name, label, mentions, sentences } = this.question;
-    const button = (text, key, onclick, className = "") =>
-      element("button", { onclick, className }, isolated(text), " ", kbd(key));
-    const scope = this.chosen ? "for the chosen sentence only" : count(mentions, "mention");
-    this.root.replaceChildren(
+    const { name, label, mentions, sentences, reason } = this.question;
+    const { senses, change: changed } = this.whole;
+    const sense = senses.length ? `Sense ${this.given.length + 1} of ${senses.length}: ` : "";
+    const scope = this.chosen ? "for the chosen sentence only" : sense + count(mentions, "mention");
+    this.root.replaceChildren(...[
       element("div", { className: "heading" },
         element("h1", {}, isolated(this.name)),
         tag(label),
-        this.name !== name && element("span", { className: "soft" }, "was ", isolated(name)),
-        !this.bySentence && element("span", { className: "soft scope" }, scope)),
-      element("ol", {}, ...sentences.map((sentence, i) => this.drawSentence(sentence, i))),
+        this.name !== name && soft("was ", isolated(name)),
+        element("span", { className: sense ? "scope sense" : "scope soft" }, scope)),
       element("div", { className: "answers" },
         element("div", { className: "row" },
-          button("Accept", "enter", () => this.answer(label), "primary"),
+          button("Accept", "enter", () => this.accept(), "primary"),
           button(NO_NAME, "x", () => this.answer(null)),
           button("Skip", "s", () => this.skip())),
-        element("div", { className: "row" }, ...model.types.map((type, i) =>
-          coloured(button(type, TYPE_KEYS[i], () => this.answer(type), "type"), type)))),
+        typeButtons((type) => this.answer(type))),
+      element("p", { className: "soft why" }, reason, changed && " Training changed its mentions: ", changed && change(changed)),
+      element("ol", {}, ...sentences.map((sentence, i) => this.drawSentence(sentence, i))),
       element("p", { className: "soft hints" },
-        "Select words to mend the name, or move its end with ", kbd("←"), kbd("→"),
-        " and its start with ", kbd("shift"), " too. ",
-        ...(this.bySentence ? [] : [kbd("↑"), kbd("↓"), " choose a sentence for an answer of its own. "]),
-        kbd("esc"), " resets."));
-    // Or Enter would press the button that was clicked last.
-    document.querySelector("main").focus({ preventScroll: true });
+        "Select words to correct the name, or move its end with ", kbd("←"), kbd("→"),
+        " and its start with ", kbd("shift"), " too. ", kbd("↑"), kbd("↓"),
+        " choose a sentence for an answer of its own. ", kbd("esc"), " resets."),
+      descriptions(),
+    ].filter(Boolean));
+    focusPage();
   }
 
   drawSentence(sentence, i) {
@@ -164,16 +172,19 @@ export class Card {
       token.slice(token.trimEnd().length),
     ]);
     const mark = element("mark", { className: found ? "" : "other" }, ...parts.slice(2 * start, 2 * end - 1));
-    const text = element("p", { className: "sentence", dir: "auto", title: `Document ${sentence.id}` },
-      ...parts.slice(0, 2 * start), coloured(mark, answer ? answer.label : this.question.label),
-      ...parts.slice(2 * end - 1));
+    const text = passage("sentence", ...parts.slice(0, 2 * start),
+      coloured(mark, answer ? answer.label : this.question.label), ...parts.slice(2 * end - 1));
+    text.title = `Document ${sentence.id}`;
     const chosen = sentence === this.chosen;
-    const chooser = !this.bySentence && element("button", {
+    const chooser = element("button", {
       ariaLabel: `Answer for sentence ${i + 1} only`,
       ariaPressed: String(chosen),
       onclick: () => this.choose(chosen ? null : sentence),
     }, i + 1);
-    const onpointerup = () => this.takeSelection(sentence, text);
+    const onpointerup = () => {
+      const words = selectedWords(text);
+      if (words) this.mend(sentence, words);
+    };
     return element("li", { className: chosen ? "chosen" : "", onpointerup },
       chooser, text, answer && tag(answer.label));
   }

@@ -1,52 +1,74 @@
-// The answers that stand, the latest first, to change or remove.
+// The answers, the latest first, to change or remove.
 
-import { $, NO_NAME, coloured, element, get, isolated, later, model, nameLink, notify, post, tag, typeOptions } from "./common.js";
+import { $, NO_NAME, coloured, count, element, isolated, model, nameLink, notify, passage, tag, typeOptions } from "./common.js";
+import { act, get, later } from "./requests.js";
 
 let most = 100;
 
 export async function show() {
-  const { entries, total } = await get("history", { most });
-  $("entries").replaceChildren(...(total ? entries.map(drawEntry) : [element("li", {}, "No answers yet.")]));
-  $("more-entries").hidden = total <= entries.length;
+  const { rows, total } = await get("history", { most });
+  $("entries").replaceChildren(...(total ? rows.map(drawRow) : [element("li", {}, "No answers yet.")]));
+  $("more-entries").hidden = total <= rows.length;
 }
 
-function drawEntry(entry) {
-  const { name, mended, sentence, same_as: shared } = entry;
-  const remove = () =>
-    later(async () => {
-      await post("withdraw", [entry]);
-      notify("Removed the answer about ", isolated(name));
-      await show();
-    });
-  const grouping = shared ? ["merged as ", isolated(shared)] : ["parted from its variants"];
-  return element("li", {},
+function drawRow({ entry, number, overruled }) {
+  const { name, mended, sentence, seen, spans, same_as: shared } = entry;
+  const remove = () => act("withdraw", [entry], () => {
+    notify("Removed the answer about ", name ? isolated(name) : "that sentence");
+    return show();
+  }, show);
+  const notes = [
+    sentence && seen && `for ${count(seen.length, "sentence")}`,
+    entry.sample && "in the sample",
+    entry.model && `by ${entry.model}`,
+    overruled && "overruled",
+  ].filter(Boolean).join(", ");
+  const grouping = !shared ? ["split from its variants"] : shared === name ? ["the shared name"] : ["merged as ", isolated(shared)];
+  return element("li", { className: overruled ? "overruled" : "" },
     element("div", {},
-      nameLink(name),
-      mended && element("span", {}, " mended to ", element("b", {}, isolated(mended))),
-      entry.model && element("small", {}, " by ", isolated(entry.model)),
-      sentence && element("p", { className: "soft", dir: "auto" }, sentence.join(""))),
-    "label" in entry ? labelChoice(entry) : element("span", {}, ...grouping),
-    element("button", { onclick: remove, ariaLabel: `Remove ${name}` }, "Remove"));
+      spans ? sentenceLink(entry, number) : nameLink(name, number),
+      mended && element("span", {}, " corrected to ", element("b", {}, isolated(mended))),
+      notes && element("small", {}, " ", notes),
+      sentence && passage("soft", sentence.join(""))),
+    "label" in entry && labelChoice(entry),
+    "same_as" in entry && element("span", {}, ...grouping),
+    element("button", { onclick: remove, ariaLabel: `Remove ${name ?? entry.text}` }, "Remove"));
 }
 
-// A change is saved in place, so that the list does not move under the keys.
+function sentenceLink({ text, spans, sample }, number) {
+  const letters = [...text];
+  const parts = [];
+  let done = 0;
+  for (const { start, end, label } of spans.toSorted((a, b) => a.start - b.start)) {
+    const mark = element("mark", { title: label }, letters.slice(start, end).join(""));
+    parts.push(letters.slice(done, start).join(""), coloured(mark, label));
+    done = end;
+  }
+  const href = `#${sample ? "sample" : "sentences"}?entry=${number}`;
+  return passage("", element("a", { href }, ...parts, letters.slice(done).join("")));
+}
+
+// The arrow keys change a menu at each step, so only its button saves.
 function labelChoice(entry) {
+  const saved = entry.label ?? "";
   const choice = element("select", { className: "type", ariaLabel: `Type of ${entry.name}` },
     ...typeOptions(), new Option(NO_NAME, ""));
-  if (entry.label !== null && !model.types.includes(entry.label)) {
-    choice.append(Object.assign(new Option(entry.label, entry.label), { disabled: true }));
+  if (saved && !model.types.includes(saved)) {
+    choice.append(Object.assign(new Option(saved, saved), { disabled: true }));
   }
-  choice.value = entry.label ?? "";
-  choice.onchange = () => {
+  const save = element("button", { className: "primary", hidden: true }, "Save");
+  choice.value = saved;
+  choice.onchange = () => (save.hidden = choice.value === saved);
+  save.onclick = () => {
     const label = choice.value || null;
-    later(async () => {
-      await post("record", [{ ...entry, label, model: null }]);
+    choice.value = saved; // until the server has it
+    save.hidden = true;
+    act("record", [{ ...entry, label }], () => {
       notify("Saved: ", isolated(entry.mended ?? entry.name), " ", tag(label));
-      coloured(choice, label);
-      if (entry.model) await show();
-    });
+      return show();
+    }, show);
   };
-  return coloured(choice, entry.label);
+  return element("span", { className: "row" }, coloured(choice, entry.label), save);
 }
 
 $("more-entries").onclick = () => {

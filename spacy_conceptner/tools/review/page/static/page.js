@@ -1,34 +1,40 @@
 // Chooses the view by the address, and passes keys on to it.
 
-import { $, count, get, ifIdle, isolated, later, model, notify, post } from "./common.js";
-import * as history from "./history.js";
+import { $, count, focusPage, isolated, model, notify } from "./common.js";
+import * as answers from "./history.js";
 import * as names from "./names.js";
 import * as questions from "./questions.js";
+import { act, get, isBusy, later } from "./requests.js";
 import * as sample from "./sample.js";
+import * as sentences from "./sentences.js";
 import * as training from "./training.js";
 
-const VIEWS = { questions, names, history, sample, training };
+const VIEWS = { questions, sentences, names, history: answers, sample, training };
 let view = questions;
 
 async function route() {
-  const [wanted, name] = location.hash.slice(1).split("/");
+  const [wanted, query] = location.hash.slice(1).split("?");
   const key = Object.hasOwn(VIEWS, wanted) ? wanted : "questions";
+  const top = history.state?.top ?? 0;
+  await VIEWS[key].show(Object.fromEntries(new URLSearchParams(query)));
   view = VIEWS[key];
-  await view.show(name && decodeURIComponent(name));
   for (const each of Object.keys(VIEWS)) $(`view-${each}`).hidden = each !== key;
   for (const link of document.querySelectorAll("nav a")) {
     link.ariaCurrent = link.hash === `#${key}` ? "page" : null;
   }
-  document.querySelector("main").focus({ preventScroll: true });
+  focusPage();
+  scrollTo(0, top);
 }
 
 function undo() {
-  ifIdle(async () => {
-    const { entries } = await post("undo");
-    if (!entries.length) return notify("There is nothing to undo.");
-    notify("Undone: ", entries.length > 1 ? count(entries.length, "answer") : isolated(entries[0].name));
-    await (view.undone ? view.undone(entries) : view.show());
-  });
+  if (isBusy() || view.press?.("u")) return;
+  act("undo", [], ({ undone }) => {
+    if (!undone.length) return notify("There is nothing to undo.");
+    const [{ name, undo: isRemoval }] = undone;
+    const what = undone.length > 1 && !isRemoval ? count(undone.length, "answer") : name ? isolated(name) : "the sentence";
+    notify(isRemoval ? "Restored: " : "Undone: ", what);
+    return view.undone ? view.undone(undone) : view.show();
+  }, route);
 }
 
 // On a keyboard without Latin letters or plain digits, the key's place counts.
@@ -47,6 +53,17 @@ addEventListener("keydown", (event) => {
   else if (!view.press?.(keyOf(event), event.shiftKey)) return;
   event.preventDefault();
 });
+// The second click of a double click would land on what the first one brought up.
+addEventListener("click", (event) => {
+  if (event.detail < 2 || !event.target.closest("button")) return;
+  event.stopPropagation();
+  event.preventDefault();
+}, { capture: true });
+// A view is drawn too late for the browser to restore its scroll.
+history.scrollRestoration = "manual";
+for (const moment of ["scrollend", "click"]) {
+  addEventListener(moment, () => isBusy() || history.replaceState({ top: scrollY }, ""));
+}
 addEventListener("hashchange", () => later(route));
 $("undo").onclick = undo;
 

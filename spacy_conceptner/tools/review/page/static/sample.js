@@ -1,27 +1,53 @@
-// "How good is it?": random tags to judge, and the share that is right.
+// "How good is it?": random sentences to correct, and each model's scores on them.
 
-import { Card } from "./card.js";
-import { $, count, get } from "./common.js";
+import { $, count, element, tag } from "./common.js";
+import { Editor } from "./editor.js";
+import { get } from "./requests.js";
 
-const percent = (share) => `${Math.round(100 * share)}%`;
-let card = null;
+let editor = null;
 
-export async function show() {
-  const { estimate, question } = await get("sample");
-  const { right, judged, low, high } = estimate;
-  const share = judged ? right / judged : 0;
-  const margin = Math.round(100 * Math.max(share - low, high - share));
-  $("share").textContent = judged ? `${percent(share)} right, ± ${margin}` : "How good is it?";
-  $("margin").textContent = judged
-    ? `${right} of ${count(judged, "random tag")}. With 95% confidence, ${percent(low)} to ${percent(high)} ` +
-      "of all the model's tags are right. Names that it missed are not counted."
-    : "Judge these random tags, each in its own sentence. Fifty give a margin of about 14 points.";
-  $("interval").hidden = !judged;
-  for (const [name, value] of Object.entries({ low, high, share })) {
-    $("interval").style.setProperty(`--${name}`, `${100 * value}%`);
-  }
-  card = question && new Card(question, show, true);
-  $("sample-card").replaceChildren(card?.root ?? "Every tag has been judged.");
+const range = ([low, high]) => `${Math.round(low)} to ${Math.round(high)}`;
+const cell = (...parts) => element("td", { className: "number" }, ...parts);
+
+// An interval from 0 to 100 says that there is nothing to count yet.
+const figures = (scores) => [..."prf"].map((key) => {
+  const interval = range(scores.intervals[key]);
+  return interval === "0 to 100" ? cell("–") : cell(Math.round(scores[key]), element("small", {}, interval));
+});
+
+export async function show(query = {}) {
+  const { models, sentence } = await get("sample", query);
+  const own = models.at(-1);
+  $("share").textContent = own ? `F1 ${Math.round(own.f)}` : "How good is it?";
+  $("margin").textContent = own
+    ? `With 95% confidence ${range(own.intervals.f)}, from ${count(own.sentences, "random sentence")}.`
+    : "Correct these random sentences, and add the names that were missed. They never teach, so they can score every later model.";
+  $("interval").hidden = $("by-type").hidden = !own;
+  $("by-model").hidden = models.length < 2;
+  if (own) drawScores(own, models);
+  editor = sentence && new Editor(sentence, next, next);
+  $("sample-card").replaceChildren(editor?.root ?? "Every sentence has been labelled.");
+  scrollTo(0, 0);
 }
 
-export const press = (key, shift) => card?.press(key, shift);
+function drawScores(own, models) {
+  const [low, high] = own.intervals.f;
+  for (const [name, value] of Object.entries({ low, high, share: own.f })) {
+    $("interval").style.setProperty(`--${name}`, `${value}%`);
+  }
+  const row = (title, scores) => element("tr", {}, element("td", {}, title), ...figures(scores));
+  $("type-scores").replaceChildren(row(element("b", {}, "All"), own),
+    ...Object.entries(own.labels).map(([label, scores]) => row(tag(label), scores)));
+  $("model-scores").replaceChildren(...models.map((each) => element("tr", {},
+    element("td", {}, `${each.number}${each === own ? ", in use" : ""}`),
+    cell(each.sentences), figures(each)[2],
+    each.gain ? cell(`${each.gain[0] > 0 ? "+" : ""}${each.gain[0]}`, element("small", {}, `± ${each.gain[1]}`)) : cell())));
+}
+
+function next() {
+  history.replaceState(null, "", "#sample");
+  return show();
+}
+
+export const press = (key, shift) => editor?.press(key, shift);
+export const undone = ([{ sample, number }]) => show({ entry: sample ? number : "" });

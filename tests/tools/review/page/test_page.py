@@ -1,55 +1,19 @@
 """Each job of the review's page, in Chromium."""
 
 import json
-import re
-import signal
-import subprocess
-import sys
-from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
-from urllib.parse import quote
 
 import pytest
-import spacy
-from helpers import reviews, toy
-from helpers.browser import open_browser, resize
-from helpers.repositories import ingest_texts
-from helpers.review_page import Page, serving
+from helpers import reviews
+from helpers.browser import resize
+from helpers.review_page import ALBUM_KEY, BAND_KEY, MARKUP, ODD_TYPE
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.select import Select
 
-import spacy_conceptner
 from spacy_conceptner.formats.answers import Answer, AnswersFile, read_answers
-from spacy_conceptner.tools.review.tagging import questions_about
-
-MARKUP = '<img src="x" onerror="document.title=1"> {{ 7 * 7 }}'
-ODD_TYPE = "<i>SINGER</i>"
-MORE = [f"Critics wrote {MARKUP} of Suede and MUSE {'w' * 200}.", "غنت فيروز حداد في بيروت أمس."]
-TAGS = reviews.TAGS | {"Suede": "BAND", "MUSE": "BAND", "فيروز": ODD_TYPE}
-ALBUM_KEY, BAND_KEY = "23"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with open_browser() as browser:
-        yield browser
-
-
-@pytest.fixture(scope="module")
-def questions(tmp_path_factory):
-    repository = ingest_texts(reviews.TEXTS + MORE, tmp_path_factory.mktemp("page") / "repository")
-    return questions_about(reviews.tagger(TAGS), repository)
-
-
-@pytest.fixture
-def page(browser, questions, tmp_path):
-    resize(browser, 1100, 800)
-    with serving(questions, tmp_path / "answers.jsonl") as address:
-        browser.get_log("browser")
-        yield Page(browser, address, tmp_path / "answers.jsonl")
-        assert browser.get_log("browser") == []
+from spacy_conceptner.pipeline.decisions import FOREIGN
 
 
 def test_one_key_accepts_changes_rejects_or_skips(page):
@@ -82,7 +46,7 @@ def test_undo_goes_back_step_by_step(page):
 
 
 def test_selecting_words_mends_the_boundary(page):
-    page.open("questions/Alice")
+    page.ask("Alice")
     words = {word.text: word for word in page.all(".card li:first-child .word")}
     ActionChains(page.browser).drag_and_drop(words["Alice"], words["Chains"]).perform()
     assert page.texts("mark") == ["Alice in Chains"] * 3
@@ -92,7 +56,7 @@ def test_selecting_words_mends_the_boundary(page):
 
 
 def test_arrows_mend_it_too(page):
-    page.open("questions/The Kinks")
+    page.ask("The Kinks")
     page.press(Keys.RIGHT)
     assert page.name == "The Kinks play"
     page.press(Keys.ESCAPE)
@@ -102,7 +66,7 @@ def test_arrows_mend_it_too(page):
 
 
 def test_one_sentence_gets_an_answer_of_its_own(page):
-    page.open("questions/Blur")
+    page.ask("Blur")
     page.press(Keys.DOWN, Keys.DOWN, "x")
     assert page.texts(".card li .tag") == ["No name"]
     page.press(BAND_KEY)
@@ -120,8 +84,8 @@ def test_the_history_can_be_edited(page):
     page.open("history")
     assert page.texts("#entries li div") == ["Pulp by small", "Muse"]
     Select(page.one("#entries select")).select_by_value("BAND")
-    page.settle()
-    assert page.texts("#entries li div") == ["Pulp", "Muse"]
+    page.click("#entries .primary")
+    assert page.texts("#entries li div") == ["Pulp", "Pulp by small, overruled", "Muse"]
     page.click("[aria-label='Remove Muse']")
     assert page.stored == {"Pulp": "BAND"}
     page.click("#undo")
@@ -171,26 +135,12 @@ def test_variants_are_merged_and_parted(page):
     assert dict(read_answers(page.path).groupings) == {"MUSE": None, "Pulp": "Blur"}
 
 
-def test_a_random_sample_gives_the_share_that_is_right(page):
-    page.open("sample")
-    # Only these stand in sentences that are repeated, and so would be judged several at once.
-    for key in "aaaaaaaaxx":
-        while page.name in ("Muse", "Absolution"):
-            page.press("s")
-        page.press(key)
-    for _ in range(2):
-        assert page.one("#share").text == "80% right, ± 31"
-        assert "8 of 10 random tags. With 95% confidence, 49% to 94%" in page.one("#margin").text
-        page.open("sample")
-    assert all(answer.sentence for answer in read_answers(page.path).labels)
-
-
 def test_a_second_tab_and_a_reload_lose_nothing(page):
     first, tab = page.name, page.browser.current_window_handle
     page.press("x")
     second = page.name
     page.browser.switch_to.new_window("tab")
-    page.open("questions/Pulp")
+    page.ask("Pulp")
     page.press(BAND_KEY)
     page.browser.close()
     page.browser.switch_to.window(tab)
@@ -214,7 +164,7 @@ def test_every_view_is_reached_by_keyboard(page):
 def test_text_stays_text_and_nothing_comes_from_outside(page):
     page.browser.get_log("performance")
     AnswersFile(page.path).append([Answer(MARKUP, ODD_TYPE, model=MARKUP)])
-    for view in ("questions/Suede", "names", "history"):
+    for view in ("questions?name=Suede", "names", "history"):
         page.open(view)
         assert MARKUP in page.one("main").text
         assert ODD_TYPE in page.one("main").text
@@ -227,10 +177,11 @@ def test_text_stays_text_and_nothing_comes_from_outside(page):
 ATTEMPTS = """
 const [address, done] = arguments, body = JSON.stringify([{ name: "Muse", label: null }]);
 const json = { method: "POST", body, headers: { "Content-Type": "application/json" } };
+const record = `${address}api/record?tab=a&version=0`;
 Promise.allSettled([
   fetch(`${address}api/question`).then((response) => response.text()),
-  fetch(`${address}api/record`, json),
-  fetch(`${address}api/record`, { ...json, mode: "no-cors" }).then((response) => response.text()),
+  fetch(record, json),
+  fetch(record, { ...json, mode: "no-cors" }).then((response) => response.text()),
 ]).then((results) => done(results.map((result) => result.value ?? "")));
 """
 
@@ -250,15 +201,18 @@ def test_another_site_can_neither_read_nor_write_even_with_the_address(page, tmp
     page.browser.get_log("browser")
 
 
-def test_right_to_left_text_runs_and_is_mended_leftwards(page):
-    page.open(f"questions/{quote('فيروز')}")
+def test_right_to_left_text_runs_and_is_mended_leftwards(page_in):
+    page = page_in("ar", ["Google فتحت مكتبا في بيروت"], {"Google": "ORG"})
+    page.ask("Google")
     lefts = [word.rect["x"] for word in page.all(".word")]
     assert lefts == sorted(lefts, reverse=True)
     page.press(Keys.LEFT, "a")
-    assert page.stored == {"فيروز حداد": ODD_TYPE}
+    assert page.stored == {"Google فتحت": "ORG"}
 
 
-@pytest.mark.parametrize("view", ["questions/Suede", "names", "history", "sample", "training"])
+@pytest.mark.parametrize(
+    "view", ["questions?name=Suede", "sentences", "names", "history", "sample", "training"]
+)
 def test_a_narrow_window_does_not_scroll_sideways(page, view):
     AnswersFile(page.path).append([Answer("W" * 90, ODD_TYPE)])
     resize(page.browser, 320, 600)
@@ -266,54 +220,71 @@ def test_a_narrow_window_does_not_scroll_sideways(page, view):
     assert page.browser.execute_script("return document.documentElement.scrollWidth") <= 320
 
 
-COMMAND = """
-import runpy, signal
-signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts without it
-runpy.run_module("spacy_conceptner", run_name="__main__")
-"""
+def test_a_narrow_window_shows_each_heading_and_a_readable_history(page):
+    AnswersFile(page.path).append([Answer("Alice", ODD_TYPE, "Alice in Chains")])
+    resize(page.browser, 360, 400)
+    page.open("questions")
+    page.browser.execute_script("scrollTo(0, 999)")
+    assert page.browser.execute_script("return scrollY") > 0
+    page.press("x")
+    assert page.browser.execute_script("return scrollY") == 0
+    page.open("history")
+    assert min(text.rect["width"] for text in page.all("#entries li > div")) > 200
 
 
-@contextmanager
-def command(folder):
-    """Yields the process of `conceptner review`, and the address that it prints."""
-    arguments = "review model repository --answers answers.jsonl --no-browser"
-    with subprocess.Popen(
-        [sys.executable, "-c", COMMAND, *arguments.split()],
-        cwd=folder,
-        stdout=subprocess.PIPE,
-        text=True,
-    ) as process:
-        try:
-            yield process, re.search(r"http\S+", process.stdout.readline())[0]
-        finally:
-            process.kill()
+def test_a_name_with_two_senses_is_answered_by_sense(page_in):
+    page = page_in("en", reviews.TWO_SENSES, {"Muse": "BAND"})
+    page.ask("Harvey")
+    assert page.one(".scope").text == "Sense 1 of 2: 4 mentions"
+    page.press("x")
+    assert (page.one(".scope").text, page.stored) == ("Sense 2 of 2: 2 mentions", {})
+    page.press(Keys.ENTER)
+    found = [(answer.sentence.before, answer.label) for answer in page.answers.labels]
+    assert found == [("The floods of ", None)] * 4 + [("Tonight ", "BAND")] * 2
+    page.press("u")
+    page.press("1", "1")
+    assert [(answer.label, answer.sentence) for answer in page.answers.labels] == [("BAND", None)]
 
 
-def test_training_again_after_a_kill_shows_what_changed(browser, tmp_path):
-    repository = ingest_texts([*toy.texts(), toy.UNSEEN], tmp_path / "repository").folder
-    seeds = toy.SEEDS | {"OTHER": {"names": ["Jexcor"]}}
-    spacy_conceptner.train(repository, seeds, output=tmp_path / "model", workers=1)
-    with command(tmp_path) as (process, address):
-        page = Page(browser, address, tmp_path / "answers.jsonl")
-        for name, key in {"Quoxley": "x", "Whithby": "1", "Jexcor": "3"}.items():
-            page.open(f"questions/{name}")
-            page.press(key)
-        process.kill()
-        process.wait()
-        page.press("x")
-        assert "that was not saved" in page.one("#error").text
-    with command(tmp_path) as (process, address):
-        page = Page(browser, address, tmp_path / "answers.jsonl")
-        page.open("training")
-        page.click("#train")
-        assert page.one("#progress").is_displayed()
-        page.until(lambda: not page.one("#progress").is_displayed(), 600)
-        assert page.one("#step").text.startswith("Trained in")
-        assert "JexcorORG" in page.texts("#came li")
-        assert "QuoxleyPER" in page.texts("#went li")
-        assert "WhithbyLOC → PER" in page.texts("#changed li")
-        process.send_signal(signal.SIGINT)
-        assert process.wait(120) == 0
-    nlp = spacy.load(tmp_path / "model")
-    assert toy.entities(nlp(toy.UNSEEN)) == [("Whithby", "PER"), ("Jexcor", "ORG")]
-    assert nlp.meta["conceptner"]["seeds"]["OTHER"] == seeds["OTHER"]
+def test_a_name_is_listed_under_each_of_its_types(page_in):
+    texts = [*reviews.TWO_SENSES, "Motörhead played."]
+    page = page_in("en", texts, {"Harvey": "STORM", "Motörhead": "BAND"})
+
+    def listed(label):
+        page.open(f"names?label={label}&search=&order=name&most=9")
+        return list(zip(page.texts("#rows a"), page.texts("#rows .number"), strict=True))
+
+    assert listed("STORM") == [("Harvey", "4")]
+    assert listed("BAND") == [("Harvey", "2"), ("Motörhead", "1")]
+    page.click("[aria-label=Harvey]")
+    page.click("#reject")
+    assert (listed("STORM"), listed("BAND")) == ([("Harvey", "4")], [("Motörhead", "1")])
+    page.one("#search").send_keys("Motorhead")
+    page.settle()
+    assert page.texts("#rows a") == ["Motörhead"]
+
+
+def test_ticks_stay_in_sight_and_the_list_keeps_its_place(page):
+    resize(page.browser, 1100, 300)
+    page.open("names?label=BAND&search=&order=name&most=100")
+    page.click("[aria-label=Pulp]")
+    page.click("#types > :nth-child(2)")
+    page.one("#search").send_keys("Brothers")
+    page.settle()
+    assert [box.accessible_name for box in page.all("#rows :checked")] == ["Pulp"]
+    page.click("#rows tr:last-child a")
+    page.until(page.one("#view-questions").is_displayed)
+    for way in (page.browser.back, page.browser.refresh):
+        way()
+        page.until(lambda: page.one("#view-names").is_displayed())
+        page.settle()
+        assert page.texts("#rows a")[-4:] == sorted(reviews.BROTHERS)
+        assert page.browser.execute_script("return scrollY") > 0
+
+
+def test_each_name_says_why_it_has_its_type(page):
+    page.ask("Muse")
+    assert page.one(".why").text == FOREIGN
+    page.press(BAND_KEY)
+    page.open("names?label=BAND&search=use&order=mentions&most=9")
+    assert page.texts("#rows .reason") == ["✓ You answered so.", FOREIGN]

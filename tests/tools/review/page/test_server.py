@@ -29,14 +29,16 @@ def path(tmp_path):
 
 @pytest.fixture
 def address(repository, path):
-    with serving(questions_about(reviews.tagger(reviews.TAGS), repository), path, 1) as address:
+    with serving(
+        nlp := reviews.tagger(reviews.TAGS), questions_about(nlp, repository), path, 1
+    ) as address:
         yield address
 
 
 def send(url, method="GET", **options):
     with requests.Session() as session:
         session.trust_env = False
-        return session.request(method, url, **options)
+        return session.request(method, url, params={"tab": "a", "version": 0}, **options)
 
 
 @pytest.mark.parametrize(
@@ -71,7 +73,7 @@ def test_a_bad_answer_is_refused_whole(address, path, body):
 def test_the_questions_end_at_the_limit(address):
     assert send(f"{address}api/question").json()["question"]
     send(f"{address}api/record", "POST", json=MUSE)
-    assert send(f"{address}api/question").json() == {"answered": 1, "question": None}
+    assert send(f"{address}api/question").json()["question"] is None
 
 
 def test_a_file_that_was_spoiled_meanwhile_is_reported_until_it_is_mended(address, path):
