@@ -3,7 +3,7 @@ import re
 from html import unescape
 
 import pytest
-from helpers import toy
+from helpers import reviews, toy
 from helpers.browser import open_browser, resize
 from helpers.in_process import run_here
 from helpers.repositories import ingest_texts
@@ -12,6 +12,7 @@ from selenium.webdriver.support.wait import WebDriverWait
 
 import spacy_conceptner
 from spacy_conceptner.api.report import Report
+from spacy_conceptner.formats.answers import Answer, AnswersFile
 from spacy_conceptner.formats.records import GoldRecord
 from spacy_conceptner.pipeline.decisions import FOREIGN
 from spacy_conceptner.tools.inspection.rulebook import first_learner, trained_seeds
@@ -155,6 +156,7 @@ def test_the_seeds_share_out_what_the_rules_decided(order_nlp, repository):
 
 
 def test_a_sample_is_even_and_its_places_are_right(order_nlp, repository, monkeypatch):
+    monkeypatch.setattr("spacy_conceptner.tools.inspection.sample.MOST_TOKENS", 0)
     monkeypatch.setattr(
         "spacy_conceptner.tools.inspection.sample.SAMPLE_TOKENS", repository.manifest.tokens / 4
     )
@@ -170,6 +172,7 @@ def test_a_narrow_type_is_shown_although_an_even_sample_would_miss_it(tmp_path, 
     texts.insert(1, "It rained all day. " * 80 + "They boarded Quoxley, a small ship, at noon.")
     repository = ingest_texts(texts, tmp_path / "repository")
     nlp = spacy_conceptner.train(repository.folder, {"SHIP": ["ship"]}, workers=1)
+    monkeypatch.setattr("spacy_conceptner.tools.inspection.sample.MOST_TOKENS", 0)
     monkeypatch.setattr("spacy_conceptner.tools.inspection.sample.SAMPLE_TOKENS", 1000)
     html = render_report(nlp, repository, "ships")
     assert "From a sample of" in html
@@ -206,3 +209,19 @@ def test_each_name_has_a_reason(order_nlp, repository):
     assert len(reasons) == names.count("<details>") > 20
     assert any("The rule Possess(mayor) -&gt; LOC fired on" in reason for reason in reasons)
     assert not any(FOREIGN in unescape(reason) for reason in reasons)
+
+
+def test_twelve_types_have_twelve_colours():
+    nlp = reviews.tagger({f"Name{n}": f"TYPE{n}" for n in range(12)})
+    html = spacy_conceptner.report(nlp, ["We saw Name1 there."], workers=1).html
+    assert len(set(re.findall(r"border-top: 4px solid ([^\"]+)", html))) == 12
+
+
+def test_it_tells_of_answers_and_of_the_names_that_they_rejected(tmp_path):
+    texts, path = [*toy.texts(60), toy.UNSEEN], tmp_path / "answers.jsonl"
+    AnswersFile(path).append([Answer("Quoxley", None)])
+    nlp = spacy_conceptner.train(texts, toy.SEEDS, answers=path, parser="none", workers=1)
+    html = spacy_conceptner.report(nlp, [toy.UNSEEN], workers=1).html
+    assert "<dt>Answers</dt><dd>1</dd>" in html
+    assert "a review rejected are not in this list: <bdi>Quoxley</bdi>." in html
+    assert "<summary><bdi>Quoxley" not in html

@@ -3,12 +3,14 @@
 import csv
 import gc
 import json
+import shutil
+import subprocess
 from pathlib import Path
 
 import openpyxl
 import pytest
 import spacy
-from helpers import toy
+from helpers import reviews, toy
 from helpers.in_process import run_here
 from helpers.repositories import ingest_texts
 
@@ -190,3 +192,16 @@ def test_a_full_disk_gives_one_error_and_no_traceback(tmp_path):
     with pytest.raises(OSError, match="No space"):
         workbook.write_workbook(tmp_path / "a.xlsx", ["name"], [[str(n)] for n in range(5000)])
     gc.collect()  # pytest fails a test in which an object raises as it is freed
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+def test_libreoffice_opens_the_workbook_and_text_stays_text(tmp_path):
+    names = ["=1+1", "007", "SEPT2", "東京", "فيروز"]
+    nlp, texts = reviews.tagger(dict.fromkeys(names, "NAME")), [f"See {n} now" for n in names]
+    spacy_conceptner.export(nlp, texts, output=tmp_path / "names.xlsx", format="names")
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    as_utf8 = "csv:Text - txt - csv (StarCalc):44,34,76"
+    command = ["soffice", profile, "--headless", "--convert-to", as_utf8, "names.xlsx"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    rows = csv.DictReader((tmp_path / "names.csv").read_text("utf-8").splitlines())
+    assert {row["name"]: row["mentions"] for row in rows} == dict.fromkeys(names, "1")

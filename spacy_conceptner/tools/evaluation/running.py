@@ -55,12 +55,13 @@ def judge(
     ours = set(types_of(nlp)) | {label for spans in predicted for _, _, label in spans}
     # CoNLL cannot hold a space, so `export` writes an underscore for it.
     own = {"_".join(label.split()): label for label in ours} | {label: label for label in ours}
+    sample = gold if isinstance(gold, QualitySample) else None
     gold = [r._replace(spans=[(s, e, own.get(x, x)) for s, e, x in r.spans]) for r in gold]
     counts = Counter(label for record in gold for _, _, label in record.spans)
     theirs = set(counts)
-    if isinstance(gold, QualitySample):
-        theirs |= gold.types
-        predicted = list(map(scorable, gold.sentences, predicted))
+    if sample:
+        theirs |= sample.types
+        predicted = list(map(scorable, sample.sentences, predicted))
     sides = (
         f"The model has {', '.join(sorted(ours)) or 'none'} and the gold has "
         f"{', '.join(sorted(theirs)) or 'none'}. Rename the gold's labels, as in --map GPE=LOC"
@@ -72,10 +73,10 @@ def judge(
     labels = sorted(ours & theirs) if labels is None else labels
     misaligned = sum(_count_misaligned(nlp, record, labels) for record in gold)
     unscored = {label: n for label, n in counts.most_common() if label not in labels}
-    weights = gold.weights if isinstance(gold, QualitySample) else None
+    weights = sample.weights if sample else None
     result = score(gold, predicted, labels, examples, weights)
-    if isinstance(gold, QualitySample):
-        result |= estimate(gold.sentences, predicted, labels) | {"sample": gold.description}
+    if sample:
+        result |= estimate(sample.sentences, predicted, labels) | {"sample": sample.description}
     return result | {"misaligned": misaligned, "unscored": unscored}
 
 

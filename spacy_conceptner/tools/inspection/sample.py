@@ -6,10 +6,12 @@ from collections import Counter
 from spacy.language import Language
 
 from spacy_conceptner.learners.labelling.train.background import with_background
+from spacy_conceptner.learners.spreading.text import MOST_TOKENS
 from spacy_conceptner.text.features.mentions import Mention
 from .rulebook import first_learner, span_labeller, trained_seeds
 
-# The size of the even sample. More finds rarer names, and takes longer.
+# The size of the even sample. More finds rarer names, and takes longer. A corpus that a review
+# reads whole is not sampled, so that the counts of both agree.
 SAMPLE_TOKENS = 600_000
 # An even sample misses most names of a narrow type, so this many times its size may be added.
 FOR_NARROW_TYPES = 2
@@ -17,7 +19,7 @@ FOR_NARROW_TYPES = 2
 
 class Sampler:
     def __init__(self, nlp: Language, tokens: int) -> None:
-        self.step = math.ceil(tokens / SAMPLE_TOKENS)
+        self.step = math.ceil(tokens / SAMPLE_TOKENS) if tokens > MOST_TOKENS else 1
         labeller, seeds = span_labeller(first_learner(nlp)), trained_seeds(nlp)
         self.classifier = labeller.classifier if labeller else None
         self.narrow: set[str] = set()  # the types that own no whole kind, such as ships

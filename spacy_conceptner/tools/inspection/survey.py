@@ -8,6 +8,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from tqdm import tqdm
 
+from spacy_conceptner.corpus.repository.boilerplate import repeated_capitals
 from spacy_conceptner.corpus.repository.index import read_mentions
 from spacy_conceptner.corpus.repository.search import MatchLocation
 from spacy_conceptner.corpus.repository.shards import read_table
@@ -55,8 +56,13 @@ class Survey(NamedTuple):
     examples: list[tuple[Doc, str | int]]  # the first of the sample
 
 
-def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
-    """Tag a sample and tally each name. Probabilities are 1 if no component gives any."""
+def survey(
+    nlp: Language, repository: Repository, examples: int = 0, repeats: bool = True
+) -> Survey:
+    """Tag a sample and tally each name. Probabilities are 1 if no component gives any.
+
+    Without `repeats`, tags in text that many documents repeat are left out.
+    """
     judge = judge_of(nlp, disabled_too=False)
     sampler = Sampler(nlp, repository.manifest.tokens)
     finder = _own_finder(nlp, repository)
@@ -67,6 +73,7 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
     shards = list(zip(repository.shards, repository.mention_files("spans"), strict=True))
     for shard, file in tqdm(shards, "Tagging", unit=" shards", mininterval=1, delay=1):
         candidates = read_mentions(file)
+        repeated = {} if repeats else repeated_capitals(repository.index, shard)
         numbers = sampler.choose(len(read_table(shard, ["id"])), candidates)
         tagged = tag_shard(nlp, repository, shard, numbers)
         for number, (doc, source) in zip(numbers, tagged, strict=True):
@@ -77,6 +84,7 @@ def survey(nlp: Language, repository: Repository, examples: int = 0) -> Survey:
             found = [
                 (e.text, e.start, e.end, e.label_, chance)
                 for e, chance in zip(doc.ents, chances, strict=True)
+                if e.start not in repeated.get(number, ())
             ]
             found += (
                 _undecided(doc, finder) if finder else _untagged(doc, candidates.get(number, []))

@@ -52,7 +52,8 @@ def suggest(
         nlp = load_parser(NONE, repository.manifest.lang)
         nlp.add_pipe("concept_rules").model = learner  # type: ignore[attr-defined]
     answered = answered_in(nlp)
-    names = [name for name in survey(nlp, repository).names if name.text not in answered]
+    surveyed = survey(nlp, repository, repeats=False)
+    names = [name for name in surveyed.names if name.text not in answered]
     doubts = undecided(wavering(names, seeds, classifier), seeds)[: 2 * top]
     doubts += lookalikes(names, table, classifier, seeds, top)
     kinds = commonest_kinds(answers, table, 3 * top) if answers else []

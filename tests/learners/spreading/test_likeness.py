@@ -7,6 +7,7 @@ from spacy_conceptner.formats.answers import Answer, Answers
 from spacy_conceptner.learners.spreading import vectors
 from spacy_conceptner.learners.spreading.likeness import LabelPropagation
 from spacy_conceptner.learners.spreading.names import UNTAGGED, CorpusNames
+from spacy_conceptner.tools.review.page.cards import NameCards
 from spacy_conceptner.tools.review.page.listing import Listing
 from spacy_conceptner.tools.review.questions import Questions
 from spacy_conceptner.tools.review.tagging import tag_names
@@ -92,7 +93,7 @@ def test_a_name_that_is_seldom_tagged_is_listed_with_just_those_mentions(names):
     first, *rest = names.text.find("Muse")
     spans = [(*first, "BAND"), *((*span, UNTAGGED) for span in rest)]
     seldom = CorpusNames(names.text, ["BAND"], spans)
-    listing = Listing(Questions(seldom, LabelPropagation(seldom)))
+    listing = Listing(NameCards(Questions(seldom, LabelPropagation(seldom))))
     for answers, mentions in ([], 1), ([Answer("Muse", "BAND")], 12):
         (row,) = listing.select(Answers(answers), "BAND", "", "name", 10)["rows"]
         assert row["mentions"] == mentions

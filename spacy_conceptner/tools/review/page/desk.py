@@ -18,7 +18,8 @@ from spacy_conceptner.formats.answers import (
     Skip,
 )
 from spacy_conceptner.formats.answers.lines import from_json, to_json
-from ...inspection.rulebook import trained_groupings, trained_seeds
+from spacy_conceptner.formats.seeds.types import Seeds
+from ...inspection.rulebook import answered_in, trained_groupings, trained_seeds
 from ..questions import Questions
 from .actions import Tab
 from .cards import NameCards
@@ -43,9 +44,9 @@ class Desk:
     def _use(self, nlp: Language, questions: Questions) -> None:
         self.questions, self.names = questions, questions.names
         self.cards, self.sentences = NameCards(questions), SentenceCards(nlp, questions)
-        self.listing = Listing(self.cards, trained_groupings(nlp))
+        self.listing = Listing(self.cards, trained_groupings(nlp), answered_in(nlp))
         self.quality = Quality(nlp, questions.names)
-        seeds = trained_seeds(nlp) or {}
+        seeds = trained_seeds(nlp) or Seeds()
         self.about = {
             "model": self.quality.fingerprint,
             "types": self.names.types,
@@ -85,7 +86,9 @@ class Desk:
 
     def answered(self) -> int:
         answers = self.file.answers
-        return sum(not each.model for each in (*answers.holding, *answers.labelled.values()))
+        return sum(not a.model for a in answers.holding) + sum(
+            not s.model for s in answers.labelled.values()
+        )
 
     def added(self) -> int:
         """The answers since the review began."""
@@ -144,7 +147,8 @@ class Desk:
         answers = self.file.answers
         numbers = {id(entry): number for number, entry in enumerate(answers.log)}
         held = set(map(id, (*answers.holding, *answers.labelled.values())))
-        shown, split = [], set()
+        shown: list[tuple[Decision, bool]] = []
+        split: set[str] = set()
         for entry in reversed(answers.history()):
             if isinstance(entry, Grouping):
                 shown.append((entry, entry.same_as in split))

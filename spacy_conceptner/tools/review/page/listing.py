@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence, Set
 from functools import lru_cache
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -27,14 +27,17 @@ class NameRow(NamedTuple):
 
 ORDERS: dict[str, Callable[[NameRow], Any]] = {
     "mentions": lambda row: (-row.mentions, row.name),
-    "name": lambda row: (_searchable(row.name), row.name),
+    "name": lambda row: (row.name.casefold(), row.name),
     "doubt": lambda row: (-row.doubt, row.name),
 }
 
 
 class Listing:
-    def __init__(self, cards: NameCards, kept: list[Any]) -> None:
-        """`kept` has the merges that the model was trained with."""
+    def __init__(
+        self, cards: NameCards, kept: Sequence[Any] = (), learned: Set[str] = frozenset()
+    ) -> None:
+        """The model was trained with the merges in `kept`, and answers on the names `learned`."""
+        self.learned = learned
         self.cards, self.questions, self.names, self.kept = (
             cards,
             cards.questions,
@@ -126,7 +129,8 @@ class Listing:
             rows.pop(name, None)  # its boundaries were wrong
         for name, answer in whole.items():
             tagged = self.tagged.get(name, {})
-            is_learned = [*tagged] == [answer.label]
+            # Until the model has learned an answer, all the name's mentions count.
+            is_learned = name in self.learned and [*tagged] == [answer.label]
             count = sum(tagged.values()) if is_learned else len(self.cards.mentions(name))
             rows[name] = [NameRow(name, answer.label, count, answer=answer)]
         for name in placed.keys() & rows.keys():

@@ -9,7 +9,7 @@ from spacy_conceptner.formats.answers import Decision, LabelledSentence
 from spacy_conceptner.formats.answers.lines import tidy, to_json
 from spacy_conceptner.text.document import normal
 from .actions import StaleActionError, Tab
-from .correcting import unchecked
+from .correcting import Card, unchecked
 from .desk import Desk
 from .listing import ORDERS
 from .training import Training
@@ -62,6 +62,7 @@ def routes(desk: Desk, training: Training, title: str) -> Blueprint:
     def sentence() -> dict:
         answers, cards = desk.file.answers, desk.sentences
         entry = desk.entry(request.args.get("entry", None, int))
+        card: Card | None
         if isinstance(entry, LabelledSentence):
             card = cards.labelled(entry)
         elif text := request.args.get("text"):

@@ -30,6 +30,7 @@ def test_one_key_accepts_changes_rejects_or_skips(page):
 def test_enter_accepts_after_a_button_was_clicked(page):
     page.click(".answers .row button:nth-child(2)")
     name, proposed = page.name, page.one(".heading .tag").text
+    proposed = None if proposed == "No name" else proposed
     page.press(Keys.ENTER)
     assert list(page.stored.items())[1:] == [(name, proposed)]
 

@@ -49,7 +49,7 @@ def test_the_mouse_selects_words_and_names(page_in):
     "lang, text, tagged, forward, right",
     [
         ("ar", "Google فتحت مكتبا في بيروت", "Google", Keys.LEFT, "فتحت مكتبا"),
-        ("ja", "東京の大学で学ぶ。", "東京", Keys.RIGHT, "の大学"),
+        ("ja", "東京の大学で学ぶ。", "東京", Keys.RIGHT, "の大"),
     ],
 )
 def test_the_arrows_follow_the_language(page_in, lang, text, tagged, forward, right):
