@@ -19,7 +19,7 @@ import spacy
 from common import print_table
 
 from spacy_conceptner.api.review_page import questions_of
-from spacy_conceptner.formats.answers import Answer, AnswersFile
+from spacy_conceptner.formats.answers import Answer, Answers, AnswersFile
 from spacy_conceptner.tools.review.page.desk import Desk
 from spacy_conceptner.tools.review.page.routes import routes
 from spacy_conceptner.tools.review.page.server import open_server
@@ -35,7 +35,7 @@ VIEWS = {
 
 
 def earlier_answers(questions: Questions, count: int) -> list[Answer]:
-    questions.update([])
+    questions.update(Answers())
     names = questions.names
     return [
         Answer(name, label, seen=tuple(names.text.sentence(*span)[1] for span in spans))

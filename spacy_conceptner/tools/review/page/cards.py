@@ -17,6 +17,7 @@ from ..questions import Question, Questions
 # An answer by sense is stored with the sentences of at most this many of its mentions.
 MOST_PLACES = 200
 PROPOSED = "The model does not tag it so, but similar names or answers speak for this."
+DOUBTED = "You answered so, but similar names speak against it. Is it right?"
 
 
 class NameCards:
@@ -46,7 +47,8 @@ class NameCards:
         card = self._part(answers, question._replace(label=label, spans=spans))
         card |= {"mended": mended, "chosen": spans.index(chosen) if chosen else None}
         if held and held.label == label:
-            card["reason"] = answered_by(held.model)
+            is_doubted = not held.model and name in self.questions.doubted
+            card["reason"] = DOUBTED if is_doubted else answered_by(held.model)
         senses = [] if held or chosen else self.questions.senses(name)
         return card | {"senses": [self._sense(answers, sense) for sense in senses]}
 

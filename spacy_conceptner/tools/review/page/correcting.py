@@ -26,7 +26,7 @@ class SentenceCards:
 
     @cached_property
     def _sentences(self) -> Sentences:
-        return Sentences(self.questions.names)
+        return self._chooser.sentences
 
     @cached_property
     def _chooser(self) -> SentenceChooser:

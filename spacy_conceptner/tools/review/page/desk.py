@@ -111,7 +111,7 @@ class Desk:
         """The next question, or that about a name, as the entry of this number answered it."""
         answers, entry = self.file.answers, self.entry(number)
         if name:
-            self.questions.update(answers.labels)
+            self.questions.update(answers)
             own = entry if isinstance(entry, Answer) and entry.name == name else None
             return self.cards.card(answers, self.questions.about(name), own)
         if self.is_at_limit:

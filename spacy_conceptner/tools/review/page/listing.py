@@ -112,7 +112,7 @@ class Listing:
     def _rows(self, answers: Answers) -> list[NameRow]:
         """A row for each name and type, with the mentions that the model tags so."""
         names = self.names
-        self.questions.update(answers.labels)
+        self.questions.update(answers)
         rows = {}
         doubts = (self.questions.errors / names.counts).tolist()
         for name, count, doubt in zip(names.names, names.counts.tolist(), doubts, strict=True):
