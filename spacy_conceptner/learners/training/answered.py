@@ -146,7 +146,7 @@ def followers(
 def probable_slips(
     labelled: LabelledCorpus,
     answers: Sequence[Answer],
-    earlier: Earlier | None,
+    earlier: Earlier,
     seeds: Seeds,
     chunks: list[Chunk],
 ) -> set[Answer]:

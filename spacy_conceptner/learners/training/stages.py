@@ -41,6 +41,7 @@ from .examples import (
     with_examples,
     without_example_names,
 )
+from .held_sentences import sentence_answers
 from .listed_names import listed_names, with_spellings
 from .proofreading import Proofread, names_made_known, proofread
 from .seed_checks import warn_of_absent_names
@@ -127,7 +128,7 @@ def run_stages(
             learner, labellers, labelled = first_labels(with_answers(seeds, trusted))
         known.update(answered_names(trusted, repository))
 
-        examples, result = None, Proofread()
+        first_names, examples, result = labelled.names, None, Proofread()
         if gold or sentences:
             tokenizer = tokenizer or pipeline_of(repository.manifest).tokenizer
             examples = tokenized(gold, tokenizer, sentences)
@@ -146,7 +147,10 @@ def run_stages(
             labelled = with_known_names(labelled, known)
         if not labellers:
             result = names_made_known(result, known)
-        if examples:
+        if examples and tokenizer:
+            tagged = [*first_names, *labelled.names]
+            held = sentence_answers(sentences, given.order, tagged, tokenizer)
+            known.update(answered_names(list(held), repository))
             labelled = with_examples(labelled, examples)
 
         summary = describe(repository, seeds, method, learner, labelled)

@@ -1,6 +1,6 @@
 """All that a user gives to learn from: seeds, examples and answers, read and checked together."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -24,7 +24,8 @@ class Supervision(NamedTuple):
     examples: Sequence[GoldRecord] = ()
     answers: Sequence[Answer] = ()  # on names
     sentences: Sequence[LabelledSentence] = ()
-    earlier: Earlier | None = None  # the answers that later ones replaced
+    earlier: Earlier = {}  # the answers that later ones replaced
+    order: Mapping[str, int] = {}  # in the log, of a person's sentences and answered names
 
 
 def read_supervision(
@@ -42,7 +43,7 @@ def read_supervision(
         return Supervision(seeds, examples)
     log = read_answers(answers)
     on_names, sentences = answers_for(log, answers, seeds), _sentences(log, answers, seeds, method)
-    return Supervision(seeds, examples, on_names, sentences, log.earlier)
+    return Supervision(seeds, examples, on_names, sentences, log.earlier, _order(log))
 
 
 def seeds_for(seeds: SeedsSource | None, method: Method, encoding: str | None = None) -> Seeds:
@@ -78,3 +79,13 @@ def _sentences(log: Answers, path: Path, seeds: Seeds, method: Method) -> list[L
         )
         for each in sentences
     ]
+
+
+def _order(log: Answers) -> dict[str, int]:
+    order = {}
+    for number, entry in enumerate(log.history()):
+        if isinstance(entry, LabelledSentence) and not entry.model:
+            order[entry.text] = number
+        elif isinstance(entry, Answer) and not entry.model and not entry.sentence:
+            order[entry.name] = order[entry.right_name] = number
+    return order

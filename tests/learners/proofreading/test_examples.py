@@ -69,7 +69,10 @@ def test_examples_in_a_config(gold, tmp_path):
 def test_a_name_inside_a_token_is_unsure_and_the_longer_of_two_stands():
     text = "Use  Windows10 in New York"
     spans = [(5, 12, "OS"), (22, 26, "CITY"), (17, 26, "CITY")]
-    examples = tokenized([GoldRecord(1, "Hi", []), GoldRecord(2, text, spans)], spacy.blank("en"))
+    with pytest.warns(ConceptnerWarning, match='inside a token.*"Windows" in 2'):
+        examples = tokenized(
+            [GoldRecord(1, "Hi", []), GoldRecord(2, text, spans)], spacy.blank("en")
+        )
     assert examples.labels == [(2, 3, None), (4, 6, "CITY")]
 
 

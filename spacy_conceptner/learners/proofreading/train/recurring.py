@@ -29,9 +29,9 @@ def recurring_names(
     names = KnownNames()
     for start, end, label in labels:
         if label and label in classes and not is_background(label):
-            name = examples.text(start, end)
-            counts[key_of(name)][label] += 1
-            names.add(KnownName(name.lower(), label))
+            written = examples.text(start, end)
+            counts[key_of(written)][label] += 1
+            names.add(KnownName(written.lower(), label))
     named = {
         i for start, end, it in labels if not is_background(it or "") for i in range(start, end)
     }
