@@ -54,7 +54,10 @@ def listed(names: Names | Columns | None) -> list[str] | None:
 
 @contextmanager
 def open_model(model: Model, enable: Names | None = None) -> Iterator[Language]:
-    """The pipeline with only the components in `enable`. A loaded one is not changed."""
+    """The pipeline with just the components in `enable`, be they disabled or not.
+
+    A loaded pipeline is not changed.
+    """
     if isinstance(model, Language):
         nlp, called = model, "The pipeline"
     elif isinstance(model, str | os.PathLike):
@@ -66,12 +69,11 @@ def open_model(model: Model, enable: Names | None = None) -> Iterator[Language]:
         )
     _check_model(model, nlp)
     wanted = listed(enable) or nlp.pipe_names
-    if unknown := sorted(set(wanted) - set(nlp.pipe_names)):
+    if unknown := sorted(set(wanted) - set(nlp.component_names)):
         raise ConceptnerError(
-            f"{called} has no {', '.join(unknown)}. Choose from {', '.join(nlp.pipe_names)}."
+            f"{called} has no {', '.join(unknown)}. Choose from {', '.join(nlp.component_names)}."
         )
-    disabled = [name for name in nlp.pipe_names if name not in wanted]
-    yield _without(nlp, disabled) if disabled else nlp
+    yield nlp if set(wanted) == set(nlp.pipe_names) else _with_only(nlp, wanted)
 
 
 def gold_records(
@@ -124,9 +126,11 @@ def twin_of(nlp: Language) -> Language:
     return twin
 
 
-def _without(nlp: Language, disabled: list[str]) -> Language:
+def _with_only(nlp: Language, names: list[str]) -> Language:
     twin = twin_of(nlp)
-    twin.select_pipes(disable=disabled)
+    for name in names:
+        twin.enable_pipe(name)
+    twin.select_pipes(enable=names)
     return twin
 
 
