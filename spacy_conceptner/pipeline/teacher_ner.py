@@ -1,5 +1,6 @@
 """The component that runs the teacher and the proofreader on each text."""
 
+import os
 from threading import Lock
 from typing import TYPE_CHECKING, Any
 
@@ -34,7 +35,9 @@ class TeacherNer(Component[ProofreadingTagger]):
     ) -> None:
         super().__init__(vocab, name, **options)
         self.device, self.teacher = device, teacher
-        self._loaded: tuple[object, StateModel] | None = None
+        # A fork has none of its parent's threads, and would wait for them even to free a model.
+        self._loaded: dict[int, tuple[object, StateModel]] = {}  # by process
+        self._first_process = os.getpid()
         self._lock = Lock()  # a tokenizer serves one thread at a time
 
     def __call__(self, doc: Doc) -> Doc:
@@ -72,27 +75,30 @@ class TeacherNer(Component[ProofreadingTagger]):
         ]
 
     def _state_model(self) -> "StateModel":
-        from spacy_conceptner.corpus.pretrained.language_model import ModelSource
+        from spacy_conceptner.corpus.pretrained.language_model import ModelSource, use_one_thread
         from spacy_conceptner.corpus.pretrained.state_model import StateModel
 
         assert self.model is not None
         name, revision = (self.teacher, None) if self.teacher else self.model.teacher
         source = ModelSource(name, revision, self.device)
-        if self._loaded is None or self._loaded[0] != source:
+        process = os.getpid()
+        if process not in self._loaded or self._loaded[process][0] != source:
             try:
-                self._loaded = source, StateModel(source)
+                if process != self._first_process:
+                    use_one_thread()
+                self._loaded[process] = source, StateModel(source)
             except ConceptnerError as error:
                 raise ConceptnerError(
                     f"The component '{self.name}' cannot run its language model. {error} Its "
                     "settings `teacher` and `device` choose a folder with a copy, and where it "
                     "runs. The other components tag without one."
                 ) from error
-        if self._loaded[1].width != len(self.model.proofreader.scale.mean):
+        if self._loaded[process][1].width != len(self.model.proofreader.scale.mean):
             raise ConceptnerError(
                 f"The component '{self.name}' was trained with {self.model.teacher[0]}, and {name} "
                 "is another model. Set its `teacher` to a copy of the first."
             )
-        return self._loaded[1]
+        return self._loaded[process][1]
 
     def _untrained(self) -> ConceptnerError:
         return ConceptnerError(

@@ -103,6 +103,14 @@ def check_device(device: str) -> str:
     return device
 
 
+def use_one_thread() -> None:
+    """A forked process must, since PyTorch would wait there for the threads of its parent."""
+    require_extra()
+    import torch
+
+    torch.set_num_threads(1)
+
+
 def how_to_get(name: str) -> str:
     if os.path.isdir(name):  # noqa: PTH112 - a name need not be a valid path
         return "Name the folder of a masked language model, with its tokenizer."
