@@ -5,10 +5,17 @@ from hypothesis import strategies as st
 from spacy_conceptner.tools.variants import shared_names
 
 
-def shared(*documents, label="ORG", groupings=None):
+def shared(*documents, label="ORG", groupings=()):
     """A document is its names, with a bar between them."""
     mentions = [[(name, label) for name in document.split("|")] for document in documents]
-    return {name: found for (name, _), found in shared_names(mentions, groupings).items()}
+    by_name = shared_names(mentions, groupings).by_name
+    return {name: found for (name, _), found in by_name.items()}
+
+
+def each(*documents, label="ORG", groupings=()):
+    """The shared name of each mention, with bars between them."""
+    mentions = [[(name, label) for name in document.split("|")] for document in documents]
+    return "|".join(shared_names(mentions, groupings).by_mention)
 
 
 @pytest.mark.parametrize(
@@ -86,7 +93,97 @@ def test_a_surname_needs_no_introduction_and_a_part_of_a_place_is_another_place(
 
 def test_spelling_is_shared_across_types_and_a_short_form_is_not():
     found = shared_names([[("Ida Jordan", "PER"), ("Jordan", "PER"), ("JORDAN", "LOC")]])
-    assert list(found.values()) == ["Ida Jordan", "Ida Jordan", "Jordan"]
+    assert found.by_mention == ["Ida Jordan", "Ida Jordan", "Jordan"]
+
+
+@pytest.mark.parametrize(
+    ("label", "names"),
+    [
+        ("PER", "Zoë Brontë|Zoe Bronte|ZOË BRONTE"),
+        ("PER", "Łukasz Sørby|Lukasz Sorby"),
+        ("PER", "Nora K. Vance|Nora Vance|N. Vance|N.K. Vance|Vance"),
+        ("PER", "Nora Kim Vance|Nora K. Vance|NK Vance"),
+        ("PER", "Emil van Dorn|E. van Dorn"),
+        ("PER", "Carl Reyes, Jr.|Carl Reyes Jr|C. Reyes Jr.|Reyes"),
+        ("ORG", "Orvane Inc.|Orvane Incorporated|Orvane, Inc|Orvane"),
+        ("ORG", "Kestra Werke GmbH & Co. KG|Kestra Werke GmbH|Kestra Werke"),
+        ("ORG", "Aldby Pty Ltd|Aldby Pty Limited|Aldby"),
+        ("ORG", "Sundal Co., Ltd.|Sundal AB|Sundal S.p.A.|Sundal"),
+        ("ORG", "Hale & Sons Ltd|Hale and Sons Limited|Hale and Sons"),
+        ("ORG", "General Cable Works Corp.|GCW"),
+        ("ORG", "ExxonMobil|Exxon Mobil|EXXON MOBIL"),
+        ("ORG", "Wal-Mart|Walmart"),
+        ("supplier", "Orvane Corporation|Orvane"),
+        ("PRO", "Velora|Veloras"),
+        ("PRO", "Trelix|Trelixes"),
+        ("PRO", "F-16|F-16s"),
+        ("disease", "allergy|allergies"),
+    ],
+)
+def test_forms_of_one_name_are_merged_across_documents(label, names):
+    assert len(set(each(*names.split("|"), label=label).split("|"))) == 1
+
+
+@pytest.mark.parametrize(
+    ("label", "names"),
+    [
+        ("PER", "Carl Reyes Jr.|Carl Reyes|Carl Reyes III|Reyes"),
+        ("PER", "Nora K. Vance|Nora T. Vance|Nora Vance"),
+        ("PER", "Nora H. W. Vance|Nora W. Vance"),
+        ("PER", "Nora Vance|Neil Vance|N. Vance|T. Vance"),
+        ("PER", "Amy Lan|Alan"),
+        ("PER", "Roberts|Robert"),
+        ("PER", "Mia Sa|Mia Da"),
+        ("PER", "Olaf II|Olaf|Olaf V"),
+        ("PER", "ガンダ|カンタ"),
+        ("LOC", "Wales|Wale"),
+        ("ORG", "Times|Time"),
+        ("ORG", "NOTABLE|NOTABLES"),
+        ("ORG", "The Limited|The Company"),
+        ("ORG", "Orvane Bank Ltd|Orvane Steel Ltd"),
+        ("ORG", "Red Dit|Reddit"),
+        ("PRO", "Velora IV|Velora|Velora III"),
+        ("PRO", "Velora 6s|Velora 6"),
+        ("PRO", "Velora 1.12|Velora 11.2|Velora 1"),
+    ],
+)
+def test_other_names_stay_apart_even_in_one_document(label, names):
+    assert each(names, label=label) == names
+
+
+def test_two_letters_are_a_legal_form_only_of_an_organisation():
+    assert each("Velora SE", "Velora") == "Velora SE|Velora SE"
+    assert each("Velora SE", "Velora", label="PRO") == "Velora SE|Velora"
+
+
+@pytest.mark.parametrize(
+    ("label", "common", "rare", "short"),
+    [
+        ("PER", "Ida Moss", "Ivan Moss", "Moss"),
+        ("PER", "Ida Moss", "Ivan Moss", "I. Moss"),
+        ("ORG", "Arden Book Club", "Alpine Bus Company", "ABC"),
+        ("ORG", "Tallis Bank", "Tallis Mining", "Tallis"),
+    ],
+)
+def test_a_short_form_belongs_to_its_own_document_first(label, common, rare, short):
+    documents = [*[f"{common}|{short}"] * 20, short, f"{rare}|{short}"]
+    assert each(*documents, label=label).split("|")[-3:] == [common, rare, rare]
+
+
+def test_within_a_document_a_short_form_follows_the_latest_full_name():
+    found = each("Moss|Ida Moss|Moss|Karl Moss|Moss|Moss", label="PER")
+    assert found == "Moss|Ida Moss|Ida Moss|Karl Moss|Karl Moss|Karl Moss"
+
+
+def test_the_user_decides_on_short_forms_with_two_meanings():
+    def last(*groupings):
+        documents = "Ida Moss|Moss|Moss", "Karl Moss|Moss"
+        return each(*documents, label="PER", groupings=groupings).split("|")[-1]
+
+    assert last() == "Karl Moss"
+    assert last(("Moss", None)) == last(("Karl Moss", None)) == "Moss"
+    assert last(("Moss", "Ida Moss")) == "Ida Moss"
+    assert last(("Karl Moss", "Carl Moss")) == "Carl Moss"
 
 
 WHO = "World Health Organization"
@@ -138,4 +235,5 @@ def test_the_last_merge_holds_whatever_came_before(documents, name, target, earl
     earlier.pop(name, None)
     pair = [(name, "PER"), (target, "PER")]
     found = shared_names([*documents, pair], [*earlier.items(), (name, target)])
-    assert found[pair[0]] == found[pair[1]]
+    assert found.by_name[pair[0]] == found.by_name[pair[1]]
+    assert found.by_mention[-2] == found.by_mention[-1]

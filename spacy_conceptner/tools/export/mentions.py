@@ -19,23 +19,35 @@ HEADER = ("document", "start", "end", "name", "shared_name", "type", "confidence
 
 
 class MentionRow(NamedTuple):
-    document: str  # its id
+    document: str | int  # its id
     start: int  # in characters of the whole document
     end: int
     name: str
+    shared_name: str
     label: str
     confidence: float | None  # None if no component gives one
     sentence: str
 
 
 class Mentions:
-    """Goes through a corpus's mentions once, and then knows the names that they share."""
+    """Goes through a corpus's mentions once. Each comes with the number of its document."""
 
-    def __init__(self, nlp: Language, tagged: Tagged) -> None:
+    def __init__(self, nlp: Language, tagged: Tagged, groupings: Groupings, scratch: Path) -> None:
         self.judge, self.tagged = judge_of(nlp), tagged
+        self.groupings, self.scratch = groupings, scratch
         self.documents: list[list[Name]] = []  # the last is the current one
+        self.shared: dict[Name, str] = {}  # known from the first mention on
 
-    def __iter__(self) -> Iterator[MentionRow]:
+    def __iter__(self) -> Iterator[tuple[int, MentionRow]]:
+        # The shared names are known only at the end, and the sentences need not fit in memory.
+        with tempfile.TemporaryFile("w+", encoding="ascii", dir=self.scratch) as waiting:
+            waiting.writelines(json.dumps(found) + "\n" for found in self._found())
+            waiting.seek(0)
+            self.shared, each = shared_names(self.documents, self.groupings)
+            for (number, row), shared in zip(map(json.loads, waiting), each, strict=True):
+                yield number, MentionRow(*row)._replace(shared_name=shared)
+
+    def _found(self) -> Iterator[tuple[int, MentionRow]]:
         names: dict[Name, Name] = {}  # so that all mentions of a name share its memory
         for doc, document in self.tagged:
             if not doc.user_data[CONTINUES] or not self.documents:
@@ -46,27 +58,20 @@ class Mentions:
             chances = self.judge.confidence(doc) if self.judge else [None] * len(entities)
             sentences = entity_sentences(doc)
             for entity, chance, sentence in zip(entities, chances, sentences, strict=True):
-                name = plain_name(entity.text), entity.label_
+                text, label = name = plain_name(entity.text), entity.label_
                 self.documents[-1].append(names.setdefault(name, name))
                 start, end = offset + entity.start_char, offset + entity.end_char
-                yield MentionRow(str(document), start, end, *name, chance, sentence)
+                row = MentionRow(str(document), start, end, text, "", label, chance, sentence)
+                yield len(self.documents), row
 
 
 def write_mentions(nlp: Language, tagged: Tagged, path: Path, groupings: Groupings) -> str:
     """A row for each mention, in the order of the corpus."""
-    mentions = Mentions(nlp, tagged)
-    # The shared names are known only at the end, and the sentences need not fit in memory.
-    with tempfile.TemporaryFile("w+", encoding="ascii", dir=path.parent) as waiting:
-        waiting.writelines(json.dumps(mention) + "\n" for mention in mentions)
-        waiting.seek(0)
-        shared = shared_names(mentions.documents, groupings)
-        rows = (_row(MentionRow(*json.loads(line)), shared) for line in waiting)
-        write_table(path, HEADER, rows)
+    mentions = Mentions(nlp, tagged, groupings, path.parent)
+    rows = (
+        [*row[:-2], "" if row.confidence is None else round(row.confidence, DIGITS), row.sentence]
+        for _, row in mentions
+    )
+    write_table(path, HEADER, rows)
     count = sum(map(len, mentions.documents))
     return f"{count:,} mention{'s' * (count != 1)}"
-
-
-def _row(mention: MentionRow, shared: dict[Name, str]) -> list[object]:
-    document, start, end, name, label, chance, sentence = mention
-    confidence = "" if chance is None else round(chance, DIGITS)
-    return [document, start, end, name, shared[name, label], label, confidence, sentence]

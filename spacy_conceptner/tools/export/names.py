@@ -8,7 +8,7 @@ from pathlib import Path
 from spacy.language import Language
 
 from ..inspection.tagging import Tagged
-from ..variants import Groupings, Name, shared_names
+from ..variants import Groupings, Name
 from .mentions import MentionRow, Mentions
 from .spans import DIGITS
 from .spreadsheet import listing, write_table
@@ -35,7 +35,7 @@ class _NameCounts:
     def add(self, mention: MentionRow, document: int) -> None:
         self.mentions += 1
         self.confidence += mention.confidence or 0.0
-        self.documents[document] = mention.document
+        self.documents[document] = str(mention.document)
         has_context = len(mention.sentence) >= len(mention.name) + CONTEXT
         if (merit := (has_context, round(mention.confidence or 0.0, 2))) > self.merit:
             self.example, self.merit = mention.sentence, merit
@@ -45,27 +45,25 @@ def write_names(
     nlp: Language, tagged: Tagged, path: Path, groupings: Groupings, merge: bool
 ) -> str:
     """A row for each name and type or, with `merge`, each shared name. The most frequent first."""
-    mentions = Mentions(nlp, tagged)
-    tallies: dict[Name, _NameCounts] = defaultdict(_NameCounts)
-    for mention in mentions:
-        tallies[mention.name, mention.label].add(mention, len(mentions.documents))
-    shared = shared_names(mentions.documents, groupings)
+    mentions = Mentions(nlp, tagged, groupings, path.parent)
+    tallies: dict[tuple[Name, str], _NameCounts] = defaultdict(_NameCounts)
+    for number, mention in mentions:
+        name = mention.name, mention.label
+        tallies[name, mention.shared_name if merge else mentions.shared[name]].add(mention, number)
     ranked = dict(sorted(tallies.items(), key=lambda item: (-item[1].mentions, item[0])))
     has_judge = mentions.judge is not None
     if merge:
-        rows = list(_merged_rows(ranked, shared, has_judge))
+        rows = list(_merged_rows(ranked, has_judge))
     else:
-        rows = [_row(name, shared[name], [tally], has_judge) for name, tally in ranked.items()]
+        rows = [_row(*key, [tally], has_judge) for key, tally in ranked.items()]
     write_table(path, MERGED_HEADER if merge else HEADER, rows)
     return f"{len(rows):,} name{'s' * (len(rows) != 1)}"
 
 
-def _merged_rows(
-    tallies: dict[Name, _NameCounts], shared: dict[Name, str], has_judge: bool
-) -> Iterator[Row]:
+def _merged_rows(tallies: dict[tuple[Name, str], _NameCounts], has_judge: bool) -> Iterator[Row]:
     groups: dict[str, dict[Name, _NameCounts]] = defaultdict(dict)
-    for name, tally in tallies.items():
-        groups[shared[name]][name] = tally
+    for (name, shared), tally in tallies.items():
+        groups[shared][name] = tally
     for text in sorted(groups, key=lambda text: (-_mentions(groups[text].values()), text)):
         group = groups[text]
         labels: Counter[str] = Counter()

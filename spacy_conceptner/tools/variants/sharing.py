@@ -1,48 +1,86 @@
-"""The name that variants share: by spelling, then as short forms, then as the user decided.
+"""The name that variants share: by spelling, ending and short form, and then as the user decided.
 
 Each name points to at most one other, as "MERKEL" does to "Merkel" and that to "Angela Merkel". The
-name at the end of the chain is the shared one.
+name at the end of the chain is the shared one. A short form points to what most of its mentions
+stand for, and the other mentions are exceptions.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from spacy_conceptner.text.name_spelling import Name, plain_name, spelling_key
-from .short_forms import Usage, full_names
+from spacy_conceptner.text.name_spelling import Name, plain_name
+from .forms import ORGANISATIONS, is_of, is_ordinary_word, singulars, without_legal_form
+from .short_forms import full_names
+from .spellings import loose_key, usual_spellings
 
 # Each name with the one that the user merged it with, or None if they split it off. Oldest first.
 Groupings = Sequence[tuple[str, str | None]]
 Links = dict[Name, Name]
 
 
-def shared_names(
-    documents: Sequence[Sequence[Name]], groupings: Groupings | None = None
-) -> dict[Name, str]:
-    """The shared name of each name. A document is the list of its mentions, in their order.
+class SharedNames(NamedTuple):
+    by_name: dict[Name, str]  # what holds for most of a name's mentions
+    by_mention: list[str]  # in the order of the corpus
 
-    >>> shared_names([[("Angela Merkel", "PER"), ("MERKEL", "PER")]])
-    {('Angela Merkel', 'PER'): 'Angela Merkel', ('MERKEL', 'PER'): 'Angela Merkel'}
+
+def shared_names(documents: Sequence[Sequence[Name]], groupings: Groupings = ()) -> SharedNames:
+    """The shared names. A document is the list of its mentions, in their order.
+
+    >>> shared_names([[("Angela Merkel", "PER"), ("MERKEL", "PER")]]).by_mention
+    ['Angela Merkel', 'Angela Merkel']
     """
-    mentions = Counter(name for names in documents for name in names)
-    usual = _usual_spellings(mentions)
-    respelt = {(text, label): (usual[text], label) for text, label in mentions}
+    written = [name for names in documents for name in names]
+    numbers = [number for number, names in enumerate(documents) for _ in names]
+    mentions = Counter(written)
+    usual = usual_spellings(Counter(text for text, _ in written))
+    links = {name: (usual[name[0]], name[1]) for name in mentions if usual[name[0]] != name[0]}
+    links |= _other_endings([links.get(name, name) for name in written], numbers)
+    forms = {name: _end(links, name) for name in mentions}
+    names = [forms[name] for name in written]
+    meant, totals = full_names(names, numbers), Counter(names)
+    pairs = Counter(zip(names, meant, strict=True))
+    mostly = {name: full for (name, full), count in pairs.items() if 2 * count > totals[name]}
+    for name, full in mostly.items():
+        _link(links, name, full)
+    before = dict(links)
+    _regroup(links, mentions, groupings)
+    by_name = {name: _end(links, name)[0] for name in mentions}
+
+    # The user's decision on a name holds for all its mentions.
+    decided = {plain_name(text) for pair in groupings for text in pair if text}
+    split = {plain_name(text) for text, other in dict(groupings).items() if other is None}
+
+    def shared(name: Name, full: Name) -> str:
+        form = forms[name]
+        if full == mostly.get(form) or {name[0], usual[name[0]], form[0]} & decided:
+            return by_name[name]
+        if full[0] in split:
+            return form[0]
+        return full[0] if full in before and full[0] not in decided else _end(links, full)[0]
+
+    return SharedNames(by_name, list(map(shared, written, meant)))
+
+
+def _other_endings(names: list[Name], numbers: list[int]) -> Links:
+    """Links plurals to their singulars, and a company's legal forms to its commonest one."""
+    documents: dict[Name, set[int]] = defaultdict(set)
+    for name, number in zip(names, numbers, strict=True):
+        documents[name].add(number)
     links: Links = {}
-    short_forms = full_names(Usage(map(respelt.__getitem__, names) for names in documents))
-    for name, target in (*respelt.items(), *short_forms.items()):
-        _link(links, name, target)
-    if groupings:
-        _regroup(links, mentions, groupings)
-    return {name: [*_chain(links, name)][-1][0] for name in mentions}
-
-
-def _usual_spellings(mentions: Counter[Name]) -> dict[str, str]:
-    """Maps each spelling to its commonest variant in any type. Mixed case wins a tie."""
-    counts: Counter[str] = Counter()
-    for (text, _), count in mentions.items():
-        counts[text] += count
-    ranked = sorted(counts, key=lambda t: (-counts[t], t.isupper() or t.islower(), t))
-    best: dict[str, str] = {}
-    return {text: best.setdefault(spelling_key(text), text) for text in ranked}
+    companies: dict[Name, Name] = {}
+    for name, _ in Counter(names).most_common():
+        text, label = name
+        if (bare := without_legal_form(name)) != text:
+            _link(links, name, companies.setdefault((loose_key(bare), label), name))
+            continue
+        for singular in ((form, label) for form in singulars(name) if form != text):
+            meet = not documents[name].isdisjoint(documents.get(singular, ()))
+            # An ordinary word needs more evidence: "Times" is not "Time".
+            is_plural = not is_ordinary_word(text) or (meet and not is_of(name, ORGANISATIONS))
+            if singular in documents and is_plural:
+                _link(links, name, singular)
+    return links
 
 
 def _regroup(links: Links, mentions: Counter[Name], groupings: Groupings) -> None:
@@ -62,8 +100,8 @@ def _regroup(links: Links, mentions: Counter[Name], groupings: Groupings) -> Non
                 _link(links, name, target)
                 merged.add(name)
             # The user's spelling beats the commonest one. A name merged with itself is the shared.
-            *_, shared = _chain(links, target)
-            if target == name or spelling_key(shared[0]) == spelling_key(target[0]):
+            shared = _end(links, target)
+            if target == name or loose_key(shared[0]) == loose_key(target[0]):
                 _link(links, shared, target)
 
 
@@ -90,3 +128,7 @@ def _chain(links: Links, name: Name) -> Iterator[Name]:
     yield name
     while name in links:
         yield (name := links[name])
+
+
+def _end(links: Links, name: Name) -> Name:
+    return [*_chain(links, name)][-1]

@@ -1,120 +1,126 @@
-"""The full name that an acronym or a short form stands for, among the names of its type."""
+"""The full name that each acronym or short form stands for, among the names of its type.
+
+A name in the mention's own document comes first. Only if none fits does the corpus decide.
+"""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
+from enum import Enum, auto
+from itertools import chain, groupby
 
-from spacy_conceptner.text.languages import grammar_of
-from spacy_conceptner.text.name_spelling import Name, initials, is_acronym, spelling_key, words
+from spacy_conceptner.text.name_spelling import Name, initials, is_acronym
+from .forms import ends, personal_forms, without_legal_form
+from .spellings import conflict, loose_key
 
-# A short form is ambiguous unless one full name has this share of the mentions of all that fit it.
+# In the corpus, one full name must have this share of the mentions of all that fit.
 DOMINANCE = 0.9
-# The full name must come before the short form in this share of the short form's documents. Lower
+# A full name must come before its first or last words in this share of their documents. Lower
 # joins "React" to "React Native".
 INTRODUCED = 0.5
-# Surnames and acronyms need no introduction, unless they have this many times the mentions of the
-# full name. A rare full name then fits by chance.
+# A full name in another document fits by chance if the short form has this many times its mentions.
 MOST_OFTENER = 10
 # An acronym that shares no document with a name may fit it by chance: "GE", "German Economy".
 # It is joined only below this probability, reckoned with so many equally likely initials.
 MOST_CHANCE, LETTERS = 0.05, 16
-LONGEST = 12  # words in a full name
-
-# Types by their usual labels. A part of a place's name is another place: "Mexico", "Mexico City".
-_PERSONS = {"per", "pers", "person", "persons", "people"}
-_PLACES = {"loc", "gpe", "location", "locations", "place", "places", "city", "country"}
 
 
-class Usage:
-    """How often each name occurs, and where it first stands in each of its documents."""
-
-    def __init__(self, documents: Iterable[Iterable[Name]]) -> None:
-        self.mentions: Counter[Name] = Counter()
-        self.firsts: dict[Name, dict[int, int]] = defaultdict(dict)
-        for number, names in enumerate(documents):
-            for place, name in enumerate(names):
-                self.mentions[name] += 1
-                self.firsts[name].setdefault(number, place)
-
-    def meet(self, one: Name, other: Name) -> bool:
-        return not self.firsts[one].keys().isdisjoint(self.firsts[other].keys())
-
-    def introduces(self, full: Name, short: Name) -> bool:
-        fulls, shorts = self.firsts[full], self.firsts[short]
-        count = sum(fulls.get(number, place) < place for number, place in shorts.items())
-        return count >= INTRODUCED * len(shorts)
-
-    def is_common_enough(self, full: Name, short: Name) -> bool:
-        return MOST_OFTENER * self.mentions[full] >= self.mentions[short]
-
-    def dominant(self, names: list[Name]) -> Name | None:
-        best = max(names, key=self.mentions.__getitem__, default=None)
-        total = sum(self.mentions[name] for name in names)
-        return best if best and self.mentions[best] >= DOMINANCE * total else None
+class Shortening(Enum):
+    END = auto()  # "Tallis" for "Tallis Mining"
+    PERSONAL = auto()  # "Moss" or "I. Moss" for "Ida Moss"
+    LEGAL = auto()  # "Halden" for "Halden, Inc."
+    ACRONYM = auto()
 
 
-def full_names(usage: Usage) -> dict[Name, Name]:
-    """Maps each short form to its full name. The names have one spelling each."""
-    spelt_out: dict[Name, list[Name]] = defaultdict(list)  # both by spelling key and type
-    longer: dict[Name, list[Name]] = defaultdict(list)
-    for text, label in usage.mentions:
-        for key in initials(text):
-            spelt_out[key, label].append((text, label))
-        for key in _ends(text):
-            longer[key, label].append((text, label))
-    crowds = Counter((len(key), label) for key, label in spelt_out)
-    found = {}
-    for name in usage.mentions:
-        key, label, full = spelling_key(name[0]), name[1], None
-        if is_acronym(name[0]):
-            chance = crowds[len(key), label] / LETTERS ** len(key)
-            full = _of_acronym(name, spelt_out[key, label], usage, chance)
-        if full := full or _of_short_form(name, longer[key, label], usage):
-            found[name] = full
-    return found
+def full_names(names: list[Name], documents: list[int]) -> list[Name]:
+    """What each mention stands for, given its name and the number of its document."""
+    resolver = _Resolver(names, documents)
+    # The longest first, so that "Okoro" finds one person behind "S. Okoro" and "Samuel Okoro".
+    for name in sorted(resolver.fitting, key=lambda name: -len(loose_key(name[0]))):
+        resolver.resolve(name)
+    return resolver.meant
 
 
-def _of_acronym(acronym: Name, fitting: list[Name], usage: Usage, chance: float) -> Name | None:
-    if met := [full for full in fitting if usage.meet(full, acronym)]:
-        return usage.dominant(_shortest(met))
-    full = usage.dominant(_shortest(fitting))
-    return full if full and chance < MOST_CHANCE and usage.is_common_enough(full, acronym) else None
+class _Resolver:
+    def __init__(self, names: list[Name], documents: list[int]) -> None:
+        self.names, self.documents, self.meant = names, documents, list(names)
+        self.places: dict[Name, list[int]] = defaultdict(list)
+        for place, name in enumerate(names):
+            self.places[name].append(place)
+        keys = {name: loose_key(name[0]) for name in self.places}
+        by_key: dict[Name, list[Name]] = defaultdict(list)
+        for name, key in keys.items():
+            by_key[key, name[1]].append(name)
+        # For each short form, the full names that it fits.
+        self.fitting: dict[Name, dict[Name, Shortening]] = defaultdict(dict)
+        acronyms = set()
+        for full in self.places:
+            for form, how in _short_forms(full):
+                key = loose_key(form)
+                if how is Shortening.ACRONYM:
+                    acronyms.add((key, full[1]))
+                for short in by_key.get((key, full[1]), ()):
+                    fits = how is not Shortening.ACRONYM or is_acronym(short[0])
+                    if fits and 1 < len(key) < len(keys[full]) and not conflict(form, short[0]):
+                        self.fitting[short][full] = how
+        self.acronym_counts = Counter((len(key), label) for key, label in acronyms)
+
+    def resolve(self, short: Name) -> None:
+        fitting = self.fitting[short]
+        documents = list(self._by_document(short, fitting))
+        longer = [full for full, how in fitting.items() if how is Shortening.END]
+        introduced = sum(self.names[own[0]] != short for own in self._by_document(short, longer))
+        if longer and introduced < INTRODUCED * len(documents):  # it is a name in its own right
+            fitting = {full: how for full, how in fitting.items() if how is not Shortening.END}
+            documents = list(self._by_document(short, fitting))
+        met = {self.names[place] for own in documents for place in own} - {short}
+        elsewhere = self._in_corpus(short, fitting, met)
+        for own in documents:
+            # The names since its last mention count. Before any name, all of the document's do.
+            everywhere = {self.meant[place] for place in own if self.names[place] != short}
+            choices = self._shortest(everywhere) or {elsewhere}
+            recent: set[Name] = set()
+            for place in own:
+                if self.names[place] != short:
+                    recent.add(self.meant[place])
+                    continue
+                choices, recent = self._shortest(recent) or choices, set()
+                self.meant[place] = min(choices) if len(choices) == 1 else short
+
+    def _by_document(self, short: Name, fulls: Collection[Name]) -> Iterator[list[int]]:
+        """For each document of the short form, the places of it and of the full names."""
+        places = sorted(chain(self.places[short], *(self.places[full] for full in fulls)))
+        for _, group in groupby(places, self.documents.__getitem__):
+            own = list(group)
+            if any(self.names[place] == short for place in own):
+                yield own
+
+    def _in_corpus(self, short: Name, fitting: dict[Name, Shortening], met: set[Name]) -> Name:
+        """What the short form stands for in a document that has none of its full names."""
+        legal = [full for full, how in fitting.items() if how is Shortening.LEGAL]
+        spelt_out = [full for full, how in fitting.items() if how is Shortening.ACRONYM]
+        certain = legal or [full for full in spelt_out if full in met]
+        fulls = certain or spelt_out or fitting
+        counts = Counter(self.meant[place] for full in fulls for place in self.places[full])
+        shortest = self._shortest(set(counts))
+        best = max(sorted(shortest), key=counts.__getitem__, default=short)
+        if counts[best] < DOMINANCE * sum(counts[full] for full in shortest):
+            return short
+        length = len(loose_key(short[0]))
+        by_chance = self.acronym_counts[length, short[1]] / LETTERS**length if spelt_out else 0
+        is_common = MOST_OFTENER * counts[best] >= len(self.places[short])
+        is_likely = best in met if fitting.get(best) is Shortening.END else is_common
+        return best if certain or (is_likely and by_chance < MOST_CHANCE) else short
+
+    def _shortest(self, names: set[Name]) -> set[Name]:
+        """The names that extend none of the others: "Alex Moss" stays, "Sir Alex Moss" goes."""
+        return names.difference(*(self.fitting.get(name, ()) for name in names))
 
 
-def _of_short_form(short: Name, fitting: list[Name], usage: Usage) -> Name | None:
-    text, label = short
-    full = usage.dominant(_shortest(fitting))
-    if full is None or label.casefold() in _PLACES or len(spelling_key(text)) < 2:
-        return None
-    if _digits(full[0]) != _digits(text):  # "Boeing 747" is not "Boeing"
-        return None
-    is_surname = label.casefold() in _PERSONS and " " not in text
-    if (is_surname and usage.is_common_enough(full, short)) or _adds_legal_form(full[0], text):
-        return full
-    return full if usage.introduces(full, short) else None
-
-
-def _ends(text: str) -> set[str]:
-    """The spelling keys of the name's first words, and of its last."""
-    parts = words(text)
-    cuts = range(1, len(parts)) if len(parts) <= LONGEST else ()
-    return {spelling_key(" ".join(end)) for cut in cuts for end in (parts[:cut], parts[cut:])}
-
-
-def _shortest(names: list[Name]) -> list[Name]:
-    """The names that extend none of the others: "Alex Moss" stays, and "Sir Alex Moss" goes."""
-    keys = {spelling_key(text) for text, _ in names}
-    return [name for name in names if keys.isdisjoint(_ends(name[0]))]
-
-
-def _digits(text: str) -> list[str]:
-    return list(filter(str.isdecimal, text))
-
-
-def _adds_legal_form(full: str, short: str) -> bool:
-    return spelling_key(short) in _without_legal_forms(full)
-
-
-def _without_legal_forms(name: str) -> Iterator[str]:
-    parts = name.replace(",", " ").split()
-    while len(parts) > 1 and parts.pop().lower() in grammar_of("en").legal_forms:
-        yield spelling_key(" ".join(parts))
+def _short_forms(name: Name) -> Iterator[tuple[str, Shortening]]:
+    """A form that comes twice has the later shortening."""
+    bare = without_legal_form(name)
+    texts = dict.fromkeys([name[0], bare])
+    yield from ((end, Shortening.END) for text in texts for end in ends((text, name[1])))
+    yield from ((form, Shortening.PERSONAL) for form in personal_forms(name))
+    yield from ((form, Shortening.ACRONYM) for text in texts for form in initials(text))
+    yield bare, Shortening.LEGAL

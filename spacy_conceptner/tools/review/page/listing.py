@@ -87,7 +87,7 @@ class Listing:
         """Gives the name that a row shares with its variants, as `export` has it."""
         groupings = answers.after_groupings(self.kept)
         if self._shared is None or self._shared[0] != groupings:
-            self._shared = groupings, shared_names(self._documents(), groupings)
+            self._shared = groupings, shared_names(self._documents(), groupings).by_name
         found, merged = self._shared[1], dict(groupings)
         by_text = {name: other for (name, _), other in found.items()}
 
