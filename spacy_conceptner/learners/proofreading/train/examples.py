@@ -22,6 +22,8 @@ PHASES = (
 )
 # The weights of so many runs are averaged. More gain little, and each takes as long as the first.
 RUNS = 3
+# Fine-tuning makes the network surer than it is right, so a name needs this probability.
+LEAST = 0.5
 # A type that the examples do not label is rehearsed with so many of its names from the corpus.
 REHEARSED = 30
 
@@ -58,7 +60,7 @@ def learn_examples(
     shown = Labelled(concatenated(examples.text, text), taught)
     runs = [fine_tuned(proofreader, shown, seed) for seed in range(RUNS)]
     proofreader.network = Network(*(np.mean(part, axis=0) for part in zip(*runs, strict=True)))
-    proofreader.eagerness = 0.0  # examples miss few names
+    proofreader.eagerness, proofreader.least = 0.0, LEAST  # examples miss few names
     return labels
 
 
