@@ -1,6 +1,7 @@
 """Training a pipeline from raw text and seeds."""
 
 from pathlib import Path
+from typing import cast
 
 from spacy.language import Language
 
@@ -20,6 +21,8 @@ from spacy_conceptner.learners.training.stages import Trained, run_stages
 from spacy_conceptner.learners.training.summary import META_KEY, pipeline_meta
 from spacy_conceptner.learners.training.supervision import read_supervision
 from spacy_conceptner.pipeline.packaging.folders import check_model_output, save_model
+from spacy_conceptner.pipeline.teacher_ner import TeacherNer
+from spacy_conceptner.version import requirement
 from .arguments import Model, PathLike, optional_path, writes
 from .repositories import parser_name, pretrained_folders
 
@@ -99,7 +102,9 @@ def _add_components(nlp: Language, method: Method, trained: Trained) -> None:
         for name in nlp.pipe_names:
             nlp.disable_pipe(name)
         config = {"device": method.options.device}
-        nlp.add_pipe("teacher_ner", config=config).take(trained)  # type: ignore[attr-defined]
+        teacher = cast(TeacherNer, nlp.add_pipe("teacher_ner", config=config))
+        teacher.take(trained)
+        nlp.meta["requirements"] = [requirement(extra=teacher.extra)]
 
 
 def _check_outputs(folder: Path | None, seeds_file: Path | None) -> None:

@@ -1,30 +1,37 @@
 """The component that runs the teacher and the proofreader on each text."""
 
 import os
+from collections.abc import Iterable, Iterator
 from threading import Lock
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.errors import ConceptnerError, warn
 from spacy_conceptner.learners.labelling.deciding import Decisions
 from spacy_conceptner.learners.labelling.decision import Decision
 from spacy_conceptner.learners.proofreading.tagger import ProofreadingTagger
-from spacy_conceptner.text.document import Entity, from_doc, sentence_starts
-from .component import Component
+from spacy_conceptner.text.document import from_doc, sentence_starts
+from spacy_conceptner.text.overlaps import without_overlaps
+from spacy_conceptner.text.passages import Passage, cut
+from spacy_conceptner.version import RUNTIME_EXTRA, TEACHER_EXTRA
+from .component import Component, batches
 from .decisions import decide_in_doc, recall
 from .storage import MODEL, Stored
 
 if TYPE_CHECKING:
-    from spacy_conceptner.corpus.pretrained.state_model import StateModel
+    from spacy_conceptner.corpus.pretrained.language_model import ModelSource
+    from spacy_conceptner.corpus.pretrained.word_states import WordStates
     from spacy_conceptner.learners.training.stages import Trained
 
 
 class TeacherNer(Component[ProofreadingTagger]):
     """Tags names from a language model's reading of each sentence: slow, and best on new text.
 
-    The language model is not stored with the pipeline. It is loaded when the first text comes.
+    The language model is loaded when the first text comes: the copy that is stored with the
+    component, or else the original, with PyTorch.
     """
 
     factory = "teacher_ner"
@@ -35,46 +42,73 @@ class TeacherNer(Component[ProofreadingTagger]):
     ) -> None:
         super().__init__(vocab, name, **options)
         self.device, self.teacher = device, teacher
+        self.exported: dict[str, bytes] = {}  # the teacher's files; format 3 has none
+        self._stored_teacher: WordStates | None = None
         # A fork has none of its parent's threads, and would wait for them even to free a model.
-        self._loaded: dict[int, tuple[object, StateModel]] = {}  # by process
+        self._originals: dict[int, tuple[object, WordStates]] = {}  # by process
         self._first_process = os.getpid()
         self._lock = Lock()  # a tokenizer serves one thread at a time
 
+    @property
+    def extra(self) -> str:
+        """The extra of this package that it needs to tag."""
+        runs_copy = self.exported and self.device == "cpu" and not self.teacher
+        return RUNTIME_EXTRA if runs_copy else TEACHER_EXTRA
+
     def __call__(self, doc: Doc) -> Doc:
-        self._write(doc, self._decide(doc))
+        self._write(doc, *self._decide([doc]))
         return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        for docs in batches(stream, batch_size):
+            try:
+                decided = self._decide(docs)
+            except Exception:  # one by one, so that the error handler loses only the faulty Doc
+                yield from super().pipe(docs)
+            else:
+                for doc, decisions in zip(docs, decided, strict=True):
+                    self._write(doc, decisions)
+                    yield doc
 
     def confidence(self, doc: Doc) -> list[float]:
         """The probability of each of `doc.ents`, or 0 for one that it does not find itself."""
-        decisions = recall(doc, self.name, self.model_id) or self._decide(doc)
+        decisions = recall(doc, self.name, self.model_id) or self._decide([doc])[0]
         chances = {span[:3]: span.probability or 0.0 for span in decisions.spans}
         return [chances.get((ent.start, ent.end, ent.label_), 0.0) for ent in doc.ents]
 
-    def _decide(self, doc: Doc) -> Decisions:
-        proposals = [Decision(*entity) for entity in self.find(doc)]
-        assert self.model is not None
-        return decide_in_doc(doc, proposals, self.overrides, self.model.lexicon)
-
-    def find(self, doc: Doc) -> list[Entity]:
-        """The proofreader's names, with the background's.
-
-        Each Doc is read by itself, since states in eight bits depend a little on their batch.
-        """
+    def _decide(self, docs: list[Doc]) -> list[Decisions]:
         if self.model is None:
             raise self._untrained()
-        document, places = from_doc(doc, parsed=False)
-        if not places:
-            return []
-        marked = set(sentence_starts(doc))
-        breaks = [i for i, place in enumerate(places) if place in marked]
-        with self._lock:
-            found = self.model.find(document, breaks, self._state_model())
-        return [
-            Entity(places[start], places[end - 1] + 1, label, sure)
-            for start, end, label, sure in found
+        words = [from_doc(doc, parsed=False) for doc in docs]
+        documents = [document for document, _ in words]
+        passages: list[list[Passage]] = [[] for _ in docs]
+        for passage in cut(documents):
+            passages[passage.document].append(passage)
+        breaks = [
+            np.flatnonzero(np.isin(places, sentence_starts(doc))).tolist()
+            for doc, (_, places) in zip(docs, words, strict=True)
         ]
+        with self._lock:
+            found = self.model.find(documents, passages, breaks, self._teacher())
+        decided = []
+        for doc, (document, places), names in zip(docs, words, found, strict=True):
+            spans = [Decision(places[a], places[b - 1] + 1, *rest) for a, b, *rest in names]
+            proposals = sorted(without_overlaps(spans))
+            lexicon = self.model.lexicon
+            decided.append(
+                decide_in_doc(doc, proposals, self.overrides, lexicon, words=(document, places))
+            )
+        return decided
 
-    def _state_model(self) -> "StateModel":
+    def _teacher(self) -> "WordStates":
+        from spacy_conceptner.corpus.pretrained.exported_model import ExportedModel
+
+        if self.extra == TEACHER_EXTRA:
+            return self._original()
+        self._stored_teacher = self._stored_teacher or ExportedModel(self.exported)
+        return self._stored_teacher
+
+    def _original(self) -> "WordStates":
         from spacy_conceptner.corpus.pretrained.language_model import ModelSource, use_one_thread
         from spacy_conceptner.corpus.pretrained.state_model import StateModel
 
@@ -82,23 +116,23 @@ class TeacherNer(Component[ProofreadingTagger]):
         name, revision = (self.teacher, None) if self.teacher else self.model.teacher
         source = ModelSource(name, revision, self.device)
         process = os.getpid()
-        if process not in self._loaded or self._loaded[process][0] != source:
+        if process not in self._originals or self._originals[process][0] != source:
             try:
                 if process != self._first_process:
                     use_one_thread()
-                self._loaded[process] = source, StateModel(source)
+                self._originals[process] = source, StateModel(source)
             except ConceptnerError as error:
                 raise ConceptnerError(
                     f"The component '{self.name}' cannot run its language model. {error} Its "
                     "settings `teacher` and `device` choose a folder with a copy, and where it "
                     "runs. The other components tag without one."
                 ) from error
-        if self._loaded[process][1].width != len(self.model.proofreader.scale.mean):
+        if self._originals[process][1].width != len(self.model.proofreader.scale.mean):
             raise ConceptnerError(
                 f"The component '{self.name}' was trained with {self.model.teacher[0]}, and {name} "
                 "is another model. Set its `teacher` to a copy of the first."
             )
-        return self._loaded[process][1]
+        return self._originals[process][1]
 
     def _untrained(self) -> ConceptnerError:
         return ConceptnerError(
@@ -115,16 +149,36 @@ class TeacherNer(Component[ProofreadingTagger]):
             raise ConceptnerError(
                 f"The component '{self.name}' needs a proofreader. Give its method a `teacher`."
             )
+        self.exported, self._stored_teacher = _exported(source), None
         learner = trained.learner
         return ProofreadingTagger(learner.types, learner.lexicon, proofreader, source[:2])
 
     def _files(self) -> dict[str, bytes]:
         assert self.model is not None
-        return {MODEL: self._packed(self.model.to_dict())}
+        return {MODEL: self._packed(self.model.to_dict())} | self.exported
 
     def _read(self, stored: Stored) -> ProofreadingTagger:
+        self.exported, self._stored_teacher = {}, None
+        for name in (name for name in stored.digests if name.startswith("teacher")):
+            with stored.open(name) as content:
+                self.exported[name] = content
         with self._unpacked(stored) as data:
             return self._from_dict(data)
 
     def _from_dict(self, data: dict[str, Any]) -> ProofreadingTagger:
         return ProofreadingTagger.from_dict(data)
+
+
+def _exported(source: "ModelSource") -> dict[str, bytes]:
+    """The teacher's files. If it cannot be exported, the training is not lost."""
+    try:
+        from spacy_conceptner.corpus.pretrained.exporting import export
+
+        return export(source)
+    except Exception as error:  # a package is missing, or PyTorch cannot trace the architecture
+        cause = str(error).strip().partition("\n")[0][:200]
+        warn(
+            f"Cannot store the teacher with the model, which will need PyTorch to tag: {cause}. "
+            f"Install the extra `{TEACHER_EXTRA}` again, or name another teacher."
+        )
+        return {}

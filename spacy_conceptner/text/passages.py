@@ -19,7 +19,7 @@ LEAST_WORDS, MOST_WORDS = 12, 120
 PLAIN_WORTH, RARE = 0.1, 20
 # What each further reading of a word is worth beside the one before.
 REPEAT_WORTH = 0.4
-_SENTENCE_END = re.compile(r"[.!?\n。！？؟۔।]+")
+ends_sentence = re.compile(r"[.!?\n。！？؟۔।]+").fullmatch
 
 
 class Passage(NamedTuple):
@@ -38,7 +38,7 @@ def cut(documents: list[Document]) -> Iterator[Passage]:
         start, words = 0, document.words
         for end in range(1, len(words) + 1):
             long_enough = min(end - start, len(words) - end) >= LEAST_WORDS
-            ends = long_enough and _SENTENCE_END.fullmatch(words[end - 1])
+            ends = long_enough and ends_sentence(words[end - 1])
             if ends or end - start == MOST_WORDS or end == len(words):
                 yield Passage(number, start, end)
                 start = end

@@ -16,11 +16,14 @@ FORMAT_3 = Path(__file__).parents[1] / "stored/format-3/models/teacher"
 HMM = "bigram_hmm_ner"
 TEXT = "They wrote to Kenya and waited."
 
-# A process that hangs is ended by the alarm, and its daemonic children with it.
 TAG_THEN_FORK = """
-import signal, sys, spacy, torch
-signal.signal(signal.SIGALRM, lambda *_: sys.exit("It hangs."))
-signal.alarm(int(sys.argv[2]))
+import multiprocessing, signal, sys, spacy, torch
+def give_up(*_):
+    for child in multiprocessing.active_children():
+        child.kill()
+    sys.exit("It hangs.")
+signal.signal(signal.SIGALRM, give_up)
+signal.alarm(600)
 torch.set_num_threads(2)
 nlp, text = spacy.load(sys.argv[1]), "They wrote to Kenya and waited. " * 30
 print(len(nlp(text).ents), *(len(doc.ents) for doc in nlp.pipe([text] * 2, n_process=2)))
@@ -28,7 +31,7 @@ print(len(nlp(text).ents), *(len(doc.ents) for doc in nlp.pipe([text] * 2, n_pro
 
 
 def test_a_model_of_format_3_tags_in_processes_that_are_forked_after_a_first_text():
-    assert python("-c", TAG_THEN_FORK, FORMAT_3, 600).stdout.split() == ["30"] * 3
+    assert python("-c", TAG_THEN_FORK, FORMAT_3).stdout.split() == ["30"] * 3
 
 
 def test_enable_chooses_a_disabled_component_and_leaves_the_pipeline_as_it_was(tmp_path):
@@ -49,3 +52,10 @@ def test_enable_chooses_a_disabled_component_and_leaves_the_pipeline_as_it_was(t
 
 def test_a_command_enables_a_disabled_component():
     assert HMM in conceptner("explain", FORMAT_3, TEXT, "--enable", HMM, "--json").stdout
+
+
+def test_a_model_of_format_3_says_that_it_cannot_get_its_teacher(tmp_path):
+    offline = {"HF_HUB_OFFLINE": "1", "HF_HUB_CACHE": str(tmp_path / "empty")}
+    error = conceptner("explain", FORMAT_3, TEXT, env=offline, check=False).stderr
+    assert "cannot run its language model. Cannot load the teacher distilbert/" in error
+    assert "--teacher default" not in error

@@ -6,6 +6,7 @@ Run it once when a format's number goes up. What an earlier release stored is ne
 """
 
 import json
+import re
 import shutil
 import sys
 import tempfile
@@ -14,7 +15,7 @@ from contextlib import chdir
 from pathlib import Path
 
 import srsly
-from helpers import PARSER, kinds, toy, world
+from helpers import PARSER, kinds, tiny_teacher, toy, world
 from helpers.repositories import ingest_texts
 
 import spacy_conceptner
@@ -84,9 +85,13 @@ def store_taught(folder, work):
     srsly.write_jsonl(work / "examples.jsonl", world.records(each=1))
     (folder / "answers.jsonl").write_text(ANSWERS, "utf-8")
     names = {label: {"names": own[:12]} for label, own in world.NAMES.items()}
+    # The model stores its teacher, and the default one would take 80 MB.
+    words = sorted({word for text in world.TEXTS for word in re.findall(r"\w+", text.lower())})
+    tiny = {"hidden_size": 64, "num_hidden_layers": 2, "initializer_range": 0.02}
+    tiny_teacher.save("bert", work / "tiny", words=[*tiny_teacher.WORDS[:5], *words], **tiny)
     runs = {
         "examples": {"examples": "examples.jsonl", "answers": folder / "answers.jsonl"},
-        "teacher": {"seeds": names, "method": "tries", "teacher": "default", "keep_teacher": True},
+        "teacher": {"seeds": names, "method": "tries", "teacher": "tiny", "keep_teacher": True},
     }
     expected, text = {}, "They wrote to Kenya and waited. We read about Anna Smith again."
     for name, options in runs.items():

@@ -20,11 +20,19 @@ from onnx import TensorProto, helper, numpy_helper  # noqa: E402
 
 # The power of a channel's size that moves into the weights, from 0 to 1.
 SMOOTHING = 0.6
+# On processors without VNNI, sums of larger products overflow. This is seven bits.
+PORTABLE_WEIGHT = 63
 _CONTRIB = "com.microsoft"
 
 
 def to_eight_bits(model: Any, run_sample: Callable[[], object]) -> None:
-    """Replace the linear layers that `run_sample` uses, whose inputs show the channels' sizes."""
+    """Replace the linear layers that `run_sample` uses."""
+    for name, sizes in channel_sizes(model, run_sample).items():
+        model.set_submodule(name, _Linear(model.get_submodule(name), sizes, _largest_weight()))
+
+
+def channel_sizes(model: Any, run_sample: Callable[[], object]) -> dict[str, np.ndarray]:
+    """For each linear layer that `run_sample` uses, the largest input of each channel."""
     sizes: dict[str, np.ndarray] = {}
 
     def measure(name: str, _layer: Any, inputs: Any) -> None:
@@ -39,19 +47,32 @@ def to_eight_bits(model: Any, run_sample: Callable[[], object]) -> None:
         run_sample()
     for hook in hooks:
         hook.remove()
-    for name, of_channels in sizes.items():
-        model.set_submodule(
-            name, _Linear(model.get_submodule(name), of_channels, _largest_weight())
-        )
+    return sizes
+
+
+def smoothed(layer: Any, sizes: np.ndarray, largest: int) -> tuple[np.ndarray, ...]:
+    """The layer is about `(inputs * factors) @ weights * steps + bias`. Return those four."""
+    # A small sample says little of the small channels, so those are all treated alike.
+    divisors = np.maximum(sizes, 2 * np.median(sizes) + 1e-6) ** SMOOTHING
+    weights, steps = rounded_rows(layer.weight.detach().numpy() * divisors, largest)
+    bias = np.zeros_like(steps) if layer.bias is None else layer.bias.detach().numpy()
+    return 1 / divisors, weights.T, steps, bias
+
+
+def rounded_rows(rows: np.ndarray, largest: int) -> tuple[np.ndarray, np.ndarray]:
+    """The rows as integers up to `largest`, and the step of each row."""
+    steps = np.maximum(rows.max(axis=1), -rows.min(axis=1)) / largest + 1e-12
+    levels = rows / steps[:, None]
+    return np.rint(levels, out=levels).astype(np.int8), steps
 
 
 @cache
 def _largest_weight() -> int:
-    """On processors without VNNI, sums of large products overflow, so weights get seven bits."""
+    """The largest weight whose sums do not overflow on this processor."""
     layer, ones = torch.nn.Linear(64, 64, bias=False), torch.ones(8, 64)
     torch.nn.init.ones_(layer.weight)
     sums = _Linear(layer, np.ones(64, np.float32), 127)(ones)
-    return 127 if torch.allclose(sums, 64 * ones, rtol=0.01) else 63
+    return 127 if torch.allclose(sums, 64 * ones, rtol=0.01) else PORTABLE_WEIGHT
 
 
 class _Linear(torch.nn.Module):
@@ -73,17 +94,8 @@ class _Linear(torch.nn.Module):
 
 
 def _graph(layer: Any, sizes: np.ndarray, largest: int) -> bytes:
-    # A small sample says little of the small channels, so those are all treated alike.
-    divisors = np.maximum(sizes, 2 * np.median(sizes) + 1e-6) ** SMOOTHING
-    weights = layer.weight.detach().numpy() * divisors
-    steps = np.maximum(weights.max(axis=1), -weights.min(axis=1)) / largest + 1e-12
-    weights /= steps[:, None]
-    constants = {
-        "factors": 1 / divisors,
-        "weights": np.rint(weights, out=weights).astype(np.int8).T,
-        "steps": steps,
-        "bias": np.zeros_like(steps) if layer.bias is None else layer.bias.detach().numpy(),
-    }
+    factors, weights, steps, bias = smoothed(layer, sizes, largest)
+    constants = {"factors": factors, "weights": weights, "steps": steps, "bias": bias}
     operands = ["smooth", "weights", "steps", "", "bias"]
     graph = helper.make_graph(
         [

@@ -60,6 +60,9 @@ class LanguageModel:
         self.model.eval().to(self.device)
         positions = config.max_position_embeddings - 2  # RoBERTa does not use two
         self.window = min(self.tokenizer.model_max_length, positions)
+        marks = self.tokenizer("").input_ids
+        self.opening, self.closing = marks[:1], marks[1:]
+        self.room = self.window - len(marks)
         self._special = set(self.tokenizer.all_special_ids)
 
     def pieces(self, text: str) -> tuple[list[int], list[tuple[int, int]]]:
@@ -81,8 +84,11 @@ class LanguageModel:
         if self.device == CPU and all(map(find_spec, _EIGHT_BIT_PACKAGES)):
             from .eight_bits import to_eight_bits
 
-            ids = self.tokenizer(_SAMPLE, return_tensors="pt", verbose=False).input_ids
-            to_eight_bits(part, lambda: part(input_ids=ids[:, : self.window]))
+            to_eight_bits(part, lambda: self.run_sample(part))
+
+    def run_sample(self, part: Any) -> None:
+        ids = self.tokenizer(_SAMPLE, return_tensors="pt", verbose=False).input_ids
+        part(input_ids=ids[:, : self.window])
 
 
 def _keep_layers(config: Any, count: int) -> None:

@@ -125,7 +125,7 @@ def pipeline_meta(parser_meta: dict[str, Any], summary: dict[str, Any]) -> dict[
         "name": "conceptner",
         "version": "0.1.0",
         "description": f"Tags {', '.join(summary['types'])}. Trained from raw text and seeds.",
-        "requirements": [requirement(teacher="keep_teacher" in summary["options"])],
+        "requirements": [requirement()],
         META_KEY: summary,
     }
 

@@ -9,6 +9,7 @@ from spacy.language import Language
 
 from spacy_conceptner.learners.training.summary import META_KEY, name_parser, name_teacher
 from ..taggers import types_of
+from ..teacher_ner import TeacherNer
 
 # What starts HTML, a link, an image, code, emphasis or a table's cell. "_" does not inside a word.
 _MARKUP = re.compile(r"[<>&\[\]`*~|\\\n\r]|\b_|_\b")
@@ -102,8 +103,12 @@ def _limits(nlp: Language, summary: dict[str, Any] | None) -> list[str]:
         limits.append(
             f"It finds {_inert(', '.join(cased))} by their capitals, so text must keep its case."
         )
-    if summary and "teacher_ner" in nlp.pipe_names:
-        limits.append("It runs the teacher, which it does not include, and downloads on first use.")
+    for teacher in (part for _, part in nlp.pipeline if isinstance(part, TeacherNer)):
+        limits.append(
+            "It includes the teacher, whose licence applies."
+            if teacher.exported
+            else "It runs the teacher, which it does not include, and downloads on first use."
+        )
     if "parser" in nlp.component_names:
         terms = nlp.meta.get("license") or "not stated"
         limits.append(f"It includes the parser, whose licence applies ({_inert(terms)}).")

@@ -46,7 +46,7 @@ def package_model(
             shutil.copytree(model, copy)
         else:
             model.to_disk(copy)
-        _require_its_format(copy)
+        _require_its_format(copy, nlp)
         readme = copy / "README.md"  # `spacy package` makes it the wheel's description
         own = b"\n" + readme.read_bytes() if readme.exists() else b""
         readme.write_bytes(card(nlp, f"{nlp.lang}_{name}").encode() + own)
@@ -74,12 +74,12 @@ def package_model(
     return output / wheel.name
 
 
-def _require_its_format(folder: Path) -> None:
+def _require_its_format(folder: Path, nlp: Language) -> None:
     """An old model that was loaded and saved again is in today's format, but has its old meta."""
     headers = [json.loads(file.read_bytes()) for file in folder.glob(f"*/{HEADER}")]
     if formats := [header["format"] for header in headers if header.get("component") in FACTORIES]:
         meta = json.loads((folder / "meta.json").read_bytes())
         others = [own for own in meta.get("requirements", []) if not own.startswith(DISTRIBUTION)]
-        teacher = any(header.get("component") == TeacherNer.factory for header in headers)
-        meta["requirements"] = [requirement(max(formats), teacher=teacher), *others]
+        extras = {part.extra for _, part in nlp.components if isinstance(part, TeacherNer)}
+        meta["requirements"] = [requirement(max(formats), extra=",".join(sorted(extras))), *others]
         (folder / "meta.json").write_text(json.dumps(meta, indent=2), "utf-8")

@@ -6,40 +6,13 @@ import numpy as np
 import pytest
 import torch
 import transformers
+from helpers.tiny_teacher import SETTINGS, WORDS, save
 
 from spacy_conceptner import ConceptnerError
-from spacy_conceptner.corpus.pretrained.language_model import LanguageModel, ModelSource
+from spacy_conceptner.corpus.pretrained.language_model import LanguageModel
 from spacy_conceptner.corpus.pretrained.masked_model import MaskedModel, Snippet
-from spacy_conceptner.corpus.pretrained.state_model import DEPTH, StateModel
+from spacy_conceptner.corpus.pretrained.state_model import StateModel
 from spacy_conceptner.text.document import Document
-
-WORDS = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", "oak", "##s", *string.ascii_lowercase]
-LAYERS = DEPTH + 2
-# Large weights, so that a token's state depends on what it attends to.
-COMMON = {"vocab_size": len(WORDS), "max_position_embeddings": 128, "initializer_range": 0.3}
-SIZES = {
-    "hidden_size": 16,
-    "intermediate_size": 16,
-    "num_attention_heads": 2,
-    "num_hidden_layers": LAYERS,
-    "pad_token_id": 0,
-}
-MARKS = {"bos_token_id": 2, "cls_token_id": 2, "eos_token_id": 3, "sep_token_id": 3}
-SETTINGS = {
-    "bert": SIZES,
-    "modernbert": SIZES | MARKS | {"local_attention": 32},
-    "longformer": SIZES | {"attention_window": [8] * LAYERS},
-    "flaubert": {"emb_dim": 16, "n_heads": 2, "n_layers": LAYERS, "pad_index": 0},
-}
-
-
-def save(architecture, folder, tokenizer=None):
-    torch.manual_seed(0)
-    config = transformers.AutoConfig.for_model(architecture, **COMMON, **SETTINGS[architecture])
-    transformers.AutoModelForMaskedLM.from_config(config).save_pretrained(folder)
-    vocab = {word: i for i, word in enumerate(WORDS)}
-    (tokenizer or transformers.BertTokenizer(vocab=vocab)).save_pretrained(folder)
-    return ModelSource(str(folder), None)
 
 
 @pytest.mark.parametrize("architecture", SETTINGS)

@@ -3,6 +3,7 @@
 import json
 import pickle
 import shutil
+import sys
 import zipfile
 from dataclasses import replace
 
@@ -20,6 +21,7 @@ import spacy_conceptner
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.corpus.pretrained import language_model, state_pass
 from spacy_conceptner.corpus.pretrained.answers import StoredPredictions
+from spacy_conceptner.corpus.pretrained.exported_model import ExportedModel
 from spacy_conceptner.corpus.pretrained.language_model import LanguageModel, ModelSource
 from spacy_conceptner.corpus.pretrained.masked_model import MaskedModel
 from spacy_conceptner.corpus.pretrained.packing import Packer
@@ -32,6 +34,7 @@ from spacy_conceptner.learners.methods.registry import find_method
 from spacy_conceptner.learners.proofreading.proofreader import Proofreader
 from spacy_conceptner.learners.training.summary import format_summary
 from spacy_conceptner.text.document import Document
+from spacy_conceptner.text.passages import MOST_WORDS
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:These seeds never occur")]
 
@@ -179,6 +182,40 @@ def test_teacher_ner_takes_a_long_text_and_agrees_in_batches(kept):
     assert piped == [entities(kept, text) for text in TEXTS[:9]]
 
 
+def test_stored_states_are_close_to_floats_and_the_same_in_any_batch(kept, monkeypatch):
+    teacher = ExportedModel(kept.get_pipe("teacher_ner").exported)
+    texts = [*TEXTS[::9], "A <mask> is no </s> .", "an oak " * 300]
+    passages = [Document(text.split(), [True] * len(text.split())) for text in texts]
+    together = teacher.read(passages)
+    np.testing.assert_array_equal(together, np.vstack([teacher.read([p]) for p in passages]))
+    monkeypatch.setattr(LanguageModel, "speed_up", lambda *_: None)
+    exact = StateModel(ModelSource(*DEFAULT_MODEL)).read(passages)
+    assert ((together - exact) ** 2).mean() < 0.03 * exact.var(axis=0).mean()
+
+
+def test_short_texts_are_read_together(kept, monkeypatch):
+    sizes, real = [], ExportedModel.read
+    monkeypatch.setattr(
+        ExportedModel, "read", lambda self, own: real(self, sizes.append(len(own)) or own)
+    )
+    docs = kept.pipe(["We read about Belgium again.", "", "They wrote to Motorola and waited."])
+    assert [[e.text for e in doc.ents] for doc in docs] == [["Belgium"], [], ["Motorola"]]
+    assert sizes == [2]
+
+
+@pytest.mark.parametrize("inside", [0, 1, 2], ids="{} of its words in the first passage".format)
+def test_a_name_at_the_edge_of_a_passage_stays_whole(kept, inside):
+    before = ("and waited for weeks on the train " * 20).split()[: MOST_WORDS - 3 - inside]
+    text = f"{' '.join(before)} we read about Saudi Arabia again on the train."
+    assert [name for name, _ in entities(kept, text) if not name.islower()] == ["Saudi Arabia"]
+
+
+@pytest.mark.parametrize("emoji", ["🎉", "🇧🇪", "❤️", "👍🏽", "👩‍💻"])
+def test_an_emoji_is_no_name_and_no_part_of_one(kept, emoji):
+    assert entities(kept, f"They wrote to {emoji} and waited for weeks.") == []
+    assert [name for name, _ in entities(kept, f"We read about Sony {emoji} again.")] == ["Sony"]
+
+
 def test_teacher_ner_respects_earlier_entities_and_sentences(kept):
     words = ["We", "read", "about", "New", "Zealand", "and", "Sony", "again", "."]
     tags = ["O"] * 6 + ["B-MINE", "O", "O"]
@@ -195,13 +232,28 @@ def test_teacher_ner_is_saved_pickled_and_packaged(kept, tmp_path):
     wheel = spacy_conceptner.package(tmp_path / "model", tmp_path / "packages")
     with zipfile.ZipFile(wheel) as archive:
         (metadata,) = (archive.read(n) for n in archive.namelist() if n.endswith("METADATA"))
-    assert b"Requires-Dist: spacy-conceptner[teacher]>=" in metadata
+    assert b"Requires-Dist: spacy-conceptner[teacher-runtime]>=" in metadata
+    assert b"It includes the teacher" in metadata
+
+
+def test_a_stored_teacher_tags_without_pytorch_and_the_hub_also_after_a_fork(kept, tmp_path):
+    kept.to_disk(tmp_path / "model")
+    assert kept.meta["requirements"][0].startswith("spacy-conceptner[teacher-runtime]")
+    code = """
+import sys
+sys.modules.update(dict.fromkeys(["torch", "transformers", "huggingface_hub", "onnx"]))
+import spacy
+nlp, text = spacy.load(sys.argv[1]), "We read about Belgium again."
+print(*(doc.ents[0].label_ for doc in [nlp(text), *nlp.pipe([text] * 2, n_process=2)]))
+"""
+    assert python("-c", code, tmp_path / "model").stdout.split() == ["COUNTRY"] * 3
 
 
 def test_teacher_ner_says_what_it_lacks_and_the_fast_pipeline_lacks_nothing(kept, tmp_path):
     kept.to_disk(tmp_path / "model")
     code = """
 import sys, spacy
+sys.modules["onnxruntime"] = None
 nlp = spacy.load(sys.argv[1])
 try:
     nlp("We read about Spain.")
@@ -210,10 +262,17 @@ except ValueError as error:
 nlp.disable_pipe("teacher_ner"), nlp.enable_pipe("concept_rules")
 print(nlp("We read about Spain.").ents)
 """
-    offline = {"HF_HUB_OFFLINE": "1", "HF_HUB_CACHE": str(tmp_path / "empty")}
-    error, found = python("-c", code, tmp_path / "model", env=offline).stdout.splitlines()
-    assert f"cannot run its language model. Cannot load the teacher {DEFAULT_MODEL[0]}" in error
-    assert "--teacher default" not in error and found == "(Spain,)"
+    error, found = python("-c", code, tmp_path / "model").stdout.splitlines()
+    assert "needs onnxruntime" in error and "[teacher-runtime]" in error
+    assert found == "(Spain,)"
+
+
+def test_a_teacher_that_cannot_be_exported_runs_with_pytorch(repository, monkeypatch):
+    monkeypatch.setitem(sys.modules, "spacy_conceptner.corpus.pretrained.exporting", None)
+    with pytest.warns(ConceptnerWarning, match="Cannot store the teacher.*need PyTorch"):
+        nlp = spacy_conceptner.train(repository, SEEDS, keep_teacher=True, **OPTIONS)
+    assert nlp.meta["requirements"][0].startswith("spacy-conceptner[teacher]")
+    assert entities(nlp, "We read about Belgium again.") == [("Belgium", "COUNTRY")]
 
 
 def test_teacher_ner_from_a_config(repository):
