@@ -22,7 +22,6 @@ import commands
 import spacy
 import tasks
 import torch
-import transformers
 from common import peer_name, peer_ner, print_ratios, print_table
 from threadpoolctl import threadpool_limits
 
@@ -40,9 +39,7 @@ from spacy_conceptner.corpus.repository.store import Repository
 from spacy_conceptner.formats.texts import read_texts
 from spacy_conceptner.text.passages import best_first, in_chunks
 
-PEER = "dslim/bert-base-NER"
-# The peer takes 512 pieces at most, so both tag paragraphs of up to so many characters.
-PARAGRAPH, PARAGRAPHS = 1_000, 25
+ARTICLES = 12  # in each run
 
 Run = dict[str, float]
 
@@ -102,16 +99,20 @@ def reading(texts: Path, runs: int) -> list[Run]:
 
 
 def tagging(texts: Path, model: Path, runs: int) -> list[Run]:
-    ours, ner = spacy.load(model), peer_ner()
-    peer = transformers.pipeline("ner", PEER, aggregation_strategy="simple", device="cpu")
-    paragraphs = (record.text[:PARAGRAPH].rpartition(" ")[0] for record in read_texts(texts))
+    """Each run has new articles, and the sentences of as many others."""
+    ours, ner, splitter = spacy.load(model), peer_ner(), spacy.blank("en")
+    splitter.add_pipe("sentencizer")
+    articles = (record.text for record in read_texts(texts))
+
+    def beside_ner(some: list[str]) -> float:
+        return seconds(lambda: list(ner.pipe(some))) / seconds(lambda: list(ours.pipe(some)))
 
     def run() -> Run:
-        some = list(islice(paragraphs, PARAGRAPHS))
-        took = seconds(lambda: list(ours.pipe(some)))
+        docs = splitter.pipe(list(islice(articles, ARTICLES)))
+        sentences = [sentence.text.strip() for doc in docs for sentence in doc.sents]
         return {
-            f"`teacher_ner`, times as fast as `{PEER}`": seconds(lambda: peer(some)) / took,
-            "The same beside spaCy's `ner`": seconds(lambda: list(ner.pipe(some))) / took,
+            "Articles, times as fast as `ner`": beside_ner(list(islice(articles, ARTICLES))),
+            "Single sentences in batches, the same": beside_ner(sentences),
         }
 
     return [run() for _ in range(runs + 1)][1:]

@@ -5,7 +5,7 @@ from spacy.language import Language
 from .bigram_hmm import BigramHmmNer
 from .concept_rules import ConceptRules
 from .seeded_ner import SeededNer
-from .teacher_ner import TeacherNer
+from .teacher_ner import READ_BELOW, TeacherNer
 
 FACTORIES = (ConceptRules.factory, SeededNer.factory, BigramHmmNer.factory, TeacherNer.factory)
 
@@ -63,7 +63,7 @@ def make_bigram_hmm_ner(
 @Language.factory(
     "teacher_ner",
     assigns=_ASSIGNS,
-    default_config=_OPTIONS | {"device": "cpu", "teacher": None},
+    default_config=_OPTIONS | {"device": "cpu", "teacher": None, "read_below": READ_BELOW},
     default_score_weights=_SCORES,
 )
 def make_teacher_ner(
@@ -74,6 +74,7 @@ def make_teacher_ner(
     spans_key: str | None,
     device: str,
     teacher: str | None,
+    read_below: float,
 ) -> TeacherNer:
     return TeacherNer(
         nlp.vocab,
@@ -83,4 +84,5 @@ def make_teacher_ner(
         spans_key=spans_key,
         device=device,
         teacher=teacher,
+        read_below=read_below,
     )

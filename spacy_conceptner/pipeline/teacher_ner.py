@@ -2,46 +2,65 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from itertools import starmap
 from threading import Lock
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from spacy_conceptner.errors import ConceptnerError, warn
+from spacy_conceptner.learners.hmm.text_model import TextModel
+from spacy_conceptner.learners.hmm.text_tagger import TextTagger
 from spacy_conceptner.learners.labelling.deciding import Decisions
 from spacy_conceptner.learners.labelling.decision import Decision
 from spacy_conceptner.learners.proofreading.tagger import ProofreadingTagger
-from spacy_conceptner.text.document import from_doc, sentence_starts
+from spacy_conceptner.text.document import Entity, from_doc, sentence_starts
 from spacy_conceptner.text.overlaps import without_overlaps
 from spacy_conceptner.text.passages import Passage, cut
 from spacy_conceptner.version import RUNTIME_EXTRA, TEACHER_EXTRA
 from .component import Component, batches
 from .decisions import decide_in_doc, recall
 from .storage import MODEL, Stored
+from .unsure import share_passages
 
 if TYPE_CHECKING:
     from spacy_conceptner.corpus.pretrained.language_model import ModelSource
     from spacy_conceptner.corpus.pretrained.word_states import WordStates
     from spacy_conceptner.learners.training.stages import Trained
 
+# The teacher reads a passage if the HMM is less sure than this of any token. Lower is faster.
+READ_BELOW = 0.97
+
 
 class TeacherNer(Component[ProofreadingTagger]):
-    """Tags names from a language model's reading of each sentence: slow, and best on new text.
+    """Tags names from a language model's reading of the sentences of which the HMM is unsure.
 
     The language model is loaded when the first text comes: the copy that is stored with the
     component, or else the original, with PyTorch.
     """
 
     factory = "teacher_ner"
-    own_reason = "The proofreader judged it by the teacher's reading of its sentence."
+    own_reason = (
+        "The proofreader judged it by the teacher's reading of its sentence, unless the HMM was "
+        "sure of that sentence."
+    )
 
     def __init__(
-        self, vocab: Vocab, name: str, *, device: str, teacher: str | None, **options: Any
+        self,
+        vocab: Vocab,
+        name: str,
+        *,
+        device: str,
+        teacher: str | None,
+        read_below: float = READ_BELOW,  # older pickles lack it
+        **options: Any,
     ) -> None:
+        if not 0 <= read_below <= 1:
+            raise ConceptnerError(f"`read_below` is {read_below}. Give a probability, such as 0.9.")
         super().__init__(vocab, name, **options)
-        self.device, self.teacher = device, teacher
+        self.device, self.teacher, self.read_below = device, teacher, read_below
+        self.hmm: TextTagger | None = None  # format 3 has none, so its teacher reads everything
         self.exported: dict[str, bytes] = {}  # the teacher's files; format 3 has none
         self._stored_teacher: WordStates | None = None
         # A fork has none of its parent's threads, and would wait for them even to free a model.
@@ -80,24 +99,21 @@ class TeacherNer(Component[ProofreadingTagger]):
         if self.model is None:
             raise self._untrained()
         words = [from_doc(doc, parsed=False) for doc in docs]
-        documents = [document for document, _ in words]
+        documents, places = map(list, zip(*words, strict=True))
         passages: list[list[Passage]] = [[] for _ in docs]
         for passage in cut(documents):
             passages[passage.document].append(passage)
-        breaks = [
-            np.flatnonzero(np.isin(places, sentence_starts(doc))).tolist()
-            for doc, (_, places) in zip(docs, words, strict=True)
-        ]
+        found: list[list[Entity]] = [[] for _ in docs]
+        if self.hmm and self.read_below < 1:
+            passages, found = share_passages(self.hmm, docs, places, passages, self.read_below)
+        breaks = [_breaks(*pair) for pair in zip(docs, places, strict=True)]
         with self._lock:
-            found = self.model.find(documents, passages, breaks, self._teacher())
-        decided = []
-        for doc, (document, places), names in zip(docs, words, found, strict=True):
-            spans = [Decision(places[a], places[b - 1] + 1, *rest) for a, b, *rest in names]
-            proposals = sorted(without_overlaps(spans))
-            lexicon = self.model.lexicon
-            decided.append(
-                decide_in_doc(doc, proposals, self.overrides, lexicon, words=(document, places))
-            )
+            read = self.model.find(documents, passages, breaks, self._teacher())
+        decided, lexicon = [], self.model.lexicon
+        for doc, own, tokens, names, others in zip(docs, words, places, read, found, strict=True):
+            spans = [Decision(tokens[a], tokens[b - 1] + 1, label, p) for a, b, label, p in names]
+            proposals = sorted(without_overlaps([*spans, *starmap(Decision, others)]))
+            decided.append(decide_in_doc(doc, proposals, self.overrides, lexicon, words=own))
         return decided
 
     def _teacher(self) -> "WordStates":
@@ -141,7 +157,8 @@ class TeacherNer(Component[ProofreadingTagger]):
         )
 
     def _options(self) -> dict[str, Any]:
-        return super()._options() | {"device": self.device, "teacher": self.teacher}
+        own = {key: getattr(self, key) for key in ("device", "teacher", "read_below")}
+        return super()._options() | own
 
     def _part_of(self, trained: "Trained") -> ProofreadingTagger:
         proofreader, source = trained.proofread.proofreader, trained.proofread.source
@@ -150,12 +167,14 @@ class TeacherNer(Component[ProofreadingTagger]):
                 f"The component '{self.name}' needs a proofreader. Give its method a `teacher`."
             )
         self.exported, self._stored_teacher = _exported(source), None
+        self.hmm = TextTagger(trained.hmm) if isinstance(trained.hmm, TextModel) else None
         learner = trained.learner
         return ProofreadingTagger(learner.types, learner.lexicon, proofreader, source[:2])
 
     def _files(self) -> dict[str, bytes]:
         assert self.model is not None
-        return {MODEL: self._packed(self.model.to_dict())} | self.exported
+        hmm = self.hmm and self.hmm.model.to_dict()
+        return {MODEL: self._packed(self.model.to_dict() | {"hmm": hmm})} | self.exported
 
     def _read(self, stored: Stored) -> ProofreadingTagger:
         self.exported, self._stored_teacher = {}, None
@@ -166,7 +185,14 @@ class TeacherNer(Component[ProofreadingTagger]):
             return self._from_dict(data)
 
     def _from_dict(self, data: dict[str, Any]) -> ProofreadingTagger:
+        self.hmm = TextTagger(TextModel.from_dict(data["hmm"])) if data.get("hmm") else None
         return ProofreadingTagger.from_dict(data)
+
+
+def _breaks(doc: Doc, places: list[int]) -> list[int]:
+    """The words that open one of the Doc's sentences."""
+    marked = set(sentence_starts(doc))
+    return [word for word, place in enumerate(places) if place in marked]
 
 
 def _exported(source: "ModelSource") -> dict[str, bytes]:

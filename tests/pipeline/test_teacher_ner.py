@@ -59,3 +59,13 @@ def test_a_model_of_format_3_says_that_it_cannot_get_its_teacher(tmp_path):
     error = conceptner("explain", FORMAT_3, TEXT, env=offline, check=False).stderr
     assert "cannot run its language model. Cannot load the teacher distilbert/" in error
     assert "--teacher default" not in error
+
+
+def test_a_model_of_format_3_reads_everything_also_after_saving(tmp_path):
+    spacy.load(FORMAT_3).to_disk(tmp_path)
+    assert spacy.load(tmp_path).get_pipe("teacher_ner").hmm is None
+
+
+def test_read_below_is_a_probability():
+    with pytest.raises(ValueError, match="`read_below` is 97.*Give a probability"):
+        spacy.blank("en").add_pipe("teacher_ner", config={"read_below": 97})

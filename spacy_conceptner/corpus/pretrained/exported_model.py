@@ -56,7 +56,8 @@ class ExportedModel(WordStates):
 
     def _states(self, texts: list[list[int]]) -> list[np.ndarray]:
         # A batch has one length, since padding would change the rounding.
-        by_length, states = defaultdict(list), {}
+        by_length = defaultdict(list)
+        states: dict[int, np.ndarray] = {}
         for number, ids in enumerate(texts):
             by_length[len(ids)].append(number)
         for length, numbers in by_length.items():

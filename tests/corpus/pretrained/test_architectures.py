@@ -9,6 +9,8 @@ import transformers
 from helpers.tiny_teacher import SETTINGS, WORDS, save
 
 from spacy_conceptner import ConceptnerError
+from spacy_conceptner.corpus.pretrained.exported_model import ExportedModel
+from spacy_conceptner.corpus.pretrained.exporting import export
 from spacy_conceptner.corpus.pretrained.language_model import LanguageModel
 from spacy_conceptner.corpus.pretrained.masked_model import MaskedModel, Snippet
 from spacy_conceptner.corpus.pretrained.state_model import StateModel
@@ -48,3 +50,14 @@ def test_a_tokenizer_without_offsets_is_refused(tmp_path):
     tokenizer = transformers.BertJapaneseTokenizer(str(tmp_path / "words"))
     with pytest.raises(ConceptnerError, match="does not say where its tokens are.*fast tokenizer"):
         LanguageModel(save("bert", tmp_path / "model", tokenizer))
+
+
+@pytest.mark.parametrize("architecture", ["bert", "modernbert"])
+def test_an_exported_model_reads_texts_of_any_length(architecture, tmp_path, monkeypatch):
+    source = save(architecture, tmp_path, num_hidden_layers=2, initializer_range=0.1)
+    teacher = ExportedModel(export(source))
+    texts = [list(string.ascii_lowercase * 6), ["oaks"], list("oak")]
+    passages = [Document(words, [True] * len(words)) for words in texts]
+    monkeypatch.setattr(LanguageModel, "speed_up", lambda *_: None)
+    exact = StateModel(source).read(passages)
+    assert ((teacher.read(passages) - exact) ** 2).mean() < 0.003 * exact.var(axis=0).mean()

@@ -33,6 +33,7 @@ from spacy_conceptner.learners.methods.options import TrainingOptions
 from spacy_conceptner.learners.methods.registry import find_method
 from spacy_conceptner.learners.proofreading.proofreader import Proofreader
 from spacy_conceptner.learners.training.summary import format_summary
+from spacy_conceptner.pipeline.teacher_ner import READ_BELOW
 from spacy_conceptner.text.document import Document
 from spacy_conceptner.text.passages import MOST_WORDS
 
@@ -193,14 +194,24 @@ def test_stored_states_are_close_to_floats_and_the_same_in_any_batch(kept, monke
     assert ((together - exact) ** 2).mean() < 0.03 * exact.var(axis=0).mean()
 
 
-def test_short_texts_are_read_together(kept, monkeypatch):
+@pytest.mark.parametrize(("read_below", "read"), [(0, []), (READ_BELOW, [2]), (1, [4])])
+def test_the_sentences_of_which_the_hmm_is_unsure_are_read_together(
+    kept, monkeypatch, read_below, read
+):
     sizes, real = [], ExportedModel.read
     monkeypatch.setattr(
         ExportedModel, "read", lambda self, own: real(self, sizes.append(len(own)) or own)
     )
-    docs = kept.pipe(["We read about Belgium again.", "", "They wrote to Motorola and waited."])
-    assert [[e.text for e in doc.ents] for doc in docs] == [["Belgium"], [], ["Motorola"]]
-    assert sizes == [2]
+    monkeypatch.setattr(kept.get_pipe("teacher_ner"), "read_below", read_below)
+    frame = "We read about {} again on the train, and waited for weeks. "
+    plain = "We read the paper again on the train and waited for weeks. "
+    texts = [plain + frame.format("Belgium"), "", plain, frame.format("Motorola")]
+    found = [(e.text, e.label_) for doc in kept.pipe(texts) for e in doc.ents if e.text.istitle()]
+    assert sizes == read
+    if read:
+        assert found == [("Belgium", "COUNTRY"), ("Motorola", "FIRM")]
+    else:
+        assert entities(kept, "We read about Spain again.") == [("Spain", "COUNTRY")]
 
 
 @pytest.mark.parametrize("inside", [0, 1, 2], ids="{} of its words in the first passage".format)
@@ -229,6 +240,7 @@ def test_teacher_ner_is_saved_pickled_and_packaged(kept, tmp_path):
     kept.to_disk(tmp_path / "model")
     for again in spacy.load(tmp_path / "model"), pickle.loads(pickle.dumps(kept)):
         assert entities(again, "We read about Belgium again.") == [("Belgium", "COUNTRY")]
+        assert again.get_pipe("teacher_ner").hmm
     wheel = spacy_conceptner.package(tmp_path / "model", tmp_path / "packages")
     with zipfile.ZipFile(wheel) as archive:
         (metadata,) = (archive.read(n) for n in archive.namelist() if n.endswith("METADATA"))
