@@ -17,13 +17,15 @@ from spacy.language import Language
 from spacy_conceptner.errors import ConceptnerError
 from spacy_conceptner.formats.answers import is_answers_file
 from spacy_conceptner.formats.files import check_inputs, writing
-from spacy_conceptner.formats.gold.reading import read_gold
+from spacy_conceptner.formats.gold.reading import read_gold, read_gold_objects
+from spacy_conceptner.formats.objects import items_of
 from spacy_conceptner.formats.records import GoldRecord, ReadOptions
 from spacy_conceptner.pipeline.packaging.folders import load_model
 from spacy_conceptner.tools.evaluation.sample import read_sample
 
 PathLike = str | os.PathLike
 Model = Language | PathLike  # loaded, or a folder, or the name of an installed model
+Gold = PathLike | Iterable[Any]  # a path, or labelled documents as dicts
 Names = str | Iterable[str]  # a list, or one string with commas
 Columns = str | Iterable[str | int]  # likewise; numbers count from 1
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -77,7 +79,7 @@ def open_model(model: Model, enable: Names | None = None) -> Iterator[Language]:
 
 
 def gold_records(
-    gold: PathLike,
+    gold: Gold,
     renamed: Mapping[str, str] | None,
     how: ReadOptions,
     columns: Columns | None,
@@ -87,6 +89,8 @@ def gold_records(
     how = replace(
         how, columns=tuple(listed(columns) or ()), tag_names=tuple(listed(tag_names) or ())
     )
+    if isinstance(gold, Iterable) and not isinstance(gold, str | Mapping):
+        return read_gold_objects(items_of(gold), "gold", how, labels)
     path = as_path(gold, "gold")
     return read_sample(path, labels) if is_answers_file(path) else read_gold(path, how, labels)
 

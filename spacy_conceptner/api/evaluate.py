@@ -5,7 +5,7 @@ from typing import Any, NotRequired, TypedDict, cast
 
 from spacy_conceptner.formats.records import ReadOptions
 from spacy_conceptner.tools import evaluation
-from .arguments import Columns, Model, Names, PathLike, gold_records, listed, open_model
+from .arguments import Columns, Gold, Model, Names, gold_records, listed, open_model
 
 
 class Figures(TypedDict):
@@ -38,7 +38,7 @@ class Scores(FiguresByLabel):
 
 def evaluate(
     model: Model,
-    gold: PathLike,
+    gold: Gold,
     *,
     labels: Names | None = None,
     map: Mapping[str, str] | None = None,
@@ -49,7 +49,7 @@ def evaluate(
     encoding: str | None = None,
     skip_bad: bool = False,
 ) -> Scores:
-    """Score a pipeline on a gold file, and sort its errors by kind.
+    """Score a pipeline on a gold file or a list of dicts, and sort its errors by kind.
 
         spacy_conceptner.evaluate(nlp, "gold.conll", map={"GPE": "LOC"})["f"]
 

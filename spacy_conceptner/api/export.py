@@ -1,16 +1,28 @@
 """Writing what a model learned in the formats of other tools."""
 
-from typing import TypedDict
+from functools import partial
+from typing import Any, TypedDict
 
+from spacy_conceptner.corpus.parallel.cluster import open_workers
 from spacy_conceptner.errors import ConceptnerError
 from spacy_conceptner.formats.answers import Answers, read_answers
 from spacy_conceptner.formats.corpus import Corpus, paths_or_texts
 from spacy_conceptner.formats.files import check_inputs, new_file
+from spacy_conceptner.formats.objects import Frame
 from spacy_conceptner.formats.records import ReadOptions
-from spacy_conceptner.tools.export import MENTIONS, NAMES, RULES, choose_format, write
+from spacy_conceptner.tools.export import (
+    MENTIONS,
+    NAMES,
+    RULES,
+    choose_format,
+    in_python,
+    table_of,
+    write,
+)
+from spacy_conceptner.tools.export.remote import pipe_on
 from spacy_conceptner.tools.inspection.rulebook import trained_groupings
-from spacy_conceptner.tools.inspection.tagging import tag_corpus
-from .arguments import Model, Names, PathLike, as_path, open_model, optional_path, writes
+from spacy_conceptner.tools.inspection.tagging import pipe_here, tag_corpus
+from .arguments import Model, Names, PathLike, open_model, optional_path, writes
 
 
 class Exported(TypedDict):
@@ -23,26 +35,31 @@ def export(
     model: Model,
     corpus: Corpus | None = None,
     *,
-    output: PathLike,
+    output: PathLike | None = None,
     format: str | None = None,
     answers: PathLike | None = None,
     merge_variants: bool = False,
     enable: Names | None = None,
+    scheduler: str | None = None,
     text_field: str | None = None,
+    id_field: str | None = None,
     encoding: str | None = None,
     split: str = "file",
     skip_bad: bool = False,
     input_format: str | None = None,
-) -> Exported:
+) -> Exported | Any:
     """Write the labelled corpus, its names or mentions as a spreadsheet, patterns, or the rules.
 
         spacy_conceptner.export(nlp, "repository", output="train.spacy")
 
-    By default the ending of `output` gives the format. The rules need no corpus.
+    By default the ending of `output` gives the format. The rules need no corpus. Without an
+    output, it returns the names, mentions or rules: as a data frame if the corpus is one, and
+    otherwise as a list of dicts.
+
     `answers` is a review's file, whose merges and splits of names follow the model's own. With
     `merge_variants`, the names have one row for each name that variants share.
     """
-    file = as_path(output, "output")
+    file = optional_path(output, "output")
     format = choose_format(format, file)
     given = None if corpus is None else paths_or_texts(corpus)
     if given is None and format != RULES:
@@ -60,10 +77,15 @@ def export(
     reviewed = optional_path(answers, "answers")
     check_inputs(model, reviewed, *(given.paths if given else []))
     log = read_answers(reviewed) if reviewed else Answers()
-    how = ReadOptions(text_field, encoding, split, skip_bad, input_format)
-    with open_model(model, enable) as nlp:
+    how = ReadOptions(text_field, encoding, split, skip_bad, input_format, id_field, keeps_ids=True)
+    with open_model(model, enable) as nlp, open_workers(1, scheduler) as pool:
+        pool.require_reach()
         groupings = log.after_groupings(trained_groupings(nlp))
-        tagged = tag_corpus(nlp, given, how) if given and format != RULES else iter(())
+        pipe = partial(pipe_on, pool, format in (NAMES, MENTIONS)) if scheduler else pipe_here
+        tagged = tag_corpus(nlp, given, how, pipe) if given and format != RULES else iter(())
+        if file is None:
+            library = given.items.library() if given and isinstance(given.items, Frame) else None
+            return in_python(table_of(format, nlp, tagged, groupings, merge_variants), library)
         with new_file(file) as draft:
             written = write(format, nlp, tagged, draft, groupings, merge_variants)
     return Exported(format=format, written=written)

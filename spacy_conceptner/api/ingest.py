@@ -40,6 +40,7 @@ def ingest(
     device: str = "cpu",
     replace: bool = False,
     text_field: str | None = None,
+    id_field: str | None = None,
     encoding: str | None = None,
     split: str = "file",
     skip_bad: bool = False,
@@ -57,7 +58,10 @@ def ingest(
     replaced = [folder / part for part in (FILE, DOCUMENTS, INDEX)]
     with writing(*replaced), open_workers(workers, scheduler) as pool:
         texts = read_records(
-            corpus, ReadOptions(text_field, encoding, split, skip_bad, input_format)
+            corpus,
+            ReadOptions(
+                text_field, encoding, split, skip_bad, input_format, id_field, keeps_ids=True
+            ),
         )
         held = add_texts(texts, folder, parser=parser, lang=lang, workers=pool, replace=replace)
         repository = Repository(folder, pool)

@@ -40,7 +40,9 @@ def package(
 
     def card(nlp: Language, package: str) -> str:
         scores = evaluation.evaluate(nlp, records) if records else None
-        return format_card(nlp, package, scores, Path(gold).name if gold else "")
+        return format_card(
+            nlp, package, scores, Path(gold).name if isinstance(gold, PathLike) else "the gold"
+        )
 
     source = model if isinstance(model, Language) else as_path(model, "model")
     return package_model(source, folder, name=name, version=version, card=card)

@@ -69,6 +69,8 @@ def _recipe(
         return "This model does not record its seeds. Train it with conceptner train --answers."
     if output is None:
         return "This model is no folder. Start the review with --output, a folder for the new one."
+    if "examples" in meta and "examples" not in options_of(meta):
+        return "This model's examples were in no file. Train it again as before, with the answers."
     known = {field.name for field in fields(TrainingOptions)}
     keywords = {key: value for key, value in options_of(meta).items() if key in known} | {
         "corpus": str(repository.resolve()),

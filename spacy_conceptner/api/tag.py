@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NotRequired, TextIO, TypedDict, overload
 
-from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.parallel.cluster import open_workers
 from spacy_conceptner.formats.corpus import Corpus, paths_or_texts
 from spacy_conceptner.formats.files import new_file
 from spacy_conceptner.formats.objects import read_objects
@@ -45,7 +45,9 @@ def tag(
     enable: Names | None = None,
     confidence: bool = False,
     workers: int | None = 1,
+    scheduler: str | None = None,
     text_field: str | None = None,
+    id_field: str | None = None,
     encoding: str | None = None,
     split: str = "file",
     skip_bad: bool = False,
@@ -57,12 +59,13 @@ def tag(
 
     With `output`, a path or an open file, it streams them there as JSON Lines and returns their
     number, so that the corpus need not fit in memory. `confidence` adds a probability to each
-    span. `workers=None` takes one process a core.
+    span. `workers=None` takes one process a core, and `scheduler` a Dask cluster.
     """
-    how = ReadOptions(text_field, encoding, split, skip_bad, input_format)
+    how = ReadOptions(text_field, encoding, split, skip_bad, input_format, id_field, keeps_ids=True)
     given = paths_or_texts(corpus)
     records = read_corpus(given.paths, how) if given.paths else read_objects(given.items, how)
-    with open_model(model, enable) as nlp, Workers(workers) as pool:
+    with open_model(model, enable) as nlp, open_workers(workers, scheduler) as pool:
+        pool.require_reach()
         results = (_as_dict(*pair) for pair in tag_records(nlp, records, pool, confidence))
         if output is None:
             return list(results)

@@ -33,7 +33,7 @@ def train(
     seeds: SeedsSource | None = None,
     *,
     output: PathLike | None = None,
-    examples: PathLike | list[PathLike] | None = None,
+    examples: PathLike | list[PathLike] | list[dict] | None = None,
     answers: PathLike | None = None,
     method: str | Method = DEFAULT,
     parser: Model = AUTO,
@@ -72,7 +72,7 @@ def train(
         encoder, teacher, probes, teacher_words, device, keep_teacher, examples
     )
     chosen = find_method(method, options)
-    check_inputs(answers, *chosen.options.examples)
+    check_inputs(answers, *chosen.options.example_paths)
     how = ReadOptions(text_field, encoding, split, skip_bad, input_format)
     taught = read_supervision(seeds, optional_path(answers, "answers"), chosen, encoding)
     parser = parser_name(parser)

@@ -31,7 +31,9 @@ def export(
         bool, Option("--merge-variants", help="One row for each name that variants share.")
     ] = False,
     enable: options.Enable = None,
+    scheduler: options.Scheduler = None,
     text_field: options.TextField = None,
+    id_field: options.IdField = None,
     encoding: options.Encoding = None,
     input_format: options.InputFormat = None,
     split: options.Split = "file",

@@ -25,6 +25,7 @@ def ingest(
         bool, Option("--replace", help="Drop the texts that are not in CORPUS.")
     ] = False,
     text_field: options.TextField = None,
+    id_field: options.IdField = None,
     encoding: options.Encoding = None,
     input_format: options.InputFormat = None,
     split: options.Split = "file",

@@ -34,6 +34,9 @@ Enable = Annotated[
 TextField = Annotated[
     str | None, Option(help="The text's column or key, as in body, data.text or title,body.")
 ]
+IdField = Annotated[
+    str | None, Option(help="The column or key with the ids. [default: id, _id or doc_id]")
+]
 Encoding = Annotated[str | None, Option(help="The files' encoding. [default: detected]")]
 InputFormat = Annotated[
     str | None, Option(help="The corpus's format, as in text, json or csv. [default: by extension]")

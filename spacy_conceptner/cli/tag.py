@@ -21,7 +21,9 @@ def tag(
         bool, Option("--confidence", help="Add each span's confidence, from 0 to 1.")
     ] = False,
     workers: Annotated[int, Option(help="Processes to use. Each holds a copy of the model.")] = 1,
+    scheduler: options.Scheduler = None,
     text_field: options.TextField = None,
+    id_field: options.IdField = None,
     encoding: options.Encoding = None,
     input_format: options.InputFormat = None,
     split: options.Split = "file",

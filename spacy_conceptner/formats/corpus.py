@@ -2,14 +2,14 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
 from spacy_conceptner.errors import ConceptnerError
-from .objects import items_of
+from .objects import Frame, is_frame, items_of
 
 Corpus = str | os.PathLike | Iterable[Any]  # of paths, texts or dicts; or a data frame
 
@@ -42,7 +42,9 @@ def paths_or_texts(corpus: Corpus | Given) -> Given:
     items = chain(first, rest)
     if first and _names_file(first[0]) and not any(map(_is_prose, first)):
         return Given([_as_path(number, item) for number, item in enumerate(items, 1)])
-    return Given([], items)
+    if is_frame(corpus):
+        return Given([], Frame(corpus))
+    return Given([], corpus if isinstance(corpus, Sequence) else items)
 
 
 def _names_file(item: object) -> bool:

@@ -3,11 +3,12 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 from numbers import Integral
 from typing import Any
 
+from spacy_conceptner.errors import ConceptnerError
 from . import limits
 from .encodings import first_undecoded
 
@@ -31,12 +32,22 @@ def named(columns: Iterable[str], names: Sequence[str]) -> list[str]:
     return [column for column in columns if fold(column) in names]
 
 
-def id_columns(columns: Iterable[str]) -> list[str]:
+def id_columns(columns: Collection[str], wanted: str | None = None) -> list[str]:
+    if wanted is not None:
+        return [wanted] if wanted in columns else named(columns, [fold(wanted)])
     return sorted(named(columns, _ID_NAMES), key=lambda column: _ID_NAMES.index(fold(column)))
 
 
-def record_id(fields: dict[str, Any], default: str | int) -> str | int:
-    for column in id_columns(fields):
+def require_id_column(columns: Collection[str], wanted: str | None, where: str) -> None:
+    if wanted is not None and not id_columns(columns, wanted):
+        listed = ", ".join(repr(column[:60]) for column in list(columns)[:30]) or "none"
+        raise ConceptnerError(
+            f"{where} has no column {wanted!r}; its columns are {listed}. Change --id-field."
+        )
+
+
+def record_id(fields: dict[str, Any], default: str | int, wanted: str | None = None) -> str | int:
+    for column in id_columns(fields, wanted):
         value = fields[column]
         if isinstance(value, float) and value.is_integer():  # as a data frame stores them
             return int(value)

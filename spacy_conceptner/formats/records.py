@@ -39,6 +39,8 @@ class ReadOptions:
     split: str = "file"  # what makes one document in a plain text file
     skip_bad: bool = False  # skip and count broken records, rather than stop
     input_format: str | None = None  # of a corpus; by default by each file's extension
+    id_field: str | None = None  # by default a column with a usual name, such as "id"
+    keeps_ids: bool = False  # whether the caller's result shows them
     columns: tuple[str, ...] = ()  # of gold with a token a line: the word's and the tag's
     tag_names: tuple[str, ...] = ()  # of gold whose tags are numbers
 

@@ -1,6 +1,7 @@
 """The documents of a corpus, whatever the formats of its files."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import IO, Any
@@ -8,7 +9,7 @@ from typing import IO, Any
 from spacy_conceptner.errors import ConceptnerError
 from .binary import docbin_rows, parquet_rows
 from .documents.reading import converted, document_rows
-from .fields import named, record_id
+from .fields import id_columns, named, record_id, require_id_column
 from .folders import find_files
 from .json_rows import json_rows, looks_like_json
 from .json_wrappers import unwrapped
@@ -70,11 +71,11 @@ def _read_or_report(source: Source, options: ReadOptions) -> Iterator[Record]:
 def _read_source(source: Source, options: ReadOptions) -> Iterator[Record]:
     name, field = source.name, options.text_field
     # Formats without columns ignore --text-field, so that a folder can mix the two kinds.
-    from_columns = partial(_records, source=source, text_field=field, skip_bad=options.skip_bad)
-    from_texts = partial(from_columns, text_field="text")
+    from_columns = partial(_records, source=source, options=options)
+    from_texts = partial(from_columns, options=replace(options, text_field="text", id_field=None))
     found = source.format = options.format or source.format
     if found == "parquet":
-        yield from from_columns(parquet_rows(source, partial(_parquet_columns, text_field=field)))
+        yield from from_columns(parquet_rows(source, partial(_parquet_columns, options=options)))
     elif found == "xlsx":
         note = partial(source.run.note, name)
         yield from from_columns(workbook_records(converted(source), field, note))
@@ -119,7 +120,12 @@ def _format_by_parsing(text: IO[str], source: Source, options: ReadOptions) -> s
     return "text"
 
 
-def _parquet_columns(schema: Any, text_field: str | None) -> list[str]:
+def _parquet_columns(schema: Any, options: ReadOptions) -> list[str]:
+    ids = id_columns(schema.names, options.id_field) if options.id_field else []
+    return [*_parquet_texts(schema, options.text_field), *ids]
+
+
+def _parquet_texts(schema: Any, text_field: str | None) -> list[str]:
     if text_field is not None:
         return required_columns(schema.names, text_field)
     nested = [column.name for column in schema if str(column.type).startswith("struct")]
@@ -128,14 +134,16 @@ def _parquet_columns(schema: Any, text_field: str | None) -> list[str]:
     return [*named(schema.names, TITLE_NAMES), *required_columns(schema.names, None)]
 
 
-def _records(
-    rows: Iterator[RawRecord], source: Source, text_field: str | None, skip_bad: bool
-) -> Iterator[Record]:
-    pick = TextPicker(text_field, partial(source.run.note, source.name))
+def _records(rows: Iterator[RawRecord], source: Source, options: ReadOptions) -> Iterator[Record]:
+    pick = TextPicker(options.text_field, partial(source.run.note, source.name))
 
     def convert(row: RawRecord, number: int) -> Record:
         text = pick(row.fields)
-        return Record(record_id(row.fields, f"{source.short_name}:{number}"), text)
+        if number == 1:
+            require_id_column(row.fields, options.id_field, source.name)
+        return Record(
+            record_id(row.fields, f"{source.short_name}:{number}", options.id_field), text
+        )
 
-    yield from whole_records(rows, convert, source.name, skip_bad)
+    yield from whole_records(rows, convert, source.name, options.skip_bad)
     pick.finish()

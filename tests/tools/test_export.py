@@ -13,7 +13,6 @@ import spacy_conceptner
 from spacy_conceptner.formats.gold.reading import read_gold
 from spacy_conceptner.formats.records import ReadOptions
 from spacy_conceptner.learners.labelling.decision_list import DecisionList, Rule
-from spacy_conceptner.tools.export.rules import write_rules
 from spacy_conceptner.tools.export.spreadsheet import inert
 from spacy_conceptner.tools.inspection.tagging import tag_corpus
 
@@ -161,7 +160,7 @@ def test_no_cell_is_a_formula(cell, order_model, tmp_path):
     nlp = spacy.load(order_model)
     rules = nlp.get_pipe("concept_rules").model.rules = DecisionList([Rule((cell,), cell, 0.9, 2)])
     rules.seeds = {rules.rules[0]: {cell: 2}}
-    write_rules(nlp, tmp_path / "rules.csv")
+    spacy_conceptner.export(nlp, output=tmp_path / "rules.csv")
     with (tmp_path / "rules.csv").open(encoding="utf-8-sig", newline="") as file:
         _, row = csv.reader(file)
     assert [row[i][0] for i in (1, 2, 5)] == ["'"] * 3

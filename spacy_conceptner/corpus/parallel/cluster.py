@@ -64,7 +64,7 @@ class Cluster(Workers):
                 "workers, most often for lack of memory. See their logs, and run the command again."
             ) from error
 
-    def require_reach(self, folder: Path) -> None:
+    def require_reach(self, folder: Path | None = None) -> None:
         try:
             self.client.wait_for_workers(1, timeout=PATIENCE)
         except TimeoutError as error:
@@ -81,6 +81,8 @@ class Cluster(Workers):
             raise ConceptnerError(
                 f"The Dask worker {others[0]} lacks spacy-conceptner {ours}. Install it there."
             )
+        if folder is None:
+            return
         seen = self.client.run(os.path.isdir, str(folder.resolve()), on_error="ignore")
         if blind := [worker for worker, found in seen.items() if not found]:
             raise ConceptnerError(

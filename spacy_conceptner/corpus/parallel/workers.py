@@ -112,8 +112,8 @@ class Workers:
         self.stop()  # idle workers still hold what an earlier pass loaded
         return min(self.count, max(1, available_memory() // memory))
 
-    def require_reach(self, folder: Path) -> None:
-        """Fail unless every worker can see this folder, as those of one machine do."""
+    def require_reach(self, folder: Path | None = None) -> None:
+        """Fail unless there are workers, and all see this folder, as those of one machine do."""
 
     def scratch_parent(self, repository: Path) -> Path | None:
         """Where temporary files for the workers go. None is the system's own place for them."""

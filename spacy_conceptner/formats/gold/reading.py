@@ -3,7 +3,7 @@
 import io
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -16,12 +16,12 @@ from ..binary import docbin_rows, parquet_rows
 from ..documents.reading import converted
 from ..fields import named
 from ..folders import find_files
-from ..json_rows import json_rows, looks_like_json
+from ..json_rows import as_row, json_rows, looks_like_json
 from ..json_wrappers import unwrapped
 from ..plain import numbered_lines, peek
 from ..records import DETECTED, GoldRecord, RawRecord, ReadOptions, Unreadable
 from ..run import Run, listed
-from ..source import Source
+from ..source import Allowance, Source
 from ..sources import read_sources, reporting
 from ..tables import csv_rows, table_rows
 from ..text_field import text_columns
@@ -50,6 +50,35 @@ def read_gold(
         records = best_versions(_read_sources(sources, options))
     if not records:
         raise ConceptnerError(f"{path} has no documents. Give gold as {_FORMATS}.")
+    return _renamed(records, labels)
+
+
+def read_gold_objects(
+    items: Iterable[Any],
+    name: str,
+    options: ReadOptions = DETECTED,
+    labels: Mapping[str, str] | None = None,
+) -> list[GoldRecord]:
+    """Read dicts in any layout that a line of JSON may have. `name` is for messages and ids."""
+    rows = [as_row(f"item {number}", _plain(item)) for number, item in enumerate(items, 1)]
+    with Run() as run:
+        source = Source(name, name, io.BytesIO(), Allowance(name, 0), run)
+        records = best_versions(gold_records(rows, source, options))
+    if not records:
+        raise ConceptnerError(f"{name} has no documents. Give dicts with a text and its spans.")
+    return _renamed(records, labels)
+
+
+def _plain(value: Any) -> Any:
+    """With lists for tuples and arrays, and Python's numbers for NumPy's, as JSON would give it."""
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(_plain, value))
+    return _plain(value.tolist()) if hasattr(value, "tolist") else value
+
+
+def _renamed(records: list[GoldRecord], labels: Mapping[str, str] | None) -> list[GoldRecord]:
     renamed = labels or {}
     return [
         record._replace(spans=[(s, e, renamed.get(label, label)) for s, e, label in record.spans])

@@ -1,7 +1,8 @@
 """The options of training that are neither the corpus, the seeds nor the method."""
 
 import os
-from dataclasses import dataclass, fields
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from spacy_conceptner.errors import ConceptnerError
@@ -17,14 +18,14 @@ class TrainingOptions:
     teacher_words: int | None = None
     device: str = "cpu"
     keep_teacher: bool = False
-    examples: Any = ()  # a path or several, which become a tuple of strings
+    examples: Any = ()  # a path, or several paths or dicts, which become a tuple
 
     def __post_init__(self) -> None:
         """Paths become strings, which a model's meta can hold. "none" asks for no model."""
         for name in ("encoder", "teacher"):
             value = getattr(self, name)
             object.__setattr__(self, name, None if value in (None, "none") else os.fspath(value))
-        object.__setattr__(self, "examples", _paths(self.examples))
+        object.__setattr__(self, "examples", _examples(self.examples))
         self._check()
 
     def _check(self) -> None:
@@ -46,9 +47,17 @@ class TrainingOptions:
         if self.encoder is not None and self.teacher is not None:
             raise ConceptnerError("Give either --teacher or --encoder. --teacher is more accurate.")
 
+    @property
+    def example_paths(self) -> list[str]:
+        return [item for item in self.examples if isinstance(item, str)]
+
     def given(self) -> dict[str, Any]:
-        """The options that differ from their defaults, as keywords for `train`."""
-        values = ((field, getattr(self, field.name)) for field in fields(self))
+        """The options that differ from their defaults, as keywords for `train`.
+
+        A model records these, so examples that were given as dicts are left out.
+        """
+        recorded = replace(self, examples=self.example_paths)
+        values = ((field, getattr(recorded, field.name)) for field in fields(self))
         return {
             field.name: list(value) if isinstance(value, tuple) else value
             for field, value in values
@@ -56,14 +65,15 @@ class TrainingOptions:
         }
 
 
-def _paths(given: Any) -> tuple[str, ...]:
+def _examples(given: Any) -> tuple[str | Mapping, ...]:
     several = given if isinstance(given, list | tuple) else [given]
-    if not all(isinstance(path, str | os.PathLike | None) for path in several):
+    if not all(isinstance(item, str | os.PathLike | Mapping | None) for item in several):
         raise ConceptnerError(
-            "`examples` takes the path of labelled documents, or a list of paths. Save them to a "
-            "file first, as JSON Lines or with spaCy's DocBin."
+            "`examples` takes the path of labelled documents, or a list of paths or of dicts. Save "
+            "Docs to a file first, with spaCy's DocBin."
         )
-    return tuple(os.fspath(path) for path in several if path and str(path) != "none")
+    kept = (item for item in several if item and str(item) != "none")
+    return tuple(item if isinstance(item, Mapping) else os.fspath(item) for item in kept)
 
 
 NO_OPTIONS = TrainingOptions()

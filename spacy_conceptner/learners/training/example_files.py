@@ -1,10 +1,10 @@
 """Reading a user's labelled documents, and settling the labels that contradict each other."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from spacy_conceptner.errors import ConceptnerError
-from spacy_conceptner.formats.gold.reading import read_gold
+from spacy_conceptner.formats.gold.reading import read_gold, read_gold_objects
 from spacy_conceptner.formats.records import CharSpan, GoldRecord, ReadOptions
 from spacy_conceptner.formats.run import listed, warn
 from spacy_conceptner.formats.seeds.types import BANNED, OTHER
@@ -13,14 +13,17 @@ from .examples import labels_of
 _LINE = "\n  "
 
 
-def read_examples(paths: Sequence[str], encoding: str | None = None) -> list[GoldRecord]:
+def read_examples(given: Sequence[str | Mapping], encoding: str | None = None) -> list[GoldRecord]:
     """One record for each distinct text, with spans that do not overlap."""
     how = ReadOptions(encoding=encoding)
+    paths = [item for item in given if isinstance(item, str)]
     records = [record for path in paths for record in read_gold(Path(path), how)]
-    if paths and not labels_of(records) - {OTHER}:
+    if dicts := [item for item in given if not isinstance(item, str)]:
+        records += read_gold_objects(dicts, "examples")
+    if given and not labels_of(records) - {OTHER}:
         raise ConceptnerError(
-            f"The examples in {listed(list(paths))} label no name. Give documents with labelled "
-            "names, or leave --examples out."
+            f"The examples in {listed(paths) or 'the list'} label no name. Give documents with "
+            "labelled names, or leave --examples out."
         )
     if BANNED in labels_of(records):
         raise ConceptnerError(f"{BANNED} cannot be a type. Rename that label in the examples.")

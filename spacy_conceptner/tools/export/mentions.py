@@ -11,9 +11,10 @@ from spacy.language import Language
 from spacy_conceptner.pipeline.taggers import judge_of
 from ..inspection.tagging import CONTINUES, OFFSET, Tagged
 from ..variants import Groupings, Name, plain_name, shared_names
+from .remote import CONFIDENCES
 from .sentences import entity_sentences
 from .spans import DIGITS
-from .spreadsheet import write_table
+from .spreadsheet import Table
 
 HEADER = ("document", "start", "end", "name", "shared_name", "type", "confidence", "sentence")
 
@@ -32,7 +33,9 @@ class MentionRow(NamedTuple):
 class Mentions:
     """Goes through a corpus's mentions once. Each comes with the number of its document."""
 
-    def __init__(self, nlp: Language, tagged: Tagged, groupings: Groupings, scratch: Path) -> None:
+    def __init__(
+        self, nlp: Language, tagged: Tagged, groupings: Groupings, scratch: Path | None
+    ) -> None:
         self.judge, self.tagged = judge_of(nlp), tagged
         self.groupings, self.scratch = groupings, scratch
         self.documents: list[list[Name]] = []  # the last is the current one
@@ -55,23 +58,22 @@ class Mentions:
             if not (entities := doc.ents):
                 continue
             offset = doc.user_data[OFFSET]
-            chances = self.judge.confidence(doc) if self.judge else [None] * len(entities)
+            chances = doc.user_data.get(CONFIDENCES) or (
+                self.judge.confidence(doc) if self.judge else [None] * len(entities)
+            )
             sentences = entity_sentences(doc)
             for entity, chance, sentence in zip(entities, chances, sentences, strict=True):
                 text, label = name = plain_name(entity.text), entity.label_
                 self.documents[-1].append(names.setdefault(name, name))
                 start, end = offset + entity.start_char, offset + entity.end_char
-                row = MentionRow(str(document), start, end, text, "", label, chance, sentence)
+                row = MentionRow(document, start, end, text, "", label, chance, sentence)
                 yield len(self.documents), row
 
 
-def write_mentions(nlp: Language, tagged: Tagged, path: Path, groupings: Groupings) -> str:
+def mentions_table(mentions: Mentions) -> Table:
     """A row for each mention, in the order of the corpus."""
-    mentions = Mentions(nlp, tagged, groupings, path.parent)
     rows = (
-        [*row[:-2], "" if row.confidence is None else round(row.confidence, DIGITS), row.sentence]
+        row._replace(confidence=row.confidence and round(row.confidence, DIGITS))
         for _, row in mentions
     )
-    write_table(path, HEADER, rows)
-    count = sum(map(len, mentions.documents))
-    return f"{count:,} mention{'s' * (count != 1)}"
+    return Table(HEADER, rows)

@@ -3,15 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from pathlib import Path
 
-from spacy.language import Language
-
-from ..inspection.tagging import Tagged
-from ..variants import Groupings, Name
+from ..variants import Name
 from .mentions import MentionRow, Mentions
 from .spans import DIGITS
-from .spreadsheet import listing, write_table
+from .spreadsheet import Table, listing
 
 HEADER = (
     *("name", "type", "mentions", "documents", "confidence"),
@@ -41,11 +37,8 @@ class _NameCounts:
             self.example, self.merit = mention.sentence, merit
 
 
-def write_names(
-    nlp: Language, tagged: Tagged, path: Path, groupings: Groupings, merge: bool
-) -> str:
+def names_table(mentions: Mentions, merge: bool) -> Table:
     """A row for each name and type or, with `merge`, each shared name. The most frequent first."""
-    mentions = Mentions(nlp, tagged, groupings, path.parent)
     tallies: dict[tuple[Name, str], _NameCounts] = defaultdict(_NameCounts)
     for number, mention in mentions:
         name = mention.name, mention.label
@@ -56,8 +49,7 @@ def write_names(
         rows = list(_merged_rows(ranked, has_judge))
     else:
         rows = [_row(*key, [tally], has_judge) for key, tally in ranked.items()]
-    write_table(path, MERGED_HEADER if merge else HEADER, rows)
-    return f"{len(rows):,} name{'s' * (len(rows) != 1)}"
+    return Table(MERGED_HEADER if merge else HEADER, rows)
 
 
 def _merged_rows(tallies: dict[tuple[Name, str], _NameCounts], has_judge: bool) -> Iterator[Row]:
@@ -82,7 +74,9 @@ def _row(name: Name, shared: str, tallies: list[_NameCounts], has_judge: bool) -
     mentions = _mentions(tallies)
     documents = {number: id_ for tally in tallies for number, id_ in tally.documents.items()}
     ids = listing([*dict.fromkeys(documents[number] for number in sorted(documents))])
-    mean = round(sum(tally.confidence for tally in tallies) / mentions, DIGITS) if has_judge else ""
+    mean = (
+        round(sum(tally.confidence for tally in tallies) / mentions, DIGITS) if has_judge else None
+    )
     return [*name, mentions, len(documents), mean, shared, tallies[0].example, ids]
 
 

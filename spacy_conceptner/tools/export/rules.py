@@ -1,16 +1,14 @@
 """The decision list as a table for spreadsheets."""
 
-from pathlib import Path
-
 from spacy.language import Language
 
 from spacy_conceptner.errors import ConceptnerError
 from spacy_conceptner.learners.labelling.rule_sources import nouns_behind
 from ..inspection.rulebook import first_learner, no_rules
-from .spreadsheet import write_table
+from .spreadsheet import Table
 
 
-def write_rules(nlp: Language, path: Path) -> str:
+def rules_table(nlp: Language) -> Table:
     learner = first_learner(nlp)
     if learner is None or not learner.rules.rules:
         raise ConceptnerError(
@@ -22,5 +20,4 @@ def write_rules(nlp: Language, path: Path) -> str:
         seeds = ", ".join(f"{noun} {count}" if count else noun for noun, count in nouns)
         conditions = " & ".join(rule.conditions)
         rows.append([rank, conditions, rule.label, rule.accuracy, rule.instances, seeds])
-    write_table(path, ["rank", "conditions", "label", "accuracy", "instances", "seeds"], rows)
-    return f"{len(rows):,} rules"
+    return Table(["rank", "conditions", "label", "accuracy", "instances", "seeds"], rows)

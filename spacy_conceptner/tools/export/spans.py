@@ -1,8 +1,9 @@
 """The spans of each text of a corpus, found in this process or in several."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import tee
+from typing import TypeVar
 
 from spacy.language import Language
 from tqdm import tqdm
@@ -16,6 +17,7 @@ from spacy_conceptner.pipeline.taggers import judge_of
 from ..evaluation.running import BATCH_SIZE
 
 Found = tuple[int, int, str, float | None]  # start, end, label and confidence
+Item = TypeVar("Item")
 
 DIGITS = 4  # of a confidence
 # In one worker's task. Larger tasks send the model less often; smaller ones show progress sooner.
@@ -31,8 +33,8 @@ def tag_records(
             f"A confidence comes from {BigramHmmNer.factory}, which this pipeline lacks. Leave "
             "--confidence out."
         )
-    batches, again = tee(_batches(records))
-    tasks = ([record.text for record in batch] for batch in batches)
+    groups, again = tee(batches(records, lambda record: len(record.text)))
+    tasks = ([record.text for record in batch] for batch in groups)
     results = workers.map(partial(_tag_texts, nlp=nlp, confidence=confidence), tasks)
     with tqdm(desc="Tagging", unit=" documents", mininterval=1, delay=1) as progress:
         for found, batch in zip(results, again, strict=True):
@@ -40,11 +42,11 @@ def tag_records(
             progress.update(len(batch))
 
 
-def _batches(records: Iterable[Record]) -> Iterator[list[Record]]:
+def batches(items: Iterable[Item], characters: Callable[[Item], int]) -> Iterator[list[Item]]:
     batch, size = [], 0
-    for record in records:
-        batch.append(record)
-        size += len(record.text)
+    for item in items:
+        batch.append(item)
+        size += characters(item)
         if size >= TASK_CHARACTERS or len(batch) >= TASK_TEXTS:
             yield batch
             batch, size = [], 0

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from pathlib import Path
+from typing import NamedTuple
 
 from . import workbook
 
@@ -21,6 +22,11 @@ _MONTH = (
 _VALUE = re.compile(
     rf"true|false|(?=.*\d)([\d\s.,:/%$€£()-]|{_MONTH}|(?<=\d)e\+?(?=-?\d)|[ap]m$)+", re.IGNORECASE
 )
+
+
+class Table(NamedTuple):
+    header: Sequence[str]
+    rows: Iterable[Sequence[object]]  # a missing value is None
 
 
 def is_workbook(path: Path) -> bool:

@@ -1,7 +1,8 @@
 """Running a trained pipeline over a corpus, without parsing again what a repository holds."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from spacy.language import Language
@@ -29,8 +30,17 @@ Tagged = Iterator[tuple[Doc, str | int]]  # with the document's id
 CONTINUES = "conceptner.continues"
 OFFSET = "conceptner.offset"  # of the piece in its text, in characters
 
+Pairs = Iterable[tuple[Any, Any]]  # texts or Docs, each with its context
+Pipe = Callable[[Language, Pairs, Sequence[str]], Pairs]  # also takes the components to disable
 
-def tag_corpus(nlp: Language, corpus: Corpus | Given, options: ReadOptions) -> Tagged:
+
+def pipe_here(nlp: Language, inputs: Pairs, disable: Sequence[str]) -> Pairs:
+    return nlp.pipe(inputs, as_tuples=True, batch_size=BATCH_SIZE, disable=disable)
+
+
+def tag_corpus(
+    nlp: Language, corpus: Corpus | Given, options: ReadOptions, pipe: Pipe = pipe_here
+) -> Tagged:
     """Tag a repository, files or texts.
 
     Files keep their text as it is. A repository has plain quotation marks and single spaces.
@@ -38,7 +48,7 @@ def tag_corpus(nlp: Language, corpus: Corpus | Given, options: ReadOptions) -> T
     corpus = paths_or_texts(corpus)
     if len(corpus.paths) == 1 and is_repository(corpus.paths[0]):
         repository = Repository(corpus.paths[0], Workers(1))
-        tagged = _tag_repository(nlp, repository)
+        tagged = _tag_repository(nlp, repository, pipe)
     else:
         pieces = (
             (piece, (record.id, offset))
@@ -46,19 +56,24 @@ def tag_corpus(nlp: Language, corpus: Corpus | Given, options: ReadOptions) -> T
             for offset, piece in split_text(record.text, nlp.max_length)
             if piece.strip()
         )
-        piped = nlp.pipe(pieces, as_tuples=True, batch_size=BATCH_SIZE)
-        tagged = (_marked(doc, *context) for doc, context in piped)
+        tagged = (_marked(doc, *context) for doc, context in pipe(nlp, pieces, ()))
     return iter(tqdm(tagged, "Tagging", unit=" documents", mininterval=1, delay=1))
 
 
-def _tag_repository(nlp: Language, repository: Repository) -> Tagged:
+def _tag_repository(nlp: Language, repository: Repository, pipe: Pipe) -> Tagged:
+    unused = _unused(nlp, repository)
+    stored = (
+        (_to_doc(nlp.vocab, document, unused is not None), row)
+        for shard in repository.shards
+        for document, row in zip(
+            read_documents(shard), read_table(shard, ["id", "digest"]).to_pylist(), strict=True
+        )
+    )
     before, offset = None, 0
-    for shard in repository.shards:
-        digests = read_table(shard, ["digest"])["digest"].to_pylist()
-        for (doc, name), digest in zip(tag_shard(nlp, repository, shard), digests, strict=True):
-            offset = offset if digest == before else 0
-            yield _marked(doc, name, offset)
-            before, offset = digest, offset + _length(doc)
+    for doc, row in pipe(nlp, stored, unused or ()):
+        offset = offset if row["digest"] == before else 0
+        yield _marked(doc, row["id"], offset)
+        before, offset = row["digest"], offset + _length(doc)
 
 
 def _marked(doc: Doc, name: str | int, offset: int) -> tuple[Doc, str | int]:
@@ -75,6 +90,15 @@ def tag_shard(
     nlp: Language, repository: Repository, shard: Path, numbers: list[int] | None = None
 ) -> Tagged:
     """The documents of these numbers, or all. Their tokens are those of the mentions."""
+    unused = _unused(nlp, repository)
+    documents, ids = read_documents(shard), read_table(shard, ["id"])["id"].to_pylist()
+    chosen = range(len(ids)) if numbers is None else numbers
+    docs = ((_to_doc(nlp.vocab, documents[n], unused is not None), ids[n]) for n in chosen)
+    return iter(pipe_here(nlp, docs, unused or ()))
+
+
+def _unused(nlp: Language, repository: Repository) -> list[str] | None:
+    """The components that the stored parse replaces, or None if that cannot be used."""
     if spacy_language(repository.manifest.lang) != nlp.lang:
         raise ConceptnerError(
             f"The model is for the language '{nlp.lang}' and the repository for "
@@ -83,11 +107,7 @@ def tag_shard(
     others = [name for name in nlp.pipe_names if name not in taggers(nlp)]
     # Another party's `ner` may lean on the components before it.
     reuse = repository.parsed and all(isinstance(nlp.get_pipe(n), Component) for n in taggers(nlp))
-    documents, ids = read_documents(shard), read_table(shard, ["id"])["id"].to_pylist()
-    chosen = range(len(ids)) if numbers is None else numbers
-    docs = (_to_doc(nlp.vocab, documents[n], reuse) for n in chosen)
-    tagged = nlp.pipe(docs, batch_size=BATCH_SIZE, disable=others if reuse else [])
-    return zip(tagged, (ids[n] for n in chosen), strict=True)
+    return others if reuse else None
 
 
 def _to_doc(vocab: Vocab, document: Document, parsed: bool) -> Doc:

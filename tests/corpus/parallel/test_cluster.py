@@ -12,12 +12,14 @@ from contextlib import ExitStack
 import pytest
 from distributed import Client
 from helpers import ROOT, precision, toy
+from spacy.language import Language
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.corpus.parallel.cluster import Cluster
 from spacy_conceptner.corpus.repository import ingest
 from spacy_conceptner.formats.records import Record
+from spacy_conceptner.tools.export import spans
 
 DASK = [sys.executable, "-m", "dask"]
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -63,6 +65,27 @@ def test_the_model_equals_the_local_one(cluster, order_nlp, monkeypatch):
     monkeypatch.setattr(ingest, "SHARD_CHARACTERS", 10_000)
     nlp = spacy_conceptner.train(toy.texts(), toy.SEEDS, parser="none", scheduler=cluster[0])
     assert stored(nlp) == stored(order_nlp)
+
+
+def test_tags_and_exports_equal_the_local_ones(
+    cluster, order_nlp, parsed_nlp, parsed_repository, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(spans, "TASK_TEXTS", 60)
+    texts = toy.texts(130, seed=4)
+
+    def results(**where):
+        spacy_conceptner.export(order_nlp, texts, output=tmp_path / "a.conll", **where)
+        return [
+            spacy_conceptner.tag(order_nlp, texts, confidence=True, **where),
+            spacy_conceptner.export(order_nlp, texts, format="mentions", **where),
+            spacy_conceptner.export(parsed_nlp, parsed_repository.folder, **where),
+            (tmp_path / "a.conll").read_bytes(),
+        ]
+
+    local = results()
+    assert all(local)
+    monkeypatch.setattr(Language, "pipe", None)  # so nothing can be tagged in this process
+    assert results(scheduler=cluster[0]) == local
 
 
 def test_the_teacher_runs_on_the_cluster(cluster, teacher_bits):
