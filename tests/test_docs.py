@@ -97,7 +97,38 @@ def run_command(line, monkeypatch):
         monkeypatch.syspath_prepend(Path("site").resolve())
 
 
+def prose(page):
+    return BLOCK.sub("", page.read_text("utf-8"))
+
+
+def anchors(page):
+    """The ids that GitHub gives to the page's headings."""
+    headings = re.findall(r"^#+ (.+)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def broken_links(page):
+    for link in re.findall(r'(?:\]\(|<img src=")([^)":]+)[)"]', prose(page)):
+        path, _, anchor = link.partition("#")
+        target = page.parent / (path or page.name)
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            yield link
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([^):#]+)(?:#[^)]*)?\)", BLOCK.sub("", page.read_text("utf-8")))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    assert list(broken_links(page)) == []
+
+
+def test_a_link_to_a_missing_file_or_heading_is_found(tmp_path):
+    (tmp_path / "other.md").write_text("## The `ner`, again\n```sh\n# comment\n```\n", "utf-8")
+    good = ["other.md", "other.md#the-ner-again", "#top", "https://example.org/#x"]
+    bad = ["gone.md", "other.md#top", "other.md#comment", "#the-ner-again"]
+    page = tmp_path / "page.md"
+    page.write_text("# Top\n" + " ".join(f"[a]({link})" for link in good + bad), "utf-8")
+    assert list(broken_links(page)) == bad
+
+
+def test_the_readme_links_to_every_page():
+    readme = prose(ROOT / "README.md")
+    assert [p.name for p in PAGES[1:] if f"({p.relative_to(ROOT).as_posix()})" not in readme] == []
