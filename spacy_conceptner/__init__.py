@@ -1,8 +1,11 @@
 """Named-entity taggers for spaCy, learned from raw text and a few common nouns a type."""
 
+from functools import wraps
 from importlib import import_module
+from inspect import signature
 from typing import TYPE_CHECKING, Any
 
+from . import errors
 from .errors import ConceptnerError, ConceptnerWarning
 from .version import __version__ as __version__
 
@@ -38,9 +41,17 @@ __all__ = [
 
 def __getattr__(name: str) -> Any:
     # Every spaCy pipeline imports this package, so a function's module loads when it is asked for.
-    if name in __all__:
-        return getattr(import_module(f".api.{name}", __name__), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    function = getattr(import_module(f".api.{name}", __name__), name)
+
+    @wraps(function)
+    def public(*args: Any, **keywords: Any) -> Any:
+        with errors.naming(signature(function).parameters):
+            return function(*args, **keywords)
+
+    public.__module__ = __name__  # where pickle finds it
+    return globals().setdefault(name, public)
 
 
 def __dir__() -> list[str]:

@@ -1,8 +1,24 @@
 """What the package raises and warns with. Every message names the cause and the fix."""
 
+import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+
+_KEYWORDS: ContextVar[Collection[str] | None] = ContextVar("keywords", default=None)
+# Messages are written with flags, which `naming` turns into keywords.
+_FLAG = re.compile(
+    r"""
+    `[^`]*`  # a command in backticks stays as it is
+    | (?<!\S)--(?P<flag>[a-z][a-z-]*)
+      (?:  # the next word is the flag's value if it ends a clause
+        [ ](?!(?:out|too)\b) (?P<value>'[^']*'|\w[\w.,=-]*?)
+        (?=$ | [.,;](?!\S))
+      )?
+    """,
+    re.VERBOSE,
+)
 
 
 class ConceptnerError(ValueError):
@@ -14,7 +30,36 @@ class ConceptnerWarning(UserWarning):
 
 
 def warn(message: str) -> None:
-    warnings.warn(message, ConceptnerWarning, stacklevel=3)
+    warnings.warn(_reworded(message), ConceptnerWarning, stacklevel=3)
+
+
+@contextmanager
+def naming(keywords: Collection[str]) -> Iterator[None]:
+    """Within this, errors and warnings name these keywords in place of their flags.
+
+    The outermost use holds, so a command keeps its flags by naming no keyword.
+    """
+    outer = _KEYWORDS.get()
+    token = _KEYWORDS.set(keywords if outer is None else outer)
+    try:
+        yield
+    except ConceptnerError as error:
+        error.args = (_reworded(str(error)),)
+        raise
+    finally:
+        _KEYWORDS.reset(token)
+
+
+def _reworded(message: str) -> str:
+    def keyword(match: re.Match[str]) -> str:
+        name, value = (match["flag"] or "").replace("-", "_"), (match["value"] or "").strip("'")
+        if name not in (_KEYWORDS.get() or ()):
+            return match[0]
+        if name == "map" and "=" in value:
+            return f"map={dict([value.split('=', 1)])}"
+        return f"{name}={value if value.isdecimal() else repr(value)}" if value else f"`{name}`"
+
+    return _FLAG.sub(keyword, message)
 
 
 @contextmanager

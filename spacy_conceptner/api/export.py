@@ -71,8 +71,8 @@ def export(
         raise ConceptnerError(f"--merge-variants is for --format {NAMES}. Leave it out.")
     if answers is not None and format not in (NAMES, MENTIONS):
         raise ConceptnerError(
-            f"Here --answers merges and parts the names of --format {NAMES} and {MENTIONS}. Leave "
-            "it out. For its labels, train again with --answers."
+            f"Here --answers is only for merging names, in the formats {NAMES} and {MENTIONS}. "
+            "Leave it out. To use its labels, train again with --answers."
         )
     reviewed = optional_path(answers, "answers")
     check_inputs(model, reviewed, *(given.paths if given else []))

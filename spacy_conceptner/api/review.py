@@ -63,7 +63,7 @@ def review(
     folder, trained = as_path(repository, "repository"), optional_path(output, "output")
     if not is_repository(folder):
         raise ConceptnerError(
-            f"{folder} is not a repository. Make one: conceptner ingest TEXTS --output DIR"
+            f"{folder} is not a repository. Make one with `conceptner ingest TEXTS --output DIR`."
         )
     limit, renamed = None if limit is None else positive(limit, "limit"), renamed_labels(map)
     if (chat, chat_model) != (None, None) and not (chat and chat_model):

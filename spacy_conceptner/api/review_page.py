@@ -66,7 +66,7 @@ def _recipe(
 ) -> Recipe | str:
     """How to train this model again, or why that cannot be done."""
     if "seeds" not in (meta := nlp.meta.get(META_KEY, {})):
-        return "This model does not record its seeds. Train it with conceptner train --answers."
+        return "This model does not record its seeds. Train it with `conceptner train --answers`."
     if output is None:
         return "This model is no folder. Start the review with --output, a folder for the new one."
     if "examples" in meta and "examples" not in options_of(meta):

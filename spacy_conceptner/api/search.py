@@ -32,7 +32,7 @@ def search(repository: PathLike, query: str, *, limit: int = 20) -> Matches:
     folder = as_path(repository, "repository")
     if not is_repository(folder):
         raise ConceptnerError(
-            f"{folder} is not a repository. Make one: conceptner ingest TEXTS --output DIR"
+            f"{folder} is not a repository. Make one with `conceptner ingest TEXTS --output DIR`."
         )
     if not isinstance(query, str):
         raise ConceptnerError(f"The query is of type {type(query).__name__}. Give a string.")

@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
+from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning, naming
 from spacy_conceptner.version import DISTRIBUTION, __version__
 from . import (
     evaluate,
@@ -81,7 +81,8 @@ def main() -> None:
     # As an exception, it stops the workers and removes drafts and temporary repositories.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
-        app(prog_name="conceptner")
+        with naming(()):
+            app(prog_name="conceptner")
     except ConceptnerError as error:
         sys.exit(f"Error: {error}")
     except OSError as error:

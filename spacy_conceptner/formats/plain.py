@@ -91,7 +91,7 @@ def plain_rows(text: IO[str], name: str, split: str) -> Iterator[RawRecord]:
     else:
         whole = text.read(limits.MAX_RECORD + 1)
         if len(whole) > limits.MAX_RECORD:
-            raise too_long(name, "Give --split paragraph or --split line.")
+            raise too_long(name, "Set --split to paragraph or line.")
         # A message should point to the damaged letter, not to the top of a long file.
         number = 1 + whole.count("\n", 0, first_undecoded(whole) or 0)
         yield RawRecord(f"line {number}", {"text": whole})

@@ -115,7 +115,7 @@ def _format_by_parsing(text: IO[str], source: Source, options: ReadOptions) -> s
         source.run.omit(
             source.name,
             f"it begins like {found.upper()}, but does not parse as that throughout, and was read "
-            f"as plain text. Give --input-format {found} or --input-format text.",
+            f"as plain text. Set --input-format to {found} or text.",
         )
     return "text"
 

@@ -208,8 +208,8 @@ class Component(Pipe, Generic[Model]):
         if len(doc) and not (doc.has_annotation("DEP") and doc.has_annotation("TAG")):
             raise ConceptnerError(
                 f"The component '{self.name}' was trained on parsed text, and this Doc has no "
-                "parse. Keep the tagger and the parser enabled before it, or train with "
-                "--parser none."
+                "parse. Keep the tagger and the parser enabled before it, or train without a "
+                "parser: `conceptner train --parser none`."
             )
 
     @abstractmethod

@@ -235,7 +235,7 @@ def test_only_a_lone_object_is_unwrapped(read):
     "text", ['{"text": "Plan"}\nIda left.\n', "Body\tPort\nOn\t3 May\nIda left."]
 )
 def test_text_that_only_begins_like_records_is_read_whole(texts, name, text):
-    with pytest.warns(ConceptnerWarning, match="read as plain text. Give --input-format"):
+    with pytest.warns(ConceptnerWarning, match="read as plain text. Set --input-format"):
         assert texts(name, text) == [text]
     assert texts(name, text, input_format="text") == [text]
 

@@ -79,7 +79,7 @@ def test_suggest_offers_the_untagged_names_that_are_like_a_types_own(job):
 
 def test_suggest_without_a_model_needs_names_or_a_teacher(job):
     assert spacy_conceptner.suggest(job.repository, job.seeds, workers=1)["concepts"] == []
-    with pytest.raises(ConceptnerError, match="Give --teacher default"):
+    with pytest.raises(ConceptnerError, match="Give teacher='default'"):
         spacy_conceptner.suggest(job.repository, {"LOC": ["ciudad"]}, workers=1)
 
 

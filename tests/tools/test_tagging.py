@@ -30,5 +30,5 @@ def test_confidence_is_the_hmms(order_model, order_nlp, tmp_path, enable):
 
 
 def test_confidence_needs_an_hmm():
-    with pytest.raises(spacy_conceptner.ConceptnerError, match="Leave --confidence out"):
+    with pytest.raises(spacy_conceptner.ConceptnerError, match="Leave `confidence` out"):
         spacy_conceptner.tag(spacy.blank("en"), ["It rained."], confidence=True)

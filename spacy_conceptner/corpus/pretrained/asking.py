@@ -1,6 +1,5 @@
 """The teacher's first pass: it says what kind of thing each name is."""
 
-import warnings
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -10,7 +9,7 @@ import pyarrow as pa
 from spacy.util import minibatch
 from tqdm import tqdm
 
-from spacy_conceptner.errors import ConceptnerWarning
+from spacy_conceptner.errors import warn
 from ..repository.manifest import ANSWERS
 from ..repository.shards import read_documents, read_table, write_table
 from ..repository.store import Repository
@@ -69,11 +68,9 @@ def _ask(repository: Repository, teacher: Teacher, budget: int) -> None:
             bar.update(count)
             skipped += too_long
     if skipped:
-        warnings.warn(
+        warn(
             f"The teacher {teacher.record['name']} could not read {skipped:,} of the names, which "
-            "are too long for it. The corpus alone judges those.",
-            ConceptnerWarning,
-            stacklevel=2,
+            "are too long for it. The corpus alone judges those."
         )
 
 

@@ -104,7 +104,7 @@ def check_device(device: str) -> str:
         require_extra()
         import torch
 
-        with loading(f"PyTorch on the device '{device}'", "Give --device cpu, cuda or mps."):
+        with loading(f"PyTorch on the device '{device}'", "Set --device to cpu, cuda or mps."):
             torch.ones(1, device=device).cpu()
     return device
 

@@ -107,8 +107,8 @@ def check_settings(manifest: Manifest, folder: Path, parser: str, lang: str) -> 
         parser != AUTO and choose_parser(parser, lang) != manifest.parser
     ):
         raise ConceptnerError(
-            f"The repository {folder} was made with --parser {manifest.parser} --lang "
-            f"{manifest.lang}. Use those, or ingest into another folder."
+            f"The repository {folder} was made with the parser '{manifest.parser}' and the "
+            f"language '{manifest.lang}'. Set --parser and --lang to those, or use another folder."
         )
 
 

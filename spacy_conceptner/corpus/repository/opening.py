@@ -25,7 +25,7 @@ def read_records(corpus: Corpus | Given, options: ReadOptions) -> Iterator[Recor
         if is_repository(path):
             raise ConceptnerError(
                 f"{path} is a repository, which can only be trained from, and by itself. To add "
-                f"files to it, run: conceptner ingest FILES --output {path}"
+                f"files to it, run `conceptner ingest FILES --output {path}`."
             )
     return read_corpus(corpus.paths, options)
 

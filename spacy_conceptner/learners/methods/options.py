@@ -30,22 +30,15 @@ class TrainingOptions:
 
     def _check(self) -> None:
         if self.probes is not None and (self.teacher is None or self.probes < 1):
-            raise ConceptnerError(
-                "--probes is the teacher's budget. Give 1 or more, and a --teacher."
-            )
+            raise ConceptnerError("--probes needs --teacher, and must be 1 or more.")
         if self.teacher_words is not None and (self.teacher is None or self.teacher_words < 0):
-            raise ConceptnerError(
-                "--teacher-words is how much the teacher reads. Give 0 or more, and a --teacher."
-            )
+            raise ConceptnerError("--teacher-words needs --teacher, and must be 0 or more.")
         if self.device != "cpu" and self.teacher is None:
-            raise ConceptnerError("--device is where the teacher runs. Give a --teacher too.")
+            raise ConceptnerError("--device chooses where the teacher runs. Give --teacher too.")
         if self.keep_teacher and (self.teacher is None or self.teacher_words == 0):
-            raise ConceptnerError(
-                "--keep-teacher keeps the proofreader, which learns from what the teacher reads. "
-                "Give a --teacher, and no --teacher-words 0."
-            )
+            raise ConceptnerError("--keep-teacher needs --teacher, and --teacher-words above 0.")
         if self.encoder is not None and self.teacher is not None:
-            raise ConceptnerError("Give either --teacher or --encoder. --teacher is more accurate.")
+            raise ConceptnerError("Give either --teacher or --encoder. A teacher is better.")
 
     @property
     def example_paths(self) -> list[str]:

@@ -1,6 +1,5 @@
 """What training found, as plain data for the model's meta and as text for the terminal."""
 
-import warnings
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,7 +8,7 @@ from typing import Any
 from spacy_conceptner.corpus.pretrained.teacher import Teacher
 from spacy_conceptner.corpus.repository.parsers import NONE
 from spacy_conceptner.corpus.repository.store import Repository
-from spacy_conceptner.errors import ConceptnerError, ConceptnerWarning
+from spacy_conceptner.errors import ConceptnerError, warn
 from spacy_conceptner.formats.answers import LabelledSentence
 from spacy_conceptner.formats.seeds.types import Seeds, seeds_to_dict
 from spacy_conceptner.version import requirement
@@ -108,7 +107,7 @@ def require_evidence(summary: dict[str, Any], english: bool = True) -> None:
     )
     if len(lacking) == len(summary["types"]):
         raise ConceptnerError(message)
-    warnings.warn(f"{message} The other types are trained.", ConceptnerWarning, stacklevel=2)
+    warn(f"{message} The other types are trained.")
 
 
 def _try_teacher(summary: dict[str, Any]) -> str:

@@ -62,8 +62,8 @@ def load_model(model: str) -> Language:
     is_folder = (Path(model) / "config.cfg").is_file()
     if not (is_folder or spacy.util.is_package(model)):
         raise ConceptnerError(
-            f"{model} is neither a model's folder nor an installed model. Give the --output of "
-            "`conceptner train`."
+            f"{model} is neither a model's folder nor an installed model. Give the folder that "
+            "`conceptner train` wrote."
         )
     try:
         # Given the string "build", spaCy would take the package of that name over the folder.

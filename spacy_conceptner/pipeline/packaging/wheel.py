@@ -31,7 +31,7 @@ def package_model(
 ) -> Path:
     """Build a wheel in the folder `output`. `card(nlp, package_name)` writes its model card."""
     if isinstance(model, Path) and not model.is_dir():
-        raise ConceptnerError(f"{model} is not a folder. Give the --output of `conceptner train`.")
+        raise ConceptnerError(f"{model} is not a folder. Give one that `conceptner train` wrote.")
     nlp = load_model(str(model)) if isinstance(model, Path) else model
     if name is not None and not re.fullmatch(r"[A-Za-z]\w*", name, re.ASCII):
         raise ConceptnerError(f"--name is '{name}'. Use letters, digits and _, as in ship_names.")

@@ -53,7 +53,7 @@ def choose_format(given: str | None, output: Path | None) -> str:
     if is_workbook(output) and chosen in _WRITERS:
         raise ConceptnerError(
             f"The format '{chosen}' is no table, so {output.name} would be no workbook. Give the "
-            f"output another ending, or --format {NAMES}, {MENTIONS} or {RULES}."
+            f"output another ending, or choose {NAMES}, {MENTIONS} or {RULES}."
         )
     return chosen
 

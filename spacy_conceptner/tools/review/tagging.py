@@ -33,7 +33,7 @@ def tag_names(
 ) -> CorpusNames:
     """`why` is filled with the reason for each span's tag."""
     if not (types := types_of(nlp)):
-        raise ConceptnerError("The model tags no names. Give the --output of `conceptner train`.")
+        raise ConceptnerError("The model tags no names. Give one that `conceptner train` wrote.")
     text, spans = CorpusText(repository), []
     for part in tqdm(text.parts, "Tagging", unit=" shards", mininterval=1, delay=1):
         tagged = tag_shard(nlp, repository, part.shard, part.numbers.tolist())

@@ -59,7 +59,7 @@ def labels(nlp):
 
 def test_the_teacher_types_what_the_corpus_does_not(repository, taught):
     assert labels(taught) == [label for label, names in NAMES.items() for _ in names]
-    with pytest.raises(ConceptnerError, match="No name.*--teacher default"):
+    with pytest.raises(ConceptnerError, match="No name.*teacher='default'"):
         spacy_conceptner.train(repository, SEEDS, workers=1)
 
 
@@ -191,9 +191,9 @@ def test_a_hub_that_is_out_of_reach(repository, tmp_path):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"probes": 10}, "and a --teacher"),
-        ({"teacher": "default", "method": "niu"}, "The method 'niu' cannot use --teacher"),
-        ({"teacher": "default", "encoder": "any"}, "either --teacher or --encoder"),
+        ({"probes": 10}, "`probes` needs `teacher`"),
+        ({"teacher": "default", "method": "niu"}, "The method 'niu' cannot use `teacher`"),
+        ({"teacher": "default", "encoder": "any"}, "either `teacher` or `encoder`"),
     ],
 )
 def test_options_that_do_not_go_together(options, message):

@@ -83,7 +83,7 @@ def test_replace_drops_other_texts_and_reuses_the_rest(folder):
 
 def test_another_parser_needs_replace(folder):
     ingest_texts(TEXTS, folder)
-    with pytest.raises(ConceptnerError, match="made with --parser none --lang en"):
+    with pytest.raises(ConceptnerError, match="parser 'none' and the language 'en'"):
         ingest_texts(TEXTS, folder, PARSER)
     (document,) = read_documents(ingest_texts(TEXTS, folder, PARSER, replace=True).shards[0])
     assert document.parse == (["PRP", "VBD", "."], [1, 1, 1], ["nsubj", "ROOT", "punct"])

@@ -80,7 +80,7 @@ def test_a_name_inside_a_token_is_unsure_and_the_longer_of_two_stands():
     ("given", "options", "message"),
     [
         ([{"text": "Hi", "spans": []}], {}, "label no name"),
-        (world.records(each=1), {"method": "niu"}, "'niu' cannot use --examples"),
+        (world.records(each=1), {"method": "niu"}, "'niu' cannot use `examples`"),
     ],
 )
 def test_examples_that_cannot_be_used(given, options, message, tmp_path):

@@ -291,7 +291,7 @@ def test_teacher_ner_from_a_config(repository):
     nlp = spacy.blank("en")
     method = {"@misc": "conceptner.concept.v1", "teacher": "default"}
     nlp.add_pipe("teacher_ner")
-    with pytest.raises(ConceptnerError, match="--keep-teacher"):
+    with pytest.raises(ConceptnerError, match="`keep_teacher`"):
         nlp("Belgium")
     settings = {"corpus": str(repository), "seeds": SEEDS, "method": method}
     nlp.config["initialize"]["components"]["teacher_ner"] = settings
@@ -399,11 +399,11 @@ def test_states_in_integers_are_close_to_those_in_floats(monkeypatch, teacher_bi
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"teacher": None, "keep_teacher": True}, "--keep-teacher keeps the proofreader"),
-        ({"teacher_words": 0, "keep_teacher": True}, "no --teacher-words 0"),
-        ({"teacher_words": -1}, "Give 0 or more"),
-        ({"teacher": None, "device": "cuda"}, "Give a --teacher too"),
-        ({"device": "abacus"}, "device 'abacus'.*--device cpu, cuda or mps"),
+        ({"teacher": None, "keep_teacher": True}, "`keep_teacher` needs `teacher`"),
+        ({"teacher_words": 0, "keep_teacher": True}, "`teacher_words` above 0"),
+        ({"teacher_words": -1}, "must be 0 or more"),
+        ({"teacher": None, "device": "cuda"}, "Give `teacher` too"),
+        ({"device": "abacus"}, "device 'abacus'.*`device` to cpu, cuda or mps"),
     ],
 )
 def test_options_that_cannot_work(options, message):

@@ -128,9 +128,9 @@ def test_a_bad_reply_is_explained(reply, message):
     [
         ({"annotate": "accept"}, "Give a function"),
         ({"annotate": accept, "ask": accept}, "either `ask` or `annotate`"),
-        ({"annotate": accept, "tagger": "other"}, "either `annotate` or --tagger"),
+        ({"annotate": accept, "tagger": "other"}, "either `annotate` or `tagger`"),
         ({"ask": accept, "sentences": True}, "For sentences, give `annotate`"),
-        ({"annotate": accept, "map": {"A": "B"}}, "--map renames the labels of --tagger"),
+        ({"annotate": accept, "map": {"A": "B"}}, "`map` renames the labels of `tagger`"),
         ({"annotate": accept, "port": 8000}, "are for the page"),
     ],
 )

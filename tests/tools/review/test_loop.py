@@ -141,7 +141,7 @@ def test_a_bad_reply_is_explained(review, reply, message):
     "options, message",
     [
         ({"ask": "accept"}, "Give a function"),
-        ({"chat_model": "small"}, "Give both --chat"),
+        ({"chat_model": "small"}, "Give both `chat`"),
         ({"ask": accept, "limit": 0}, "whole number from 1"),
         ({"ask": accept, "port": 8000}, "are for the page"),
     ],

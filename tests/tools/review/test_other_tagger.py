@@ -88,7 +88,7 @@ def test_of_overlapping_spans_the_longest_is_taken(review, path):
 
 
 def test_a_tagger_with_none_of_the_types_saves_nothing(review, path):
-    with pytest.raises(ConceptnerError, match="none of the types ALBUM, BAND.* are: ORG.*--map"):
+    with pytest.raises(ConceptnerError, match="none of the types ALBUM, BAND.* are: ORG.*map="):
         review(reviews.tagger({"Oasis": "ORG"}))
     assert path.read_text() == ""
 

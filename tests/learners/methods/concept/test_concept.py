@@ -115,7 +115,7 @@ def test_seeds_of_the_wrong_shape_are_refused():
 
 def test_another_language_draws_a_warning():
     texts = [f"Visitou a cidade {name}." for name in ("Braga", "Faro", "Porto", "Viseu")]
-    with pytest.warns(ConceptnerWarning, match="English grammar.*--method tries"):
+    with pytest.warns(ConceptnerWarning, match="English grammar.*method='tries'"):
         spacy_conceptner.train(texts, {"LOC": ["cidade"]}, parser="none", lang="pt", workers=1)
 
 

@@ -89,5 +89,5 @@ def test_a_folder_without_a_model_is_refused(tmp_path):
 
 
 def test_only_the_default_method_takes_an_encoder():
-    with pytest.raises(ConceptnerError, match="cannot use --encoder"):
+    with pytest.raises(ConceptnerError, match="cannot use `encoder`"):
         spacy_conceptner.train(["Some text."], method="niu", encoder=NAME)

@@ -89,7 +89,7 @@ def test_a_name_with_a_digit_is_what_the_noun_after_it_says():
 
 
 def test_a_type_with_no_names_draws_a_warning_and_the_others_are_trained():
-    with pytest.warns(ConceptnerWarning, match="No name of the type COMET .*--teacher.*trained"):
+    with pytest.warns(ConceptnerWarning, match="No name of the type COMET .*teacher=.*trained"):
         nlp = train(toy.texts(), toy.SEEDS | {"COMET": ["comet"]})
     assert toy.entities(nlp(toy.UNSEEN)) == toy.UNSEEN_NAMES
 

@@ -47,7 +47,7 @@ def test_only_names_of_several_words_carry_their_tag_to_other_documents(tmp_path
 
 
 def test_seeds_that_the_paper_lacks_are_refused(parsed_repository):
-    with pytest.raises(ConceptnerError, match="LOC has `names`.*--method concept"):
+    with pytest.raises(ConceptnerError, match="LOC has `names`.*method='concept'"):
         spacy_conceptner.train(
             parsed_repository.folder, {"LOC": {"names": ["Paris"]}}, method="niu"
         )

@@ -76,7 +76,7 @@ def croatian():
 
 @pytest.fixture(scope="module")
 def chinese():
-    with pytest.warns(ConceptnerWarning, match="capitals do not mark the names.*--teacher default"):
+    with pytest.warns(ConceptnerWarning, match="capitals do not mark the names.*teacher='default'"):
         return train(CHINESE, "zh")
 
 

@@ -213,7 +213,7 @@ def test_an_error_within_a_reply_and_a_lost_connection_are_retried(review, serve
     [
         (error(401, f"{KEY} is wrong"), KEY_VARIABLE, 1),
         (error(403), KEY_VARIABLE, 1),
-        (error(404), "Check --chat and --chat-model", 1),
+        (error(404), "Check `chat` and `chat_model`", 1),
         (error(307, headers={"Location": "/elsewhere"}), "replied 307", 1),
         ((200, {"error": f"No such endpoint, {KEY}"}), "not reply in the OpenAI chat protocol", 1),
         (error(429, code="insufficient_quota"), "no credit or quota left", 1),

@@ -42,8 +42,8 @@ def learn(
     if repository.manifest.lang != "en":
         warn(
             "The method 'concept' reads English grammar, and will do badly on the language "
-            f"'{repository.manifest.lang}'. Use --teacher default, or else --method tries "
-            "with some names as seeds."
+            f"'{repository.manifest.lang}'. Use --teacher default. Or list some names as seeds, "
+            "and use --method tries."
         )
     lowercase = [label for label in seeds.types if seeds[label].lowercase]
     repository.build_index("nouns", *["spans"] * (not lowercase))

@@ -47,7 +47,7 @@ def _warn_if_weak(classifier: TrieClassifier) -> None:
         return
     warn(
         f"In this text {cause}. The method 'tries' then misses or mistakes more than half of the "
-        "names. A language model does far better: give --teacher default in place of --method."
+        "names. A language model does far better: leave --method out, and give --teacher default."
     )
 
 
