@@ -42,8 +42,8 @@ export const tag = (label) =>
 // A name's mentions by type, in two models.
 export function change({ old, new: now }) {
   const side = (counts) => Object.entries(counts).flatMap(([label, n]) => [tag(label), ` ${n} `]);
-  const [before, after] = [side(old), side(now)];
-  return element("span", { className: "change" }, ...before, before.length > 0 && after.length > 0 && "→ ", ...after);
+  const [before, after] = [side(old), side(now)].map((parts) => (parts.length ? parts : ["0 "]));
+  return element("span", {}, ...before, "→ ", ...after);
 }
 
 export const typeOptions = () => model.types.map((label) => new Option(label, label));

@@ -124,12 +124,12 @@ export class Editor {
           element("span", { className: "soft scope" }, by ? `Labelled by ${by}` : id && `Document ${id}`)),
         typeButtons((type) => this.label(type))),
       this.drawSentence(),
-      element("ul", { className: "reasons" }, ...this.names.map((name) => element("li", {},
-        element("div", {}, isolated(this.text(...this.offsets(name))), " ", tag(name.label), " ", soft(name.reason))))),
       element("p", { className: "soft hints" },
         "Select words with the mouse, or with ", kbd("←"), kbd("→"), " and ", kbd("shift"),
         ", and press a type's key. ", kbd("↑"), kbd("↓"), " go from name to name. ", kbd("esc"), " resets."),
       descriptions(),
+      element("ul", { className: "reasons" }, ...this.names.map((name) => element("li", {},
+        element("div", {}, isolated(this.text(...this.offsets(name))), " ", tag(name.label), " ", soft(name.reason))))),
     ].filter(Boolean));
     focusPage();
     this.root.querySelector(".selected")?.scrollIntoView({ block: "nearest" });
