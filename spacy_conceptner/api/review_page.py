@@ -9,7 +9,7 @@ from threading import Thread
 
 from spacy.language import Language
 
-from spacy_conceptner.corpus.parallel.workers import Workers
+from spacy_conceptner.corpus.parallel.workers import Workers, seldom_collected
 from spacy_conceptner.corpus.repository.manifest import Manifest
 from spacy_conceptner.corpus.repository.store import Repository
 from spacy_conceptner.formats.answers import AnswersFile
@@ -95,7 +95,7 @@ def _serve(desk: Desk, training: Training, title: str, port: int, browser: bool)
         print(f"The review is at {address}\nPress Ctrl+C to end it.", flush=True)
         if browser:  # one in a terminal would not return
             Thread(target=webbrowser.open, args=[address], daemon=True).start()
-        with suppress(KeyboardInterrupt):
+        with suppress(KeyboardInterrupt), seldom_collected():
             server.serve_forever()
     finally:
         server.server_close()

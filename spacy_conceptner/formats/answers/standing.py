@@ -19,41 +19,42 @@ from .entries import (
 )
 
 # For each subject, the numbers in the log of its entries that were not undone. The last stands.
-Stacks = dict[Subject, list[int]]
+Stacks = dict[Subject, tuple[int, ...]]
 
 
-def fold(log: list[Entry], retracted: set[str]) -> Stacks:
-    """Apply the entries in their order, less those of the actions that were taken back."""
-    stacks: Stacks = {}
-    for number, entry in enumerate(log):
+def fold(stacks: Stacks, log: list[Entry], start: int, retracted: set[str]) -> Stacks:
+    """Apply the entries from `start` on, less those of the actions that were taken back."""
+    for number, entry in enumerate(log[start:], start):
         if entry.action in retracted:
             continue
         if isinstance(entry, Decision):
-            stacks.setdefault(entry.subject, []).append(number)
-        elif isinstance(entry, Undo) and (stack := stacks.get(entry.subject)):
-            stack.pop()
-            if not stack:
-                del stacks[entry.subject]
+            stacks[entry.subject] = (*stacks.get(entry.subject, ()), number)
+        elif isinstance(entry, Undo) and (rest := stacks.pop(entry.subject, ())[:-1]):
+            stacks[entry.subject] = rest
     return stacks
 
 
 class Answers:
     """What holds after some entries. It never changes: `after` gives the next version."""
 
-    def __init__(self, entries: Iterable[Entry] = ()) -> None:
-        self.log: list[Any] = list(entries)
-        self.retracted = {entry.retract for entry in self.log if isinstance(entry, Retraction)}
+    def __init__(self, entries: Iterable[Entry] = (), before: "Answers | None" = None) -> None:
+        """The entries follow those of `before`."""
+        new = list(entries)
+        self.log: list[Any] = [*before.log, *new] if before else new
+        retracted = {entry.retract for entry in new if isinstance(entry, Retraction)}
+        self.retracted: set[str] = retracted | before.retracted if before else retracted
+        # A retraction changes the past, and so the fold begins again.
+        stacks, start = (
+            ({**before._stacks}, before.version) if before and not retracted else ({}, 0)
+        )
+        self._stacks: Stacks = fold(stacks, self.log, start, self.retracted)
 
     def after(self, entries: list[Entry]) -> "Answers":
-        return Answers([*self.log, *entries])
+        return Answers(entries, self) if entries else self
 
     @property
     def version(self) -> int:
         return len(self.log)
-
-    @cached_property
-    def _stacks(self) -> Stacks:
-        return fold(self.log, self.retracted)
 
     @cached_property
     def _history(self) -> list[Decision]:
@@ -81,6 +82,8 @@ class Answers:
         """
         answers = [entry for entry in self._history if isinstance(entry, Answer)]
         by_people = _last_words([answer for answer in answers if not answer.model])
+        if len(by_people) == len(answers):
+            return answers
         settled = settled_names(by_people)
         by_models = [a for a in answers if a.model and settled.isdisjoint((a.name, a.right_name))]
         held = set(map(id, by_people + _last_words(by_models)))

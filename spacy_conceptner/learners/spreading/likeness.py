@@ -10,6 +10,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from scipy.linalg import inv
 from scipy.sparse import hstack
 
 from spacy_conceptner.formats.answers import Answer
@@ -83,7 +84,7 @@ class LabelPropagation:
             weights[i] = answer.weight / (names.counts[rows[i]] if answer.sentence else 1)
         wanted -= self._first[rows]
         wanted[:, :-1] *= np.array(list(map(_relevance, usable)))[:, None]
-        inverse, slip = np.linalg.inv(self._kernel(rows, weights)), np.zeros(len(names))
+        inverse, slip = inv(self._kernel(rows, weights)), np.zeros(len(names))
         without_own = self._first[rows] + wanted - inverse @ wanted / inverse.diagonal()[:, None]
         # A changed boundary and a chosen sentence are deliberate, and differ from the name's tags.
         if plain := [i for i, a in enumerate(usable) if not a.mended and not a.sentence]:

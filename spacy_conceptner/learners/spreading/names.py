@@ -24,6 +24,7 @@ class CorpusNames:
     def __init__(self, text: CorpusText, types: list[str], spans: Iterable[Tagged]) -> None:
         self.text, self.types = text, types
         self.rows: dict[str, int] = {}
+        self._spellings: dict[str, list[int]] = {}
         columns = {tag: i for i, tag in enumerate([*types, UNTAGGED])}
         mentions = []
         for start, end, tag in sorted(spans):
@@ -45,7 +46,9 @@ class CorpusNames:
 
     def spellings(self, name: str) -> list[int]:
         """The rows of a name in any case and punctuation: "jQuery", "JQuery" and "jquery"."""
-        return self._by_spelling.get(self._spelling_key(name), [])
+        if name not in self._spellings:
+            self._spellings[name] = self._by_spelling.get(self._spelling_key(name), [])
+        return self._spellings[name]
 
     @cached_property
     def _by_spelling(self) -> dict[str, list[int]]:

@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Set
 from functools import cached_property
-from itertools import pairwise
+from itertools import islice, pairwise
+from threading import Thread
 from typing import Any
 
 from spacy.language import Language
@@ -19,10 +20,15 @@ from .cards import answered_by
 
 Card = dict[str, Any]
 
+# Sentences are chosen so many at a time, when only `AHEAD` are left.
+ROUND, AHEAD = 15, 5
+
 
 class SentenceCards:
     def __init__(self, nlp: Language, questions: Questions) -> None:
         self.nlp, self.questions, self.types = nlp, questions, questions.names.types
+        self._round: list[SentenceQuestion] = []
+        self._choosing: Thread | None = None
 
     @cached_property
     def _sentences(self) -> Sentences:
@@ -37,9 +43,24 @@ class SentenceCards:
         return SentenceDraws(self._sentences)
 
     def to_teach(self, answers: Answers) -> Card | None:
+        """The next round is chosen while the user corrects the last sentences of this one."""
         asked = {*answers.labelled, *answers.skipped()}
-        best = next(self._chooser.ranked(answers, asked), None)
-        return best and self._proposal(answers, best)
+        if self._choosing and all(each.text in asked for each in self._round):
+            self._choosing.join()
+        left = [each for each in self._round if each.text not in asked]
+        if not left:
+            left = self._choose(answers, asked, [])
+        elif len(left) <= AHEAD and not (self._choosing and self._choosing.is_alive()):
+            self._choosing = Thread(target=self._choose, args=[answers, asked, left], daemon=True)
+            self._choosing.start()
+        return self._proposal(answers, left[0]) if left else None
+
+    def _choose(
+        self, answers: Answers, asked: set[str], left: list[SentenceQuestion]
+    ) -> list[SentenceQuestion]:
+        ranked = self._chooser.ranked(answers, asked | {each.text for each in left})
+        self._round = [*left, *islice(ranked, ROUND)]
+        return self._round
 
     def to_check(self, answers: Answers) -> Card | None:
         """Of the sentences that a model labelled, the most doubtful."""
