@@ -40,7 +40,10 @@ def is_answers_file(path: Path) -> bool:
         return False
     try:
         with path.open("rb") as file:
-            entry = from_json(json.loads(file.readline(MOST_LINE_BYTES)))
+            head = file.read(MOST_LINE_BYTES)
+        if b"{" not in head[:16]:
+            return False
+        entry = from_json(json.JSONDecoder().raw_decode(decode(head)[0].lstrip())[0])
     except (OSError, ValueError, RecursionError):
         return False
     return not isinstance(entry, LabelledSentence) or bool(entry.types or entry.sample)

@@ -13,6 +13,7 @@ from spacy_conceptner.formats.answers import (
     LabelledSentence,
     Sentence,
     Skip,
+    is_answers_file,
     read_answers,
 )
 
@@ -90,7 +91,7 @@ def test_a_file_written_by_hand_is_read_and_added_to(path, encoding, line_end):
     lines = ['{"name": "Björk", "label": "SINGER"}', '{"name": "Muse", "label": "BAND"}', ""]
     path.write_bytes(written := line_end.join(lines).encode(encoding))
     assert read_answers(path).labels == [Answer("Björk", "SINGER"), MUSE]
-    assert path.read_bytes() == written
+    assert path.read_bytes() == written and is_answers_file(path)
     assert not AnswersFile(path).append([Answer("فيروز", "SINGER")])
     assert [answer.name for answer in read_answers(path).labels] == ["Björk", "Muse", "فيروز"]
 
@@ -157,6 +158,11 @@ def test_a_bad_line_is_named_and_left_alone(path, line, cause):
     with pytest.raises(ConceptnerError, match=f"Line 2 of .*{cause}"):
         file.append([BLUR])
     assert path.read_text() == content
+
+
+def test_gold_is_not_taken_for_answers(path):
+    path.write_text('{"text": "Muse", "spans": [{"start": 0, "end": 4, "label": "BAND"}]}')
+    assert not is_answers_file(path)
 
 
 def test_a_missing_file_is_not_taken_for_no_answers(path):

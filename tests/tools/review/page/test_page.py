@@ -289,3 +289,19 @@ def test_each_name_says_why_it_has_its_type(page):
     page.press(BAND_KEY)
     page.open("names?label=BAND&search=use&order=mentions&most=9")
     assert page.texts("#rows .reason") == ["✓ You answered so.", FOREIGN]
+
+
+def test_code_in_a_message_has_no_backticks(page):
+    page.open("training")
+    assert (page.one("#plan").text, page.texts("#plan code")) == (
+        "Run conceptner train.",
+        ["conceptner train"],
+    )
+
+
+def test_long_labels_are_whole_and_counts_are_as_dark_as_their_labels(page_in):
+    page = page_in("en", ["We saw Muse."], {"Muse": "A_VERY_LONG_NAME_OF_A_TYPE"})
+    page.open("names")
+    assert page.one("#new-type").rect["width"] > page.one("#types bdi").rect["width"] * 0.9
+    label, number = (page.one(f"#types {part}") for part in ("bdi", "small"))
+    assert number.value_of_css_property("color") == label.value_of_css_property("color")
