@@ -91,21 +91,35 @@ class LabelPropagation:
             last = np.array([columns[usable[i].label] for i in plain])
             given = np.eye(len(columns))[last]
             for own, i in zip(given, plain, strict=True):
-                before = (earlier or {}).get(usable[i].name, ())
-                np.add.at(own, [columns[label] for label in before if label in columns], 1)
+                if before := (earlier or {}).get(usable[i].name):
+                    np.add.at(own, [columns[label] for label in before if label in columns], 1)
             slip[rows[plain]] = slip_probabilities(_labels(without_own[plain]), given, last)
         duals = inverse @ (wanted * (1 - slip[rows, None]).astype(np.float32))
         sparse, dense = self._sparse[rows].T @ duals, self._dense[rows].T @ duals
         believed = self._first + self._sparse @ sparse + self._dense @ dense
         labels = _labels(believed)
-        respelt = np.zeros(len(names), bool)
-        for answer in answers:
-            if answer.label in names.types and not answer.sentence:
-                same, share = names.spellings(answer.right_name), RESPELT * answer.weight
-                labels[same] *= 1 - share
-                labels[same, columns[answer.label]] += share
-                respelt[same] |= not answer.model
+        respelt = self._respell(labels, answers)
         return Beliefs(labels, believed[:, -1].clip(0, 1), respelt, slip)
+
+    def _respell(self, labels: np.ndarray, answers: list[Answer]) -> np.ndarray:
+        """Move each spelling of a typed name towards that type, the later answers counting most.
+
+        Returns by name whether a person's answer did so.
+        """
+        columns = {label: i for i, label in enumerate(self.names.types)}
+        kept, rows, types, shares, by_people = [1.0] * len(labels), [], [], [], []
+        for answer in reversed(answers):
+            if answer.label in columns and not answer.sentence:
+                share = RESPELT * answer.weight
+                for row in self.names.spellings(answer.right_name):
+                    rows.append(row)
+                    types.append(columns[answer.label])
+                    shares.append(share * kept[row])
+                    kept[row] *= 1 - share
+                    by_people.append(not answer.model)
+        labels *= np.array(kept, np.float32)[:, None]
+        np.add.at(labels, (np.array(rows, int), np.array(types, int)), np.array(shares, np.float32))
+        return np.bincount(np.array(rows, int), by_people, len(labels)) > 0
 
     def changed(self, beliefs: Beliefs) -> np.ndarray:
         """By name: whether the answers have moved it from its own label to the likeliest."""
