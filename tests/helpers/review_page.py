@@ -23,7 +23,9 @@ def serving(nlp, questions, path, limit=None):
     """Yields the address of a page that cannot train."""
     desk = Desk(nlp, questions, AnswersFile(path), limit)
     desk.file.append([])
-    server, address = open_server(routes(desk, Training(desk, "Run `conceptner train`."), "music"), 0)
+    server, address = open_server(
+        routes(desk, Training(desk, "Run `conceptner train`."), "music"), 0
+    )
     thread = Thread(target=server.serve_forever, args=[0.01])
     thread.start()
     try:

@@ -66,7 +66,7 @@ class Answer(Entry):
 
     def is_outdated(self, types: Iterable[str]) -> bool:
         """Whether this is a rejection from before one of these types was added."""
-        return not self.label and bool(self.types) and not set(types) <= set(self.types)
+        return bool(self.types) and not self.label and not set(types) <= set(self.types)
 
 
 @dataclass(frozen=True)

@@ -170,7 +170,7 @@ def _last_words(answers: list[Answer]) -> list[Answer]:
     said: dict[str, str | None] = {}
     held = []
     for answer in reversed(answers):
-        name, right, label = answer.name, answer.right_name, answer.label
+        name, right, label = answer.name, answer.mended or answer.name, answer.label
         if not answer.sentence:
             is_cut = name not in right  # then it is no name as it stood
             if said.get(right, label) != label or (is_cut and said.get(name)):

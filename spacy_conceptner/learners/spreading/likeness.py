@@ -7,10 +7,11 @@ no slip, judged by what would be believed without it.
 """
 
 from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import inv
+from scipy.linalg.lapack import dpotrf, dpotri
 from scipy.sparse import hstack
 
 from spacy_conceptner.formats.answers import Answer
@@ -84,7 +85,7 @@ class LabelPropagation:
             weights[i] = answer.weight / (names.counts[rows[i]] if answer.sentence else 1)
         wanted -= self._first[rows]
         wanted[:, :-1] *= np.array(list(map(_relevance, usable)))[:, None]
-        inverse, slip = inv(self._kernel(rows, weights)), np.zeros(len(names))
+        inverse, slip = _inverse(self._kernel(rows, weights)), np.zeros(len(names))
         without_own = self._first[rows] + wanted - inverse @ wanted / inverse.diagonal()[:, None]
         # A changed boundary and a chosen sentence are deliberate, and differ from the name's tags.
         if plain := [i for i, a in enumerate(usable) if not a.mended and not a.sentence]:
@@ -107,19 +108,19 @@ class LabelPropagation:
         Returns by name whether a person's answer did so.
         """
         columns = {label: i for i, label in enumerate(self.names.types)}
-        kept, rows, types, shares, by_people = [1.0] * len(labels), [], [], [], []
-        for answer in reversed(answers):
-            if answer.label in columns and not answer.sentence:
-                share = RESPELT * answer.weight
-                for row in self.names.spellings(answer.right_name):
-                    rows.append(row)
-                    types.append(columns[answer.label])
-                    shares.append(share * kept[row])
-                    kept[row] *= 1 - share
-                    by_people.append(not answer.model)
-        labels *= np.array(kept, np.float32)[:, None]
-        np.add.at(labels, (np.array(rows, int), np.array(types, int)), np.array(shares, np.float32))
-        return np.bincount(np.array(rows, int), by_people, len(labels)) > 0
+        typed = [a for a in answers if a.label in columns and not a.sentence]
+        same = [self.names.spellings(a.mended or a.name) for a in typed]
+        rows = np.fromiter(chain.from_iterable(same), int)
+        owners = np.repeat(np.arange(len(typed)), list(map(len, same)))
+        weights = np.array([a.weight for a in typed], np.float32)[owners]
+        types = np.array([columns[str(a.label)] for a in typed], int)[owners]
+        left = np.arange(len(rows))
+        while len(left):  # each turn applies each name's oldest answer that is left
+            firsts = np.unique(rows[left], return_index=True)[1]
+            now, left = left[firsts], np.delete(left, firsts)
+            labels[rows[now]] *= 1 - RESPELT * weights[now, None]
+            labels[rows[now], types[now]] += RESPELT * weights[now]
+        return np.bincount(rows[weights == 1], minlength=len(labels)) > 0
 
     def changed(self, beliefs: Beliefs) -> np.ndarray:
         """By name: whether the answers have moved it from its own label to the likeliest."""
@@ -132,6 +133,14 @@ class LabelPropagation:
         # Each name is wholly like itself, whatever features it shares with no other.
         np.fill_diagonal(kernel, (self._own_likeness + (dense**2).sum(axis=1) + NOISE) / weights)
         return kernel
+
+
+def _inverse(kernel: np.ndarray) -> np.ndarray:
+    """By Cholesky's method, which takes a third of the time of a general inverse."""
+    if not len(kernel):
+        return kernel
+    upper = dpotri(dpotrf(kernel)[0])[0].astype(np.float32)
+    return upper + np.triu(upper, 1).T
 
 
 def _labels(believed: np.ndarray) -> np.ndarray:

@@ -123,7 +123,7 @@ class Questions:
         """The rejected names that a type which was added since may fit, the most frequent first."""
         names, found = self.names, []
         for answer in answers:
-            if not answer.sentence and answer.is_outdated(names.types):
+            if answer.types and not answer.sentence and answer.is_outdated(names.types):
                 row = names.rows.get(answer.name)
                 new = [i for i, label in enumerate(names.types) if label not in answer.types]
                 if row is not None and self.beliefs.labels[row, new].sum() >= MAY_FIT:
@@ -139,7 +139,7 @@ class Questions:
             spans = names.mentions(row)
             label = [*names.types, None][self._proposed[row]]
         for answer in self._answers or ():
-            if name in (answer.name, answer.right_name) and not answer.sentence:
+            if name in (answer.name, answer.mended) and not answer.sentence:
                 label = answer.label
         return Question(name, label, self.varied(spans), len(spans))
 

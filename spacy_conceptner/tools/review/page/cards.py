@@ -30,8 +30,8 @@ class NameCards:
     ) -> dict[str, Any]:
         """With an `entry` of the log, the card is as the user left it when giving that answer."""
         name = question.name
-        whole = (a for a in reversed(answers.holding) if not a.sentence)
-        held = next((a for a in whole if name in (a.name, a.right_name)), None)
+        whole = [a for a in answers.holding if name in (a.name, a.mended) and not a.sentence]
+        held = whole[-1] if whole else None
         answer = entry or held
         mended = answer.mended if answer and answer.name == name else None
         spans, chosen = question.spans, None
