@@ -2,7 +2,6 @@
 
 from .entries import (
     Answer,
-    Decision,
     Entry,
     Grouping,
     LabelledSentence,
@@ -10,6 +9,7 @@ from .entries import (
     Retraction,
     Sentence,
     Skip,
+    Statement,
     Undo,
 )
 from .file import AnswersFile, is_answers_file, read_answers
@@ -19,7 +19,6 @@ __all__ = [
     "Answer",
     "Answers",
     "AnswersFile",
-    "Decision",
     "Entry",
     "Grouping",
     "LabelledSentence",
@@ -27,6 +26,7 @@ __all__ = [
     "Retraction",
     "Sentence",
     "Skip",
+    "Statement",
     "Undo",
     "is_answers_file",
     "read_answers",

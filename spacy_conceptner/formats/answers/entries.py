@@ -107,7 +107,8 @@ class Skip(Entry):
         return Subject("skipped", self.name, None, bool(self.model))
 
 
-Decision = Answer | LabelledSentence | Grouping | Skip
+# The entries that say something of a subject. The others take entries back, or describe a model.
+Statement = Answer | LabelledSentence | Grouping | Skip
 
 
 @dataclass(frozen=True)
@@ -120,7 +121,7 @@ class Undo(Entry):
     model: str | None = None
 
     @classmethod
-    def of(cls, entry: Decision) -> "Undo":
+    def of(cls, entry: Statement) -> "Undo":
         key, name, sentence, _ = entry.subject
         return cls(name, key, sentence, getattr(entry, "model", None))
 

@@ -7,13 +7,13 @@ from typing import Any
 
 from .entries import (
     Answer,
-    Decision,
     Entry,
     Grouping,
     LabelledSentence,
     ModelResult,
     Retraction,
     Skip,
+    Statement,
     Subject,
     Undo,
 )
@@ -27,7 +27,7 @@ def fold(stacks: Stacks, log: list[Entry], start: int, retracted: set[str]) -> S
     for number, entry in enumerate(log[start:], start):
         if entry.action in retracted:
             continue
-        if isinstance(entry, Decision):
+        if isinstance(entry, Statement):
             stacks[entry.subject] = (*stacks.get(entry.subject, ()), number)
         elif isinstance(entry, Undo) and (rest := stacks.pop(entry.subject, ())[:-1]):
             stacks[entry.subject] = rest
@@ -57,14 +57,14 @@ class Answers:
         return len(self.log)
 
     @cached_property
-    def _history(self) -> list[Decision]:
+    def _history(self) -> list[Statement]:
         return [self.log[n] for n in sorted(stack[-1] for stack in self._stacks.values())]
 
-    def history(self) -> list[Decision]:
+    def history(self) -> list[Statement]:
         """The last entry on each subject, oldest first. Some may be overruled."""
         return self._history
 
-    def on(self, subject: Subject) -> list[Decision]:
+    def on(self, subject: Subject) -> list[Statement]:
         """The entries on one subject that were not undone. The last one stands."""
         return [self.log[number] for number in self._stacks.get(subject, [])]
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from spacy_conceptner.formats.answers import (
     Answers,
-    Decision,
     Entry,
     ModelResult,
     Retraction,
     Skip,
+    Statement,
     Undo,
 )
 
@@ -30,15 +30,15 @@ class Tab(NamedTuple):
     def skipped(self, answers: Answers) -> set[str]:
         return {e.name for e in answers.history() if isinstance(e, Skip) and self.made(e)}
 
-    def recording(self, answers: Answers, decisions: list[Decision]) -> list[Entry]:
-        self._check(answers, decisions)
-        return [replace(decision, action=self._action(answers)) for decision in decisions]
+    def recording(self, answers: Answers, statements: list[Statement]) -> list[Entry]:
+        self._check(answers, statements)
+        return [replace(statement, action=self._action(answers)) for statement in statements]
 
-    def removing(self, answers: Answers, decision: Decision) -> list[Entry]:
+    def removing(self, answers: Answers, statement: Statement) -> list[Entry]:
         """Removes the earlier entries on its subject too, or one of those would stand again."""
-        self._check(answers, [decision])
-        removal = replace(Undo.of(decision), action=self._action(answers))
-        return [removal] * len(answers.on(decision.subject))
+        self._check(answers, [statement])
+        removal = replace(Undo.of(statement), action=self._action(answers))
+        return [removal] * len(answers.on(statement.subject))
 
     def undoing(self, answers: Answers) -> tuple[list[Entry], list[int]]:
         """What takes back this tab's last action, and the numbers of that action's entries.
@@ -71,12 +71,12 @@ class Tab(NamedTuple):
             raise StaleActionError
         return list(filter(_is_a_persons, answers.log[self.version :]))
 
-    def _check(self, answers: Answers, decisions: list[Decision]) -> None:
+    def _check(self, answers: Answers, statements: list[Statement]) -> None:
         unseen = self._unseen(answers)
         if undone := {entry.retract for entry in unseen if isinstance(entry, Retraction)}:
             unseen += [entry for entry in answers.log if entry.action in undone]
         changed = {name for entry in unseen for name in _names(entry)}
-        if any(not changed.isdisjoint(_names(decision)) for decision in decisions):
+        if any(not changed.isdisjoint(_names(statement)) for statement in statements):
             raise StaleActionError
 
 

@@ -10,12 +10,12 @@ from spacy_conceptner.errors import ConceptnerError
 from spacy_conceptner.formats.answers import (
     Answer,
     AnswersFile,
-    Decision,
     Entry,
     Grouping,
     LabelledSentence,
     ModelResult,
     Skip,
+    Statement,
 )
 from spacy_conceptner.formats.answers.lines import from_json, to_json
 from spacy_conceptner.formats.seeds.types import Seeds
@@ -120,18 +120,18 @@ class Desk:
         best = next(self.questions.ranked(answers, False, tab.skipped(answers), [*changed]), None)
         return best and self.cards.card(answers, best) | {"change": changed.get(best.name)}
 
-    def decision(self, sent: object) -> Decision:
+    def statement(self, sent: object) -> Statement:
         """An entry as the page sends it. With `places`, an answer is for those mentions."""
         places = sent.pop("places", None) if isinstance(sent, dict) else None
         try:
             entry = from_json(sent)
         except ValueError as error:
             raise ConceptnerError(f"That is no answer: {error}.") from error
-        if not isinstance(entry, Decision):
+        if not isinstance(entry, Statement):
             raise ConceptnerError("That is no answer. Send a list of them.")
         return self.cards.by_sense(entry, places) if places and isinstance(entry, Answer) else entry
 
-    def with_types(self, entry: Decision) -> Decision:
+    def with_types(self, entry: Statement) -> Statement:
         """A person's entry with the types that it chose among."""
         if isinstance(entry, Skip | Grouping):
             return entry
@@ -147,7 +147,7 @@ class Desk:
         answers = self.file.answers
         numbers = {id(entry): number for number, entry in enumerate(answers.log)}
         held = set(map(id, (*answers.holding, *answers.labelled.values())))
-        shown: list[tuple[Decision, bool]] = []
+        shown: list[tuple[Statement, bool]] = []
         split: set[str] = set()
         for entry in reversed(answers.history()):
             if isinstance(entry, Grouping):

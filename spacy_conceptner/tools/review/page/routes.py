@@ -5,7 +5,7 @@ from typing import Any
 from flask import Blueprint, request
 
 from spacy_conceptner.errors import ConceptnerError
-from spacy_conceptner.formats.answers import Decision, LabelledSentence
+from spacy_conceptner.formats.answers import LabelledSentence, Statement
 from spacy_conceptner.formats.answers.lines import tidy, to_json
 from spacy_conceptner.text.document import normal
 from .actions import StaleActionError, Tab
@@ -44,10 +44,10 @@ def routes(desk: Desk, training: Training, title: str) -> Blueprint:
         state = {"answered": desk.answered(), "version": desk.file.answers.version}
         return state | {"model": desk.quality.fingerprint} | content
 
-    def decisions() -> list[Decision]:
+    def statements() -> list[Statement]:
         if not isinstance(sent := request.get_json(), list) or not sent:
             raise ConceptnerError("The request has no answer. Send a list of them.")
-        return list(map(desk.decision, sent))
+        return list(map(desk.statement, sent))
 
     @api.get("/model")
     def model() -> dict:
@@ -97,13 +97,13 @@ def routes(desk: Desk, training: Training, title: str) -> Blueprint:
 
     @api.post("/record")
     def record() -> dict:
-        given = list(map(desk.with_types, decisions()))
+        given = list(map(desk.with_types, statements()))
         desk.write(_tab().recording(desk.file.answers, given))
         return reply()
 
     @api.post("/withdraw")
     def withdraw() -> dict:
-        desk.write(_tab().removing(desk.file.answers, decisions()[0]))
+        desk.write(_tab().removing(desk.file.answers, statements()[0]))
         return reply()
 
     @api.post("/undo")
