@@ -41,7 +41,7 @@ def serve_page(
 ) -> Reviewed:
     desk = Desk(nlp, questions, file, limit)
     training = Training(desk, _recipe(nlp, repository, file, output))
-    return _serve(desk, training, title, port, browser)
+    return _serve(desk, training, title, port, browser, "#sentences" if sentences else "")
 
 
 def questions_of(nlp: Language, repository: Path) -> Questions:
@@ -89,8 +89,9 @@ def _recipe(
     return Recipe(command, keywords, reload)
 
 
-def _serve(desk: Desk, training: Training, title: str, port: int, browser: bool) -> Reviewed:
+def _serve(desk: Desk, training: Training, title: str, port: int, browser: bool, view: str) -> Reviewed:
     server, address = open_server(routes(desk, training, title), port)
+    address += view
     try:
         print(f"The review is at {address}\nPress Ctrl+C to end it.", flush=True)
         if browser:  # one in a terminal would not return

@@ -25,11 +25,11 @@ runpy.run_module("spacy_conceptner", run_name="__main__")
 
 
 @contextmanager
-def command(folder):
+def command(folder, *options):
     """Yields the process of `conceptner review`, and the address that it prints."""
     arguments = "review model repository --answers answers.jsonl --no-browser"
     with subprocess.Popen(
-        [sys.executable, "-c", COMMAND, *arguments.split()],
+        [sys.executable, "-c", COMMAND, *arguments.split(), *options],
         cwd=folder,
         stdout=subprocess.PIPE,
         text=True,
@@ -82,8 +82,10 @@ def test_training_again_after_a_kill_shows_what_changed(browser, tmp_path):
         changed = page.texts("#changes li")
         process.send_signal(signal.SIGINT)
         assert process.wait(120) == 0
-    with command(tmp_path) as (process, address):
-        page = Page(browser, address, tmp_path / "answers.jsonl")
+    with command(tmp_path, "--sentences") as (process, address):
+        browser.get(address)
+        page.until(lambda: page.all("#view-sentences:not([hidden]) .editor"))
+        page = Page(browser, address.partition("#")[0], tmp_path / "answers.jsonl")
         page.open("training")
         repository.rename(tmp_path / "moved")
         page.click("#train")
