@@ -72,6 +72,14 @@ def test_like_names_follow(nlp, repository, tmp_path):
     assert toy.entities(nlp(text)) == [(WORKS[-1], "ORG")]
 
 
+def test_rejecting_one_sense_of_a_name_leaves_its_other_mentions_tagged(repository, tmp_path):
+    wedding = Sentence("Today ", "Orlan", " married a nurse.")
+    nlp = train(repository, [Answer("Orlan", None, sentence=wedding, seen=(wedding,))], tmp_path)
+    assert [(e.text, e.label_, e[0].nbor().text) for e in nlp(TEXTS[-1]).ents] == [
+        ("Orlan", "PER", "smiled")
+    ]
+
+
 def test_answers_of_a_type_that_is_gone_are_reported(repository, tmp_path):
     with pytest.warns(ConceptnerWarning, match="no type SHIP, so 1 of the answers"):
         nlp = train(repository, [Answer("Quoxley", "SHIP")], tmp_path)

@@ -1,6 +1,7 @@
 """What the page works on: one model's view of the corpus, and the answers file."""
 
 from dataclasses import replace
+from itertools import islice
 from threading import Lock
 from typing import Any
 
@@ -27,6 +28,10 @@ from .changes import changed_names, changes, frequent
 from .correcting import SentenceCards
 from .listing import Listing
 from .quality import Quality
+
+# A doubted answer is asked for again only after so many others. Shown at once, the card would look
+# as if nothing had been saved, and would take the key that was meant for the next name.
+PAUSE = 5
 
 
 class Desk:
@@ -117,7 +122,11 @@ class Desk:
         if self.is_at_limit:
             return None
         changed = changed_names(self.result.get("changes", {}))
-        best = next(self.questions.ranked(answers, False, tab.skipped(answers), [*changed]), None)
+        ranked = self.questions.ranked(answers, False, tab.skipped(answers), [*changed])
+        latest = islice((a.name for a in reversed(answers.holding) if not a.model), PAUSE)
+        self.questions.update(answers)
+        waiting = self.questions.doubted.intersection(latest)
+        best = next((question for question in ranked if question.name not in waiting), None)
         return best and self.cards.card(answers, best) | {"change": changed.get(best.name)}
 
     def statement(self, sent: object) -> Statement:

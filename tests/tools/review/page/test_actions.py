@@ -3,11 +3,14 @@
 from contextlib import contextmanager
 
 import pytest
+from helpers import reviews
 from helpers.review_page import ALBUM_KEY, BAND_KEY
 from selenium.webdriver import Keys
 from selenium.webdriver.support.select import Select
 
 from spacy_conceptner.formats.answers import Answer, AnswersFile
+from spacy_conceptner.tools.review.page.cards import DOUBTED
+from spacy_conceptner.tools.review.page.desk import PAUSE
 
 BANDS = "names?label=BAND&search=&order=name&most=100"
 
@@ -23,13 +26,30 @@ def second_tab(page):
         page.browser.switch_to.window(first)
 
 
+def written(page):
+    return [entry.name for entry in page.answers.log if isinstance(entry, Answer)]
+
+
 def test_a_double_click_is_one_action(page):
     page.double_click(".answers .type")
-    assert len(page.stored) == 1
+    assert len(written(page)) == 1
+    page.ask("Oasis")
     page.press("x")
+    assert len(page.stored) == 2
     page.open("history")
     page.double_click("#entries li > button")
     assert len(page.stored) == 1
+
+
+def test_an_implausible_answer_on_a_frequent_name_is_asked_about_again_after_a_pause(page):
+    name = page.name
+    page.click(".answers .type")
+    for _ in range(PAUSE):
+        assert page.name != name
+        page.press(Keys.ENTER)
+    assert (page.name, page.one(".why").text) == (name, DOUBTED)
+    page.press(ALBUM_KEY)
+    assert page.name != name and page.stored[name] == "ALBUM"
 
 
 @pytest.mark.parametrize("pause", [True, False])
@@ -45,7 +65,7 @@ def test_many_names_are_saved_once_and_one_undo_after_a_restart_frees_all(
             "arguments[0].click(); arguments[0].click()", page.one("#reject")
         )
         page.settle()
-    assert len(page.stored) == len([e for e in page.answers.log if isinstance(e, Answer)]) == 8
+    assert sorted(written(page)) == sorted([*reviews.BANDS, "MUSE", "Suede"])
     page = serve(*reviewed)
     page.press("u")
     assert page.stored == {}

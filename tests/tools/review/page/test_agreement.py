@@ -9,7 +9,7 @@ import pytest
 from flask import Flask
 from helpers import reviews, toy
 from helpers.repositories import ingest_texts
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import spacy_conceptner
@@ -121,6 +121,7 @@ def test_the_page_and_the_export_have_the_last_word(corpus, tmp_path_factory, st
 @pytest.mark.filterwarnings("ignore::spacy_conceptner.ConceptnerWarning")
 @settings(max_examples=8, deadline=None)
 @given(STEPS)
+@example([[{"name": LONG, "label": "LOC", "mended": "Jexcor"}], [{"name": "Jexcor", "label": "PER"}]])
 def test_so_has_the_trained_model(corpus, tmp_path_factory, steps):
     repository, nlp, questions = corpus
     AnswersFile(path := tmp_path_factory.mktemp("played") / "answers.jsonl").append([])
