@@ -89,7 +89,9 @@ def _recipe(
     return Recipe(command, keywords, reload)
 
 
-def _serve(desk: Desk, training: Training, title: str, port: int, browser: bool, view: str) -> Reviewed:
+def _serve(
+    desk: Desk, training: Training, title: str, port: int, browser: bool, view: str
+) -> Reviewed:
     server, address = open_server(routes(desk, training, title), port)
     address += view
     try:

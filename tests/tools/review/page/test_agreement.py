@@ -121,7 +121,9 @@ def test_the_page_and_the_export_have_the_last_word(corpus, tmp_path_factory, st
 @pytest.mark.filterwarnings("ignore::spacy_conceptner.ConceptnerWarning")
 @settings(max_examples=8, deadline=None)
 @given(STEPS)
-@example([[{"name": LONG, "label": "LOC", "mended": "Jexcor"}], [{"name": "Jexcor", "label": "PER"}]])
+@example(
+    [[{"name": LONG, "label": "LOC", "mended": "Jexcor"}], [{"name": "Jexcor", "label": "PER"}]]
+)
 def test_so_has_the_trained_model(corpus, tmp_path_factory, steps):
     repository, nlp, questions = corpus
     AnswersFile(path := tmp_path_factory.mktemp("played") / "answers.jsonl").append([])
