@@ -8,12 +8,11 @@ from typing import Any
 from spacy_conceptner.corpus.repository.search import sentences_at
 from spacy_conceptner.formats.seeds.types import OTHER
 from spacy_conceptner.learners.labelling.overrides import Corrections
-from spacy_conceptner.text.features.spelling import name_key
 from spacy_conceptner.text.lexicon import Lexicon
+from ..inspection.evidence import Evidence
 from ..inspection.survey import UNTAGGED, Name
 
 SHOWN = 20
-RULES = 2  # for a name
 # Among the least sure, a rarer name is listed only if there are too few others.
 RECURRING = 3
 
@@ -22,13 +21,13 @@ def name_lists(
     names: list[Name],
     types: list[str],
     lexicon: Lexicon,
-    called: dict[str, list[str]],
+    evidence: Evidence,
     corrections: Corrections,
     answered: Set[str],
 ) -> dict[str, Any]:
     """For each type its frequent and its unsure names, and the frequent untagged ones.
 
-    `called` has a teacher's nouns by the key of a name. `answered` has a review's names.
+    `answered` has a review's names.
     """
     lists: dict[str, Any] = {"types": {}}
     for label in types:
@@ -63,8 +62,7 @@ def name_lists(
     )
     for row, (_, sentence) in zip(rows, sentences_at([row["place"] for row in rows]), strict=True):
         row["sentence"] = sentence
-        term = lexicon.grammar.singular(row["text"].lower())
-        row["teacher"] = called.get(name_key(row["text"])) or called.get(term, [])
+        row["reason"] = evidence.added_to(row["reason"], row["text"], row["rules"])
         row["was"] = was.get(row["text"])
     return lists
 
@@ -96,7 +94,7 @@ def _row(name: Name, label: str) -> dict[str, Any]:
         "count": name.labels[label],
         "sureness": name.sureness(label),
         "reason": name.reasons[label].most_common(1)[0][0],
-        "rules": name.rules[label].most_common(RULES),
+        "rules": name.rules[label],
         "background": label == OTHER,
         "tagged": [(other, n) for other, n in name.labels.most_common() if other not in UNTAGGED],
         "place": name.places[label],

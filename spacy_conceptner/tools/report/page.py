@@ -17,12 +17,12 @@ from spacy_conceptner.corpus.repository.store import Repository
 from spacy_conceptner.formats.records import GoldRecord
 from spacy_conceptner.learners.training.summary import META_KEY, name_parser
 from spacy_conceptner.pipeline.taggers import types_of
+from ..inspection.evidence import Evidence
 from ..inspection.rulebook import (
     answered_in,
     corrections_of,
     first_learner,
     no_rules,
-    span_labeller,
     trained_seeds,
 )
 from ..inspection.survey import survey
@@ -44,8 +44,7 @@ def render_report(
     firings = Firings(learner, repository)
     surveyed = survey(nlp, repository, DOCUMENTS)
     summary = nlp.meta.get(META_KEY, {})
-    labeller = span_labeller(learner)
-    called = labeller.called if labeller else {}
+    evidence = Evidence(nlp, repository.lexicon)
     script, style = (_asset(name) for name in ("report.js", "report.css"))
     return _template().render(
         title=title,
@@ -63,7 +62,12 @@ def render_report(
         rule_count=len(firings.rules.rules),
         no_rules=no_rules(nlp),
         names=name_lists(
-            surveyed.names, types, repository.lexicon, called, corrections_of(nlp), answered_in(nlp)
+            surveyed.names,
+            types,
+            repository.lexicon,
+            evidence,
+            corrections_of(nlp),
+            answered_in(nlp),
         ),
         documents=[(source, _highlighted(doc, colours)) for doc, source in surveyed.examples],
         gold=scores,

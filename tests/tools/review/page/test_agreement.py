@@ -2,6 +2,7 @@
 
 import csv
 import re
+from html import unescape
 from itertools import count
 
 import openpyxl
@@ -14,6 +15,7 @@ from hypothesis import strategies as st
 
 import spacy_conceptner
 from spacy_conceptner.formats.answers import AnswersFile
+from spacy_conceptner.tools.inspection.evidence import NO_RULE
 from spacy_conceptner.tools.review.page.desk import Desk
 from spacy_conceptner.tools.review.page.routes import routes
 from spacy_conceptner.tools.review.page.training import Training
@@ -132,6 +134,18 @@ def test_so_has_the_trained_model(corpus, tmp_path_factory, steps):
     written = exported(trained, path.parent)
     assert {name: written.get(name, {}).get("type") for name in labels} == labels
     assert written == exported(trained, path.parent, answers=path)
+
+
+def test_the_report_and_the_page_give_the_same_reasons(order_nlp, tmp_path):
+    repository = ingest_texts([*toy.texts(30), "We like Whithby."], tmp_path / "repository")
+    client = Client(order_nlp, questions_about(order_nlp, repository), tmp_path / "answers.jsonl")
+    page = {(row["name"], row["reason"]) for row in client.rows()}
+    html = spacy_conceptner.report(order_nlp, repository.folder, workers=1).html
+    names = html[html.index('<section id="names">') : html.index('<section id="untagged">')]
+    found = re.findall(r'<summary><bdi>([^<]+).*?"sentence reason">([^<]+)', names)
+    report = {(unescape(name), unescape(reason)) for name, reason in found}
+    assert report <= page
+    assert all(any(words in reason for _, reason in report) for words in (" fired on ", NO_RULE))
 
 
 def test_the_report_the_page_and_the_workbook_count_alike(tmp_path):
