@@ -91,8 +91,9 @@ def run_command(line, monkeypatch):
     if ours := COMMAND.fullmatch(line):
         printed = run_here(*shlex.split(ours[1]))
         assert not printed.startswith("Error: "), f"{line}\n{printed}"
-    elif wheel := re.fullmatch(r"pip install (\S+\.whl)", line):
+    elif wheel := re.fullmatch(r"pip install (\S+\.whl)(?: (\S+\.whl))?", line):
         (path,) = Path().glob(wheel[1])
+        assert not wheel[2] or list(Path().glob(wheel[2])), line  # this package's own wheel
         python("-m", "pip", "install", "--no-deps", "--no-index", "--target", "site", path)
         monkeypatch.syspath_prepend(Path("site").resolve())
 

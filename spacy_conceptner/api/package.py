@@ -31,18 +31,18 @@ def package(
 
         spacy_conceptner.package(nlp, "packages", name="ships")
 
-    The wheel installs with pip and loads by name. Its model card has the scores on `gold`.
+    Hand on the whole folder. Beside the wheel it has a wheel of spacy-conceptner, and the model's
+    card, with the command that installs both and the scores on `gold`.
     """
     how = ReadOptions(text_field, encoding, skip_bad=skip_bad)
     folder = as_path(output, "output")
     with writing(*folder.glob("*.whl")):
         records = None if gold is None else gold_records(gold, map, how, columns, tag_names)
 
-    def card(nlp: Language, package: str) -> str:
+    def card(nlp: Language, package: str, install: str) -> str:
         scores = evaluation.evaluate(nlp, records) if records else None
-        return format_card(
-            nlp, package, scores, Path(gold).name if isinstance(gold, PathLike) else "the gold"
-        )
+        called = Path(gold).name if isinstance(gold, PathLike) else "the gold"
+        return format_card(nlp, package, scores, called, install)
 
     source = model if isinstance(model, Language) else as_path(model, "model")
     return package_model(source, folder, name=name, version=version, card=card)

@@ -104,7 +104,7 @@ def _add_components(nlp: Language, method: Method, trained: Trained) -> None:
         config = {"device": method.options.device}
         teacher = cast(TeacherNer, nlp.add_pipe("teacher_ner", config=config))
         teacher.take(trained)
-        nlp.meta["requirements"] = [requirement(extra=teacher.extra)]
+        nlp.meta["requirements"][0] = requirement(extra=teacher.extra)
 
 
 def _check_outputs(folder: Path | None, seeds_file: Path | None) -> None:

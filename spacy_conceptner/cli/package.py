@@ -11,9 +11,9 @@ from . import options
 
 def package(
     model: Annotated[Path, Argument(help="A model's folder.")],
-    output: Annotated[Path, Option("--output", "-o", help="The folder for the wheel.")],
+    output: Annotated[Path, Option("--output", "-o", help="The folder for the wheels.")],
     name: Annotated[
-        str | None, Option(help="Follows the language: en_NAME. [default: conceptner]")
+        str | None, Option(help="The package is called en_NAME. [default: conceptner]")
     ] = None,
     version: Annotated[str | None, Option(help="[default: the model's own]")] = None,
     gold: options.Gold = None,
@@ -24,7 +24,7 @@ def package(
     encoding: options.Encoding = None,
     skip_bad: options.SkipBad = False,
 ) -> None:
-    """Build a wheel, which installs with pip and loads by name. It carries a model card.
+    """Write a folder to hand on: the model's wheel, its card, and a wheel of this package.
 
     Example: conceptner package model --name ships --output packages
     """
@@ -41,4 +41,10 @@ def package(
         encoding=encoding,
         skip_bad=skip_bad,
     )
-    print(f"Wrote {wheel}\nInstall it with pip, then: spacy.load('{wheel.name.partition('-')[0]}')")
+    from spacy_conceptner.pipeline.packaging.wheel import card_path, import_name, install_command
+
+    print(
+        f"Wrote {wheel}\nHand on the whole folder. This command installs the model:\n\n"
+        f"  {install_command(wheel)}\n\n"
+        f"Then load it with spacy.load('{import_name(wheel)}'). Its card is {card_path(wheel)}"
+    )

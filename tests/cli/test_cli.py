@@ -165,7 +165,7 @@ def test_a_packaged_model_installs_and_loads_by_name(run, tmp_path):
     assert "spacy.load('en_toy')" in run(
         "package model --name toy --version 1.2.3 -o packages --gold gold.jsonl --map GPE=LOC"
     )
-    (wheel,) = Path("packages").iterdir()
+    (wheel,) = Path("packages").glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
         metadata = archive.read("en_toy-1.2.3.dist-info/METADATA").decode()
     assert "Requires-Dist: spacy-conceptner" in metadata

@@ -5,9 +5,11 @@ import subprocess
 import sys
 
 
-def python(*arguments, cwd=None, env=None, stdin="", check=True) -> subprocess.CompletedProcess:
+def python(
+    *arguments, cwd=None, env=None, stdin="", check=True, executable=sys.executable
+) -> subprocess.CompletedProcess:
     run = subprocess.run(
-        [sys.executable, *map(str, arguments)],
+        [executable, *map(str, arguments)],
         cwd=cwd,
         env=os.environ | (env or {}),
         input=stdin,

@@ -11,7 +11,7 @@ from spacy_conceptner.corpus.repository.store import Repository
 from spacy_conceptner.errors import ConceptnerError, warn
 from spacy_conceptner.formats.answers import LabelledSentence
 from spacy_conceptner.formats.seeds.types import Seeds, seeds_to_dict
-from spacy_conceptner.version import requirement
+from spacy_conceptner.version import DISTRIBUTION, requirement
 from ..labelling.rule_sources import rests_on_added_nouns
 from ..labelling.train.labelled import LabelledCorpus
 from ..methods.first_learner import FirstLearner
@@ -116,15 +116,17 @@ def _try_teacher(summary: dict[str, Any]) -> str:
 
 
 def pipeline_meta(parser_meta: dict[str, Any], summary: dict[str, Any]) -> dict[str, Any]:
-    """Of the parser's own meta only its credits stay: its name and scores are not this model's."""
+    """Of the parser's own meta only credits and requirements stay, and not its name or scores."""
     credits = {
         key: parser_meta[key] for key in ("lang", "license", "sources") if key in parser_meta
     }
+    # Its tokenizer may need a package, as the Japanese one does.
+    needs = [own for own in parser_meta.get("requirements", []) if not own.startswith(DISTRIBUTION)]
     return credits | {
         "name": "conceptner",
         "version": "0.1.0",
         "description": f"Tags {', '.join(summary['types'])}. Trained from raw text and seeds.",
-        "requirements": [requirement()],
+        "requirements": [requirement(), *needs],
         META_KEY: summary,
     }
 

@@ -16,8 +16,13 @@ _MARKUP = re.compile(r"[<>&\[\]`*~|\\\n\r]|\b_|_\b")
 _SUPERVISION = {"examples": "labelled documents", "answers": "answers of a review"}
 
 
-def format_card(nlp: Language, package: str, scores: Mapping[str, Any] | None, gold: str) -> str:
-    """Markdown. `scores` are those of `evaluate` on the file named `gold`."""
+def format_card(
+    nlp: Language, package: str, scores: Mapping[str, Any] | None, gold: str, install: str = ""
+) -> str:
+    """Markdown. `scores` are those of `evaluate` on the file named `gold`.
+
+    `install` is the command that installs the model.
+    """
     summary = nlp.meta.get(META_KEY)
     facts = [("Labels", ", ".join(types_of(nlp))), ("Components", ", ".join(nlp.pipe_names))]
     if summary:
@@ -31,6 +36,7 @@ def format_card(nlp: Language, package: str, scores: Mapping[str, Any] | None, g
     sections = [
         f"# {_inert(package)}",
         "A spaCy pipeline that tags names, packaged by spacy-conceptner.",
+        install and f"Install it from the folder with its wheel:\n\n```sh\n{install}\n```",
         f'```python\nimport spacy\n\nnlp = spacy.load("{package}")\n```',
         "\n".join(f"- **{key}:** {_inert(value)}" for key, value in facts),
         "## Seeds",
@@ -40,7 +46,7 @@ def format_card(nlp: Language, package: str, scores: Mapping[str, Any] | None, g
         "## Limits",
         "\n".join(f"- {limit}" for limit in _limits(nlp, summary)),
     ]
-    return "\n\n".join(sections) + "\n"
+    return "\n\n".join(filter(None, sections)) + "\n"
 
 
 def _seeds(summary: dict[str, Any] | None) -> str:
@@ -107,7 +113,7 @@ def _limits(nlp: Language, summary: dict[str, Any] | None) -> list[str]:
         limits.append(
             "It includes the teacher, whose licence applies."
             if teacher.exported
-            else "It runs the teacher, which it does not include, and downloads on first use."
+            else "It does not include the teacher, and downloads it on first use."
         )
     if "parser" in nlp.component_names:
         terms = nlp.meta.get("license") or "not stated"

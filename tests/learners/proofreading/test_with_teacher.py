@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 import spacy
 import srsly
-from helpers import precision, world
+from helpers import installs, precision, world
 from helpers.commands import python
 from helpers.world import LABELS, SEEDS, TEXTS, entities
 from spacy.tokens import Doc
@@ -246,6 +246,11 @@ def test_teacher_ner_is_saved_pickled_and_packaged(kept, tmp_path):
         (metadata,) = (archive.read(n) for n in archive.namelist() if n.endswith("METADATA"))
     assert b"Requires-Dist: spacy-conceptner[teacher-runtime]>=" in metadata
     assert b"It includes the teacher" in metadata
+
+    command = installs.command_in(metadata.decode())
+    clean = installs.Environment(tmp_path / "clean", command, cwd=wheel.parent)
+    assert clean.tag("en_conceptner", "We read about Belgium again.") == [["Belgium", "COUNTRY"]]
+    assert clean.has("onnxruntime") and not clean.has("torch") and not clean.has("transformers")
 
 
 def test_a_stored_teacher_tags_without_pytorch_and_the_hub_also_after_a_fork(kept, tmp_path):
