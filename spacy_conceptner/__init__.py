@@ -1,4 +1,12 @@
-"""Named-entity taggers for spaCy, learned from raw text and a few common nouns a type."""
+"""Train named-entity taggers for spaCy from raw text and a few common nouns for each type.
+
+    nlp = spacy_conceptner.train("texts/", seeds={"SHIP": ["ship", "vessel"]})
+    nlp("The ship Endeavour sailed.").ents
+
+Each command of `conceptner` is a function here, whose keywords are the command's options. A model
+is a loaded pipeline, a folder or an installed name. A corpus is a path, a list of paths, texts,
+dicts or a data frame. Bad input raises `ConceptnerError`. `docs/reference.md` has the details.
+"""
 
 from functools import wraps
 from importlib import import_module

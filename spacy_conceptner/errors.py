@@ -1,4 +1,4 @@
-"""What the package raises and warns with. Every message names the cause and the fix."""
+"""The package's error and warning. Every message names the cause and the fix."""
 
 import re
 import warnings

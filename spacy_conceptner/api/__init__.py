@@ -1,1 +1,1 @@
-"""One function a command, each in its own file. `spacy_conceptner` exports them."""
+"""The public functions, one for each command. `spacy_conceptner` exports them."""

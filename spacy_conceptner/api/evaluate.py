@@ -53,10 +53,10 @@ def evaluate(
 
         spacy_conceptner.evaluate(nlp, "gold.conll", map={"GPE": "LOC"})["f"]
 
-    `gold` may be a review's answers file, whose sample then gives estimates for the corpus.
-    `map` renames the gold's labels. `labels` are those to score; by default, those that both have.
-    `columns` are the word's and the tag's in a file with a token a line, and `tag_names` the names
-    of tags that are stored as numbers.
+    If `gold` is a review's answers file, its random sample gives estimates for the whole corpus.
+    `map` renames gold labels. `labels` are the labels to score, by default those that the model and
+    the gold share. For a file with a token a line, `columns` names the word and tag columns, and
+    `tag_names` names numeric tags.
     """
     how = ReadOptions(text_field, encoding, skip_bad=skip_bad)
     records = gold_records(gold, map, how, columns, tag_names)

@@ -48,16 +48,16 @@ def export(
     skip_bad: bool = False,
     input_format: str | None = None,
 ) -> Exported | Any:
-    """Write the labelled corpus, its names or mentions as a spreadsheet, patterns, or the rules.
+    """Export the labelled corpus, a table of its names or mentions, patterns, or the rules.
 
         spacy_conceptner.export(nlp, "repository", output="train.spacy")
 
-    By default the ending of `output` gives the format. The rules need no corpus. Without an
-    output, it returns the names, mentions or rules: as a data frame if the corpus is one, and
-    otherwise as a list of dicts.
+    `format` defaults to the one that the extension of `output` implies. The rules need no corpus.
+    Without `output`, the table of names, mentions or rules is returned. It is a data frame if the
+    corpus is one, and otherwise a list of dicts.
 
-    `answers` is a review's file, whose merges and splits of names follow the model's own. With
-    `merge_variants`, the names have one row for each name that variants share.
+    `merge_variants` gives the variants of a name one row. `answers` is a review's file, whose
+    merges and splits apply after those that the model was trained with.
     """
     file = optional_path(output, "output")
     format = choose_format(format, file)

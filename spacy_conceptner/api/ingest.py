@@ -46,12 +46,12 @@ def ingest(
     skip_bad: bool = False,
     input_format: str | None = None,
 ) -> Ingested:
-    """Parse texts or files into the repository `output`, from which any seeds then train quickly.
+    """Tokenize or parse a corpus into the repository `output`, which serves any seeds.
 
         spacy_conceptner.ingest("texts/", "repository")
 
-    Run again, it adds the texts that are new. `replace` drops those that are not in `corpus`.
-    A `teacher` reads the texts now, and `train` with the same teacher reuses what it stored.
+    Another call adds the new texts, and with `replace` also drops the texts that `corpus` lacks.
+    A `teacher` reads the texts now, and `train` with the same teacher reuses the stored results.
     """
     options = TrainingOptions(None, teacher, probes, teacher_words, device)
     folder, parser = as_path(output, "output"), parser_name(parser)

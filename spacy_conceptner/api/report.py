@@ -56,11 +56,12 @@ def report(
     skip_bad: bool = False,
     input_format: str | None = None,
 ) -> Report:
-    """Make one HTML page on a model's seeds, rules and names. A notebook shows it.
+    """Make an HTML page on a model's seeds, rules and names, which a notebook displays.
 
         spacy_conceptner.report(nlp, "repository", output="report.html")
 
-    `corpus` is the model's repository, or texts or files. With `gold` the page has scores too.
+    `corpus` is best the model's repository, since texts and files must be parsed first. `gold` adds
+    scores, and is read as in `evaluate`. The page is saved only if `output` is given.
     """
     given, file = paths_or_texts(corpus), optional_path(output, "output")
     check_inputs(model, *given.paths, gold)

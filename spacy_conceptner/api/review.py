@@ -45,20 +45,22 @@ def review(
     port: int = 0,
     browser: bool = True,
 ) -> Reviewed:
-    """Ask about the names or sentences that teach most, and add the answers to a file.
+    """Ask about the names or sentences that teach most, and append the answers to a file.
 
         spacy_conceptner.review("model", "repository", answers="answers.jsonl", annotate=function)
 
-    `annotate` gets a dict with the document's `id`, a sentence's `text` and the proposed `spans`.
-    It returns None to skip, or the right spans: dicts of `start`, `end` and `label`.
+    Give at most one reviewer. Without any, the review's page is served until it is interrupted.
 
-    `ask` gets a dict with `name`, the proposed `label` or None, and up to five `sentences` as
-    `search` gives them. It returns None to skip, or a dict with `label` and, if the boundaries are
-    wrong, the right `name`.
+    - `annotate` gets a dict with the document's `id`, a sentence's `text` and the proposed `spans`.
+      It returns the right spans as dicts of `start`, `end` and `label`, or None to skip.
+    - `ask` gets a dict with `name`, the proposed `label` or None, and up to five `sentences` as
+      `search` gives them. It returns a dict with `label` and, if the boundaries are wrong, the
+      right `name`. It returns None to skip.
+    - `tagger` is a spaCy pipeline that labels sentences. `map` renames its labels.
+    - `chat` is the address of a chat server, and `chat_model` names its model.
 
-    With `tagger`, that spaCy pipeline labels sentences, and `map` renames its labels. With `chat`,
-    a chat model answers. With none of these, the page is served until it is interrupted. These two
-    get names or, with `sentences`, whole sentences. `limit` counts this call's answers, not skips.
+    The page and a chat model get names or, with `sentences`, whole sentences. `limit` counts this
+    call's answers, and not its skips. Pass the file to `train` as `answers`.
     """
     folder, trained = as_path(repository, "repository"), optional_path(output, "output")
     if not is_repository(folder):

@@ -56,11 +56,13 @@ def suggest(
     skip_bad: bool = False,
     input_format: str | None = None,
 ) -> Suggestions:
-    """Propose concepts, flag seeds that mislead, and list the names most worth a decision.
+    """Propose concepts, flag misleading seeds, and list the uncertain names to decide.
 
         spacy_conceptner.suggest("repository", {"SHIP": ["ship"]}, output="better.yml")
 
-    `output` gets a seeds file with the evidence in its comments or, with `json`, the lists.
+    `output` receives a seeds file with the evidence in its comments or, with `json`, the lists as
+    JSON. `top` is the number of concepts for each type. With `model`, the uncertain names and the
+    default seeds are that model's. With `teacher`, the teacher's nouns are proposed.
     """
     given, file, top = paths_or_texts(corpus), optional_path(output, "output"), positive(top, "top")
     check_inputs(*given.paths, *seeds_files(seeds), model, *pretrained_folders(teacher))

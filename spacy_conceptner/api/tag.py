@@ -57,9 +57,9 @@ def tag(
 
         spacy_conceptner.tag(nlp, ["She flew to Nairobi."])[0]["spans"]
 
-    With `output`, a path or an open file, it streams them there as JSON Lines and returns their
-    number, so that the corpus need not fit in memory. `confidence` adds a probability to each
-    span. `workers=None` takes one process a core, and `scheduler` a Dask cluster.
+    `output` is a path or an open file. The documents are then streamed there as JSON Lines, so the
+    corpus need not fit in memory, and their number is returned. `confidence` adds each span's
+    probability. `workers=None` uses one process a core, and `scheduler` uses a Dask cluster.
     """
     how = ReadOptions(text_field, encoding, split, skip_bad, input_format, id_field, keeps_ids=True)
     given = paths_or_texts(corpus)

@@ -57,9 +57,13 @@ def train(
 
         nlp = spacy_conceptner.train("texts/", seeds={"SHIP": ["ship", "vessel"]})
 
-    `corpus` is texts, or the paths of files and folders, or the path of a repository. `seeds` is
-    a file, a list of files or a mapping; the default has PER, LOC and ORG. The other arguments are
-    the options of `conceptner train`.
+    `corpus` is texts, the paths of files and folders, or the path of a repository. `seeds` is a
+    file, a list of files or a mapping; the default has PER, LOC and ORG. `examples` are labelled
+    documents, and `answers` is the file of a `review`.
+
+    `teacher="default"` has a masked language model improve the labels. `keep_teacher` also tags
+    with that model, which is slower but more accurate on new text. The other keywords are the
+    options of `conceptner train`.
     """
     folder, seeds_file = optional_path(output, "output"), optional_path(save_seeds, "save_seeds")
     given = paths_or_texts(corpus)

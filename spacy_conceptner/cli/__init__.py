@@ -1,6 +1,6 @@
-"""The `conceptner` command: one file a command, each thin over its function in `api/`.
+"""The `conceptner` program. Each command is a thin wrapper of its function in `api/`.
 
-A command whose parameters are those of its function first passes them on, as `locals()`.
+A command with the same parameters as its function passes them on as `locals()`.
 """
 
 import io
