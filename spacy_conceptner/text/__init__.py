@@ -1,1 +1,1 @@
-"""A document's tokens, and what a corpus shows of its words before any name is looked for."""
+"""Documents, what a corpus shows about its words, and the candidate names with their features."""

@@ -1,4 +1,4 @@
-"""How a word is written, and where a capital says nothing because any word would have one."""
+"""A word's case, and the positions in which any word would be capitalised."""
 
 import re
 from functools import lru_cache

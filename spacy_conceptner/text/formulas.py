@@ -1,7 +1,7 @@
-"""Set forms of writing that a corpus of prose hardly shows: references, addresses, "Lee, Ann".
+"""Fixed patterns that are rare in prose: citations, addresses and "Lee, Ann".
 
-They are found in the letters of `looks.py`, for the HMM and the first learner alike, and then
-checked against the grammar. In all of them `word(i)` is the word whose look is `looks[i]`.
+The patterns are found in the word shapes of `looks.py`, and then checked against the grammar. The
+HMM and the first learner both use them. Throughout, `word(i)` is the word of shape `looks[i]`.
 """
 
 import re

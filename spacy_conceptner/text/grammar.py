@@ -1,4 +1,4 @@
-"""What a model knows of its language before it has read a corpus. It is data, and is stored.
+"""A language's word lists and morphology. They are plain data, which a model stores.
 
 `data/languages/en/grammar.yml` says what each list is for. Without any, `Grammar()` is the grammar
 of a language that has no data: no word is a function word, and none has an ending.

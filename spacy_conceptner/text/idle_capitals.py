@@ -1,4 +1,4 @@
-"""Which capitals mark no name: those of "The", "VERY" and a sentence's "Prices".
+"""Capitals that mark no name, such as those of "The", "VERY" and a sentence's first "Prices".
 
 A capital is forced where any word would have one: at a sentence's start, and in a headline.
 """

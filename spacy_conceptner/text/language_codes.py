@@ -1,4 +1,4 @@
-"""From the code that the user gives as --lang to a language of spaCy's."""
+"""Mapping the code of --lang to one of spaCy's languages."""
 
 import re
 from contextlib import suppress

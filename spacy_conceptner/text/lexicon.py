@@ -1,4 +1,4 @@
-"""What a corpus shows about its words without any seeds: their case and their habits."""
+"""What a corpus shows about each word's case and use, without any seeds."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields

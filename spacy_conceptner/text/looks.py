@@ -1,4 +1,4 @@
-"""How a text looks: one letter a token, in which regular expressions find passages and patterns.
+"""Word shapes: one letter a token, in which regular expressions find passages and patterns.
 
     Ann van Meer shops at Macy 's every week .
     G   d   B    x     t  B    s  w     x    .

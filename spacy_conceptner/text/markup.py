@@ -1,4 +1,4 @@
-"""The marks of layout that are left in a text: HTML tags, Markdown's stars, a table's bars."""
+"""Markup that is left in a text: HTML tags, Markdown's stars and a table's bars."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Working something out once for each word or name."""
+"""Caching a result for each word or name."""
 
 from collections.abc import Callable, Iterable
 from typing import TypeVar

@@ -1,7 +1,7 @@
-"""Cutting documents into passages, and which of those the teacher reads first.
+"""Splitting documents into passages, and choosing those that the teacher reads first.
 
-The order does not depend on the seeds or on the language. A passage is worth as much as it has
-words that may be names and have not been read often yet.
+A passage scores by its words that may be names and have seldom been read. The order depends on
+neither the seeds nor the language.
 """
 
 import heapq

@@ -1,4 +1,4 @@
-"""A tokenizer that cuts a text where it would cut the same text without its typesetting."""
+"""A tokenizer that splits a text as it would split the same text without its typesetting."""
 
 import re
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""A document read with a lexicon at hand: what both the candidates and the relations start from."""
+"""A document with the cases and tags from the lexicon. Candidates and relations start from it."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""Classes of characters for regular expressions: the scripts in which no space sets a name off."""
+"""Character classes for regular expressions, such as the scripts that use no spaces."""
 
 import unicodedata
 from functools import cache

@@ -1,4 +1,4 @@
-"""The tuned numbers of the finders and of termhood. They are a part of a model's `Grammar`."""
+"""The tuned numbers of the candidate generators and of termhood, stored in a model's `Grammar`."""
 
 from dataclasses import dataclass, field
 

@@ -1,6 +1,6 @@
-"""All that a `Reading` takes from each word by itself. It is worked out once for each word.
+"""The features of a word that do not depend on its context. They are computed once a word.
 
-Most traits are one letter a token, since a string is searched much faster than a list.
+Most are stored as one letter a token, since a string is searched much faster than a list.
 """
 
 from typing import NamedTuple

@@ -1,7 +1,7 @@
-"""What typesetting leaves in a text, and no reader sees as a part of its words.
+"""Removing the artefacts of typesetting from a text.
 
-That is invisible characters, hyphens of other kinds, accents apart from their letters, and words
-that are broken at the end of a line.
+These are invisible characters, Unicode hyphens, decomposed accents, and words that are broken at
+the end of a line.
 """
 
 import re

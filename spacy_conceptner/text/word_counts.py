@@ -1,4 +1,4 @@
-"""Learning the lexicon: counts are taken shard by shard, summed, and then read off."""
+"""Learning the lexicon from word counts, which are taken shard by shard and summed."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable

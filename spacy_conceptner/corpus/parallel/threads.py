@@ -1,6 +1,6 @@
-"""Keeping a task on one thread.
+"""Limiting a task to one thread.
 
-More would compete with the other workers, and sum floats in a varying order.
+More threads would compete with the other workers, and would sum floats in a varying order.
 """
 
 import sys

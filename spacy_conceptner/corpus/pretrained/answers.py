@@ -1,4 +1,4 @@
-"""What a teacher said, read from a repository. Nothing here needs the model or its runtime."""
+"""The stored results of the teacher's probes. Reading them needs neither the model nor PyTorch."""
 
 import json
 from functools import cached_property

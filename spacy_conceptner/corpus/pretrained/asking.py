@@ -1,4 +1,4 @@
-"""The teacher's first pass: it says what kind of thing each name is."""
+"""The teacher's first pass: cloze probes for the nouns that describe each name."""
 
 from functools import partial
 from itertools import groupby

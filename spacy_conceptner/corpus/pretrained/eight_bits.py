@@ -1,8 +1,8 @@
 """Running a PyTorch model's linear layers in eight-bit integers, with ONNX Runtime.
 
-That is about twice as fast on a CPU. A few of a transformer's channels are far larger than the
-others, and would leave those hardly any of the 256 levels. So each channel is first divided by a
-power of its size, and its weights are multiplied by the same, as in SmoothQuant.
+This is about twice as fast on a CPU. A few of a transformer's channels are outliers, which would
+leave the others hardly any of the 256 levels. So each channel is divided by a power of its
+magnitude, and its weights are multiplied by the same factor, as in SmoothQuant.
 """
 
 import os

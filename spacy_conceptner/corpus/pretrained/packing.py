@@ -1,4 +1,4 @@
-"""Laying short texts side by side in one row of a model's input, so that nothing is padded."""
+"""Packing short texts into one row of a model's input, so that nothing is padded."""
 
 from contextlib import suppress
 from typing import Any, NamedTuple

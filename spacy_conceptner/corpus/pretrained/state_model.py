@@ -1,4 +1,4 @@
-"""A language model's states: how each word looks to it in its sentence."""
+"""Computing a language model's hidden states for each word of a sentence."""
 
 from collections.abc import Iterator
 from typing import Any

@@ -1,7 +1,7 @@
-"""The teacher's second pass: it reads passages, and their states are stored.
+"""The teacher's second pass, which stores the hidden states of passages.
 
-Each shard's passages are read best first, in chunks. The shards take turns until the budget of
-words is spent. So a larger budget or more text only adds chunks, and a chunk is read once.
+Each shard's passages are read in chunks, the most useful first. The shards take turns until the
+budget is spent. So a larger budget or more text only adds chunks, and no chunk is read twice.
 """
 
 from functools import partial

@@ -1,4 +1,4 @@
-"""The teacher's states of some passages, as a repository stores them. No model is needed here."""
+"""The teacher's hidden states, as a repository stores them. Reading them needs no model."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,6 +1,6 @@
-"""Which masked language model teaches, and its folder in a repository.
+"""Choosing the teacher, and finding its folder in a repository.
 
-What it makes of the corpus is kept there under `teachers/`, so that it reads a corpus once.
+The teacher's results are stored under `teachers/`, so that it reads a corpus only once.
 """
 
 import json

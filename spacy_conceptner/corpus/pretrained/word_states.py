@@ -1,4 +1,4 @@
-"""From the hidden states of a model's word pieces to those of words. No PyTorch is needed here."""
+"""Pooling the hidden states of word pieces into those of words, without PyTorch."""
 
 from abc import ABC, abstractmethod
 

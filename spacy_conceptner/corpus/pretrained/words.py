@@ -1,4 +1,4 @@
-"""What the HMM needs of a pretrained model, be that an encoder or a teacher."""
+"""The interface through which the HMM uses an encoder or a teacher."""
 
 from typing import Protocol
 

@@ -1,6 +1,6 @@
-"""Scraped boilerplate, such as a row of share buttons, whose names count in one document only.
+"""Finding scraped boilerplate, such as share buttons, whose names count in one document only.
 
-It is any window of tokens that begins with a capital and stands word for word in many documents.
+Boilerplate is any window of tokens that begins with a capital and recurs in many documents.
 """
 
 from collections.abc import Iterable

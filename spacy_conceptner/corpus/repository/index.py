@@ -1,7 +1,7 @@
 """The tables derived from a repository's documents, one shard at a time.
 
-Mentions depend on the lexicon, and that on the whole corpus. So they are kept apart from the
-parses, and made again when documents are added.
+Mentions depend on the lexicon, which depends on the whole corpus. So the mentions are stored apart
+from the parses, and are rebuilt when documents are added.
 """
 
 import shutil

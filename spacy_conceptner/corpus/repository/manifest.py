@@ -1,4 +1,4 @@
-"""The file that says what a repository holds. Replacing it is what commits an ingest."""
+"""The file that lists a repository's contents. Replacing that file commits an ingest."""
 
 import json
 import re

@@ -1,4 +1,4 @@
-"""From whatever the user calls a corpus to an open repository."""
+"""Opening a repository, or building one from files or texts."""
 
 import tempfile
 from collections.abc import Iterator

@@ -1,1 +1,1 @@
-"""Finders of the spans where a name may be."""
+"""Candidate generators, which propose the spans that may be names."""

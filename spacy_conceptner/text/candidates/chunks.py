@@ -1,4 +1,4 @@
-"""The candidates of Niu et al. (2003): runs of proper nouns, with their boundaries unmended."""
+"""The candidates of Niu et al. (2003): plain runs of proper nouns."""
 
 from ..reading import Reading
 from ..tags import NAME_TAGS

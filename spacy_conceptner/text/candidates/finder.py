@@ -1,4 +1,4 @@
-"""The protocol of a candidate finder: it says where a name may be, and nothing of its type."""
+"""The protocol of a candidate generator, which proposes spans and no types."""
 
 from collections.abc import Iterable
 from typing import NamedTuple, Protocol, TypeVar

@@ -1,8 +1,8 @@
-"""Whether a name goes on across the words between two runs of capitals.
+"""Whether a name continues across the words between two runs of capitals.
 
-`is_inside_name` decides once and for all, for the few gaps that the names of institutions have:
-"Ministry of Trade and Industry". Methods that have no rival spans get only those names.
-`chance_across` gives a probability for any gap, as in "Gone with the Wind".
+`is_inside_name` makes a hard decision for the few gaps in the names of institutions: "Ministry of
+Trade and Industry". Methods without overlapping candidates get only those names. `chance_across`
+gives a probability for any gap, as in "Gone with the Wind".
 """
 
 from math import exp

@@ -1,4 +1,4 @@
-"""Names that need no capital: a noun, alone and with more and more of the words before it."""
+"""Candidates in lower case: a noun alone, and with each longer run of its modifiers."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Which finders supply each kind of candidate. A new finder is registered here."""
+"""The generators that supply each kind of candidate. Register a new generator here."""
 
 from operator import attrgetter
 

@@ -1,4 +1,4 @@
-"""Rival boundaries: how likely each of several overlapping candidates is to be a whole name."""
+"""The probability that each of several overlapping candidates has the right boundaries."""
 
 from operator import attrgetter
 

@@ -1,4 +1,4 @@
-"""Parting "U.S. Defense Secretary Jim Mattis" into "U.S." and a titled "Jim Mattis"."""
+"""Splitting "U.S. Defense Secretary Jim Mattis" into "U.S." and a titled "Jim Mattis"."""
 
 from ..casing import CAPITAL
 from ..reading import Reading

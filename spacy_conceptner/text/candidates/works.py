@@ -1,6 +1,6 @@
 """Names with function words inside: "Gone with the Wind", "Academy Award for Best Picture".
 
-Runs of capitals are joined for as long as the chances of the gaps between them allow.
+Runs of capitals are joined while the probabilities of the gaps between them stay high enough.
 """
 
 from collections.abc import Iterator

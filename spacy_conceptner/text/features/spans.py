@@ -1,4 +1,4 @@
-"""The default method's mentions: rival spans, each with all that the text says of it."""
+"""The default method's mentions: overlapping candidates, each with all its features."""
 
 from bisect import bisect_left
 

@@ -1,4 +1,4 @@
-"""What a name's own words say about its type."""
+"""Spelling features: what a name's own words say about its type."""
 
 import re
 from string import ascii_lowercase, ascii_uppercase, digits
