@@ -1,4 +1,4 @@
-"""Whether a match of the gazetteer is the name that it spells."""
+"""Deciding whether a gazetteer match in a text really is that name."""
 
 from spacy_conceptner.text.casing import CAPITAL, case, opens_sentence
 from spacy_conceptner.text.document import Document

@@ -1,4 +1,4 @@
-"""Names whose label is already known, and finding them in a text.
+"""The gazetteer, and matching its names in a text.
 
 >>> known = KnownNames([KnownName("PL/SQL", "TECH")])
 >>> [(start, end, name.label) for start, end, name in known.find(["In", "PL", "/", "SQL"])]

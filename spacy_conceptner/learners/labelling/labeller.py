@@ -1,4 +1,4 @@
-"""What a first learner is, once trained: something that labels a document's mentions."""
+"""The interface of a trained first learner, which labels a document's mentions."""
 
 from collections.abc import Callable
 from itertools import pairwise

@@ -1,4 +1,4 @@
-"""The table of what overrules a tagger: the proofreader's corrections, and the gazetteer."""
+"""The overrides of a tagger: the proofreader's corrections, and the gazetteer."""
 
 from dataclasses import dataclass, field
 from typing import Any, Self

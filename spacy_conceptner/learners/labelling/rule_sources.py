@@ -1,4 +1,4 @@
-"""Which seeds stand behind a rule."""
+"""Tracing a rule to the seeds that taught it."""
 
 import re
 from typing import Any

@@ -1,1 +1,1 @@
-"""Spreading a review's answers to like names. The review and training both do it."""
+"""Propagating a review's answers to similar names, during the review and in training."""

@@ -1,9 +1,9 @@
-"""What is believed of each name, once the answers have spread to the names that are like theirs.
+"""Each name's label distribution, after the answers have been propagated to similar names.
 
-The belief starts from a name's own tags and those of like names. A kernel ridge regression on the
-names' vectors is then fitted to the difference between the answers and that belief. It has a closed
-form, so nothing is trained between two questions. An answer spreads only as far as it is probably
-no slip, judged by what would be believed without it.
+The prior comes from the tags of the name and of similar names. A kernel ridge regression on the
+names' vectors then fits the differences between the answers and that prior. The regression has a
+closed form, so nothing is trained between two questions. Each answer is weighted by the
+probability that it is right, which is estimated from its leave-one-out prediction.
 """
 
 from collections.abc import Mapping, Sequence

@@ -1,7 +1,7 @@
-"""The probability that an answer is a slip.
+"""The probability that an answer is a reviewer's mistake, which the code calls a slip.
 
-A reviewer gives the right label, or else slips and gives any other (Dawid and Skene 1979, with one
-parameter). The rate of slips is estimated from the answers themselves, by expectation maximisation.
+A reviewer gives the right label, or else any other at random (Dawid and Skene 1979, with one
+parameter). The error rate is estimated from the answers themselves, by expectation maximisation.
 """
 
 import numpy as np

@@ -1,4 +1,4 @@
-"""A vector for each name from the teacher's stored states. No model is run."""
+"""A vector for each name, from the teacher's stored hidden states. No model is run."""
 
 import json
 

@@ -1,4 +1,4 @@
-"""A repository's documents as one row of tokens, in which a name is found by its text."""
+"""A repository's documents as one sequence of tokens, in which names are looked up."""
 
 import math
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Vectors for names, from their spelling and from what stands beside them, in any language."""
+"""Vectors for names, from their spelling and their neighbouring words, in any language."""
 
 import re
 import unicodedata

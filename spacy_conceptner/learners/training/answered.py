@@ -1,4 +1,4 @@
-"""What training takes from a review's answers: seeds, known names, and names that follow them."""
+"""Turning a review's answers into seeds, gazetteer entries and propagated labels."""
 
 import warnings
 from collections import Counter

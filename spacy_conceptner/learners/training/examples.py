@@ -1,4 +1,4 @@
-"""Labelled documents and sentences: the seeds and the tokens that they give."""
+"""Labelled documents and sentences, and the seeds and labelled tokens that they supply."""
 
 import re
 from collections import Counter, defaultdict

@@ -1,4 +1,4 @@
-"""Keeping a person's labels of a sentence in that sentence, whatever the model makes of it."""
+"""Keeping a person's labels in the sentence that they labelled, whatever the model predicts."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 

@@ -1,9 +1,9 @@
-"""The endings and clitics that names take, learned from the counts of a corpus's words.
+"""The endings and clitics that names take, learned from a corpus's word counts.
 
-An affix inflects if it turns many frequent names into other words of the corpus, and each about as
-often as the name's frequency predicts. That holds for the "s" of "Hamburgs". It does not for the
-"er" of "Hamburger", which few names take, but those very often. An ending after an apostrophe or a
-colon, as in "Fransa'da" and "EU:n", needs only two names.
+An affix is inflectional if many frequent names occur with it, each about as often as the name's
+frequency predicts. The "s" of "Hamburgs" passes that test. The "er" of "Hamburger" fails, since few
+names take it, and those take it very often. An ending after an apostrophe or a colon, as in
+"Fransa'da" and "EU:n", needs only two names.
 """
 
 import re

@@ -1,4 +1,4 @@
-"""The names that the seeds list, as known names and as the corpus spells them."""
+"""The names that the seeds list, as gazetteer entries and as the corpus spells them."""
 
 from collections import defaultdict
 from collections.abc import Iterator

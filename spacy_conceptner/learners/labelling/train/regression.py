@@ -1,6 +1,6 @@
 """A logistic regression over one view of the names, with soft labels.
 
-scikit-learn's takes one class a row. Here a row has a weight for each class.
+scikit-learn's regression takes one class a row. Here a row has a weight for each class.
 """
 
 import numpy as np

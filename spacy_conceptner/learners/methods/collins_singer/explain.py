@@ -1,4 +1,4 @@
-"""The verdicts of Collins and Singer's classifier: one rule, or else a sum of weights."""
+"""Explaining a decision of Collins and Singer's classifier, by one rule or a sum of weights."""
 
 from collections.abc import Iterator
 

@@ -1,1 +1,1 @@
-"""The default method: rules from common nouns, and weights that grow from those rules."""
+"""The default method: rules learned from common nouns, and classifiers trained on their votes."""

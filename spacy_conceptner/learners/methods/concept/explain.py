@@ -1,4 +1,4 @@
-"""The default method's verdicts, taken apart into the terms that it added up."""
+"""Explaining a decision of the default method, by the terms of its score."""
 
 from collections import Counter
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Choosing among rival spans, once each has been given its likeliest class."""
+"""Choosing among overlapping candidates, once each has its most probable class."""
 
 from dataclasses import dataclass, field
 from itertools import chain

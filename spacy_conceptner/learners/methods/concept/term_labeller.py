@@ -1,4 +1,4 @@
-"""Labelling terms by their heads: a noun is typed, and then takes in its modifiers."""
+"""Labelling terms by their heads: a noun is classified, and then extended to its modifiers."""
 
 from dataclasses import dataclass
 from typing import Any

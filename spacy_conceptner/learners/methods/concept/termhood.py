@@ -1,7 +1,7 @@
 """Whether a phrase in lower case is used as a name, whatever its type.
 
-A teacher, and a type's contexts, find a type for any noun: "research" passes for a field, and
-"popular methods" for an algorithm. How the phrase stands in its sentence tells those from names.
+The teacher and the contexts find a type for any noun: "research" passes for a field, and "popular
+methods" for an algorithm. The phrase's use in its sentence separates such nouns from names.
 """
 
 from math import log

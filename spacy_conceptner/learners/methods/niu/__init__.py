@@ -1,1 +1,1 @@
-"""The method of Niu et al. (2003), to the letter."""
+"""The method of Niu et al. (2003), as published."""

@@ -1,4 +1,4 @@
-"""The verdicts of Cucerzan and Yarowsky's tries: what each of the four made of a name."""
+"""Explaining a decision of the tries, by the vote of each of the four."""
 
 from collections.abc import Iterator
 

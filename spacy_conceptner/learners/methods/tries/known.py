@@ -1,4 +1,4 @@
-"""Finding names that are already known, as they are written, however they are tokenized."""
+"""Matching gazetteer names by their characters, however they are tokenized."""
 
 from collections.abc import Iterable, Iterator
 

@@ -1,4 +1,4 @@
-"""From a repository and seeds to a first learner, by any of the five algorithms."""
+"""Training a first learner by any of the five algorithms."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""The classes of one training run as arrays, with which of them each name may have."""
+"""The classes of one training run as arrays, and the classes that each name may have."""
 
 import numpy as np
 

@@ -1,5 +1,8 @@
-"""From the votes to weights. Spelling and context, the two views of Collins and Singer (1999), each
-learn from the votes, and then from where they agree. A pretrained model's vectors are a third."""
+"""Co-training the classifiers from the votes.
+
+Spelling and context are the two views of Collins and Singer (1999). Each learns from the votes, and
+then from the names on which both agree. A pretrained model's vectors are a third view.
+"""
 
 from typing import NamedTuple
 

@@ -1,7 +1,7 @@
-"""The third view: a name takes after the names that a pretrained model finds like it.
+"""The third view, which gives a name the labels of names with similar pretrained vectors.
 
-It is a ridge regression from the model's vectors to what is believed of each name. A name is judged
-by the fit to all the others, or the regression would only repeat that name's own mistake.
+A ridge regression maps the vectors to each name's label distribution. Its predictions are
+leave-one-out, since a fit to all names would only repeat a name's own mistake.
 """
 
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""From votes to what the regressions learn: a weight for each name and class.
+"""Turning votes into the regressions' targets: a weight for each name and class.
 
 A name's votes are first gathered by class. Each class then gets
 

@@ -1,4 +1,4 @@
-"""What a teacher's answers, or an encoder's vectors, add to the corpus's own evidence.
+"""The evidence that the teacher's probes, or an encoder's vectors, add to that of the corpus.
 
 The teacher gives a name nouns, each with a probability. A noun votes for the class that has it:
 

@@ -1,4 +1,4 @@
-"""What the rules and a name's own words say of it, with all its mentions voting."""
+"""The votes on a name, from the rules at all its mentions and from its own words."""
 
 from collections import Counter
 from dataclasses import dataclass

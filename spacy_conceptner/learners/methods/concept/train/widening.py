@@ -1,4 +1,4 @@
-"""Widening the seeds: nouns that stand in the same relations as a class's own (Lin 1998).
+"""Expanding the seeds with distributionally similar nouns (Lin 1998).
 
 This is how the many sub-types of ORG are found: "company" brings "insurer" and "retailer".
 """

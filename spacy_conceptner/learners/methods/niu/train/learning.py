@@ -1,4 +1,4 @@
-"""The first learner and the labelled corpus of Niu et al. (2003), to the letter."""
+"""Training the first learner and labelling the corpus, as in Niu et al. (2003)."""
 
 from spacy_conceptner.corpus.repository.store import Repository
 from spacy_conceptner.formats.seeds.types import Seeds
