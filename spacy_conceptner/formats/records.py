@@ -1,4 +1,4 @@
-"""What the readers take and give."""
+"""The options that the readers take, and the records that they return."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What the files of one corpus or one gold standard share while they are read."""
+"""The state that the files of one corpus or gold set share while they are read."""
 
 from typing import Self
 

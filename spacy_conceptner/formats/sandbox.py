@@ -1,6 +1,7 @@
-"""A process that converts documents, so that a file that runs away or crashes costs a message.
+"""Converting documents in another process, so that a crash or a runaway file costs only that file.
 
-It is no pool of loky's or of the standard library's, which cannot start inside a user's own pool.
+The pools of loky and of the standard library are not used, since they cannot start inside a user's
+own pool.
 """
 
 import os

@@ -1,4 +1,4 @@
-"""What becomes of a broken record: it stops the run, or is skipped and counted."""
+"""Handling a broken record, which either stops the run or is skipped and counted."""
 
 from collections.abc import Callable, Iterator
 from typing import TypeVar

@@ -1,4 +1,4 @@
-"""A review's answers: a log in JSON Lines, and its fold into what holds now."""
+"""A review's answers: a log in JSON Lines, and the current answers that follow from it."""
 
 from .entries import (
     Answer,

@@ -1,4 +1,4 @@
-"""The fold of the log: what holds now, after corrections, removals and undoing."""
+"""Replaying the log to get the current answers, after corrections, removals and undoing."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The little of CSS that decides how a text reads: what is hidden, raised or on its own line."""
+"""The subset of CSS that affects the text: what is hidden, raised or on its own line."""
 
 import re
 from collections.abc import Mapping

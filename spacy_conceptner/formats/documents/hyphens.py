@@ -1,4 +1,4 @@
-"""Mending the words that a page's layout broke at the end of a line."""
+"""Rejoining the words that a page's layout broke at the end of a line."""
 
 import re
 from collections import Counter

@@ -1,7 +1,7 @@
-"""From the words of a PDF to lines and paragraphs, by where they stand.
+"""Grouping the words of a PDF into lines and paragraphs, by their positions.
 
 Distances are in ems. Words of one line with no wide gap between them form a segment: a line of
-prose, or of one cell in a table. A segment goes on in the one that stands right below it.
+prose, or of one cell in a table. A segment continues in the segment directly below it.
 """
 
 import re

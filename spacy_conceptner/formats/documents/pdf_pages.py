@@ -1,4 +1,4 @@
-"""From the pages of a PDF to one text, in which sentences and words run over a page's end."""
+"""Joining the pages of a PDF into one text, in which sentences and words cross page breaks."""
 
 import re
 from collections import Counter

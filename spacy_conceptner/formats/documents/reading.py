@@ -1,4 +1,4 @@
-"""From a document to its rows, by its format."""
+"""Reading a document with the reader for its format."""
 
 import io
 import re

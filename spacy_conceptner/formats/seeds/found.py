@@ -1,4 +1,4 @@
-"""The surest names of one run as seeds for the next (Cucerzan and Yarowsky 1999, stage 4)."""
+"""Saving a run's most confident names as seeds (Cucerzan and Yarowsky 1999, stage 4)."""
 
 from collections import Counter
 from collections.abc import Mapping

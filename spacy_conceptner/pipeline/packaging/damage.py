@@ -1,4 +1,4 @@
-"""Which of spaCy's own files in a model's folder is damaged. Its errors do not say."""
+"""Finding the damaged file in a model's folder, which spaCy's errors do not name."""
 
 from collections.abc import Callable
 from pathlib import Path

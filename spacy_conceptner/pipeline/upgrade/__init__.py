@@ -1,4 +1,4 @@
-"""All that knows of earlier formats: what they stored becomes the plain data of today's."""
+"""Converting models of earlier formats. No other package knows those formats."""
 
 from .formats import options_of, upgrade
 

@@ -1,7 +1,7 @@
-"""From the data of a stored component to today's format, one format at a time.
+"""Converting a stored component's data to today's format, one format at a time.
 
-What an earlier release had in its code and not in its models is in `frozen/`. Those files never
-change, so that its models go on tagging as they did.
+`frozen/` holds the word lists and numbers that earlier releases had in their code. Those files
+never change, so that old models keep tagging as they did.
 """
 
 from collections.abc import Iterator

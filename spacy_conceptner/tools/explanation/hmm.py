@@ -1,4 +1,4 @@
-"""The HMM's verdicts, from whichever kind of HMM a component has."""
+"""The evidence for the HMM's decisions, from whichever kind of HMM a component has."""
 
 from spacy.tokens import Doc
 

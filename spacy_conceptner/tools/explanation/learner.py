@@ -1,4 +1,4 @@
-"""The first learner's verdicts, from the `explain.py` of whichever method made it."""
+"""The evidence for the first learner's decisions, from the `explain.py` of its method."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace

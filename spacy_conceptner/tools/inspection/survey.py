@@ -1,4 +1,4 @@
-"""How a pipeline treats each name of a corpus: with which labels, and how surely."""
+"""Counting the labels and confidences that a pipeline gives to each name of a corpus."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field

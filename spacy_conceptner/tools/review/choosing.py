@@ -1,7 +1,7 @@
 """Choosing the sentences whose labels teach most.
 
-A sentence is worth the sum of its names. A name is worth much if it is frequent, probably tagged
-wrongly, and of a type that has few examples. It loses worth each time that it is labelled.
+A sentence's score is the sum of its names' scores. A name scores high if it is frequent, probably
+mistagged, and of a type that has few examples. Its score falls each time that it is labelled.
 """
 
 import heapq

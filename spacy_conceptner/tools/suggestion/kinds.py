@@ -1,4 +1,4 @@
-"""Seeds from a teacher's nouns: those that it gives a type's names, and its commonest overall."""
+"""Suggesting the teacher's nouns as seeds: those for a type's names, and the commonest overall."""
 
 from collections import defaultdict
 from typing import NamedTuple

@@ -1,8 +1,8 @@
-"""The name that variants share: by spelling, ending and short form, and then as the user decided.
+"""Grouping variants under a shared name: by spelling, ending, short form and the user's merges.
 
-Each name points to at most one other, as "MERKEL" does to "Merkel" and that to "Angela Merkel". The
-name at the end of the chain is the shared one. A short form points to what most of its mentions
-stand for, and the other mentions are exceptions.
+Each name points to at most one other: "MERKEL" points to "Merkel", which points to "Angela Merkel".
+The name at the end of the chain is the shared name. A short form points to the name that most of
+its mentions stand for, and its other mentions are stored as exceptions.
 """
 
 from collections import Counter, defaultdict

@@ -1,7 +1,7 @@
-"""Serving the page on loopback, to none but the user's own tabs.
+"""Serving the page on loopback, to the user's own tabs only.
 
-Its address holds a secret, which other sites and other users of the machine cannot know. Requests
-that another site starts, or that name another host, are refused even with it.
+The address holds a secret, which other sites and other users of the machine cannot know. A request
+that another site starts, or that names another host, is refused even if it has the secret.
 """
 
 import secrets
