@@ -84,8 +84,9 @@ def export(
         pipe = partial(pipe_on, pool, format in (NAMES, MENTIONS)) if scheduler else pipe_here
         tagged = tag_corpus(nlp, given, how, pipe) if given and format != RULES else iter(())
         if file is None:
-            library = given.items.library() if given and isinstance(given.items, Frame) else None
-            return in_python(table_of(format, nlp, tagged, groupings, merge_variants), library)
+            frame = given.items if given and isinstance(given.items, Frame) else None
+            table = table_of(format, nlp, tagged, groupings, merge_variants)
+            return in_python(table, frame, id_field)
         with new_file(file) as draft:
             written = write(format, nlp, tagged, draft, groupings, merge_variants)
     return Exported(format=format, written=written)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from spacy_conceptner.errors import ConceptnerError
-from .objects import Frame, is_frame, items_of
+from .objects import Frame, collected, is_frame, items_of
 
 Corpus = str | os.PathLike | Iterable[Any]  # of paths, texts or dicts; or a data frame
 
@@ -37,6 +37,7 @@ def paths_or_texts(corpus: Corpus | Given) -> Given:
         return corpus
     if isinstance(corpus, str | os.PathLike):
         return Given([Path(corpus)])
+    corpus = collected(corpus)
     rest = items_of(corpus)
     first = list(islice(rest, _LOOK_AHEAD))
     items = chain(first, rest)

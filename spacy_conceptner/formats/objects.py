@@ -38,15 +38,36 @@ class Frame:
             return {}
         names = [name for name in index.names if name is not None]
         levels = {str(name): index.get_level_values(name) for name in names}
-        return levels if len(names) == index.nlevels else levels | {"index": index}
+        if len(names) < index.nlevels:
+            levels["index"] = index
+        return {name: values.tolist() for name, values in levels.items()}
+
+    def own_ids(self, id_field: str | None) -> dict[str | int, Any]:
+        """The frame's values for the ids that became text, as dates do."""
+        first, index = _fields(next(iter(self), None)), self.index()
+        if columns := id_columns(first, id_field):
+            values = [_fields(row)[columns[0]] for row in self]
+        else:
+            values = next((index[level] for level in id_columns(index, id_field or "")), [])
+        ids = ((record_id({"id": value}, ""), value) for value in values)
+        return {found: value for found, value in ids if found and isinstance(found, str)}
 
 
 def is_frame(corpus: Any) -> bool:
     return dependencies.is_into_dataframe(corpus) or dependencies.is_into_series(corpus)
 
 
+def collected(corpus: Any) -> Any:
+    """A query, as of Polars or DuckDB, is run once. Dask's frames are read as they are."""
+    if hasattr(corpus, "itertuples"):
+        return corpus
+    frame = narwhals.from_native(corpus, pass_through=True)
+    return frame.collect().to_native() if isinstance(frame, narwhals.LazyFrame) else corpus
+
+
 def items_of(corpus: Any) -> Iterator[Any]:
     """The rows of a table as dicts, or the items of any other iterable."""
+    corpus = collected(corpus)
     if hasattr(corpus, "itertuples"):  # pandas
         names = list(map(str, corpus.columns))
         rows = corpus.itertuples(index=False, name=None)
@@ -55,6 +76,8 @@ def items_of(corpus: Any) -> Iterator[Any]:
         return corpus.iter_rows(named=True)
     if hasattr(corpus, "to_batches"):  # Arrow
         return (row for batch in corpus.to_batches() for row in batch.to_pylist())
+    if hasattr(corpus, "to_pylist"):  # an Arrow column
+        return iter(corpus.to_pylist())
     if isinstance(corpus, Mapping) or not isinstance(corpus, Iterable):
         keys = list(islice(corpus, 1)) if isinstance(corpus, Mapping) else []
         one = f", such as corpus[{keys[0]!r}]" if keys else ""

@@ -2,6 +2,7 @@
 
 import json
 
+import duckdb
 import numpy as np
 import pandas as pd
 import polars as pl
@@ -110,3 +111,20 @@ def test_examples_as_dicts_teach_what_their_file_does(order_nlp, tmp_path):
     assert from_dicts.meta["conceptner"]["options"] == {}
     texts = toy.texts(20, seed=6)
     assert sc.tag(from_dicts, texts, confidence=True) == sc.tag(from_file, texts, confidence=True)
+
+
+@pytest.mark.parametrize(
+    "index", [pd.date_range("2020", periods=3), pd.MultiIndex.from_arrays([[1, 1, 2], list("aba")])]
+)
+def test_mentions_have_the_ids_of_any_index(ruler, index):
+    frame = pd.DataFrame({"text": TEXTS}, index=index)
+    mentions = sc.export(ruler, frame, format="mentions", id_field="index")
+    assert mentions["document"].tolist() == index.repeat([2, 2, 0]).tolist()
+
+
+def test_queries_and_arrow_columns_are_read(ruler):
+    table = pa.table({"text": TEXTS})
+    expected = sc.export(ruler, TEXTS)
+    assert sc.export(ruler, pl.from_arrow(table).lazy()).to_dicts() == expected
+    assert sc.export(ruler, duckdb.from_arrow(table)).to_pylist() == expected
+    assert sc.export(ruler, table["text"]).to_pylist() == expected

@@ -113,6 +113,12 @@ def test_spelling_is_shared_across_types_and_a_short_form_is_not():
         ("ORG", "General Cable Works Corp.|GCW"),
         ("ORG", "ExxonMobil|Exxon Mobil|EXXON MOBIL"),
         ("ORG", "Wal-Mart|Walmart"),
+        ("ORG", "General Cable Works Corp.|GCW Corp|GCW"),
+        ("ORG", "OAO Orvane|Orvane Ltd|Orvane"),
+        ("ORG", "The Orvane Company|Orvane Co.|Orvane"),
+        ("ORG", "Hale + Dorn|Hale & Dorn"),
+        ("PER", "Jörg Müller|Joerg Mueller|Jorg Muller"),
+        ("LOC", "Ærø|Aero"),
         ("supplier", "Orvane Corporation|Orvane"),
         ("PRO", "Velora|Veloras"),
         ("PRO", "Trelix|Trelixes"),
@@ -142,6 +148,7 @@ def test_forms_of_one_name_are_merged_across_documents(label, names):
         ("ORG", "The Limited|The Company"),
         ("ORG", "Orvane Bank Ltd|Orvane Steel Ltd"),
         ("ORG", "Red Dit|Reddit"),
+        ("PER", "Michael|Michal|Noel|Nol"),
         ("PRO", "Velora IV|Velora|Velora III"),
         ("PRO", "Velora 6s|Velora 6"),
         ("PRO", "Velora 1.12|Velora 11.2|Velora 1"),
@@ -149,6 +156,11 @@ def test_forms_of_one_name_are_merged_across_documents(label, names):
 )
 def test_other_names_stay_apart_even_in_one_document(label, names):
     assert each(names, label=label) == names
+
+
+@pytest.mark.parametrize("names", ["The Sun Company|Sun", "PC World|World"])
+def test_an_article_or_a_legal_form_before_an_ordinary_word_is_kept(names):
+    assert each(*names.split("|")) == names
 
 
 def test_two_letters_are_a_legal_form_only_of_an_organisation():

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 import narwhals
 from spacy.language import Language
 
 from spacy_conceptner.errors import ConceptnerError
+from spacy_conceptner.formats.objects import Frame
 from ..inspection.tagging import Tagged
 from ..variants import Groupings
 from .documents import write_conll, write_label_studio, write_prodigy, write_spacy
@@ -92,12 +92,15 @@ def write(
     return f"{count:,} {chosen.removesuffix('s') if count == 1 else chosen}"
 
 
-def in_python(table: Table, library: ModuleType | None) -> Any:
-    """The table as a data frame of that library, or else as a list of dicts."""
-    if library is None:
+def in_python(table: Table, frame: Frame | None, id_field: str | None) -> Any:
+    """The table as a data frame like the corpus's own, or else as a list of dicts."""
+    if frame is None:
         return [dict(zip(table.header, row, strict=True)) for row in table.rows]
     rows = list(table.rows)
     columns = {name: [row[i] for row in rows] for i, name in enumerate(table.header)}
-    if len(set(map(type, columns.get("document", ())))) > 1:  # a column has one type
-        columns["document"] = list(map(str, columns["document"]))
-    return narwhals.from_dict(columns, backend=library).to_native()
+    if ids := columns.get("document"):
+        own = frame.own_ids(id_field)
+        values = [own.get(each, each) for each in ids]
+        is_of_one_type = len(set(map(type, values))) == 1
+        columns["document"] = values if is_of_one_type else list(map(str, ids))
+    return narwhals.from_dict(columns, backend=frame.library()).to_native()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from itertools import product
 
 from cleanco import basename
@@ -21,6 +22,10 @@ ORGANISATIONS = {
     *("company", "companies", "corporation", "firm"),
 }
 
+_UMLAUTS = str.maketrans(
+    {"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"}
+    | {"Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "Ø": "Oe", "Å": "Aa"}
+)
 _GENERATION = re.compile("(?i:jn?r|sn?r|junior|senior)|(?=.)X{0,3}(IX|IV|V?I{0,3})")
 
 
@@ -29,7 +34,10 @@ def is_of(name: Name, labels: set[str]) -> bool:
 
 
 def without_legal_form(name: Name) -> str:
-    """Gives "Halden" for "Halden Pty Limited". Persons and places have no legal form."""
+    """Gives "Halden" for "Halden Pty Limited", "OAO Halden" and "The Halden Company".
+
+    Persons and places have no legal form.
+    """
     text, grammar = name[0], grammar_of("en")
     while " " in text and not is_of(name, PERSONS | PLACES):
         rest, last = text.rsplit(" ", 1)
@@ -41,7 +49,21 @@ def without_legal_form(name: Name) -> str:
         if removed < shortest or not rest or rest.lower() in grammar.determiners:
             break
         text = rest
-    return text
+    first, _, rest = text.partition(" ")
+    is_prefix = first.isupper() and is_of(name, ORGANISATIONS) and _is_legal_form(first)
+    is_article = first.lower() == "the" and text != name[0]
+    # "The Sun Company" is not "Sun", and "PC World" is not "World".
+    return rest if rest and (is_prefix or is_article) and not is_ordinary_word(rest) else text
+
+
+@cache
+def _is_legal_form(word: str) -> bool:
+    return len(word) > 1 and basename(f"Name {word}") == "Name"
+
+
+def without_umlauts(text: str) -> str:
+    """As German and the Nordic languages write it in ASCII: "Mueller" for "Müller"."""
+    return text.translate(_UMLAUTS)
 
 
 def singulars(name: Name) -> list[str]:

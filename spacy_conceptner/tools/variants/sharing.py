@@ -10,7 +10,14 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from spacy_conceptner.text.name_spelling import Name, plain_name
-from .forms import ORGANISATIONS, is_of, is_ordinary_word, singulars, without_legal_form
+from .forms import (
+    ORGANISATIONS,
+    is_of,
+    is_ordinary_word,
+    singulars,
+    without_legal_form,
+    without_umlauts,
+)
 from .short_forms import full_names
 from .spellings import loose_key, usual_spellings
 
@@ -63,7 +70,7 @@ def shared_names(documents: Sequence[Sequence[Name]], groupings: Groupings = ())
 
 
 def _other_endings(names: list[Name], numbers: list[int]) -> Links:
-    """Links plurals to their singulars, and a company's legal forms to its commonest one."""
+    """Links plurals to singulars, "ue" to "ü", and a company's legal forms to its commonest."""
     documents: dict[Name, set[int]] = defaultdict(set)
     for name, number in zip(names, numbers, strict=True):
         documents[name].add(number)
@@ -71,6 +78,8 @@ def _other_endings(names: list[Name], numbers: list[int]) -> Links:
     companies: dict[Name, Name] = {}
     for name, _ in Counter(names).most_common():
         text, label = name
+        if (in_ascii := (without_umlauts(text), label)) != name and in_ascii in documents:
+            _link(links, in_ascii, name)
         if (bare := without_legal_form(name)) != text:
             _link(links, name, companies.setdefault((loose_key(bare), label), name))
             continue

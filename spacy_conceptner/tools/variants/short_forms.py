@@ -48,8 +48,12 @@ class _Resolver:
             self.places[name].append(place)
         keys = {name: loose_key(name[0]) for name in self.places}
         by_key: dict[Name, list[Name]] = defaultdict(list)
+        by_acronym: dict[Name, list[Name]] = defaultdict(list)  # "IBM", and also "IBM Corp"
         for name, key in keys.items():
             by_key[key, name[1]].append(name)
+            for text in dict.fromkeys([name[0], without_legal_form(name)]):
+                if is_acronym(text):
+                    by_acronym[loose_key(text), name[1]].append(name)
         # For each short form, the full names that it fits.
         self.fitting: dict[Name, dict[Name, Shortening]] = defaultdict(dict)
         acronyms = set()
@@ -58,9 +62,10 @@ class _Resolver:
                 key = loose_key(form)
                 if how is Shortening.ACRONYM:
                     acronyms.add((key, full[1]))
-                for short in by_key.get((key, full[1]), ()):
-                    fits = how is not Shortening.ACRONYM or is_acronym(short[0])
-                    if fits and 1 < len(key) < len(keys[full]) and not conflict(form, short[0]):
+                shorts = by_acronym if how is Shortening.ACRONYM else by_key
+                for short in shorts.get((key, full[1]), ()):
+                    is_shorter = len(key) > 1 and len(keys[short]) < len(keys[full])
+                    if is_shorter and not conflict(form, short[0]):
                         self.fitting[short][full] = how
         self.acronym_counts = Counter((len(key), label) for key, label in acronyms)
 
@@ -105,7 +110,7 @@ class _Resolver:
         best = max(sorted(shortest), key=counts.__getitem__, default=short)
         if counts[best] < DOMINANCE * sum(counts[full] for full in shortest):
             return short
-        length = len(loose_key(short[0]))
+        length = len(loose_key(without_legal_form(short)))
         by_chance = self.acronym_counts[length, short[1]] / LETTERS**length if spelt_out else 0
         is_common = MOST_OFTENER * counts[best] >= len(self.places[short])
         is_likely = best in met if fitting.get(best) is Shortening.END else is_common

@@ -7,7 +7,8 @@ from functools import cache
 
 from spacy_conceptner.text.name_spelling import spelling_key, words
 
-_AND = re.compile(" (?:[Aa]nd|AND|und|et|y|e|en|och|og|и) ")  # what "&" stands for
+_AND = re.compile(" (?:[Aa]nd|AND|und|et|y|e|en|och|og|и|[+]) ")  # what "&" stands for
+_LIGATURES = str.maketrans({"ß": "ss", "æ": "ae", "Æ": "Ae", "œ": "oe", "Œ": "Oe"})
 _ACCENTED = re.compile("LATIN (?:SMALL|CAPITAL) LETTER (.) WITH ")
 _LETTER = re.compile(r"(\W*)(\w)")  # with the spaces and punctuation before it
 
@@ -29,7 +30,7 @@ def usual_spellings(counts: Counter[str]) -> dict[str, str]:
 
 def loose_key(name: str) -> str:
     """The name without case, punctuation, spaces, "and", and the accents of Latin letters."""
-    letters = unicodedata.normalize("NFC", _AND.sub(" ", name))
+    letters = unicodedata.normalize("NFC", _AND.sub(" ", name)).translate(_LIGATURES)
     return spelling_key("".join(map(_unaccented, letters)))
 
 
@@ -52,7 +53,7 @@ def conflict(one: str, other: str) -> bool:
 
 
 def _letters(name: str) -> list[tuple[str, str]]:
-    parts = _AND.sub(" ", name).replace("ß", "ss").split()
+    parts = _AND.sub(" ", name).translate(_LIGATURES).split()
     return _LETTER.findall(" ".join("-".join(words(part)) for part in parts))
 
 
