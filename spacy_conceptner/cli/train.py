@@ -40,7 +40,8 @@ def train(
         bool, Option("--keep-teacher", help="Tag with the teacher: slow, and best on new text.")
     ] = False,
     save_seeds: Annotated[
-        Path | None, Option(help="Also write the seeds, with the surest names found, to this file.")
+        Path | None,
+        Option(help="Also write the seeds, with the most confident names, to this file."),
     ] = None,
     text_field: options.TextField = None,
     encoding: options.Encoding = None,
@@ -53,6 +54,11 @@ def train(
     Example: conceptner train texts/ --seeds seeds.yml --output model
     """
     nlp = spacy_conceptner.train(**locals())
+    from spacy_conceptner.corpus.repository.manifest import is_repository
+    from spacy_conceptner.learners.training.advice import format_advice
     from spacy_conceptner.learners.training.summary import META_KEY, format_summary
 
-    show(f"{format_summary(nlp.meta[META_KEY])}\n\nSaved the model to {output}")
+    summary = nlp.meta[META_KEY]
+    repository = str(corpus[0]) if is_repository(corpus[0]) else None
+    advice = format_advice(summary, nlp.lang, str(output), repository)
+    show(f"{format_summary(summary)}\n\nSaved the model to {output}\n{advice}")

@@ -49,6 +49,7 @@ def test_train_with_one_type_and_an_unmet_seed():
     assert "(LOC: hamlet)" in warning
     for part in ("Parser: none", "240 documents", "LOC: ", "Possess(mayor)", "Saved the model"):
         assert part in done.stdout
+    assert "\nAccuracy: " in done.stdout and done.stdout.count("\nNext: ") == 1
     assert toy.entities(spacy.load("model")(toy.UNSEEN)) == [("Whithby", "LOC")]
 
 

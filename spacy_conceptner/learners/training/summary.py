@@ -20,19 +20,13 @@ from .proofreading import Proofread
 
 META_KEY = "conceptner"
 EXAMPLES = 5
-# With fewer names, a type is seldom found in new text.
-FEW_NAMES = 30
 
 _CONCEPTS = (
-    "try seeds that the text uses beside such names, as in 'the city of Paris' or 'Acme, a "
-    "company'. Example names belong under `names`. If they have no capital, set `lowercase: true`"
+    "give nouns that the text uses beside such names, as in 'the city of Paris' or 'Acme, a "
+    "company'. Put example names under `names`. If the names have no capital, set `lowercase: true`"
 )
 _NOUNS = "list under `names` a few of its names that are frequent in the text"
 _NAMES = "give names that are frequent in the text, spelled as they are there"
-_FASTER = (
-    "The parser runs on every text, and takes most of the time in tagging. For the fast pipeline, "
-    'train with --parser none, or load this one with enable=["bigram_hmm_ner"].'
-)
 
 
 def describe(
@@ -142,7 +136,7 @@ def name_teacher(teacher: dict[str, str]) -> str:
 def format_summary(summary: dict[str, Any]) -> str:
     lines = [
         f"Method: {summary['method']}",
-        f"Parser: {name_parser(summary['parser'])}",
+        f"Parser: {name_parser(summary['parser'])}{_cost_of_parser(summary)}",
         f"Corpus: {summary['documents']:,} documents, {summary['tokens']:,} tokens",
     ]
     if "teacher" in summary:
@@ -155,25 +149,23 @@ def format_summary(summary: dict[str, Any]) -> str:
     if "sentences" in summary:
         lines.append(f"Labelled sentences: {sum(summary['sentences'].values()):,}")
     for label, found in summary["types"].items():
+        lines.append(f"\n{label}: {_count(found['names'], 'name')}")
+        if found["names"]:
+            lines.append(f"  most frequent: {', '.join(found['example_names'])}")
         if found["rules"]:
             added = found.get("added_rules", ())
             rules = [rule + "*" * (rule in added) for rule in found["example_rules"]]
-            lines += [
-                f"\n{label}: {found['rules']:,} rules learned, {found['names']:,} names",
-                f"  rules  {', '.join(rules)}",
-            ]
-        else:
-            lines.append(f"\n{label}: no rules beyond the seeds, {found['names']:,} names")
-        lines.append(f"  names  {', '.join(found['example_names'])}")
-        if found["names"] < FEW_NAMES:
-            lines.append("  That is few. Add text on the subject, or run `conceptner suggest`.")
-            lines += [f" {advice}"] if (advice := _try_teacher(summary)) else []
+            lines.append(f"  {_count(found['rules'], 'rule')} learned: {', '.join(rules)}")
     if any(found.get("added_rules") for found in summary["types"].values()):
         lines.append("\n* mostly from nouns that training added. `conceptner report` shows which.")
-    if (
-        summary["parser"] != NONE
-        and summary["method"] != "niu"
-        and "keep_teacher" not in summary.get("options", {})
-    ):
-        lines.append(f"\n{_FASTER}")
     return "\n".join(lines)
+
+
+def _cost_of_parser(summary: dict[str, Any]) -> str:
+    runs = summary["parser"] != NONE and "keep_teacher" not in summary.get("options", {})
+    can_go = runs and summary["method"] != "niu"
+    return " (tagging is much faster with --parser none)" if can_go else ""
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"

@@ -1,6 +1,7 @@
 """Users' own types in small collections: related ones, odd names, and types with no names."""
 
 import re
+import warnings
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,7 @@ from helpers import PARSER, toy
 
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
-from spacy_conceptner.learners.training.summary import format_summary
+from spacy_conceptner.learners.training.advice import format_advice
 
 pytestmark = pytest.mark.filterwarnings("ignore:These seeds never occur")
 
@@ -84,8 +85,7 @@ def test_a_name_with_a_digit_is_what_the_noun_after_it_says():
     assert (name["text"], name["label"]) == ("Xy-7", "AIRCRAFT")
     assert name["rule"]["rule"] == "Designates(bomber) -> AIRCRAFT"
     assert nlp.get_pipe("concept_rules").model.rules.match(["Designates(firm)"]) is None
-    paragraphs = format_summary(nlp.meta["conceptner"]).split("\n\n")
-    assert [p.split(":")[0] for p in paragraphs if "--teacher default" in p] == ["AIRCRAFT"]
+    assert "--teacher default" in format_advice(nlp.meta["conceptner"], "en", "model", None)
 
 
 def test_a_type_with_no_names_draws_a_warning_and_the_others_are_trained():
@@ -122,3 +122,19 @@ def test_names_given_as_nouns_draw_a_short_warning_that_says_where_they_belong()
     (message,) = [str(w.message) for w in caught if "never occur" in str(w.message)]
     assert "2,991 more" in message and "`TOWN: {names: [Whithby, ...]}`" in message
     assert len(message) < 400
+
+
+def test_a_noun_that_heads_names_draws_no_warning():
+    texts = [f"He joined the {name} Department in May." for name in ("Zorv", "Quib", "Blen") * 3]
+    with warnings.catch_warnings(action="error"):
+        nlp = train(toy.texts(60) + texts, toy.SEEDS | {"AGENCY": ["department"]})
+    assert toy.entities(nlp(texts[0])) == [("Zorv Department", "AGENCY")]
+
+
+@pytest.mark.parametrize("noun", ["department", "tribunal", "city council"])
+def test_a_common_noun_with_a_capital_is_not_taken_for_a_name(noun):
+    texts = [f"He wrote to the {noun.title()} in {month}." for month in ("May", "June", "July")]
+    with pytest.warns(ConceptnerWarning) as caught:
+        train(toy.texts(60) + texts, toy.SEEDS | {"ORG": [*toy.SEEDS["ORG"], noun, "zorv"]})
+    (message,) = (str(warning.message) for warning in caught)
+    assert "never occur" in message and "names" not in message

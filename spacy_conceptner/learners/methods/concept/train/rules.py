@@ -30,7 +30,7 @@ def decision_list(
     )
     concepts = background.concepts | widened
     labels = dict.fromkeys(sorted(repository.grammar.neuter_pronouns), "") | concepts
-    instances = seed_instances(repository, seeds, {noun: noun for noun in labels})
+    instances = seed_instances(repository, seeds, {noun: noun for noun in labels}, heads=True)
     typed = [(labels[noun], relations, count) for noun, relations, count in instances]
 
     # A band is told from all else by its own rules, and from persons by those of organisations.
