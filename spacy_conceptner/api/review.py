@@ -123,6 +123,6 @@ def _check_reviewer(
 def _check_answers(file: AnswersFile, model: Path | None) -> None:
     if model and file.path.resolve().is_relative_to(model.resolve()):
         raise ConceptnerError(
-            f"Training replaces {model} as a whole. Give --answers another place."
+            f"Training replaces all of {model}. Give --answers a file outside it."
         )
     file.append([])  # a file that cannot be written fails now, and not after the first answer

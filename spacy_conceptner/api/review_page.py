@@ -68,9 +68,9 @@ def _recipe(
     if "seeds" not in (meta := nlp.meta.get(META_KEY, {})):
         return "This model does not record its seeds. Train it with `conceptner train --answers`."
     if output is None:
-        return "This model is no folder. Start the review with --output, a folder for the new one."
+        return "This model is not a folder. Start the review with --output, to save the new one."
     if "examples" in meta and "examples" not in options_of(meta):
-        return "This model's examples were in no file. Train it again as before, with the answers."
+        return "This model's examples did not come from a file. Train it again from Python."
     known = {field.name for field in fields(TrainingOptions)}
     keywords = {key: value for key, value in options_of(meta).items() if key in known} | {
         "corpus": str(repository.resolve()),

@@ -116,6 +116,8 @@ def _check_outputs(folder: Path | None, seeds_file: Path | None) -> None:
     if folder:
         check_model_output(folder)
     if folder and seeds_file and seeds_file.resolve().is_relative_to(folder.resolve()):
-        raise ConceptnerError(f"{folder} is replaced as a whole. Give --save-seeds another place.")
+        raise ConceptnerError(
+            f"Training replaces all of {folder}. Give --save-seeds a file outside it."
+        )
     if seeds_file and seeds_file.is_dir():
         raise ConceptnerError(f"--save-seeds {seeds_file} is a folder. Give the name of a file.")

@@ -25,7 +25,7 @@ def export(
         ),
     ] = None,
     answers: Annotated[
-        Path | None, Option(help="A review's answers, for the names that were merged or parted.")
+        Path | None, Option(help="A review's answers, for the names that were merged or split.")
     ] = None,
     merge_variants: Annotated[
         bool, Option("--merge-variants", help="One row for each name that variants share.")

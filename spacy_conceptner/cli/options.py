@@ -21,7 +21,8 @@ Teacher = Annotated[
     Option(help="A masked language model: default, a name on Hugging Face, or a folder."),
 ]
 Probes = Annotated[
-    int | None, Option(help="The most questions for the teacher. [default: by the corpus's size]")
+    int | None,
+    Option(help="The most mentions that the teacher types. [default: by the corpus's size]"),
 ]
 TeacherWords = Annotated[
     int | None,

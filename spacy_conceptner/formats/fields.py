@@ -78,7 +78,7 @@ def _decoded(text: str) -> str:
     if offset is not None:
         raise BadRecord(
             f"a damaged character after {text[max(offset - 30, 0) : offset]!r}. "
-            "Mend it, or give the right --encoding."
+            "Correct it, or give the right --encoding."
         )
     return text
 

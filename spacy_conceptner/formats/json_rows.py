@@ -53,7 +53,7 @@ def _describe(error: Exception) -> str:
     if isinstance(error, RecursionError):
         return "JSON that is nested too deeply. Flatten it."
     cause = error.msg.removesuffix(" at") if isinstance(error, json.JSONDecodeError) else error
-    return f"not valid JSON ({cause}). Mend it."
+    return f"not valid JSON ({cause}). Correct it."
 
 
 class _Values:

@@ -42,12 +42,12 @@ class Run:
         warn_passed_over(self.passed_over)
         if self.unreadable:
             reasons = listed(self.unreadable, "\n  ")
-            warn(f"Passed over documents that gave no text:\n  {reasons}")
+            warn(f"Skipped documents that gave no text:\n  {reasons}")
 
 
 def warn_passed_over(names: list[str]) -> None:
     if names:
-        warn(f"Passed over hidden or binary files, scripts or styles: {listed(names)}.")
+        warn(f"Skipped hidden or binary files, scripts or styles: {listed(names)}.")
 
 
 def listed(items: list[str], separator: str = ", ") -> str:

@@ -93,7 +93,7 @@ def workbook_records(
     if not taken:
         raise Unreadable(faults[0] if faults else "it has no filled cell. Give another file.")
     for message in faults:
-        note(f"a sheet was passed over: {message}")
+        note(f"a sheet was skipped: {message}")
 
 
 def csv_rows(text: IO[str], name: str) -> Iterator[tuple[int, list[str]]]:

@@ -139,14 +139,14 @@ class TeacherNer(Component[ProofreadingTagger]):
                 self._originals[process] = source, StateModel(source)
             except ConceptnerError as error:
                 raise ConceptnerError(
-                    f"The component '{self.name}' cannot run its language model. {error} Its "
-                    "settings `teacher` and `device` choose a folder with a copy, and where it "
-                    "runs. The other components tag without one."
+                    f"The component '{self.name}' cannot run its language model. {error} Set the "
+                    "component's `teacher` to a folder with a copy, or change its `device`. The "
+                    "other components need no language model."
                 ) from error
         if self._originals[process][1].width != len(self.model.proofreader.scale.mean):
             raise ConceptnerError(
                 f"The component '{self.name}' was trained with {self.model.teacher[0]}, and {name} "
-                "is another model. Set its `teacher` to a copy of the first."
+                "is another model. Set its `teacher` to the one that it was trained with."
             )
         return self._originals[process][1]
 
@@ -164,7 +164,7 @@ class TeacherNer(Component[ProofreadingTagger]):
         proofreader, source = trained.proofread.proofreader, trained.proofread.source
         if proofreader is None or source is None:
             raise ConceptnerError(
-                f"The component '{self.name}' needs a proofreader. Give its method a `teacher`."
+                f"The component '{self.name}' needs a teacher. Give its method a `teacher`."
             )
         self.exported, self._stored_teacher = _exported(source), None
         self.hmm = TextTagger(trained.hmm) if isinstance(trained.hmm, TextModel) else None

@@ -81,7 +81,7 @@ def test_training_fails_with_one_message(arguments, message):
         ("train toy.jsonl -o new --split word", "--split is 'word'"),
         ("train toy.jsonl -o toy.jsonl", "is a file"),
         ("train toy.jsonl -o new --save-seeds toy.jsonl", "also an input"),
-        ("train toy.jsonl -o new --save-seeds new/seeds.yml", "replaced as a whole"),
+        ("train toy.jsonl -o new --save-seeds new/seeds.yml", "Training replaces all of new"),
         ("train toy.jsonl -o new --save-seeds model", "is a folder"),
         ("train toy.jsonl -o new --method tries", "no seeds of its own"),
         ("train toy.jsonl -o new --method tries --seeds single.yml", "learns from `names`"),

@@ -38,7 +38,7 @@ def test_missing_path(tmp_path):
 
 
 @pytest.mark.parametrize("files", [{}, {"a.png": bytes(9)}, {"a.zip": archive({"b": bytes(9)})}])
-@pytest.mark.filterwarnings("ignore:Passed over")
+@pytest.mark.filterwarnings("ignore:Skipped")
 def test_a_folder_with_nothing_to_read_is_an_error(order_model, tmp_path, files):
     (tmp_path / "in").mkdir()
     for name, data in files.items():

@@ -172,7 +172,7 @@ def test_a_list_that_no_cell_holds_says_how_much_is_left_out():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ("-o a.xlsx --format conll", "is no table"),
+        ("-o a.xlsx --format conll", "is not a table"),
         ("-o a.csv --format mentions --merge-variants", "is for --format names"),
         ("-o a.conll --answers answers.jsonl", "train again with --answers"),
         ("-o a.xlsx --answers lost.jsonl", "no file lost.jsonl"),

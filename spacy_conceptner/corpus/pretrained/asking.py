@@ -70,7 +70,7 @@ def _ask(repository: Repository, teacher: Teacher, budget: int) -> None:
     if skipped:
         warn(
             f"The teacher {teacher.record['name']} could not read {skipped:,} of the names, which "
-            "are too long for it. The corpus alone judges those."
+            "are too long for it. Those are typed without it."
         )
 
 

@@ -24,8 +24,8 @@ def read_records(corpus: Corpus | Given, options: ReadOptions) -> Iterator[Recor
     for path in corpus.paths:
         if is_repository(path):
             raise ConceptnerError(
-                f"{path} is a repository, which can only be trained from, and by itself. To add "
-                f"files to it, run `conceptner ingest FILES --output {path}`."
+                f"{path} is a repository, which cannot be mixed with files or ingested again. To "
+                f"add files to it, run `conceptner ingest FILES --output {path}`."
             )
     return read_corpus(corpus.paths, options)
 

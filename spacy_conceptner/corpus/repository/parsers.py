@@ -83,8 +83,8 @@ def _blank(lang: str, tokenizer: str) -> Language:
         nlp = spacy.blank(spacy_language(lang))
     except ImportError as error:
         raise ConceptnerError(
-            f"spaCy's own tokenizer for '{lang}' cut these texts, and it needs a package that is "
-            "missing. Install that, or ingest the texts into a new folder, which needs none. "
+            f"This repository was made with spaCy's tokenizer for '{lang}', which needs a missing "
+            "package. Install the package, or ingest the texts again into a new folder. "
             f"spaCy says: {str(error).splitlines()[0]}"
         ) from error
     cut_at_markup(nlp)

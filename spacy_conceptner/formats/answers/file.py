@@ -148,7 +148,9 @@ class AnswersFile:
         except FileNotFoundError:
             return b""
         except OSError as error:
-            raise ConceptnerError(f"Cannot read {self.path}: {error}. Check its rights.") from error
+            raise ConceptnerError(
+                f"Cannot read {self.path}: {error}. Check its permissions."
+            ) from error
 
     def _in_utf8(self, lines: list[bytes]) -> tuple[list[bytes], bool]:
         """The lines, and whether their encoding had to be guessed.
@@ -183,8 +185,8 @@ class AnswersFile:
             except (ValueError, RecursionError) as error:
                 cause = str(error) if type(error) is ValueError else "it is not JSON"
                 raise ConceptnerError(
-                    f"Line {number} of {self.path} is no answer: {cause}. Correct or remove it. "
-                    'An answer is like {"name": "Muse", "label": "BAND"}.'
+                    f"Line {number} of {self.path} is not an answer: {cause}. Correct or remove "
+                    'it. An answer looks like {"name": "Muse", "label": "BAND"}.'
                 ) from error
         return entries
 

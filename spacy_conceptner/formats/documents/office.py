@@ -57,7 +57,7 @@ def _chunk(name: str, data: bytes, omit: Omit) -> str:
                 return rtf_text(data, omit)
             case "mail":
                 return message_text(data, omit)
-        raise Unreadable("its format is not read there. Save the document again in Word.")
+        raise Unreadable("its format is not supported. Save the document again in Word.")
     except Unreadable as fault:
         omit(f"an embedded document was not read: {fault}")
         return ""

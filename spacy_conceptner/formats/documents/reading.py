@@ -61,8 +61,8 @@ def document_rows(source: Source, options: ReadOptions) -> Iterator[RawRecord]:
         text = _from_text(source, options) if is_text else converted(source)
         if not text and source.format != "markdown":
             raise Unreadable(
-                "it shows no text. If that is in pictures or comes from a script, save the text "
-                "by itself."
+                "it shows no text. If the text is in pictures or comes from a script, save it as a "
+                "text file."
             )
         yield from _split(RawRecord("its text", {"text": text}), source, options)
 

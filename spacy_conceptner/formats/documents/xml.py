@@ -77,7 +77,9 @@ def xml_rows(events: Iterable[Event], text_field: str | None) -> Iterator[RawRec
     if texts and (first or any(texts)):
         yield RawRecord(place, {"text": joined(texts)})
     elif not text_field:
-        raise Unreadable("it shows no text. If that is in an attribute, name it with --text-field.")
+        raise Unreadable(
+            "it shows no text. If the text is in an attribute, name it with --text-field."
+        )
     else:
         raise Unreadable(
             f"no element is {text_field!r}; the elements are "

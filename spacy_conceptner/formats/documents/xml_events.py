@@ -49,7 +49,7 @@ def xml_events(chunks: Iterable[str] | Iterable[bytes]) -> Iterator[Event]:
         try:
             parser.Parse(chunk or b"", chunk is None)
         except (expat.ExpatError, LookupError, ValueError) as error:
-            raise Unreadable(f"not well-formed XML ({error}). Mend it.") from None
+            raise Unreadable(f"not well-formed XML ({error}). Correct it.") from None
         pending = 0 if events else pending + len(chunk or "")
         if pending > limits.MAX_TAG:
             raise Unreadable(f"a tag or comment of over {limits.MAX_TAG:,} characters. Remove it.")

@@ -138,7 +138,7 @@ def _documents(lines: list[Line], layout: Layout, tag_names: Sequence[str]) -> l
             if not tagged:
                 raise BadRecord(
                     f"expected a token and, in column {layout.tag + 1}, a tag such as O or B-LOC, "
-                    f"but found {' '.join(cells)[:60]!r}. Mend it, or name the word's and the "
+                    f"but found {' '.join(cells)[:60]!r}. Correct it, or name the word's and the "
                     "tag's column with --columns."
                 )
             tag = named_tag(cells[layout.tag], tag_names)

@@ -20,7 +20,7 @@ def conllu_sentence(rows: Sequence[Sequence[str]]) -> list[Token]:
     """The words of a contraction stay together if they spell it: "Google's", but "de o"."""
     if short := [row for row in rows if len(row) != _WIDTH]:
         raise BadRecord(
-            f"{' '.join(short[0])[:60]!r} does not have CoNLL-U's ten columns. Mend it."
+            f"{' '.join(short[0])[:60]!r} does not have CoNLL-U's ten columns. Correct it."
         )
     words = [row for row in rows if row[_ID].isdecimal()]
     tokens = [Token(row[_FORM], _tag(row), _has_space(row)) for row in words]

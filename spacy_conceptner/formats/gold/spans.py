@@ -86,5 +86,5 @@ def _offset(value: Any) -> int:
     """Spreadsheets and data frames turn 5 into "5" or 5.0."""
     digits = str(value).strip().removesuffix(".0")
     if not digits.isdecimal() or len(digits) > 18:
-        raise BadRecord(f"the offset {value!r:.80} is not a whole number from 0. Mend it.")
+        raise BadRecord(f"the offset {value!r:.80} is not a whole number from 0. Correct it.")
     return int(digits)

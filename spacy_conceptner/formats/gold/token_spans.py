@@ -55,7 +55,7 @@ def token_task(found: TokenSpans, is_inclusive: bool, note: Note) -> Task:
             spelt = "".join(quote.split())
             ends = [end for end in ends if "".join("".join(words[first:end]).split()) == spelt]
         elif len(ends) > 1:
-            note("its spans were taken to count tokens, each up to the token before its end.")
+            note("its spans were read as offsets in tokens, with exclusive ends.")
         if not ends or not first < ends[0] <= len(words) or not "".join(words[first : ends[0]]):
             raise BadRecord(
                 f"the span from {first} to {last} does not fit its {len(words)} tokens. Count "

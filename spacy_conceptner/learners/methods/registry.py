@@ -197,7 +197,9 @@ def find_method(name: str | Method, options: TrainingOptions = NO_OPTIONS) -> Me
     if isinstance(name, Method):
         if options in (NO_OPTIONS, name.options):
             return name
-        raise ConceptnerError("A method that is given as an object has its own options.")
+        raise ConceptnerError(
+            "This method is an object with its own options. Set the options when you make it."
+        )
     if name not in NAMES:
         raise ConceptnerError(f"There is no method '{name}'. Choose one of: {', '.join(NAMES)}.")
     if name == DEFAULT:

@@ -64,7 +64,7 @@ def _sentences(log: Answers, path: Path, seeds: Seeds, method: Method) -> list[L
     """The file's sentences, each with the types that it labels and that the seeds still have."""
     sentences = log.sentences
     if sentences and "examples" not in method.usable_options:
-        warn(f"The method '{method.name}' cannot learn from the sentences in {path}. Use another.")
+        warn(f"The method '{method.name}' ignores the sentences in {path}. Use --method concept.")
         return []
     if gone := sorted({span[2] for each in sentences for span in each.spans} - set(seeds.types)):
         warn(

@@ -21,8 +21,8 @@ def run_teacher(
     if ask and starts_from_shipped(repository, teacher):
         if options.teacher_words == 0:
             raise ConceptnerError(
-                "Outside English, all names are found by the teacher's reading. Give "
-                "--teacher-words more than 0, or use --method tries."
+                "Outside English, the teacher must read the text to find its names. Set "
+                "--teacher-words above 0, or use --method tries."
             )
     elif ask:
         consult(repository, teacher, options.probes)
@@ -33,5 +33,5 @@ def run_teacher(
         needed = options.keep_teacher or options.teacher_words is not None
         if needed or not (ask and answer_files(teacher.folder)):
             raise
-        warn(f"{error} Until then its stored answers are used, and nothing is proofread.")
+        warn(f"{error} Training uses the teacher's stored answers, and nothing is proofread.")
         return teacher, []

@@ -52,8 +52,8 @@ def choose_format(given: str | None, output: Path | None) -> str:
         raise ConceptnerError(f"{cause}. Give --format one of: {', '.join(_FORMATS)}.")
     if is_workbook(output) and chosen in _WRITERS:
         raise ConceptnerError(
-            f"The format '{chosen}' is no table, so {output.name} would be no workbook. Give the "
-            f"output another ending, or choose {NAMES}, {MENTIONS} or {RULES}."
+            f"The format '{chosen}' is not a table, so it cannot be written to {output.name}. "
+            f"Change the file's extension, or choose {NAMES}, {MENTIONS} or {RULES}."
         )
     return chosen
 

@@ -84,7 +84,9 @@ class OtherTagger:
         notes = []
         if self.dropped:
             counts = listed([f"{label} ({n:,})" for label, n in self.dropped.most_common()])
-            notes.append(f"Names were dropped because their labels are no types: {counts}.")
+            notes.append(
+                f"Names were dropped because their labels are not among your types: {counts}."
+            )
         if lacking := [label for label in self.types if label not in self.given_types]:
             notes.append(f"The tagger's sentences say nothing about {listed(lacking)}.")
         if notes:

@@ -69,7 +69,7 @@ def test_every_sheet_with_a_text_column_is_read(read):
         Notes=[["Made by", "Ida"]],
         More=[["text"], ["Two"]],
     )
-    with pytest.warns(ConceptnerWarning, match="passed over: in the sheet 'Notes', no column"):
+    with pytest.warns(ConceptnerWarning, match="skipped: in the sheet 'Notes', no column"):
         assert read("a.xlsx", data) == [
             ("7", "One\r\nline"),
             ("8", ""),

@@ -153,7 +153,7 @@ def test_bad_options_are_explained(repository, path, options, message):
 
 def test_another_file_is_not_taken_for_the_answers(review, path):
     path.write_text(seeds := "BAND: [band]\n")
-    with pytest.raises(ConceptnerError, match="Line 1 of .* is no answer"):
+    with pytest.raises(ConceptnerError, match="Line 1 of .* is not an answer"):
         review(accept)
     assert path.read_text() == seeds
 

@@ -51,7 +51,7 @@ def test_the_command_renames_labels_and_reports_the_others(repository, path, tmp
             tagger=tmp_path / "other",
             map={"ORG": "BAND", "WORK": "ALBUM"},
         )
-    assert "labels are no types: CAR (4). If" in str(caught[0].message)
+    assert "labels are not among your types: CAR (4). If" in str(caught[0].message)
     printed = run_here(
         *("review", tmp_path / "model", repository, "--answers", path, "--sentences"),
         *("--tagger", tmp_path / "other", "--map", "ORG=BAND,WORK=ALBUM", "--map", "CAR=BAND"),

@@ -28,7 +28,9 @@ def german(tmp_path_factory):
     ]
     texts = [" ".join(sentences[i : i + 30]) for i in range(0, len(sentences), 30)]
     seeds = {"TOWN": {"names": PLACES[:16:2]}, "VILLAGE": {"names": PLACES[1:16:2]}}
-    with pytest.warns(ConceptnerWarning, match="nouns must have one too.*teacher='default'"):
+    with pytest.warns(
+        ConceptnerWarning, match="common nouns seem to have capitals.*teacher='default'"
+    ):
         spacy_conceptner.train(texts, seeds, method="tries", lang="de", workers=1, output=folder)
     return spacy.load(folder)
 

@@ -40,7 +40,7 @@ def learn(
 
 def _warn_if_weak(classifier: TrieClassifier) -> None:
     if classifier.nouns:
-        cause = "so many words have a capital that nouns must have one too"
+        cause = "common nouns seem to have capitals, as in German"
     elif isinstance(classifier.boundaries, Edges):
         cause = "capitals do not mark the names"
     else:
