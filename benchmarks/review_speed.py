@@ -52,15 +52,18 @@ def measure(session: requests.Session, address: str, view: str, count: int) -> l
     key, kept = VIEWS[view]
     began = time.process_time()
     reply = session.get(f"{address}api/{view}").json()
-    first, times = time.process_time() - began, []
+    first, times, waits = time.process_time() - began, [], []
     while reply[key] and len(times) < count:
         time.sleep(READING_SECONDS if view == "sentence" else 0)
         began, seen = time.process_time(), {"tab": "a", "version": reply["version"]}
+        clock = time.perf_counter()
         answer = {name: reply[key][name] for name in kept}
         session.post(f"{address}api/record", params=seen, json=[answer]).raise_for_status()
         reply = session.get(f"{address}api/{view}", params=seen).json()
         times.append(time.process_time() - began)
-    return [view, *(f"{1000 * s:.0f}" for s in (first, statistics.median(times), max(times)))]
+        waits.append(time.perf_counter() - clock)
+    seconds = first, statistics.median(times), max(times), statistics.median(waits), max(waits)
+    return [view, *(f"{1000 * s:.0f}" for s in seconds)]
 
 
 def main() -> None:
@@ -82,7 +85,9 @@ def main() -> None:
         session.trust_env = False
         rows = (measure(session, address, view, args.answers) for view in VIEWS)
         with seldom_collected():  # as the command serves
-            print_table(["View", "First, CPU ms", "Median", "Longest"], rows)
+            print_table(
+                ["View", "First, CPU ms", "Median", "Longest", "Median, clock ms", "Longest"], rows
+            )
         server.shutdown()
 
 
