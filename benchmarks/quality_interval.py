@@ -3,7 +3,7 @@
     python benchmarks/quality_interval.py MODEL GOLD [MODEL GOLD ...]
 
 The gold's documents are the corpus, and the true F1 is that of the model on those whole documents.
-Each run draws sentences as the review's page does, labels them from the gold, and tags them alone.
+Each run draws sentences as the review's page does, and labels them from the gold.
 """
 
 import argparse
@@ -65,7 +65,7 @@ def simulate(model: str, path: str, runs: int) -> list[object]:
         for question in SentenceDraws(Sentences(names)).questions.values()
         if (spans := gold_spans(question.text, *records[question.id])) is not None
     ]
-    alone = list(find_entities(nlp, (question.text for question, _ in found)))
+    predicted = [question.spans for question, _ in found]
     tags = [[sum(s[2] == label for s in q.spans) for label in names.types] for q, _ in found]
     size = sizes(np.array([len(question.text) for question, _ in found]), np.array(tags))
 
@@ -75,10 +75,10 @@ def simulate(model: str, path: str, runs: int) -> list[object]:
             LabelledSentence(found[row][0].text, found[row][1], sample=weight)
             for row, weight in zip(rows, weights, strict=True)
         ]
-        return estimate(sample, [alone[row] for row in rows], names.types)
+        return estimate(sample, [predicted[row] for row in rows], names.types)
 
     census = [LabelledSentence(question.text, spans) for question, spans in found]
-    by_sentence = score(census, alone, names.types)["f"]
+    by_sentence = score(census, predicted, names.types)["f"]
     cells: list[object] = [Path(path).parent.name, len(found), truth, by_sentence]
     for count in SIZES:
         results = (run(drawn(size, seed)[:count]) for seed in range(runs))

@@ -80,6 +80,8 @@ class LabelledSentence(Entry):
     types: tuple[str, ...] = ()
     # Of a sentence of the quality sample: one over the probability with which it was drawn.
     sample: float | None = None
+    # And its document's text before and after it, since a model tags a lone sentence differently.
+    context: tuple[str, str] | None = None
 
     @cached_property
     def subject(self) -> Subject:

@@ -100,6 +100,10 @@ def _checked(key: str, value: object) -> Any:
         return None
     if key == "sentence":
         return _sentence(value)
+    if key == "context":
+        if not isinstance(value, list | tuple) or [type(part) for part in value] != [str] * 2:
+            raise ValueError("its `context` is not two strings: before and after")
+        return tuple(map(_encodable, value))
     if key == "result":
         if not isinstance(value, dict):
             raise ValueError("its `result` is not an object")

@@ -116,11 +116,14 @@ class Answers:
     @cached_property
     def sample(self) -> list[LabelledSentence]:
         """The quality sample, in the order in which it was drawn."""
-        drawn: dict[str, float] = {}
+        drawn: dict[str, LabelledSentence] = {}
         for entry in self._all_on("spans"):
             if entry.sample:
-                drawn.setdefault(entry.text, entry.sample)
-        return [replace(self.labelled[text], sample=weight) for text, weight in drawn.items()]
+                drawn.setdefault(entry.text, entry)
+        return [
+            replace(self.labelled[text], sample=first.sample, context=first.context)
+            for text, first in drawn.items()
+        ]
 
     @cached_property
     def held_out(self) -> set[str]:

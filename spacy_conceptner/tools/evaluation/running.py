@@ -7,6 +7,7 @@ from typing import Any
 from spacy.language import Language
 
 from spacy_conceptner.errors import warn
+from spacy_conceptner.formats.answers import LabelledSentence
 from spacy_conceptner.formats.records import CharSpan, GoldRecord
 from spacy_conceptner.formats.splitting import split_text
 from spacy_conceptner.pipeline.taggers import types_of
@@ -32,10 +33,29 @@ def find_entities(nlp: Language, texts: Iterable[str]) -> Iterator[list[CharSpan
             found = []
 
 
+def find_in_context(nlp: Language, sample: Sequence[LabelledSentence]) -> list[list[CharSpan]]:
+    """The entities that begin in each sentence, when the rest of its document is tagged with it."""
+    documents = [each.text.join(each.context or ("", "")) for each in sample]
+    distinct = dict.fromkeys(documents)
+    tagged = dict(zip(distinct, find_entities(nlp, distinct), strict=True))
+    found = []
+    for sentence, document in zip(sample, documents, strict=True):
+        shift, size = len(sentence.context[0]) if sentence.context else 0, len(sentence.text)
+        spans = ((start - shift, end - shift, label) for start, end, label in tagged[document])
+        found.append([(a, min(b, size), label) for a, b, label in spans if 0 <= a < size])
+    return found
+
+
+def predict(nlp: Language, gold: list[GoldRecord]) -> list[list[CharSpan]]:
+    if isinstance(gold, QualitySample):
+        return find_in_context(nlp, gold.sentences)
+    return list(find_entities(nlp, (record.text for record in gold)))
+
+
 def evaluate(
     nlp: Language, gold: list[GoldRecord], labels: Sequence[str] | None = None
 ) -> dict[str, Any]:
-    return judge(nlp, gold, list(find_entities(nlp, (record.text for record in gold))), labels)
+    return judge(nlp, gold, predict(nlp, gold), labels)
 
 
 def judge(

@@ -7,9 +7,10 @@ from spacy.language import Language
 
 from spacy_conceptner.errors import ConceptnerError
 from spacy_conceptner.formats.records import CharSpan, GoldRecord
-from ..evaluation import find_entities, judge
+from ..evaluation import judge
 from ..evaluation.estimate import scorable
 from ..evaluation.overlaps import overlaps
+from ..evaluation.running import predict
 from ..evaluation.sample import QualitySample
 
 EXAMPLES = 10
@@ -25,7 +26,7 @@ def gold_section(nlp: Language, gold: list[GoldRecord], types: list[str]) -> dic
             f"The model has {', '.join(types)} and the gold has {', '.join(sorted(theirs))}. "
             "Rename the gold's labels, as in --map GPE=LOC."
         )
-    predicted = list(find_entities(nlp, (record.text for record in gold)))
+    predicted = predict(nlp, gold)
     if isinstance(gold, QualitySample):
         predicted = list(map(scorable, gold.sentences, predicted))
     return judge(nlp, gold, predicted, labels, EXAMPLES) | {

@@ -10,6 +10,8 @@ from spacy_conceptner.text.document import LINE_BREAK
 
 # A longer sentence is cut, so that no question is tiring.
 MOST_TOKENS = 120
+# A sentence's context has at most so many tokens on each side, which keeps the answers file small.
+CONTEXT_TOKENS = 4_000
 
 _END = re.compile(r"[.!?。！？؟۔।]+")
 _CLOSERS = frozenset("\"')]」』）")
@@ -48,6 +50,15 @@ class Sentences:
         ]
         document = text.ids[int(text.documents(np.array(first)))]
         return SentenceQuestion(number, document, self.text_of(number), spans)
+
+    def context(self, number: int) -> tuple[str, str]:
+        """The text of the sentence's document before it and after it."""
+        text, (first, end) = self.text, self.bounds[number : number + 2].tolist()
+        document = int(text.documents(np.array(first)))
+        left = max(int(text.starts[document]), first - CONTEXT_TOKENS)
+        right = min(int(text.starts[document + 1]), end + CONTEXT_TOKENS)
+        whole, shift = text.name(left, right), int(text.begins[first] - text.begins[left])
+        return whole[:shift], whole[shift + len(self.text_of(number)) :]
 
     def tokens(self, number: int) -> list[tuple[int, int]]:
         """Where the sentence's tokens begin and end in the text of its question."""

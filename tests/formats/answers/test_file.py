@@ -149,6 +149,7 @@ def test_a_damaged_letter_is_refused_and_not_replaced(path):
         (json.dumps({"name": "Muse", "label": 3}), "`label` is empty or not a string"),
         (json.dumps({"name": "Muse", "label": None, "mend": "M"}), "unknown key `mend`"),
         (json.dumps({"name": "Muse", "label": None, "sentence": "A Muse"}), "three strings"),
+        (json.dumps({"text": "Muse", "spans": [], "context": ["A "]}), "two strings"),
     ],
 )
 def test_a_bad_line_is_named_and_left_alone(path, line, cause):

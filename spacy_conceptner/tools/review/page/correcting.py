@@ -42,6 +42,13 @@ class SentenceCards:
     def _draws(self) -> SentenceDraws:
         return SentenceDraws(self._sentences)
 
+    def in_corpus(self, text: str) -> SentenceQuestion | None:
+        return self._draws.questions.get(text)
+
+    def context(self, text: str) -> tuple[str, str] | None:
+        found = self.in_corpus(text)
+        return self._sentences.context(found.number) if found else None
+
     def to_teach(self, answers: Answers) -> Card | None:
         """The next round is chosen while the user corrects the last sentences of this one."""
         asked = {*answers.labelled, *answers.skipped()}
@@ -72,7 +79,7 @@ class SentenceCards:
 
         def doubt(sentence: LabelledSentence) -> float:
             """Spans count where our model disagrees, or where other sentences have another type."""
-            ours = self._draws.questions.get(sentence.text)
+            ours = self.in_corpus(sentence.text)
             disputed = set(ours.spans) ^ set(sentence.spans) if ours else ()
             names = [(sentence.text[a:b], label) for a, b, label in sentence.spans]
             return len(disputed) + sum(1 - votes[name] / totals[name[0]] for name in names)
@@ -94,7 +101,7 @@ class SentenceCards:
         """A sentence of the log, with the model's names of the types that were added since."""
         reason = answered_by(sentence.model)
         spans = {span: reason for span in sentence.spans if span[2] in self.types}
-        if sentence.types and (ours := self._draws.questions.get(sentence.text)):
+        if sentence.types and (ours := self.in_corpus(sentence.text)):
             for (start, end, label), why in self._reasons(ours).items():
                 is_free = all(end <= a or b <= start for a, b, _ in spans)
                 if label not in sentence.types and is_free:

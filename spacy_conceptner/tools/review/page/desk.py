@@ -50,7 +50,7 @@ class Desk:
         self.questions, self.names = questions, questions.names
         self.cards, self.sentences = NameCards(questions), SentenceCards(nlp, questions)
         self.listing = Listing(self.cards, trained_groupings(nlp), answered_in(nlp))
-        self.quality = Quality(nlp, questions.names)
+        self.quality = Quality(self.sentences)
         seeds = trained_seeds(nlp) or Seeds()
         self.about = {
             "model": self.quality.fingerprint,
@@ -138,6 +138,8 @@ class Desk:
             raise ConceptnerError(f"That is no answer: {error}.") from error
         if not isinstance(entry, Statement):
             raise ConceptnerError("That is no answer. Send a list of them.")
+        if isinstance(entry, LabelledSentence) and entry.sample:
+            return replace(entry, context=self.sentences.context(entry.text))
         return self.cards.by_sense(entry, places) if places and isinstance(entry, Answer) else entry
 
     def with_types(self, entry: Statement) -> Statement:
@@ -165,7 +167,16 @@ class Desk:
             elif isinstance(entry, Answer | LabelledSentence):
                 shown.append((entry, id(entry) not in held))
         rows = [
-            {"entry": to_json(entry), "number": numbers[id(entry)], "overruled": is_overruled}
+            {
+                "entry": _brief(entry),
+                "number": numbers[id(entry)],
+                "overruled": is_overruled,
+            }
             for entry, is_overruled in shown[:most]
         ]
         return {"total": len(shown), "rows": rows}
+
+
+def _brief(entry: Statement) -> dict[str, Any]:
+    """Without a sample sentence's document, which the page does not show."""
+    return {key: value for key, value in to_json(entry).items() if key != "context"}

@@ -4,33 +4,36 @@ from hashlib import sha256
 from typing import Any
 
 import numpy as np
-from spacy.language import Language
 
 from spacy_conceptner.formats.answers import Answers
 from spacy_conceptner.formats.records import CharSpan
-from spacy_conceptner.learners.spreading.names import CorpusNames
-from ...evaluation import find_entities
 from ...evaluation.estimate import estimate, gain
+from ...evaluation.running import find_in_context
+from .correcting import SentenceCards
 
 Tags = dict[str, list[CharSpan]]  # by the digest of a sentence's text
 
 
 class Quality:
-    def __init__(self, nlp: Language, names: CorpusNames) -> None:
-        self.nlp, self.types = nlp, names.types
+    def __init__(self, sentences: SentenceCards) -> None:
+        self.sentences, self.types, names = sentences, sentences.types, sentences.questions.names
         mentions = np.stack([names.start, names.end, names.tag]).astype("<i8")
         # Two models that tag the corpus alike count as one.
         self.fingerprint = _digest(repr(self.types).encode() + mentions.tobytes())
         self._tags: Tags = {}
 
     def tags(self, answers: Answers) -> Tags:
-        """Each sentence is tagged alone, as `evaluate` tags it."""
-        texts = {_digest(text.encode()): text for text in answers.held_out}
-        new = [key for key in texts if key not in self._tags]
-        self._tags.update(
-            zip(new, find_entities(self.nlp, map(texts.__getitem__, new)), strict=True)
-        )
-        return {key: self._tags[key] for key in sorted(texts)}
+        """The corpus's tags. A sentence that it has lost is tagged as `evaluate` would tag it."""
+        sample = {_digest(sentence.text.encode()): sentence for sentence in answers.sample}
+        lost = {}
+        for key in sample.keys() - self._tags.keys():
+            if found := self.sentences.in_corpus(sample[key].text):
+                self._tags[key] = found.spans
+            else:
+                lost[key] = sample[key]
+        tagged = find_in_context(self.sentences.nlp, list(lost.values()))
+        self._tags.update(zip(lost, tagged, strict=True))
+        return {key: self._tags[key] for key in sorted(sample)}
 
     def unlogged_tags(self, answers: Answers) -> Tags:
         logged = answers.results.get(self.fingerprint, {}).get("tags", {})

@@ -5,6 +5,8 @@ from helpers import reviews
 from helpers.browser import resize
 from helpers.repositories import ingest_texts
 from selenium.webdriver import ActionChains, Keys
+from spacy.language import Language
+from spacy.tokens import Span
 
 import spacy_conceptner
 from spacy_conceptner.formats.answers import AnswersFile, LabelledSentence
@@ -13,6 +15,14 @@ from spacy_conceptner.tools.review.tagging import questions_about
 TAGS = {"Alice": "BAND", "Parklife": "BAND", "crowd": "ALBUM"}
 TEXT = "The 🎸 crowd saw Alice in Chains play Parklife with Oasis."
 ALBUM, BAND = "12"
+
+
+@Language.component("band_after_muse")
+def band_after_muse(doc):
+    """Tags a word for what the sentence before it says."""
+    after = [i for i in range(2, len(doc)) if doc[i - 2 : i].text == "Muse."]
+    doc.ents = [Span(doc, i, i + 1, "BAND") for i in after]
+    return doc
 
 
 def names(sentence):
@@ -76,6 +86,24 @@ def test_a_models_sentences_are_checked_the_most_doubtful_first(page):
     assert page.texts(".editor mark") == ["Pulp"]
     checked = page.answers.sentences[-1]
     assert (names(checked), checked.model) == ([("Blur", "BAND")], None)
+
+
+def test_the_sample_is_scored_with_the_rest_of_its_documents(serve, tmp_path):
+    def review(texts, folder):
+        page = serve(nlp, questions_about(nlp, ingest_texts(texts, tmp_path / folder)))
+        page.open("sample")
+        return page
+
+    nlp = reviews.tagger({"Pulp": "BAND"})
+    nlp.add_pipe("band_after_muse")
+    texts = [f"Gig {n} was fun. We saw Muse. Oasis played {n} songs." for n in range(2)]
+    page = review(texts, "repository")
+    while page.all("#sample-card .editor"):
+        page.press(Keys.ENTER)
+    assert [names(each) for each in page.answers.sample if each.spans] == [[("Oasis", "BAND")]] * 2
+    assert (page.one("#share").text, nlp("Oasis played 1 songs.").ents) == ("F1 100", ())
+    assert spacy_conceptner.evaluate(nlp, page.path)["f"] == 100
+    assert review(["We saw Muse. Blur came."], "other").one("#share").text == "F1 100"
 
 
 def test_the_sample_scores_every_model_and_survives_a_restart(serve, tmp_path):
