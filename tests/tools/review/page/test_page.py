@@ -291,6 +291,12 @@ def test_each_name_says_why_it_has_its_type(page):
     assert page.texts("#rows .reason") == ["✓ You answered so.", FOREIGN]
 
 
+def test_a_cut_sentence_shows_that_it_is_cut(page_in):
+    page = page_in("en", [f"{'so ' * 99}we saw Muse{' again' * 99}."], {"Muse": "BAND"})
+    (text,) = page.texts(".card .sentence")
+    assert text.startswith("… so") and text.split()[-2:] == ["again", "…"]
+
+
 def test_code_in_a_message_has_no_backticks(page):
     page.open("training")
     assert (page.one("#plan").text, page.texts("#plan code")) == (

@@ -172,8 +172,10 @@ export class Card {
       token.slice(token.trimEnd().length),
     ]);
     const mark = element("mark", { className: found ? "" : "other" }, ...parts.slice(2 * start, 2 * end - 1));
-    const text = passage("sentence", ...parts.slice(0, 2 * start),
-      coloured(mark, answer ? answer.label : this.question.label), ...parts.slice(2 * end - 1));
+    const [before, , after] = sentence.text; // a long sentence is cut
+    const text = passage("sentence", before.startsWith("… ") && "… ", ...parts.slice(0, 2 * start),
+      coloured(mark, answer ? answer.label : this.question.label), ...parts.slice(2 * end - 1),
+      after.endsWith(" …") && " …");
     text.title = `Document ${sentence.id}`;
     const chosen = sentence === this.chosen;
     const chooser = element("button", {

@@ -1,6 +1,6 @@
 // "How good is it?": random sentences to correct, and each model's scores on them.
 
-import { $, count, element, tag } from "./common.js";
+import { $, count, element, model, tag } from "./common.js";
 import { Editor } from "./editor.js";
 import { get } from "./requests.js";
 
@@ -37,7 +37,7 @@ function drawScores(own, models) {
   }
   const row = (title, scores) => element("tr", {}, element("td", {}, title), ...figures(scores));
   $("type-scores").replaceChildren(row(element("b", {}, "All"), own),
-    ...Object.entries(own.labels).map(([label, scores]) => row(tag(label), scores)));
+    ...model.types.map((label) => row(tag(label), own.labels[label])));
   $("model-scores").replaceChildren(...models.map((each) => element("tr", {},
     element("td", {}, `${each.number}${each === own ? ", in use" : ""}`),
     cell(each.sentences), figures(each)[2],
