@@ -60,5 +60,5 @@ def train(
 
     summary = nlp.meta[META_KEY]
     repository = str(corpus[0]) if is_repository(corpus[0]) else None
-    advice = format_advice(summary, nlp.lang, str(output), repository)
+    advice = format_advice(summary, nlp.meta["lang"], str(output), repository)
     show(f"{format_summary(summary)}\n\nSaved the model to {output}\n{advice}")

@@ -42,7 +42,7 @@ class Frame:
             levels["index"] = index
         return {name: values.tolist() for name, values in levels.items()}
 
-    def own_ids(self, id_field: str | None) -> dict[str | int, Any]:
+    def own_ids(self, id_field: str | None) -> dict[object, Any]:
         """The frame's values for the ids that became text, as dates do."""
         first, index = _fields(next(iter(self), None)), self.index()
         if columns := id_columns(first, id_field):

@@ -14,6 +14,7 @@ from ..methods.registry import DEFAULT
 FEW_NAMES = 30
 # The fewest labelled sentences, or documents, whose gain was measured.
 MANY_LABELLED = 100
+SMALL_CORPUS = 200_000  # tokens: a tenth of the corpus that was measured
 USUAL_TYPES = {"PER", "PERSON", "LOC", "GPE", "ORG"}
 
 
@@ -31,9 +32,9 @@ def _similar_runs(summary: dict[str, Any], lang: str) -> str | None:
     if lang != "en":
         return "other languages than English scored an F1 of 50 to 80 from seeds alone"
     if _has_usual_types(summary):
-        if "keep_teacher" in summary.get("options", {}):
-            return "these types scored an F1 of 75 to 85 after two million words of news"
-        return "these types scored an F1 of 70 to 80 after two million words of news"
+        scores = "75 to 85" if "keep_teacher" in summary.get("options", {}) else "70 to 80"
+        less = ". Expect less from a corpus as small as yours" * (summary["tokens"] < SMALL_CORPUS)
+        return f"these types scored an F1 of {scores} after two million words of news{less}"
     if _labelled(summary) >= MANY_LABELLED:
         scores = "70 to 80" if "teacher" in summary else "60 to 70"
         return f"types like yours scored an F1 of {scores} with 100 to 200 labelled sentences"

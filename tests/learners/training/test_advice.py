@@ -40,7 +40,7 @@ def test_a_type_without_rules_shows_only_its_names():
             "70 to 80 with",
             "measure it",
         ),
-        (summary({"PER": 99, "ORG": 99}), "en", "70 to 80 after", "correct about 300 sentences"),
+        (summary({"PER": 99, "ORG": 99}), "en", "news. Expect less", "correct about 300 sentences"),
         (summary({"PER": 99}, **TEACHER), "de", "50 to 80", "correct about 300 sentences"),
         (summary({"PER": 99}, method="tries"), "de", "methods.md", "measure it"),
     ],
