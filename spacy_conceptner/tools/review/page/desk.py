@@ -123,10 +123,8 @@ class Desk:
             return None
         changed = changed_names(self.result.get("changes", {}))
         ranked = self.questions.ranked(answers, False, tab.skipped(answers), [*changed])
-        latest = islice((a.name for a in reversed(answers.holding) if not a.model), PAUSE)
-        self.questions.update(answers)
-        waiting = self.questions.doubted.intersection(latest)
-        best = next((question for question in ranked if question.name not in waiting), None)
+        latest = set(islice((a.name for a in reversed(answers.holding) if not a.model), PAUSE))
+        best = next((q for q in ranked if q.name not in latest & self.questions.doubted), None)
         return best and self.cards.card(answers, best) | {"change": changed.get(best.name)}
 
     def statement(self, sent: object) -> Statement:
