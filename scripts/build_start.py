@@ -21,9 +21,9 @@ from spacy_conceptner.formats.files import new_file
 from spacy_conceptner.formats.seeds.types import Seeds
 from spacy_conceptner.learners.labelling.labeller import Label
 from spacy_conceptner.learners.labelling.train.background import with_background
+from spacy_conceptner.learners.network.train.fitting import new_network
 from spacy_conceptner.learners.proofreading.proofreader import Scale
 from spacy_conceptner.learners.proofreading.train import start
-from spacy_conceptner.learners.proofreading.train.fitting import new_network
 from spacy_conceptner.learners.proofreading.train.lessons import AUTOMATIC, teach
 from spacy_conceptner.learners.proofreading.train.sample import read_sample
 from spacy_conceptner.text.document import Document

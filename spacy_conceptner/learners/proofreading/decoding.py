@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .network import FIRST, INNER, LAST, ONLY, OUTSIDE, WordScores, log_softmax
+from ..network.layers import FIRST, INNER, LAST, ONLY, OUTSIDE, WordScores, log_softmax
 
 LONGEST = 24  # words of a name
 

@@ -1,22 +1,19 @@
 """A trained proofreader: from the states of a text's words to its names."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from spacy_conceptner.text.document import Document
 from ..labelling.labeller import Label
+from ..network.layers import OUTSIDE, Network, WordScores, blocks, log_softmax
 from .decoding import DecodedSpans, find_names, pooled
-from .network import OUTSIDE, Network, WordScores, forward, log_softmax
 
 # An input is a byte: so many levels to a state's standard deviation. That is ±5 of those.
 LEVELS = 24
 # The deviation of the numbers that the network is given. Smaller ones fit the labels' noise later.
 INPUT_SIZE = 0.3
-# Words scored at once. Their floats then stay in the processor's cache.
-WORDS_AT_ONCE = 500
 
 
 class Scale(NamedTuple):
@@ -98,22 +95,21 @@ class Proofreader:
         return pooled(names, keys, self.pooling)
 
     def scores(self, text: NetworkInput) -> WordScores:
-        starts = np.flatnonzero(text.opens)
-        _, firsts = np.unique(starts // WORDS_AT_ONCE, return_index=True)
-        parts = [
-            forward(self.network, as_floats(text.inputs[start:end]), text.opens[start:end]).scores
-            for start, end in pairwise([*starts[firsts], len(text.inputs)])
+        network = self.network
+        outputs = [
+            network.in_context(network.encode(as_floats(text.inputs[rows])), text.opens[rows])
+            for rows in blocks(text.opens)
         ]
-        return WordScores(*map(np.vstack, zip(*parts, strict=True)))
+        return WordScores.of(np.vstack(outputs))
 
     def to_dict(self) -> dict[str, Any]:
-        return vars(self) | {"scale": list(self.scale), "network": list(self.network)}
+        return vars(self) | {"scale": list(self.scale), "network": self.network.arrays}
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> Self:
         parts: dict[str, Any] = {
             "scale": Scale(*data["scale"]),
-            "network": Network(*data["network"]),
+            "network": Network.of(data["network"]),
         }
         return cls(**data | parts)
 

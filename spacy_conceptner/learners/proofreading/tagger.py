@@ -10,8 +10,8 @@ import numpy as np
 from spacy_conceptner.text.document import Document
 from spacy_conceptner.text.lexicon import Lexicon
 from spacy_conceptner.text.passages import Passage, ends_sentence, in_chunks
+from ..network.layers import OUTSIDE, PLACES, WordScores
 from .decoding import LONGEST
-from .network import OUTSIDE, PLACES, WordScores
 from .proofreader import NetworkInput, Proofreader, ScoredSpan, joined
 
 # A longer document is tagged in parts of so many words, which bounds the memory.

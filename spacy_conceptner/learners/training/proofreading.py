@@ -13,8 +13,8 @@ from ..labelling.known_names import KnownNames, Match, key_of
 from ..labelling.labeller import Label, is_background
 from ..labelling.overrides import Corrections, Overrides
 from ..labelling.train.labelled import LabelledCorpus
+from ..network.layers import WordScores
 from ..proofreading.confidences import Confidences
-from ..proofreading.network import WordScores
 from ..proofreading.proofreader import Proofreader, joined
 from ..proofreading.train.answered import learn_answers
 from ..proofreading.train.examples import learn_examples

@@ -1,7 +1,7 @@
 """What examples say about other mentions of their names."""
 
 from spacy_conceptner.learners.labelling.labeller import Label
-from spacy_conceptner.learners.proofreading.network import FIRST, LAST, ONLY
+from spacy_conceptner.learners.network.layers import FIRST, LAST, ONLY
 from spacy_conceptner.learners.proofreading.train.recurring import recurring_names
 from spacy_conceptner.text.document import Document
 

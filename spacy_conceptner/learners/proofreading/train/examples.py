@@ -7,7 +7,7 @@ import numpy as np
 
 from spacy_conceptner.text.overlaps import without_overlaps
 from ...labelling.labeller import Label, is_background
-from ..network import Network
+from ...network.layers import Network
 from ..proofreader import NetworkInput, Proofreader, ScoredSpan, concatenated
 from .learning import Labelled
 from .lessons import EXAMPLES, teach
@@ -18,7 +18,7 @@ from .sample import passages_of
 _PHASE = EXAMPLES._replace(outside=0.5, input_dropout=0.25)
 PHASES = (
     _PHASE._replace(passes=2, steps=(20, 300), rate=3e-3),
-    _PHASE._replace(passes=5, steps=(30, 700), forgiveness=0.5),
+    _PHASE._replace(passes=5, steps=(30, 700), tolerance=0.5),
 )
 # The weights of so many runs are averaged. More gain little, and each takes as long as the first.
 RUNS = 3
@@ -58,8 +58,8 @@ def learn_examples(
     taught += [it._replace(label=None) if it.label in labelled else it for it in spans]
 
     shown = Labelled(concatenated(examples.text, text), taught)
-    runs = [fine_tuned(proofreader, shown, seed) for seed in range(RUNS)]
-    proofreader.network = Network(*(np.mean(part, axis=0) for part in zip(*runs, strict=True)))
+    runs = [fine_tuned(proofreader, shown, seed).arrays for seed in range(RUNS)]
+    proofreader.network = Network.of(np.mean(part, axis=0) for part in zip(*runs, strict=True))
     proofreader.eagerness, proofreader.least = 0.0, LEAST  # examples miss few names
     return labels
 

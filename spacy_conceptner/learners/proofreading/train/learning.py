@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...labelling.labeller import Label, is_background
-from ..network import PLACES
+from ...network.layers import PLACES
+from ...network.train.fitting import new_network
 from ..proofreader import NetworkInput, Proofreader, Scale
-from .fitting import new_network
 from .lessons import NO_NAMES, Lesson, teach
 
 # The most that is taken off the log odds of the types.
@@ -41,7 +41,7 @@ def _keep_share(proofreader: Proofreader, corpus: Labelled, types: int) -> None:
     if labels and len(scores) and types < len(proofreader.classes):
         leads = scores[:, :types].max(axis=1) - scores[:, types:].max(axis=1)
         excess = np.quantile(leads, sum(map(is_background, labels)) / len(labels))
-        proofreader.network.output_bias[PLACES : PLACES + types] -= np.clip(excess, 0, MOST_SHIFT)
+        proofreader.network.output.bias[PLACES : PLACES + types] -= np.clip(excess, 0, MOST_SHIFT)
 
 
 def classes_of(labels: list[Label], types: list[str]) -> list[str]:

@@ -7,9 +7,9 @@ import numpy as np
 
 from ...labelling.labeller import Label
 from ...labelling.train.background import COMMON_WORDS, NOUNS
-from ..network import FIRST, INNER, LAST, ONLY, OUTSIDE, PLACES, Network, WordScores
+from ...network.layers import FIRST, INNER, LAST, ONLY, OUTSIDE, PLACES, Network, WordScores
+from ...network.train.fitting import BATCH_WORDS, TrainingBatch, fit, shuffled_rows
 from ..proofreader import NetworkInput, as_floats
-from .fitting import BATCH_WORDS, TrainingBatch, fit, shuffled_rows
 
 # The classes of the background that are no names at all.
 NO_NAMES = (COMMON_WORDS, NOUNS)
@@ -21,7 +21,7 @@ class Lesson(NamedTuple):
     """How one set of labels is taught."""
 
     # From 0 for plain cross-entropy, to 1. Higher ignores more of the labels that fit no others.
-    forgiveness: float
+    tolerance: float
     # What a word outside names weighs. A first learner misses more names than it invents.
     outside: float
     # How far small classes are weighted up, from 0 to 1.
@@ -34,11 +34,11 @@ class Lesson(NamedTuple):
     input_dropout: float = 0.0  # keeps a few examples from being learned by heart
 
 
-AUTOMATIC = Lesson(forgiveness=0.4, outside=0.4, balance=0.5, passes=3, steps=(60, 1500))
+AUTOMATIC = Lesson(tolerance=0.4, outside=0.4, balance=0.5, passes=3, steps=(60, 1500))
 # The shipped proofreader's labels err both ways, and are regular enough to be learned sooner.
 STARTED = AUTOMATIC._replace(outside=1, steps=(60, 700))
 EXAMPLES = Lesson(
-    forgiveness=0, outside=1, balance=0, passes=6, steps=(40, 1000), least_batch=BATCH_WORDS
+    tolerance=0, outside=1, balance=0, passes=6, steps=(40, 1000), least_batch=BATCH_WORDS
 )
 
 
@@ -59,9 +59,9 @@ def teach(
     places, of_class = targets(len(text.inputs), labels, classes, lesson)
     for start, end, label in nouns:
         of_class[start:end, classes.index(str(label))] = 1
-    forgiveness = np.full(len(places), lesson.forgiveness, np.float32)
+    tolerance = np.full(len(places), lesson.tolerance, np.float32)
     for start, end, _ in trusted:
-        forgiveness[start:end] = 0
+        tolerance[start:end] = 0
     random, words = np.random.default_rng(seed), lesson.passes * len(places)
     size = int(np.clip(words / ENOUGH_STEPS, lesson.least_batch, BATCH_WORDS))
 
@@ -74,7 +74,7 @@ def teach(
                 )
                 inputs *= kept.reshape(inputs.shape) * np.float32(1 / (1 - lesson.input_dropout))
             yield TrainingBatch(
-                inputs, text.opens[rows], places[rows], of_class[rows], forgiveness[rows]
+                inputs, text.opens[rows], places[rows], of_class[rows], tolerance[rows]
             )
 
     steps = int(np.clip(words / size, *lesson.steps))

@@ -12,7 +12,7 @@ import numpy as np
 from spacy_conceptner.text.document import Document
 from ...labelling.known_names import KnownName, KnownNames, key_of
 from ...labelling.labeller import Label, is_background
-from ..network import PLACES, WordScores
+from ...network.layers import PLACES, WordScores
 from .lessons import places_of
 
 # The weight of the counts' log odds beside the network's.

@@ -11,8 +11,8 @@ import numpy as np
 import srsly
 
 from spacy_conceptner.text.document import Document
+from ...network.layers import Network, WordScores
 from ..decoding import DecodedSpans
-from ..network import Network, forward
 from ..proofreader import NetworkInput, Proofreader, Scale, as_floats
 
 FILE = Path(__file__).parents[3] / "data" / "start.msgpack"
@@ -25,12 +25,12 @@ EAGERNESS = -2.0
 
 
 def save_start(network: Network, path: Path) -> None:
-    srsly.write_msgpack(path, [part.astype(np.float16) for part in network])
+    srsly.write_msgpack(path, [part.astype(np.float16) for part in network.arrays])
 
 
 @cache
 def _network() -> Network:
-    return Network(*(part.astype(np.float32) for part in srsly.read_msgpack(FILE)))
+    return Network.of(part.astype(np.float32) for part in srsly.read_msgpack(FILE))
 
 
 def find_any_names(text: NetworkInput, scale: Scale) -> DecodedSpans:
@@ -51,5 +51,6 @@ def find_any_names(text: NetworkInput, scale: Scale) -> DecodedSpans:
 
 def kinds_of(inputs: np.ndarray) -> np.ndarray:
     """The mean probability of each kind, for words that are each taken for a name."""
-    scores = forward(_network(), as_floats(inputs[:, -WIDTH:]), np.ones(len(inputs), bool)).scores
+    hidden = _network().encode(as_floats(inputs[:, -WIDTH:]))
+    scores = WordScores.of(_network().in_context(hidden, np.ones(len(inputs), bool)))
     return np.exp(scores.classes).mean(axis=0)

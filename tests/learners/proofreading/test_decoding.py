@@ -1,4 +1,4 @@
-"""The array code, against plain references."""
+"""Decoding names and making targets, against plain references."""
 
 import numpy as np
 import pytest
@@ -6,55 +6,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_conceptner.learners.labelling.labeller import Label
-from spacy_conceptner.learners.proofreading.decoding import DecodedSpans, find_names, pooled
-from spacy_conceptner.learners.proofreading.network import (
+from spacy_conceptner.learners.network.layers import (
     FIRST,
     INNER,
     LAST,
     ONLY,
     OUTSIDE,
-    Network,
     WordScores,
-    forward,
     log_softmax,
 )
-from spacy_conceptner.learners.proofreading.train.fitting import (
-    BATCH_WORDS,
-    TrainingBatch,
-    gradient,
-    new_network,
-)
+from spacy_conceptner.learners.proofreading.decoding import DecodedSpans, find_names, pooled
 from spacy_conceptner.learners.proofreading.train.lessons import AUTOMATIC, targets
-
-
-def test_the_gradient_is_that_of_generalised_cross_entropy():
-    random, q = np.random.default_rng(1), 0.4
-    network = Network(*(part.astype(float) for part in new_network(6, 3, random)))
-    inputs, opens = random.normal(size=(7, 6)), np.array([1, 0, 0, 1, 1, 0, 0], bool)
-    batch = TrainingBatch(
-        inputs, opens, random.random((7, 5)), random.random((7, 3)), np.full(7, q)
-    )
-    kept = (random.random((7, len(network.input_bias))) > 0.2) / 0.8
-
-    def loss():
-        places, classes = forward(network, inputs, opens, kept).scores
-        pairs = (batch.places, places), (batch.classes, classes)
-        return (
-            sum((wanted * (1 - np.exp(q * got)) / q).sum() for wanted, got in pairs) / BATCH_WORDS
-        )
-
-    for weights, slope in zip(network, gradient(network, batch, kept), strict=True):
-        direction, before = random.normal(size=weights.shape) * 1e-7, loss()
-        weights += direction
-        assert loss() - before == pytest.approx((slope * direction).sum(), rel=1e-3)
-
-
-def test_a_passage_does_not_see_its_neighbours():
-    random = np.random.default_rng(0)
-    network, inputs = new_network(6, 3, random), random.normal(size=(5, 6))
-    together = forward(network, inputs, np.array([1, 0, 1, 0, 0], bool)).scores
-    alone = forward(network, inputs[2:], np.array([1, 0, 0], bool)).scores
-    assert together.places[2:] == pytest.approx(alone.places)
 
 
 def best_spans(scores, opens, start=0):

@@ -1,0 +1,1 @@
+"""The convolutional network that the proofreader and the student share."""
