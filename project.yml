@@ -14,6 +14,7 @@ vars:
   gold: assets/wikigold.conll
   name: conceptner
   steps: 1500
+  general: assets/general # a folder of Wikipedia and Wikinews articles, for `bundle`
 
 directories: [assets, training, packages]
 
@@ -76,12 +77,14 @@ commands:
         --training.max_steps ${vars.steps} --output training/distilled
 
   - name: bundle
-    help: Rebuild the model that ships in the package, from the default corpus and seeds alone
+    help: Rebuild the shipped model and student, from the default corpus, vars.general and seeds
     script:
       - python scripts/get_corpus.py
       - python scripts/count_general_words.py
-      - python scripts/conceptner.py ingest assets/news.jsonl --replace --output training/news
-      - python scripts/bundle_model.py training/news
+      - >-
+        python scripts/conceptner.py ingest assets/news.jsonl "${vars.general}" --parser none
+        --replace --output training/general
+      - python scripts/bundle_model.py training/general
 
   - name: start
     help: Rebuild the proofreader that other languages start from, from the same corpus and seeds

@@ -62,7 +62,7 @@ def decide_in_doc(
         threshold=threshold,
     )
     if has_blanks:
-        return Decisions(_by_tokens(result.spans, places), _by_tokens(result.dropped, places))
+        return Decisions(by_tokens(result.spans, places), by_tokens(result.dropped, places))
     return result
 
 
@@ -111,5 +111,5 @@ def _by_words(spans: Sequence[Decision], places: list[int]) -> list[Decision]:
     ]
 
 
-def _by_tokens(spans: list[Decision], places: list[int]) -> list[Decision]:
+def by_tokens(spans: list[Decision], places: list[int]) -> list[Decision]:
     return [Decision(places[it.start], places[it.end - 1] + 1, *it[2:]) for it in spans]

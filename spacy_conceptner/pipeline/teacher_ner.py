@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from spacy_conceptner.learners.training.stages import Trained
 
 # The teacher reads a passage if the HMM is less sure than this of any token. Lower is faster.
-READ_BELOW = 0.97
+READ_BELOW = 0.993
 
 
 class TeacherNer(Component[ProofreadingTagger]):
@@ -153,7 +153,8 @@ class TeacherNer(Component[ProofreadingTagger]):
     def _untrained(self) -> ConceptnerError:
         return ConceptnerError(
             f"The component '{self.name}' is not trained. Train a pipeline with `conceptner train "
-            "CORPUS --teacher default --keep-teacher --output DIR`, and load that."
+            "CORPUS --teacher default --keep-teacher --output DIR`, or in Python with `teacher` "
+            "and `keep_teacher`, and load that."
         )
 
     def _options(self) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import numpy as np
 from spacy.tokens import Doc
 
+from spacy_conceptner.learners.hmm.stretches import Stretches
 from spacy_conceptner.learners.hmm.text_tagger import TextTagger
 from spacy_conceptner.text.document import Entity
 from spacy_conceptner.text.passages import Passage
@@ -21,8 +22,10 @@ def share_passages(
     """
     unsure: list[list[Passage]] = [[] for _ in docs]
     kept: list[list[Entity]] = []
-    found = zip(hmm.tag(docs, scored=True), token_confidences(hmm, docs), strict=True)
-    for number, (entities, confidences) in enumerate(found):
+    offsets, rows = hmm.stretches(docs)
+    in_batch = _confidences(offsets[-1], rows)
+    for number, entities in enumerate(hmm.entities(docs, offsets, rows, scored=True)):
+        confidences = in_batch[offsets[number] :][: len(docs[number])]
         is_read = np.zeros(len(confidences), bool)
         for passage in passages[number]:
             tokens = slice(places[number][passage.start], places[number][passage.end - 1] + 1)
@@ -33,15 +36,14 @@ def share_passages(
     return unsure, kept
 
 
-def token_confidences(hmm: TextTagger, docs: list[Doc]) -> list[np.ndarray]:
+def _confidences(size: int, rows: list[Stretches]) -> np.ndarray:
     """The probability of each token's likeliest tag. The background's tags count as "outside"."""
-    offsets, rows = hmm.stretches(docs)
-    confidences = np.ones(offsets[-1])
+    confidences = np.ones(size)
     for stretches in rows:
         classes, lattice = stretches.model.states.class_of, stretches.lattice
-        is_typed = (classes >= 0) & (classes < len(hmm.model.types))
+        is_typed = (classes >= 0) & (classes < len(stretches.model.types))
         forward, backward, _ = lattice.forward_backward(stretches.weights, lattice.beam)
         typed = (forward * backward)[:, is_typed]
         tokens = stretches.row.positions[lattice.columns.tokens]
         np.minimum.at(confidences, tokens, np.maximum(typed.max(axis=1), 1 - typed.sum(axis=1)))
-    return [confidences[at : at + len(doc)] for at, doc in zip(offsets, docs, strict=False)]
+    return confidences

@@ -7,6 +7,7 @@ The HMM and the first learner both read these letters, so they agree on what the
 """
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import TYPE_CHECKING
@@ -123,7 +124,7 @@ def settle_cries(looks: str) -> str:
 
 
 def is_no_name(word: str, grammar: Grammar) -> bool:
-    """Whether the word is a cry such as "LOL", a contraction, an address or the name of a file."""
+    """Whether it is a cry such as "LOL", an emoji, a contraction, an address or a file name."""
     lower = word.lower()
     if grammar.literal:
         return False
@@ -132,8 +133,17 @@ def is_no_name(word: str, grammar: Grammar) -> bool:
     if lower in grammar.cries:
         return not word.istitle()
     return not word.isalpha() and (
-        lower.endswith(grammar.contractions) or bool(ADDRESS.search(word))
+        lower.endswith(grammar.contractions) or bool(ADDRESS.search(word)) or is_emoji(word)
     )
+
+
+def is_emoji(word: str) -> bool:
+    if word.isascii() or any(map(str.isalnum, word)):
+        return False
+    # Symbols before the arrows, such as ® and ™, do stand in names. U+FE0F asks for a picture.
+    # U+FFFD is a symbol too, but stands for a lost letter.
+    symbols = (c for c in word if "←" <= c != "\ufffd")
+    return any(c == "\ufe0f" or unicodedata.category(c) in ("So", "Sk") for c in symbols)
 
 
 def abbreviation_look(word: str, grammar: Grammar) -> str:

@@ -32,8 +32,8 @@ def test_several_threads_may_be_the_first_to_use_it(nlp):
         assert [toy.entities(doc) for doc in docs] == [NAMES] * 4
 
 
-def test_it_is_under_8_megabytes():
-    assert 0 < sum(path.stat().st_size for path in BUNDLED.iterdir()) < 8e6
+def test_the_shipped_models_leave_the_wheel_under_30_megabytes():
+    assert 0 < sum(path.stat().st_size for path in BUNDLED.parent.rglob("*")) < 28e6
 
 
 def test_it_can_be_pickled_and_explained_before_use(nlp):

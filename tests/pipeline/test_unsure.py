@@ -5,7 +5,7 @@ from spacy_conceptner.text.document import from_doc
 from spacy_conceptner.text.passages import cut
 
 SURE = "They said that the trade with China had grown for the third year in a row. "
-UNSURE = "They said that Zorbex and Quillan had grown for the third year beside China. "
+UNSURE = "They said that the trade with Zorbex had grown for the third year beside China. "
 
 
 def test_the_hmm_keeps_only_its_names_in_the_passages_of_which_it_is_sure():

@@ -56,6 +56,16 @@ class HmmSettings:
     # Whether numbers, marks and familiar words in lower case stay outside names if the corpus has
     # nothing like them. A small one would otherwise make a place of "200 employees".
     doubt_unseen: bool = True
+    # With fewer distinct words than this, the word classes are mostly smoothing. A function word
+    # or a familiar word in lower case then stays outside names, unless the corpus has it in one.
+    few_words: int = 200
+
+    # A student's log odds that a word is in a name. Above the first, the search considers the word
+    # whatever the counts say. Below the second it never does, which saves time.
+    student_opens: float = -3.0
+    student_closes: float = -7.0
+    # A student sharpens all other odds, so beside it the other mentions are raised to this power.
+    student_mentions: float = 1.5
 
     # So many of the most frequent words are stored ready for the decoder. More make a larger model.
     ready_words: int = 40_000

@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from . import with_student
 from .states import OUTSIDE
-from .steps import Steps
+from .tables import Tables
 from .text_model import TextModel
 from .token_row import TokenBatch, TokenRow
 from .viterbi import Columns, Lattice
-from .word_table import WordTable
 
 # Words that can be anywhere in a name, and runs of inner words between two of those.
 _STRETCH = re.compile(rb"a(?:w*a)*")
@@ -45,15 +45,13 @@ class Stretches(NamedTuple):
 
 
 def find_stretches(
-    model: TextModel,
-    table: WordTable,
-    steps: Steps,
-    batch: TokenBatch,
-    row: TokenRow,
-    doubts: Sequence[Doubts],
+    tables: Tables, batch: TokenBatch, row: TokenRow, doubts: Sequence[Doubts]
 ) -> Stretches | None:
-    places = table.words.places.take(row.words).tobytes()
-    if not (runs := [range(*match.span()) for match in _STRETCH.finditer(places)]):
+    model, table, steps = tables.model, tables.words, tables.steps
+    places, outputs = table.words.places.take(row.words), tables.student_outputs(batch, row)
+    if outputs is not None:
+        places = with_student.places(places, outputs, model.settings)
+    if not (runs := [range(*match.span()) for match in _STRETCH.finditer(places.tobytes())]):
         return None
     columns = Columns(runs)
     tokens, lasts, count = columns.tokens, columns.lasts, columns.count
@@ -75,6 +73,10 @@ def find_stretches(
     weights = factors["word"].copy()
     weights[:count] *= entries
     weights[lasts] = weights.take(lasts, axis=0) * exits
+    if outputs is not None:
+        own = outputs.take(tokens, axis=0)
+        factors["student"] = with_student.factors(own, model.states)
+        weights *= factors["student"]
     if any(doubts):
         factors["doubt"] = _by_doubts(model, batch, doubts, positions)
         weights *= factors["doubt"]
@@ -82,6 +84,8 @@ def find_stretches(
     if model.settings.second_pass and _has_repeats(identities):
         owners = np.searchsorted(batch.offsets, positions, "right")
         factors["document"] = _by_other_mentions(model, lattice, weights, identities, owners)
+        if outputs is not None:
+            factors["document"] **= model.settings.student_mentions
         weights *= factors["document"]
     return Stretches(model, row, lattice, symbols, entries, exits, factors, weights)
 

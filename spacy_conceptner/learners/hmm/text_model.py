@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from spacy_conceptner.text.lexicon import Lexicon
+from ..student.student import Student
 from .backoff import Backoff, Bigrams, Idle
 from .settings import HmmSettings
 from .states import StateSpace
@@ -23,6 +24,7 @@ class TextModel:
     echo: np.ndarray  # P(t | the word's state elsewhere in the document) / P(t), as [there, here]
     ready: dict[str, np.ndarray] | None = None  # the word table's stored rows
     uncased: "TextModel | None" = None  # counted from the same text without its letter case
+    student: Student | None = None  # it has the same classes, and also serves the uncased model
 
     @property
     def lexicon(self) -> Lexicon:
@@ -58,6 +60,7 @@ class TextModel:
             "echo": self.echo,
             "ready": self.ready,
             "uncased": self.uncased and self.uncased.to_dict(lexicon=False),
+            "student": self.student and self.student.to_dict(),
         }
 
     @classmethod
@@ -73,4 +76,5 @@ class TextModel:
             data["echo"],
             data["ready"],
             cls.from_dict(data["uncased"], vocabulary.lexicon) if data["uncased"] else None,
+            Student.from_dict(data["student"]) if data["student"] else None,
         )

@@ -8,38 +8,37 @@ import numpy as np
 from spacy.tokens import Doc
 
 from spacy_conceptner.text.document import Entity
-from . import word_table
-from .steps import Steps
 from .strays import without_strays
 from .stretches import Doubts, Stretches, find_stretches
+from .tables import Tables
 from .text_model import TextModel
 from .token_row import TokenBatch
-from .word_table import WordTable, from_stored
-
-
-class _Tables:
-    """One model's caches of words and of steps between them."""
-
-    def __init__(self, model: TextModel) -> None:
-        ready = from_stored(model.ready) if model.ready else None
-        self.words = WordTable(model.vocabulary, model.states, ready)
-        self.steps = Steps(model.backoff)
-        self.limit = self.words.size + word_table.MAX_CACHED
 
 
 class TextTagger:
     def __init__(self, model: TextModel) -> None:
         self.model = model
-        self._tables: dict[bool, _Tables] = {}
+        self._tables: dict[bool, Tables] = {}
         self._lock = Lock()  # the tables grow
 
     def tag(
         self, docs: Sequence[Doc], *, scored: bool = False, doubts: Sequence[Doubts] = ()
     ) -> list[list[Entity]]:
         """`doubts` has, for each Doc, the names that the first learner gives to the background."""
+        return self.entities(docs, *self.stretches(docs, doubts), scored=scored, doubts=doubts)
+
+    def entities(
+        self,
+        docs: Sequence[Doc],
+        offsets: list[int],
+        rows: list[Stretches],
+        *,
+        scored: bool,
+        doubts: Sequence[Doubts] = (),
+    ) -> list[list[Entity]]:
+        """`tag`, from the Docs' `stretches`."""
         found: list[list[Entity]] = [[] for _ in docs]
         types = self.model.types
-        offsets, rows = self.stretches(docs, doubts)
         for stretches in rows:
             path = stretches.best_path()
             spans = [span for span in self.model.states.decode(path) if span[2] < len(types)]
@@ -93,22 +92,19 @@ class TextTagger:
         self, docs: Sequence[Doc], doubts: Sequence[Doubts] = ()
     ) -> tuple[list[int], list[Stretches]]:
         """Where each Doc begins in the batch, and the lattices of its cased and uncased text."""
-        model = self.model
         with self._lock:
-            tables = self._tables_of(model)
+            tables = self._tables_of(self.model)
             batch = TokenBatch(docs, tables.words)
-            uncased = batch.uncased() if model.uncased else None
-            row = batch.cased_row(uncased)
-            found = [find_stretches(model, tables.words, tables.steps, batch, row, doubts)]
-            if model.uncased and uncased is not None:
-                model = model.uncased
-                tables = self._tables_of(model)
+            uncased = batch.uncased() if self.model.uncased else None
+            found = [find_stretches(tables, batch, batch.cased_row(uncased), doubts)]
+            if self.model.uncased and uncased is not None:
+                tables = self._tables_of(self.model.uncased)
                 row = batch.uncased_row(uncased, tables.words)
-                found.append(find_stretches(model, tables.words, tables.steps, batch, row, doubts))
+                found.append(find_stretches(tables, batch, row, doubts))
         return batch.offsets, [stretches for stretches in found if stretches]
 
-    def _tables_of(self, model: TextModel) -> _Tables:
+    def _tables_of(self, model: TextModel) -> Tables:
         tables = self._tables.get(model.vocabulary.uncased)
-        if tables is None or tables.words.size > tables.limit:
-            tables = self._tables[model.vocabulary.uncased] = _Tables(model)
+        if tables is None or tables.is_full:
+            tables = self._tables[model.vocabulary.uncased] = Tables(model, self.model.student)
         return tables

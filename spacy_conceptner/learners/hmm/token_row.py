@@ -16,11 +16,20 @@ from spacy.attrs import ORTH, SENT_START  # type: ignore[import-not-found]
 from spacy.tokens import Doc
 
 from spacy_conceptner.text import looks
-from spacy_conceptner.text.document import letter_positions, spellings
+from spacy_conceptner.text.document import letter_positions, normal, spellings
 from spacy_conceptner.text.formulas import inverted_names, numbered_forms
 from spacy_conceptner.text.line_breaks import soft_breaks
 from .recutting import Recut, broken_words, pieces_of
-from .word_table import BLANK, BOUNDARY_ROW, LEGAL_FORM_ROW, ONE_BREAK, REGION_ROW, UNCUT, WordTable
+from .word_table import (
+    BLANK,
+    BOUNDARY_ROW,
+    FIXED_WORDS,
+    LEGAL_FORM_ROW,
+    ONE_BREAK,
+    REGION_ROW,
+    UNCUT,
+    WordTable,
+)
 
 _BETWEEN_DOCS = np.zeros((1, 2), np.uint64)
 _ATTRIBUTES = [ORTH, SENT_START]
@@ -98,6 +107,14 @@ class TokenBatch:
         letters = table.words.looks.take(words).tobytes().decode()
         row = TokenRow(words, self.starts[kept], self.ends[kept], keys)
         return self._tied(row, letters, looks.LOOSE_PERIOD, looks.COMMA_BEFORE_FORM)
+
+    def spelt(self, row: TokenRow, places: np.ndarray) -> list[str]:
+        """These words of a row, as a training corpus would have them."""
+        numbers, keys = row.words[places].tolist(), row.keys[places].tolist()
+        return [
+            FIXED_WORDS[number] if number < len(FIXED_WORDS) else normal(self._spell([key])[0])
+            for number, key in zip(numbers, keys, strict=True)
+        ]
 
     def _tied(self, row: TokenRow, letters: str, *ties: re.Pattern[str]) -> TokenRow:
         """The row, leaving out tails such as the "III" of "Charles III", and what `ties` match."""

@@ -21,10 +21,12 @@ from .states import OUTSIDE, StateSpace
 from .steps import grown
 from .vocabulary import BOUNDARY, LEGAL_FORM, Vocabulary, is_name_like
 
-MAX_CACHED = 200_000
+# Beyond the stored rows. The table then starts again, which bounds a service's memory.
+MAX_CACHED = 50_000
 
-# Where a word can stand: nowhere in a name, only between two of its words, or anywhere.
-NOWHERE, WITHIN, ANYWHERE = b"-wa"
+# Where a word can stand: nowhere in a name, only between two of its words, or anywhere. A student
+# may overrule these, but not `NEVER`.
+NEVER, NOWHERE, WITHIN, ANYWHERE = b"x-wa"
 # Beside the letters of `text/looks.py`: space within a line, a single line break, and a token that
 # is several words.
 BLANK, ONE_BREAK, UNCUT = " ", "\n", "?"
@@ -37,6 +39,7 @@ PLACE_LABELS = ("GPE", "LOC", "LOCATION", "PLACE")
 _STRAY_FORM = 1e-4
 # An unknown name stands for the code of any state. Its other readings have this weight.
 _REGION, _NO_REGION = "Xyzzq", 1e-9
+FIXED_WORDS = [2 * LINE_BREAK, LEGAL_FORM, _REGION]  # of those rows
 _SLOTS = 1 << 19
 
 
@@ -68,15 +71,16 @@ def describe(
             weights[i, OUTSIDE] *= _STRAY_FORM
             places[i] = ANYWHERE
         elif word == BOUNDARY or looks.is_no_name(words[i], grammar):
-            places[i] = NOWHERE
+            places[i] = NEVER
         elif symbol == len(vocabulary.symbols) - 1 and words[i].islower() and not grammar.literal:
             # A small corpus had no such word. All states know it equally little, and those that
             # were never seen would win it.
             places[i] = NOWHERE
-        elif vocabulary.settings.doubt_unseen and _is_unseen_and_plain(word, symbol, vocabulary):
+        elif _is_unseen_and_plain(word, symbol, vocabulary) or _lacks_evidence(word, vocabulary):
             places[i] = NOWHERE
         elif is_name_like(vocabulary.symbols[symbol]):
             identities[i] = hash_string(word)
+    weights[np.frombuffer(places, np.uint8) == NOWHERE] = 1  # as in the stored rows
     return Words(
         np.array(keys, np.uint64),
         np.frombuffer("".join(letters).encode(), np.uint8),
@@ -105,6 +109,8 @@ def _place(vocabulary: Vocabulary, word: str, within: float, edge: float) -> int
 
 
 def _is_unseen_and_plain(word: str, symbol: int, vocabulary: Vocabulary) -> bool:
+    if not vocabulary.settings.doubt_unseen:
+        return False
     if symbol == len(vocabulary.symbols) - 1:
         return not any(map(str.isalpha, word))
     lexicon = vocabulary.lexicon
@@ -114,6 +120,15 @@ def _is_unseen_and_plain(word: str, symbol: int, vocabulary: Vocabulary) -> bool
         and word not in lexicon.capitalised
         and lexicon.grammar.commonness(word) >= EVERYDAY
     )
+
+
+def _lacks_evidence(word: str, vocabulary: Vocabulary) -> bool:
+    """Whether it is an ordinary word that a tiny corpus never has in a name."""
+    if len(vocabulary.symbols) + len(vocabulary.words) >= vocabulary.settings.few_words:
+        return False
+    grammar, (_, row) = vocabulary.lexicon.grammar, vocabulary.symbol(word)
+    is_ordinary = _is_plain(word, grammar) or (word.istitle() and word.lower() in grammar.closed)
+    return is_ordinary and (row is None or not vocabulary.word_counts[row, OUTSIDE + 1 :].any())
 
 
 def _is_plain(word: str, grammar: Grammar) -> bool:
@@ -159,7 +174,7 @@ class WordTable:
     ) -> None:
         self.vocabulary, self.states = vocabulary, states
         # Key 0 is no word's. It stands between two Docs.
-        self.words = describe([2 * LINE_BREAK, LEGAL_FORM, _REGION], [0] * 3, vocabulary, states)
+        self.words = describe(FIXED_WORDS, [0] * 3, vocabulary, states)
         self.place = next((label for label in PLACE_LABELS if label in states.classes), None)
         if self.place:
             (state,) = states.of_name(1, states.classes.index(self.place))

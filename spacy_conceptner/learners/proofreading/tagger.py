@@ -1,6 +1,5 @@
 """The proofreader as a tagger of new text."""
 
-import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol, Self
@@ -9,6 +8,7 @@ import numpy as np
 
 from spacy_conceptner.text.document import Document
 from spacy_conceptner.text.lexicon import Lexicon
+from spacy_conceptner.text.looks import is_emoji
 from spacy_conceptner.text.passages import Passage, ends_sentence, in_chunks
 from ..network.layers import OUTSIDE, PLACES, WordScores
 from .decoding import LONGEST
@@ -84,7 +84,7 @@ class ProofreadingTagger:
 
     def _against_emoji(self, words: list[str]) -> WordScores | None:
         """Hints that keep emoji out of names. To the teacher they look like rare words."""
-        if not (emoji := [i for i, word in enumerate(words) if _is_emoji(word)]):
+        if not (emoji := [i for i, word in enumerate(words) if is_emoji(word)]):
             return None
         places = np.zeros((len(words), PLACES), np.float32)
         places[emoji, OUTSIDE] = 100
@@ -125,10 +125,3 @@ def _batches(parts: Iterable[_Part], words: int) -> Iterator[list[_Part]]:
 
 def _size(part: _Part) -> int:
     return sum(end - start for _, start, end in part.windows)
-
-
-def _is_emoji(word: str) -> bool:
-    if word.isascii() or any(map(str.isalnum, word)):
-        return False
-    # Symbols before the arrows, such as ® and ™, do stand in names. U+FE0F asks for a picture.
-    return any(c == "\ufe0f" or c >= "←" and unicodedata.category(c) in ("So", "Sk") for c in word)

@@ -1,4 +1,4 @@
-"""The stages in order: text, repository, teacher, rules, labels, proofreading, HMM."""
+"""The stages in order: text, repository, teacher, rules, labels, proofreading, HMM, student."""
 
 import json
 import logging
@@ -22,6 +22,7 @@ from ..hmm.text_model import TextModel
 from ..labelling.known_names import KnownNames
 from ..labelling.labeller import Labeller
 from ..labelling.train.labelled import LabelledCorpus, label_corpus, with_known_names
+from ..labelling.train.settling import settled_names
 from ..methods import registry
 from ..methods.first_learner import FirstLearner
 from ..methods.niu.chunk_model import ChunkModel
@@ -45,6 +46,7 @@ from .held_sentences import sentence_answers
 from .listed_names import listed_names, with_spellings
 from .proofreading import Proofread, names_made_known, proofread
 from .seed_checks import warn_of_absent_names
+from .student import train_student
 from .summary import describe, describe_teaching, require_evidence
 from .supervision import Supervision, read_supervision
 from .teacher_passes import run_teacher
@@ -60,6 +62,7 @@ class Trained(NamedTuple):
     names: Mapping[tuple[str, str], int]  # the labelled corpus's mentions, by label and text
     known: KnownNames
     proofread: Proofread
+    settled: KnownNames | None  # if the HMM has a student: the names that are looked up
 
     @property
     def model_id(self) -> str:
@@ -108,7 +111,6 @@ def run_stages(
     # On one thread, sums of floats do not depend on the machine's cores.
     with threadpool_limits(1), seldom_collected(), repository.scratch() as scratch:
         known = listed_names(seeds, repository)
-        warn_of_absent_names(repository, without_example_names(seeds, gold), known)
 
         def first_labels(taught: Seeds) -> tuple[FirstLearner, list[Labeller], LabelledCorpus]:
             log.info("Learning rules")
@@ -120,6 +122,7 @@ def run_stages(
             return learner, labellers, label_corpus(repository, labellers, scratch, known)
 
         learner, labellers, labelled = first_labels(seeds)
+        warn_of_absent_names(repository, without_example_names(seeds, gold), known)
         trusted = answers
         if answers and labellers:
             slips = probable_slips(labelled, answers, given.earlier, seeds, chunks)
@@ -128,7 +131,7 @@ def run_stages(
             learner, labellers, labelled = first_labels(with_answers(seeds, trusted))
         known.update(answered_names(trusted, repository))
 
-        first_names, examples, result = labelled.names, None, Proofread()
+        first_names, examples, view, result = labelled.names, None, None, Proofread()
         if gold or sentences:
             tokenizer = tokenizer or pipeline_of(repository.manifest).tokenizer
             examples = tokenized(gold, tokenizer, sentences)
@@ -158,4 +161,9 @@ def run_stages(
         require_evidence(summary, english=repository.has_grammar)
         log.info("Training the HMM")
         hmm = method.train_hmm(labelled, learner.types)
-        return Trained(learner, hmm, summary, labelled.names, known, result)
+        settled = None
+        if teacher and view and view.source and isinstance(hmm, TextModel):
+            log.info("Training the student")
+            hmm.student = train_student(labelled, view.sample, examples, hmm.classes, teacher)
+            settled = settled_names(labelled) if hmm.student else None
+        return Trained(learner, hmm, summary, labelled.names, known, result, settled)

@@ -66,7 +66,10 @@ def _to_format_3(data: Data, grammar: Data) -> None:
 
 
 def _to_format_4(data: Data) -> None:
-    """Format 3 had no model id, so its components knew each other by their types and lexicon."""
+    """Format 3 had no student and no model id. Its components knew each other by their lexicon."""
+    for hmm in _text_models(data):
+        hmm["student"], vocabulary = None, hmm["vocabulary"]
+        vocabulary["settings"] = vocabulary["settings"] | _frozen("format_3.yml")["settings"]["hmm"]
     model = data.get("model", data)
     masks = model.get("vocabulary", model)["lexicon"]["masks"]
     sizes = [str(masks[key].sum()) for key in ("ordinary", "capitalised")]

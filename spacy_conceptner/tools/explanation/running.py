@@ -64,6 +64,9 @@ def _findings_of(nlp: Language, component: object, doc: Doc) -> _Findings | None
     if isinstance(component, ConceptRules) and component.model:
         lexicon = component.model.lexicon
         evidence = learner_verdicts(component.model, doc, trained_seeds(nlp))
+        if component.settled and (found := recall(doc, component.name, component.model_id)):
+            looked_up = {span[:2] for span in found.spans}
+            evidence = [it for it in evidence if (it.start, it.end) in looked_up]
     elif isinstance(component, TeacherNer) and component.model:
         lexicon, evidence = component.model.lexicon, []
     elif isinstance(component, BigramHmmNer):

@@ -24,6 +24,7 @@ _SOURCES = {
     "word": '"{}"',
     "after": '"{}" after it',
     "trie": "its {}",
+    "student": 'the student\'s reading of "{}"',
     "doubt": 'the first learner\'s doubt of "{}"',
     "document": '"{}" elsewhere in the text',
 }

@@ -27,6 +27,7 @@ from spacy_conceptner.corpus.pretrained.masked_model import MaskedModel
 from spacy_conceptner.corpus.pretrained.packing import Packer
 from spacy_conceptner.corpus.pretrained.state_model import StateModel
 from spacy_conceptner.corpus.pretrained.teacher import DEFAULT_MODEL
+from spacy_conceptner.learners.hmm.text_tagger import TextTagger
 from spacy_conceptner.learners.labelling.labeller import Label
 from spacy_conceptner.learners.methods.first_learner import FirstLearner
 from spacy_conceptner.learners.methods.options import TrainingOptions
@@ -161,6 +162,16 @@ def test_examples_teach_a_habit_and_leave_the_other_types_alone(repository, tmp_
     assert entities(nlp, "We read about Spain again.") == [("Spain", "COUNTRY")]
 
 
+def test_the_student_tags_names_that_the_corpus_lacks(repository, tmp_path):
+    spacy_conceptner.train(repository, SEEDS, output=tmp_path / "model", **OPTIONS)
+    nlp, names = spacy.load(tmp_path / "model"), {"Belgium": "COUNTRY", "Motorola": "FIRM"}
+    for name, label in names.items():
+        assert entities(nlp, f"We read about {name} again.") == [(name, label)]
+    with nlp.select_pipes(enable="concept_rules"):  # it only looks up the corpus's names
+        assert entities(nlp, "We read about the country Belgium again.") == []
+        assert entities(nlp, "We read about Spain again.") == [("Spain", "COUNTRY")]
+
+
 def test_teacher_ner_tags_names_that_the_corpus_lacks(kept):
     assert kept.pipe_names == ["teacher_ner"]
     assert kept.disabled == ["concept_rules", "bigram_hmm_ner"]
@@ -202,7 +213,10 @@ def test_the_sentences_of_which_the_hmm_is_unsure_are_read_together(
     monkeypatch.setattr(
         ExportedModel, "read", lambda self, own: real(self, sizes.append(len(own)) or own)
     )
-    monkeypatch.setattr(kept.get_pipe("teacher_ner"), "read_below", read_below)
+    component = kept.get_pipe("teacher_ner")
+    monkeypatch.setattr(component, "read_below", read_below)
+    # Without its student, the HMM is unsure of any name that the corpus lacks.
+    monkeypatch.setattr(component, "hmm", TextTagger(replace(component.hmm.model, student=None)))
     frame = "We read about {} again on the train, and waited for weeks. "
     plain = "We read the paper again on the train and waited for weeks. "
     texts = [plain + frame.format("Belgium"), "", plain, frame.format("Motorola")]
@@ -384,6 +398,7 @@ def test_teacher_ner_leaves_no_blas_threads_to_spin_beside_the_teacher(kept, mon
         return real(*arguments)
 
     monkeypatch.setattr(Proofreader, "find", find)
+    monkeypatch.setattr(kept.get_pipe("teacher_ner"), "read_below", 1)
     with threadpool_limits(2):
         kept("We read about Belgium again.")
     assert threads == {1}

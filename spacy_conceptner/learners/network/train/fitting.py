@@ -128,6 +128,14 @@ def _of_outputs(outputs: np.ndarray, batch: TrainingBatch) -> np.ndarray:
     return np.hstack(parts) / BATCH_WORDS
 
 
+def dropped_out(inputs: np.ndarray, share: float, random: np.random.Generator) -> np.ndarray:
+    """The inputs with this share set to 0. Random bytes are several times as fast as floats."""
+    if not share:
+        return inputs
+    kept = np.frombuffer(random.bytes(inputs.size), np.uint8) >= 256 * share
+    return inputs * (kept.reshape(inputs.shape) * np.float32(1 / (1 - share)))
+
+
 def shuffled_rows(
     starts: np.ndarray, size: int, random: np.random.Generator
 ) -> Iterator[np.ndarray]:

@@ -8,7 +8,7 @@ import numpy as np
 from ...labelling.labeller import Label
 from ...labelling.train.background import COMMON_WORDS, NOUNS
 from ...network.layers import FIRST, INNER, LAST, ONLY, OUTSIDE, PLACES, Network, WordScores
-from ...network.train.fitting import BATCH_WORDS, TrainingBatch, fit, shuffled_rows
+from ...network.train.fitting import BATCH_WORDS, TrainingBatch, dropped_out, fit, shuffled_rows
 from ..proofreader import NetworkInput, as_floats
 
 # The classes of the background that are no names at all.
@@ -67,12 +67,7 @@ def teach(
 
     def batches() -> Iterator[TrainingBatch]:
         for rows in shuffled_rows(text.bounds, size, random):
-            inputs = as_floats(text.inputs[rows])
-            if lesson.input_dropout:
-                kept = (
-                    np.frombuffer(random.bytes(inputs.size), np.uint8) >= 256 * lesson.input_dropout
-                )
-                inputs *= kept.reshape(inputs.shape) * np.float32(1 / (1 - lesson.input_dropout))
+            inputs = dropped_out(as_floats(text.inputs[rows]), lesson.input_dropout, random)
             yield TrainingBatch(
                 inputs, text.opens[rows], places[rows], of_class[rows], tolerance[rows]
             )
