@@ -6,8 +6,9 @@ This writes the pins of the models that it is given, by the start of their names
 bundled model when that is trained anew, and for a format when it is released, with that release's
 code. A pin of an earlier release is never written again. Only digests are stored, not the text.
 
-A model in another language is pinned on the texts of `foreign.py`. A kept `teacher_ner` has a pin
-of its own, on fewer paragraphs. It runs in floats there, since integers differ between processors.
+A model in another language is pinned on the texts of `foreign.py`. A `teacher_ner` of format 3
+has a pin of its own, on fewer paragraphs. It runs in floats there, since integers differ between
+processors. Later formats store the teacher in integers, so they have no such pin.
 """
 
 import json
@@ -38,7 +39,7 @@ _OPENING = re.compile(r".{300,700}?[a-z]\.(?= [A-Z])", re.DOTALL)
 
 
 def model_names():
-    folders = sorted([*HERE.glob("format-*/*models/*"), *HERE.glob(f"format-*/*/*/{TEACHER}")])
+    folders = sorted([*HERE.glob("format-*/*models/*"), *HERE.glob(f"format-3/*/*/{TEACHER}")])
     return [BUNDLED, *(folder.relative_to(HERE).as_posix() for folder in folders)]
 
 

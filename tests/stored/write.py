@@ -1,6 +1,6 @@
 """Store a model of each kind and some repositories, for later releases to be tested against.
 
-    PYTHONPATH=tests python tests/stored/write.py format-3
+    PYTHONPATH=tests python tests/stored/write.py format-4
 
 Run it once when a format's number goes up. What an earlier release stored is never written again.
 """

@@ -1,8 +1,9 @@
 """Store models that learned from a teacher or from answers, or in another language, for `pins.py`.
 
-    PYTHONPATH=tests python tests/stored/write_taught.py format-3
+    PYTHONPATH=tests python tests/stored/write_taught.py format-4
 
 Run it once for a format, with the code of its release. It uses only the public interface.
+A student takes up to 8 MB, so few of the models have a teacher.
 """
 
 import json
@@ -42,12 +43,6 @@ ANSWERS = [
     {"name": "Israel", "label": "ORG", "sentence": ["finds worrisome ", "Israel", "'s just"]},
     {"name": "Canada", "label": None, "sentence": ["cross illegally into ", "Canada", "."]},
 ]
-GERMAN = {
-    "PER": {"concepts": ["Mann", "Frau"], "names": ["Anna"]},
-    "LOC": {"concepts": ["Stadt", "Land"], "names": ["Hamburg", "Essen"]},
-    "ORG": ["Firma", "Konzern", "Partei"],
-    "OTHER": {"names": ["Telekom"]},
-}
 GERMAN_NAMES = {
     "PER": {"names": ["Anna Schmidt", "Peter Müller", "Julia Wagner", "Ole Brandt"]},
     "LOC": {"names": ["Hamburg", "Essen", "Italien", "Bayern", "Köln"]},
@@ -81,13 +76,10 @@ def store(folder, work):
     srsly.write_jsonl(answers := work / "answers.jsonl", [*contrary_answers(), *ANSWERS])
     srsly.write_jsonl(in_german := work / "german.jsonl", GERMAN_ANSWERS)
     teacher = {"teacher": "default", "probes": 1200, "teacher_words": 24_000}
-    kept = teacher | {"keep_teacher": True}
     runs = {
-        "news-models/teacher": ("en", SEEDS, teacher),
         "news-models/answers": ("en", LISTED, {"answers": answers}),
-        "news-models/teacher-answers": ("en", LISTED, {"answers": answers, **kept}),
+        "news-models/teacher-answers": ("en", LISTED, {"answers": answers, **teacher}),
         "foreign-models/de-tries": ("de", GERMAN_NAMES, {"answers": in_german, "method": "tries"}),
-        "foreign-models/de-teacher": ("de", GERMAN, {"answers": in_german, "teacher": "default"}),
         "foreign-models/zh-teacher": ("zh", CHINESE, {"teacher": "default"}),
     }
     for name, (lang, seeds, options) in runs.items():
