@@ -104,7 +104,8 @@ def test_a_loaded_pipeline_serves_as_the_parser(parser, parsed_nlp, tmp_path):
     [
         (lambda nlp: sc.tag(None, ["A text."]), "The model is of type NoneType"),
         (lambda nlp: sc.tag(nlp, ["A text."], enable=["ner"]), "The pipeline has no ner"),
-        (lambda nlp: sc.evaluate(nlp, ["A text."]), "`gold` is of type list"),
+        (lambda nlp: sc.evaluate(nlp, ["A text."]), "no record has spans"),
+        (lambda nlp: sc.evaluate(nlp, 3), "`gold` is of type int"),
         (lambda nlp: sc.evaluate(nlp, "gold.conll", map="GPE=LOC"), "Give a dict"),
         (lambda nlp: sc.suggest(["A text."], top=0), "`top` is 0"),
         (lambda nlp: sc.ingest(["A text."], None), "`output` is of type NoneType"),

@@ -81,7 +81,11 @@ def test_the_collector_gets_its_thresholds_back():
 
 def test_the_passes_after_ingest_need_no_spacy():
     """It imports torch, and would be much of a worker's memory."""
-    modules = ["repository.index", "methods.concept.span_labeller", "hmm.train.shard_counts"]
+    modules = [
+        "corpus.repository.index",
+        "learners.methods.concept.span_labeller",
+        "learners.hmm.train.shard_counts",
+    ]
     imports = "".join(f"import spacy_conceptner.{module}; " for module in modules)
     subprocess.run(
         [sys.executable, "-c", f"{imports}import sys; sys.exit('spacy' in sys.modules)"], check=True
@@ -94,7 +98,7 @@ def test_a_progress_bar_in_a_worker_leaves_no_warning_at_exit(tmp_path):
     )
     code = """
 from bars import total
-from spacy_conceptner.parallel.workers import Workers
+from spacy_conceptner.corpus.parallel.workers import Workers
 with Workers(2) as workers:
     print(list(workers.map(total, [3, 4])))
 """
@@ -111,7 +115,7 @@ def test_torch_has_one_thread_in_every_task(processes, tmp_path):
     code = f"""
 import torch
 from late import threads
-from spacy_conceptner.parallel.workers import Workers
+from spacy_conceptner.corpus.parallel.workers import Workers
 torch.set_num_threads(2)
 with Workers({processes}) as workers:
     print(list(workers.map(threads, range(3))), torch.get_num_threads())
@@ -124,7 +128,7 @@ def test_a_worker_ends_with_its_parent_where_it_keeps_the_parents_id():
     """As on Windows."""
     code = """
 import os, sys
-from spacy_conceptner.parallel.workers import _end_with_parent
+from spacy_conceptner.corpus.parallel.workers import _end_with_parent
 sys.platform, os.getppid = "win32", lambda: int(sys.argv[1])
 print(flush=True)
 _end_with_parent(int(sys.argv[1]))

@@ -15,9 +15,9 @@ import spacy_conceptner
 # The command with small shards, whose corpus stalls after a given number of texts.
 INGEST = """
 import signal, sys, time
-from spacy_conceptner.repository import opening
+from spacy_conceptner.corpus.repository import opening
 from spacy_conceptner.cli import main
-from spacy_conceptner.repository import ingest
+from spacy_conceptner.corpus.repository import ingest
 
 def read_corpus(*arguments, read=opening.read_corpus, stall=int(sys.argv.pop())):
     for number, record in enumerate(read(*arguments)):

@@ -114,7 +114,7 @@ def test_without_a_text_the_file_shows_where_a_span_of_tokens_ends(names):
 
     assert names(*records([0, 1, "PER"], [3, 3, "LOC"])) == NAMES
     assert names(*records({"start": 0, "end": 1, "type": "PER", "text": "Ida Marsh"})) == NAMES[:1]
-    with pytest.warns(ConceptnerWarning, match="up to the token before its end"):
+    with pytest.warns(ConceptnerWarning, match="with exclusive ends"):
         assert names(*records([0, 2, "PER"], [3, 4, "LOC"])) == NAMES
 
 

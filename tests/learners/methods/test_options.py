@@ -22,7 +22,7 @@ def test_a_config_and_keywords_give_the_same_method():
 
 
 def test_options_beside_a_finished_method_are_refused():
-    with pytest.raises(ConceptnerError, match="has its own options"):
+    with pytest.raises(ConceptnerError, match="with its own options"):
         find_method(make_concept(), TrainingOptions(teacher="default"))
 
 

@@ -89,8 +89,8 @@ def test_examples_that_cannot_be_used(given, options, message, tmp_path):
         spacy_conceptner.train(TEXTS, examples=tmp_path / "gold.jsonl", **OPTIONS, **options)
 
 
-def test_examples_are_files_and_are_never_overwritten(gold):
+def test_examples_are_files_or_dicts_and_are_never_overwritten(gold):
     with pytest.raises(ConceptnerError, match="takes the path of labelled documents"):
-        spacy_conceptner.train(TEXTS, examples=world.records(), **OPTIONS)
+        spacy_conceptner.train(TEXTS, examples=[spacy.blank("en")("A Doc.")], **OPTIONS)
     with pytest.raises(ConceptnerError, match="gold.jsonl"):
         spacy_conceptner.train(TEXTS, examples=gold, save_seeds=gold, **OPTIONS)

@@ -9,7 +9,7 @@ MODELS = ["order_nlp", "parsed_nlp", "niu_nlp"]
 DIGESTS = f"""
 import hashlib, sys
 import spacy_conceptner
-from spacy_conceptner.repository import ingest
+from spacy_conceptner.corpus.repository import ingest
 
 ingest.SHARD_CHARACTERS = 20_000
 corpus, seeds, workers = sys.argv[1:]

@@ -19,7 +19,7 @@ from .trie import NO_CLASS, ROOT, Trie, class_shares, name_odds
 from .voting import TrieVotes, decide
 
 
-class Decision(NamedTuple):
+class TrieDecision(NamedTuple):
     """One name of a document: its class, and all that went into it."""
 
     label: int  # or `NO_CLASS`
@@ -46,7 +46,7 @@ class TrieClassifier:
             for found, it in self.decisions(document)
         ]
 
-    def decisions(self, document: Document) -> list[tuple[Candidate, Decision]]:
+    def decisions(self, document: Document) -> list[tuple[Candidate, TrieDecision]]:
         """All mentions of a name share one decision. What is no name is left out."""
         text = self.nouns.lowered(TrieText(document)) if self.nouns else TrieText(document)
         finder: Finder[TrieText] = self.boundaries
@@ -60,7 +60,7 @@ class TrieClassifier:
 
     def _decide(
         self, text: TrieText, candidates: list[Candidate], mentions: list[str]
-    ) -> dict[str, Decision]:
+    ) -> dict[str, TrieDecision]:
         numbers = {name: number for number, name in enumerate(dict.fromkeys(mentions))}
         rows = np.array([numbers[name] for name in mentions])
         strings = [
@@ -74,7 +74,7 @@ class TrieClassifier:
         shares, votes = self._vote(class_shares(opinions, roots), rows)
         columns = votes.classes.tolist(), shares, votes.combined, votes.pairs.tolist()
         every = {
-            name: Decision(self.known.get(name, voted), own, combined, pair, name in self.known)
+            name: TrieDecision(self.known.get(name, voted), own, combined, pair, name in self.known)
             for name, voted, own, combined, pair in zip(numbers, *columns, strict=True)
         }
         priors = np.array([candidate.chance for candidate in candidates])
@@ -94,8 +94,8 @@ class TrieClassifier:
         return pooled, decide(pooled, weights * in_use, self.settings)
 
     def _short_forms(
-        self, every: dict[str, Decision], names: dict[str, Decision]
-    ) -> dict[str, Decision]:
+        self, every: dict[str, TrieDecision], names: dict[str, TrieDecision]
+    ) -> dict[str, TrieDecision]:
         """One sense per discourse: a lone word follows the longer name that it ends."""
         longer: dict[str, str] = {}
         for name, decision in names.items():

@@ -7,7 +7,7 @@ import numpy as np
 from spacy_conceptner.formats.seeds.types import OTHER, Seeds
 from spacy_conceptner.text.document import Document
 from ...labelling.verdict import Verdict, ranked, runner_up
-from .classifier import Decision, TrieClassifier
+from .classifier import TrieClassifier, TrieDecision
 from .nouns import capitalised
 from .text import TrieText
 from .trie import NO_CLASS
@@ -47,7 +47,7 @@ def _name_verdicts(classifier: TrieClassifier, document: Document) -> Iterator[V
         yield verdict
 
 
-def _cause(decision: Decision) -> str:
+def _cause(decision: TrieDecision) -> str:
     if decision.follows:
         return f'As a short form it follows "{decision.follows}".'
     if decision.known:
