@@ -1,5 +1,7 @@
 """Learning from labelled documents, with no teacher."""
 
+from collections import Counter
+
 import pytest
 import spacy
 import srsly
@@ -10,6 +12,7 @@ from helpers.world import TEXTS, entities
 import spacy_conceptner
 from spacy_conceptner import ConceptnerError, ConceptnerWarning
 from spacy_conceptner.formats.records import GoldRecord
+from spacy_conceptner.learners.proofreading.train import examples
 from spacy_conceptner.learners.training.examples import tokenized
 from spacy_conceptner.pipeline.packaging.card import format_card
 
@@ -94,3 +97,17 @@ def test_examples_are_files_or_dicts_and_are_never_overwritten(gold):
         spacy_conceptner.train(TEXTS, examples=[spacy.blank("en")("A Doc.")], **OPTIONS)
     with pytest.raises(ConceptnerError, match="gold.jsonl"):
         spacy_conceptner.train(TEXTS, examples=gold, save_seeds=gold, **OPTIONS)
+
+
+def test_a_type_with_hardly_any_example_is_rehearsed_from_the_corpus(monkeypatch):
+    taught, real = Counter(), examples.fine_tuned
+
+    def fine_tuned(proofreader, shown, seed):
+        taught.update(label for *_, label in shown.labels if seed == 0)
+        return real(proofreader, shown, seed)
+
+    monkeypatch.setattr(examples, "fine_tuned", fine_tuned)
+    seeds = {label: {"names": names} for label, names in world.NAMES.items()}
+    shown = dict.fromkeys(world.NAMES["COUNTRY"][:10], "COUNTRY") | {"Sony": "FIRM"}
+    spacy_conceptner.train(TEXTS, seeds, examples=world.records(shown, each=1), **OPTIONS)
+    assert taught["COUNTRY"] == 10 and taught["FIRM"] > 20

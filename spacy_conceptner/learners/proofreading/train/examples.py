@@ -26,6 +26,8 @@ RUNS = 3
 LEAST = 0.5
 # A type that the examples do not label is rehearsed with so many of its names from the corpus.
 REHEARSED = 30
+# So is a type with fewer examples than this, or the many sentences without it would erase it.
+FEWEST = 5
 
 
 def learn_examples(
@@ -46,7 +48,8 @@ def learn_examples(
     # Spans of the background are taught as no names: the examples' edges are the ones that count.
     taught = [it for it in labels if not is_background(it.label or "")]
 
-    counts, labelled = Counter(label for *_, label in taught), set[str]().union(*covered)
+    counts = Counter(label for *_, label in taught)
+    labelled = {label for label in set[str]().union(*covered) if counts[label] >= FEWEST}
     wanted: list[int] = []
     for label in proofreader.classes:
         if label not in labelled and not is_background(label):
