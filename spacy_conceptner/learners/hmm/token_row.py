@@ -198,7 +198,7 @@ class TokenBatch:
         self._blank_out(list(no_names))
         recuts, lexicon = [], self.table.vocabulary.lexicon
         for start, comma, end in inverted_names(self.looks, self._word, lexicon):
-            if self._in_one_part(self.starts[start], self.starts[end - 1]):
+            if self._in_one_part(self.starts.item(start), self.starts.item(end - 1)):
                 order = [*range(comma + 1, end), *range(start, comma)]
                 recuts.append(Recut(start, end, list(map(self._word, order))))
         self._reread(recuts)
