@@ -35,6 +35,8 @@ COMMANDS = """
     report model repository --gold tagged.jsonl --output report.html --workers 1
     export model repository --output labelled.spacy
     export model --output rules.csv
+    export model repository --merge-variants --output names.xlsx
+    review model repository --answers sentences.jsonl --tagger niu --limit 3
     package model --output packages
     train repository --seeds seeds.json --output taught --encoder Xenova/all-MiniLM-L6-v2
     train repository --seeds seeds.json --output clustered --scheduler {scheduler}
@@ -60,9 +62,10 @@ def review(folder: Path) -> None:
             session = requests.Session()
             session.trust_env = False
             session.get(address).raise_for_status()
-            name = session.get(f"{address}api/question").json()["question"]["name"]
-            answer = [{"name": name, "label": None}]
-            session.post(f"{address}api/record", json=answer).raise_for_status()
+            shown = session.get(f"{address}api/question").json()
+            answer = [{"name": shown["question"]["name"], "label": None}]
+            seen = {"tab": "a", "version": shown["version"]}
+            session.post(f"{address}api/record", params=seen, json=answer).raise_for_status()
         finally:
             process.terminate()
     run("train repository --seeds seeds.json --output reviewed --answers answers.jsonl", folder)
