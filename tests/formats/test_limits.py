@@ -23,7 +23,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the caps are Li
 READ = """
 import json, resource, sys
 from pathlib import Path
-import psutil, pyarrow.parquet
+import psutil, pyarrow.parquet, spacy  # before the cap: a CUDA build of PyTorch takes most of it
 from spacy_conceptner import ConceptnerError
 from spacy_conceptner.formats import limits
 from spacy_conceptner.formats.texts import read_texts

@@ -47,6 +47,12 @@ def has_ended(process):
         return True
 
 
+def trainers(process):
+    """From Python 3.14, multiprocessing's resource tracker is a child too."""
+    children = psutil.Process(process.pid).children()
+    return [child for child in children if "resource_tracker" not in " ".join(child.cmdline())]
+
+
 def test_training_again_after_a_kill_shows_what_changed(browser, tmp_path):
     repository = ingest_texts([*toy.texts(), toy.UNSEEN], tmp_path / "repository").folder
     seeds = toy.SEEDS | {"OTHER": {"names": ["Jexcor"]}}
@@ -60,8 +66,8 @@ def test_training_again_after_a_kill_shows_what_changed(browser, tmp_path):
             page.press(key)
         page.open("training")
         page.click("#train")
-        page.until(psutil.Process(process.pid).children)
-        (trainer,) = psutil.Process(process.pid).children()
+        page.until(lambda: trainers(process))
+        (trainer,) = trainers(process)
         page.open("questions")
         process.kill()
         process.wait()
