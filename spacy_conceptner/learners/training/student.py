@@ -9,7 +9,7 @@ from spacy_conceptner.text.passages import cut
 from ..labelling.train.labelled import LabelledCorpus
 from ..proofreading.proofreader import joined
 from ..proofreading.train.lessons import AUTOMATIC, targets
-from ..proofreading.train.sample import TrainingSample
+from ..proofreading.train.sample import TrainingSample, moved
 from ..student.student import Student
 from ..student.train.lessons import Schedule, StudentTargets, taught
 from ..student.train.start import first_student
@@ -29,17 +29,14 @@ def train_student(
     words, opens, labels = sample.text.document.words, sample.text.opens, sample.labels(corpus)
     if examples:
         passages = [passage.of(examples.documents) for passage in cut(examples.documents)]
-        shown, offset = joined(passages, np.zeros(0)), len(words)
+        shown = joined(passages, np.zeros(0))
+        labels += moved(examples.labels, 0, len(shown.opens), len(words))
         words, opens = words + shown.document.words, np.append(opens, shown.opens)
-        labels += [
-            it._replace(start=it.start + offset, end=it.end + offset) for it in examples.labels
-        ]
     try:
         start = first_student(teacher, sample.text.document.words)
-    except UnloadableError as error:  # a repository that it has read has always trained without it
+    except UnloadableError as error:  # the stored passes are enough for the other stages
         warn(f"{error} The HMM gets no student, so it finds fewer names in new text.")
         return None
     places, of_class = targets(len(words), labels, classes, PROOFREAD)
-    return taught(start, StudentTargets(words, opens, places, of_class), Schedule()).ready_for(
-        words
-    )
+    student = taught(start, StudentTargets(words, opens, places, of_class), Schedule())
+    return student.ready_for(words)

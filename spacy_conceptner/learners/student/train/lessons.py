@@ -45,9 +45,9 @@ class Schedule(NamedTuple):
     swapped: float = 0.2  # of the capitalised words of names
 
 
-def taught(start: Student, targets: StudentTargets, schedule: Schedule, seed: int = 0) -> Student:
+def taught(start: Student, targets: StudentTargets, schedule: Schedule) -> Student:
     """The student after training. It starts with its scores for places, and none for classes."""
-    random, old = np.random.default_rng(seed), start.network.output
+    random, old = np.random.default_rng(0), start.network.output
     kept = PLACES + targets.classes.shape[1]
     imitated = 0 if targets.states is None else targets.states.shape[1]
     output = new_layer(len(old.weights), kept + imitated, random)

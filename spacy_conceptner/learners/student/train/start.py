@@ -20,7 +20,7 @@ from .vectors import word_pieces
 
 FILE = Path(__file__).parents[3] / "data" / "student.msgpack.gz"
 # A wider network gains less than a point, and tags a fifth slower.
-WORD_LAYERS, CONVOLUTIONS = (192, 64), 3
+WORD_LAYER_SIZES, CONVOLUTIONS = (192, 64), 3
 
 
 def first_student(teacher: Teacher, words: list[str]) -> Student:
@@ -50,4 +50,4 @@ def write_student(student: Student, file: Path) -> None:
 
 def untrained(pieces: WordPieces) -> Student:
     random = np.random.default_rng(0)
-    return Student(pieces, new_network(WIDTH, 0, random, WORD_LAYERS, CONVOLUTIONS))
+    return Student(pieces, new_network(WIDTH, 0, random, WORD_LAYER_SIZES, CONVOLUTIONS))
